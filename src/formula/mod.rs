@@ -1,0 +1,20 @@
+//! From text to functions: reading, the expression graph, exact derivatives, and evaluation over grids.
+
+mod derivatives;
+mod function;
+mod graph;
+mod kinks;
+mod mathml;
+mod operations;
+pub mod read;
+mod rows;
+
+pub use derivatives::Slope;
+pub use function::Function;
+pub use graph::Graph;
+pub use kinks::Kink;
+pub use operations::{Binary, Unary};
+pub use rows::{Lattice, Samples};
+
+pub type Vector = nalgebra::DVector<f64>;
+pub type Matrix = nalgebra::DMatrix<f64>;
