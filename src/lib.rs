@@ -1,2 +1,26 @@
+//! Penalty, multiplier, minimax, proximal and splitting methods, one step at a time.
+//!
+//! Describe a run with a [`Scene`], and iterate over the [`Step`]s of its [`Run`] or take the whole [`Trace`].
+//! Bad input is an [`Error`]; how a run ended is a [`Status`].
+
+#![warn(missing_docs)]
+
 mod formula;
+mod kernels;
+mod methods;
+mod numerics;
+mod problem;
+mod run;
+mod scene;
 mod text;
+
+// The two shells are public only so that their entry points can be linked. They are no part of the API.
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub mod cli;
+
+pub use methods::{MethodInfo, OptionInfo, Status, Step, methods};
+pub use problem::Problem;
+pub use run::{Run, Trace};
+pub use scene::Scene;
+pub use text::{Error, Place, Text};

@@ -64,7 +64,11 @@ impl Function {
                 let gap = if op == Binary::Max { (a - b).abs() } else { op.value(a, b) };
                 if gap <= room_a + room_b {
                     let (a, b) = if op == Binary::Max && rate_a == rate_b { (a, b) } else { (rate_a, rate_b) };
-                    p = if op == Binary::Max && a == b { Partials::linear(1.0, 0.0) } else { op.partials(a, b, op.value(a, b)) };
+                    p = if op == Binary::Max && a == b {
+                        Partials::linear(1.0, 0.0)
+                    } else {
+                        op.partials(a, b, op.value(a, b))
+                    };
                     room = room_a.max(room_b);
                     piece.push(Kink::Held([p.a, p.b]));
                 } else {

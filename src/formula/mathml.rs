@@ -17,7 +17,11 @@ pub fn comparison(left: &Expr, relation: Relation, right: &Expr) -> String {
         Relation::AtLeast => '≥',
         Relation::Equal => '=',
     };
-    format!("<math displaystyle=\"true\">{}{BREAK}<mo form=\"infix\">{sign}</mo>{}</math>", breakable(left), breakable(right))
+    format!(
+        "<math displaystyle=\"true\">{}{BREAK}<mo form=\"infix\">{sign}</mo>{}</math>",
+        breakable(left),
+        breakable(right)
+    )
 }
 
 fn breakable(expression: &Expr) -> String {
@@ -44,8 +48,12 @@ fn set(expression: &Expr) -> String {
         Expr::Pi => name("π", None),
         Expr::E => name("e", None),
         Expr::Variable(v) => name(&LETTERS[v.letter].to_string(), v.index.map(|i| i.to_string()).as_deref()),
-        Expr::Parameter(full) => full.split_once('_').map_or_else(|| name(full, None), |(base, below)| name(base, Some(below))),
-        Expr::Negative(inner) => format!("<mrow><mo>−</mo>{}</mrow>", guarded(inner, matches!(**inner, Expr::Sum(_)) || is_signed(inner))),
+        Expr::Parameter(full) => {
+            full.split_once('_').map_or_else(|| name(full, None), |(base, below)| name(base, Some(below)))
+        }
+        Expr::Negative(inner) => {
+            format!("<mrow><mo>−</mo>{}</mrow>", guarded(inner, matches!(**inner, Expr::Sum(_)) || is_signed(inner)))
+        }
         Expr::Sum(terms) => format!("<mrow>{}</mrow>", sum(terms, "")),
         Expr::Product(factors) => product(factors),
         Expr::Power(base, exponent) => power(base, &set(exponent)),
@@ -61,7 +69,9 @@ fn name(base: &str, below: Option<&str>) -> String {
 fn fenced(open: char, inside: &str, close: char) -> String {
     // Brackets grow only round something tall; round a mere power they would look swollen.
     let stretchy = inside.contains("<mfrac");
-    format!("<mrow><mo stretchy=\"{stretchy}\" form=\"prefix\">{open}</mo>{inside}<mo stretchy=\"{stretchy}\" form=\"postfix\">{close}</mo></mrow>")
+    format!(
+        "<mrow><mo stretchy=\"{stretchy}\" form=\"prefix\">{open}</mo>{inside}<mo stretchy=\"{stretchy}\" form=\"postfix\">{close}</mo></mrow>"
+    )
 }
 
 fn guarded(expression: &Expr, bracketed: bool) -> String {

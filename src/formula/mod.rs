@@ -4,6 +4,7 @@ mod derivatives;
 mod function;
 mod graph;
 mod kinks;
+pub mod lanes;
 mod mathml;
 mod operations;
 pub mod read;

@@ -1,8 +1,8 @@
 //! Evaluation over a whole grid: one operation at a time across a row of points, which compiles to SIMD.
 
-use super::Function;
 use super::graph::Node;
 use super::operations::{Binary, Unary};
+use super::{Function, lanes};
 
 /// The points of a plane through `base` on which the variable `axes[0]` takes the values `xs`, and `axes[1]` `ys`.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,7 +41,8 @@ impl Function {
         }
         let breaks: Vec<Node> = nodes.iter().copied().filter(|&node| breaks(node, &varies)).collect();
         let count = width * lattice.ys.len();
-        let mut out = Samples { values: vec![0.0; count], branches: vec![0; if breaks.is_empty() { 0 } else { count }] };
+        let mut out =
+            Samples { values: vec![0.0; count], branches: vec![0; if breaks.is_empty() { 0 } else { count }] };
         let mut rows = vec![[0.0; STRIP]; nodes.len()];
         for (strip, xs) in lattice.xs.chunks(STRIP).enumerate() {
             for (line, &y) in lattice.ys.iter().enumerate() {
@@ -106,6 +107,8 @@ fn unary_row(op: Unary, a: &[f64], out: &mut [f64]) {
     match op {
         Unary::Powi(3) => out.iter_mut().zip(a).for_each(|(out, a)| *out = a * (a * a)),
         Unary::Powi(4) => out.iter_mut().zip(a).for_each(|(out, a)| *out = (a * a) * (a * a)),
+        Unary::Exp => out.iter_mut().zip(a).for_each(|(out, &a)| *out = lanes::exp(a)),
+        Unary::Ln => out.iter_mut().zip(a).for_each(|(out, &a)| *out = lanes::ln(a)),
         _ => specialised!(op, [Unary::Neg, Unary::Square, Unary::Sqrt], {
             out.iter_mut().zip(a).for_each(|(out, &a)| *out = op.value(a));
         }),

@@ -66,7 +66,8 @@ mod tests {
 
     #[test]
     fn rounds_and_switches_notation() {
-        let cases = [(0.25, "0.25"), (-0.0, "0"), (1234.5678, "1235"), (0.99999, "1"), (1.5e-8, "1.5e-8"), (2e6, "2e6")];
+        let cases =
+            [(0.25, "0.25"), (-0.0, "0"), (1234.5678, "1235"), (0.99999, "1"), (1.5e-8, "1.5e-8"), (2e6, "2e6")];
         for (v, want) in cases {
             assert_eq!(plain(v, 4), want);
         }

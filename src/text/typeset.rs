@@ -21,8 +21,23 @@ pub struct Run {
 
 /// Names that stand upright. Any other string of letters is a product of variables.
 const WORDS: [&str; 17] = [
-    "argmin", "argmax", "undefined", "min", "max", "inf", "sup", "ln", "exp", "tan", "cosh", "proj", "prox", "dist",
-    "cond", "conv", "soft",
+    "argmin",
+    "argmax",
+    "undefined",
+    "min",
+    "max",
+    "inf",
+    "sup",
+    "ln",
+    "exp",
+    "tan",
+    "cosh",
+    "proj",
+    "prox",
+    "dist",
+    "cond",
+    "conv",
+    "soft",
 ];
 
 /// Takes a raised or lowered character back to the line.
@@ -31,9 +46,11 @@ pub fn unscript(c: char) -> (char, Height) {
     let letter = |from: &str, to: &str| from.chars().position(|d| d == c).and_then(|i| to.chars().nth(i));
     if c.is_ascii() {
         (c, Height::Base)
-    } else if let Some(low) = digit(&SUBSCRIPT_DIGITS).or_else(|| letter("ᵢⱼₖₘₙᵣᵥₓ₊₋", "ijkmnrvx+−")) {
+    } else if let Some(low) = digit(&SUBSCRIPT_DIGITS).or_else(|| letter("ᵢⱼₖₘₙᵣᵥₓ₊₋", "ijkmnrvx+−"))
+    {
         (low, Height::Sub)
-    } else if let Some(high) = digit(&SUPERSCRIPT_DIGITS).or_else(|| letter("ᵏⁿᵖˣʸᶻᵗᵀ⁺⁻⁽⁾", "knpxyztT+−()")) {
+    } else if let Some(high) = digit(&SUPERSCRIPT_DIGITS).or_else(|| letter("ᵏⁿᵖˣʸᶻᵗᵀ⁺⁻⁽⁾", "knpxyztT+−()"))
+    {
         (high, Height::Sup)
     } else {
         (c, Height::Base)

@@ -22,7 +22,8 @@ fn between_digits(tokens: &[Token], i: usize) -> bool {
 
 /// Whether a comparison stands on each side of `i`, before the nearest sure separator.
 fn could_separate(tokens: &[Token], i: usize) -> bool {
-    let separates = |j: usize| tokens[j].kind == Kind::And || (tokens[j].kind == Kind::Comma && !between_digits(tokens, j));
+    let separates =
+        |j: usize| tokens[j].kind == Kind::And || (tokens[j].kind == Kind::Comma && !between_digits(tokens, j));
     (0..i).rev().take_while(|&j| !separates(j)).any(|j| tokens[j].kind.relates())
         && (i + 1..tokens.len()).take_while(|&j| !separates(j)).any(|j| matches!(tokens[j].kind, Kind::Relation(_)))
 }

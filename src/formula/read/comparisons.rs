@@ -29,7 +29,11 @@ fn has_variable(tokens: &[Token]) -> bool {
 }
 
 fn is_infinite(tokens: &[Token]) -> bool {
-    matches!(tokens, [Token { kind: Kind::Infinity, .. }] | [Token { kind: Kind::Plus | Kind::Minus, .. }, Token { kind: Kind::Infinity, .. }])
+    matches!(
+        tokens,
+        [Token { kind: Kind::Infinity, .. }]
+            | [Token { kind: Kind::Plus | Kind::Minus, .. }, Token { kind: Kind::Infinity, .. }]
+    )
 }
 
 /// Whether the item is `x in R` or `x in R^2`, which constrains nothing.
@@ -51,24 +55,33 @@ impl<'a> Chain<'a> {
     fn new(source: &Source, item: &'a [Token]) -> Result<Self, Error> {
         let span = span_of(item);
         if let Some((i, sign)) = outermost(item).find(|(_, token)| token.kind == Kind::In) {
-            if item[i + 1..].first().is_some_and(|open| open.kind == Kind::Open('{') || source.text(open.span).contains('{')) {
+            if item[i + 1..]
+                .first()
+                .is_some_and(|open| open.kind == Kind::Open('{') || source.text(open.span).contains('{'))
+            {
                 let cause = text!("A variable cannot be confined to a few values.");
                 return Err(source.error(span, cause, text!("Give it an interval, as in “x in [0, 1]”.")));
             }
             let [low, high] = interval(source, &item[i + 1..], sign.span)?;
             return Ok(Self { sides: vec![low, &item[..i], high], relations: vec![Relation::AtMost; 2], span });
         }
-        let relation = |(_, token): (usize, &Token)| if let Kind::Relation(relation) = token.kind { Some(relation) } else { None };
-        let chain = Self { sides: split(item, Kind::relates), relations: outermost(item).filter_map(relation).collect(), span };
+        let relation =
+            |(_, token): (usize, &Token)| if let Kind::Relation(relation) = token.kind { Some(relation) } else { None };
+        let chain =
+            Self { sides: split(item, Kind::relates), relations: outermost(item).filter_map(relation).collect(), span };
         if chain.relations.is_empty() {
             formula(source, item, span)?;
             let mend = text!("Write, for example, “{} <= 1”.", source.excerpt(span));
             return Err(source.error(span, text!("This constraint compares nothing."), mend));
         }
         // In `x <= 2 y <= 3` a line end may have been lost.
-        let gap = |side: &&[Token]| side.windows(2).any(|pair| pair[0].kind.ends_operand() && pair[1].spaced && pair[1].kind.starts_operand());
+        let gap = |side: &&[Token]| {
+            side.windows(2).any(|pair| pair[0].kind.ends_operand() && pair[1].spaced && pair[1].kind.starts_operand())
+        };
         let run_together = has_variable(chain.sides[0]) && chain.sides[1..chain.relations.len()].iter().any(gap);
-        if run_together || [Relation::AtMost, Relation::AtLeast].iter().all(|relation| chain.relations.contains(relation)) {
+        if run_together
+            || [Relation::AtMost, Relation::AtLeast].iter().all(|relation| chain.relations.contains(relation))
+        {
             let cause = text!("This may be one chain of comparisons, or several constraints run together.");
             return Err(source.error(span, cause, text!("Separate constraints with commas, and write * in products.")));
         }
@@ -123,7 +136,11 @@ pub fn parse(source: &Source, items: &[Vec<Token>], out: &mut Vec<Compared>) -> 
             return Chain::new(source, first).map(drop);
         }
         let mut subjects: Vec<&[Token]> = before.iter().map(Vec::as_slice).chain([chain.sides[slot]]).collect();
-        let slot = if listed == 0 && chain.bounds(1) { extend_list(source, &mut chain, &mut subjects, &mut rest)? } else { slot };
+        let slot = if listed == 0 && chain.bounds(1) {
+            extend_list(source, &mut chain, &mut subjects, &mut rest)?
+        } else {
+            slot
+        };
         for subject in subjects {
             chain.sides[slot] = subject;
             chain.push_onto(source, out)?;

@@ -40,11 +40,18 @@ impl Slider {
 }
 
 pub fn define(source: &Source, tokens: &[Token], lowering: &mut Lowering) -> Result<Definition, Error> {
-    let [Token { kind: Kind::Parameter(name), .. }, sign @ Token { kind: Kind::Relation(Relation::Equal), .. }, rest @ ..] = tokens else {
+    let [
+        Token { kind: Kind::Parameter(name), .. },
+        sign @ Token { kind: Kind::Relation(Relation::Equal), .. },
+        rest @ ..,
+    ] = tokens
+    else {
         let mend = text!("Write “let a = 1”, or “let a = 1 in [0, 2]”.");
         return Err(source.error(span_of(tokens), text!("This is no definition."), mend));
     };
-    if let Some(early) = rest.iter().find(|token| matches!(&token.kind, Kind::Parameter(used) if !lowering.defines(used))) {
+    if let Some(early) =
+        rest.iter().find(|token| matches!(&token.kind, Kind::Parameter(used) if !lowering.defines(used)))
+    {
         let mend = text!("Define it on an earlier line.");
         return Err(source.error(early.span, text!("This name has no value yet."), mend));
     }
@@ -59,7 +66,8 @@ pub fn define(source: &Source, tokens: &[Token], lowering: &mut Lowering) -> Res
 
     let mut constant = |tokens: &[Token]| {
         let root = lowering.lower(&parse(source, tokens, sign.span)?);
-        let refusal = || source.error(span_of(tokens), text!("This is not a finite number."), text!("Write a number here."));
+        let refusal =
+            || source.error(span_of(tokens), text!("This is not a finite number."), text!("Write a number here."));
         lowering.graph.constant_value(root).filter(|value| value.is_finite()).ok_or_else(refusal)
     };
     let value = constant(typed)?;
@@ -76,5 +84,12 @@ pub fn define(source: &Source, tokens: &[Token], lowering: &mut Lowering) -> Res
         return Err(source.error(span_of(rest), cause, text!("Widen the range, with its lower end first.")));
     }
     let (span, has_range) = (span_of(typed), range_sign.is_some());
-    Ok(Definition::Slider(Slider { name: name.clone(), mathml: mathml::formula(&named), value, range, span, has_range }))
+    Ok(Definition::Slider(Slider {
+        name: name.clone(),
+        mathml: mathml::formula(&named),
+        value,
+        range,
+        span,
+        has_range,
+    }))
 }

@@ -54,7 +54,9 @@ impl Lexer<'_> {
                 self.wrapper();
                 // It stands before its operator here, but means what `\min_{…}` does.
                 if !super::statements::only_names_variables(&below) {
-                    return Err(self.error(text!("Conditions cannot stand here."), text!("Put them after “subject to”.")));
+                    return Err(
+                        self.error(text!("Conditions cannot stand here."), text!("Put them after “subject to”."))
+                    );
                 }
                 return Ok(());
             }
@@ -89,7 +91,8 @@ impl Lexer<'_> {
             // The tall brace before a system of constraints, and its invisible partner.
             "left" if self.take(" \\{ \\begin") || self.take(" \\{ \n \\begin") => return self.layout("begin"),
             "left" | "right" => drop(self.take(".")),
-            "big" | "bigl" | "bigr" | "bigg" | "biggl" | "biggr" | "displaystyle" | "limits" | "nonumber" | "notag" => {}
+            "big" | "bigl" | "bigr" | "bigg" | "biggl" | "biggr" | "displaystyle" | "limits" | "nonumber" | "notag" => {
+            }
             "(" | ")" | "[" | "]" | "!" => {}
             "," | ";" | ":" | " " => self.spaced = true,
             _ if name.chars().all(|c| c == '\n') => {}

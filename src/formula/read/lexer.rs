@@ -268,7 +268,9 @@ impl Lexer<'_> {
             return Err(self.error(text!("This character has no meaning in a formula."), mend));
         };
         if self.tokens.last().is_some_and(|last| matches!(last.kind, Kind::Number(_))) {
-            return Err(self.error(text!("A number before a fraction may be a sum or a product."), text!("Write + or *.")));
+            return Err(
+                self.error(text!("A number before a fraction may be a sum or a product."), text!("Write + or *."))
+            );
         }
         for kind in [Kind::Open('{'), Kind::Number(above.to_string()), Kind::Over, Kind::Number(below.to_string())] {
             self.push(kind);

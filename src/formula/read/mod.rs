@@ -20,6 +20,7 @@ pub(super) mod syntax;
 mod token;
 mod variables;
 
+pub use characters::greek;
 pub use definitions::Slider;
 
 use super::{Binary, Function, mathml};
@@ -117,4 +118,28 @@ pub fn read(text: &str) -> Result<Reading, Error> {
     let variables = variables.iter().map(ToString::to_string).collect();
     let (maximize, notes) = (statements.maximize, source.into_notes());
     Ok(Reading { variables, maximize, objective, constraints, sliders, definitions, notes })
+}
+
+/// A typed number, in any way that a formula may give one: `0,5`, `1/3`, `1e-6`, `pi`.
+pub fn read_number(text: &str) -> Option<f64> {
+    let finite = |value: &f64| value.is_finite();
+    if let Ok(value) = text.trim().parse::<f64>() {
+        return Some(value).filter(finite);
+    }
+    let reading = read(&format!("minimize {text}")).ok().filter(|reading| reading.constraints.is_empty())?;
+    let function = reading.objective.function;
+    function.is_constant().then(|| function.value(&[])).filter(finite)
+}
+
+/// A typed list of numbers. With semicolons, or with spaces alone, a comma is a decimal mark.
+pub fn read_numbers(text: &str) -> Option<Vec<f64>> {
+    let text = text.trim();
+    let enclosed = |open, close| text.strip_prefix(open)?.strip_suffix(close);
+    let text = enclosed('(', ')').or_else(|| enclosed('[', ']')).unwrap_or(text).trim();
+    let entries: Vec<&str> = match [";", ", ", " ", ","].into_iter().find(|separator| text.contains(separator)) {
+        Some(" ") => text.split_whitespace().collect(),
+        Some(separator) => text.split(separator).collect(),
+        None => vec![text],
+    };
+    entries.into_iter().map(read_number).collect()
 }

@@ -31,7 +31,11 @@ pub fn resolve(source: &Source, tokens: Vec<Token>) -> Result<(Vec<Token>, Vec<S
         };
         let spelled_out = token.span.end - token.span.start == word.chars().count();
         for (i, (kind, from, to)) in pieces.into_iter().enumerate() {
-            let span = if spelled_out { Span { start: token.span.start + from, end: token.span.start + to } } else { token.span };
+            let span = if spelled_out {
+                Span { start: token.span.start + from, end: token.span.start + to }
+            } else {
+                token.span
+            };
             out.push(Token { kind, span, spaced: token.spaced && i == 0 });
         }
         let Some(last) = out.last_mut() else { continue };
@@ -52,7 +56,8 @@ pub fn resolve(source: &Source, tokens: Vec<Token>) -> Result<(Vec<Token>, Vec<S
             rest = &rest[taken..];
         }
     }
-    let counts_from_zero = out.iter().any(|token| matches!(token.kind, Kind::Variable(Variable { index: Some(0), .. })));
+    let counts_from_zero =
+        out.iter().any(|token| matches!(token.kind, Kind::Variable(Variable { index: Some(0), .. })));
     if let (true, Some(pair)) = (counts_from_zero, index_styles.windows(2).find(|pair| pair[0].0 != pair[1].0)) {
         let cause = text!("x[0] counts from 0 and x1 from 1, so a mix of the two has two readings.");
         return Err(source.error(pair[1].1, cause, text!("Use one style throughout.")));
@@ -157,7 +162,9 @@ fn split(word: &str, suffix: Option<&str>, parameters: &[String]) -> Option<(Vec
             let suffixed = suffix.filter(|_| to == n).and_then(|suffix| meaning(&piece, Some(suffix), parameters));
             match suffixed {
                 Some(kind) => Some((kind, to, true)),
-                None if to == n || first[to].is_some() => meaning(&piece, None, parameters).map(|kind| (kind, to, false)),
+                None if to == n || first[to].is_some() => {
+                    meaning(&piece, None, parameters).map(|kind| (kind, to, false))
+                }
                 None => None,
             }
         });
@@ -180,8 +187,13 @@ pub fn unknown(source: &Source, word: &str, span: Span, called: bool) -> Error {
         (Some("subject"), _) => text!("Did you mean “subject to”?"),
         (Some("sujeito"), _) => text!("Did you mean “sujeito a”?"),
         (Some(alike), _) => text!("Did you mean “{}”?", alike),
-        _ if called && word.chars().count() > 1 => text!("The functions include sin, cos, exp, ln, sqrt, abs, min and max."),
-        _ => text!("Variables are x, y, z, u, v, w, t or x1, x2, …; for a constant, add “let {} = 1”.", source.excerpt(span)),
+        _ if called && word.chars().count() > 1 => {
+            text!("The functions include sin, cos, exp, ln, sqrt, abs, min and max.")
+        }
+        _ => text!(
+            "Variables are x, y, z, u, v, w, t or x1, x2, …; for a constant, add “let {} = 1”.",
+            source.excerpt(span)
+        ),
     };
     source.error(span, text!("This name is not known."), mend)
 }

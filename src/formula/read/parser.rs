@@ -40,7 +40,9 @@ impl<'a> Parser<'a> {
 
     /// The next token, or the end of the last.
     fn here(&self) -> Span {
-        self.tokens.get(self.at).map_or(self.tokens.last().map_or(self.near, |last| last.span).after(), |token| token.span)
+        self.tokens
+            .get(self.at)
+            .map_or(self.tokens.last().map_or(self.near, |last| last.span).after(), |token| token.span)
     }
 
     /// From the token at `first` to the last one taken.
@@ -54,9 +56,8 @@ impl<'a> Parser<'a> {
 
     fn unexpected(&self) -> Error {
         match self.peek() {
-            Some(Kind::Close(_) | Kind::Bar) => {
-                self.refuse(text!("This closes a bracket that was not opened."), text!("Remove it, or add its partner."))
-            }
+            Some(Kind::Close(_) | Kind::Bar) => self
+                .refuse(text!("This closes a bracket that was not opened."), text!("Remove it, or add its partner.")),
             Some(Kind::Relation(_) | Kind::In) => {
                 self.refuse(text!("A comparison cannot stand inside a formula."), text!("Put it after “subject to”."))
             }
@@ -71,7 +72,8 @@ impl<'a> Parser<'a> {
     fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
         if self.depth == MAX_NESTING {
             let step = |depth: &mut i32, token: &Token| {
-                *depth += i32::from(matches!(token.kind, Kind::Open(_))) - i32::from(matches!(token.kind, Kind::Close(_)));
+                *depth +=
+                    i32::from(matches!(token.kind, Kind::Open(_))) - i32::from(matches!(token.kind, Kind::Close(_)));
                 Some(*depth)
             };
             let depth = (self.tokens.iter().scan(0, step).max().unwrap_or(0).max(0) as usize).max(MAX_NESTING + 1);
@@ -121,24 +123,27 @@ impl<'a> Parser<'a> {
     fn check_juxtaposition(&self) -> Result<(), Error> {
         let before = &self.tokens[self.at - 1];
         match &self.tokens[self.at..] {
-            [Token { kind: Kind::Number(_), .. }, ..] if matches!(before.kind, Kind::Number(_)) => {
-                Err(self.refuse(text!("Two numbers stand side by side."), text!("Join them, or put an operator between them.")))
-            }
+            [Token { kind: Kind::Number(_), .. }, ..] if matches!(before.kind, Kind::Number(_)) => Err(self.refuse(
+                text!("Two numbers stand side by side."),
+                text!("Join them, or put an operator between them."),
+            )),
             [Token { kind: Kind::Number(digits), .. }, ..] if before.kind != Kind::Close('{') => Err(self.refuse(
                 text!("A number after a factor may be a product or a power."),
                 text!("Write *{} or ^{}.", digits.as_str(), digits.as_str()),
             )),
-            [Token { kind: Kind::Open('('), spaced: true, .. }, Token { kind: Kind::Number(_), .. }, _] => Err(self.refuse(
-                text!("A number in brackets at the end may be a factor or a label."),
-                text!("Write * before it, or remove it."),
-            )),
+            [Token { kind: Kind::Open('('), spaced: true, .. }, Token { kind: Kind::Number(_), .. }, _] => Err(self
+                .refuse(
+                    text!("A number in brackets at the end may be a factor or a label."),
+                    text!("Write * before it, or remove it."),
+                )),
             _ => Ok(()),
         }
     }
 
     /// Notes the rule that decides `1/2x` and `e^2x`.
     fn note_juxtaposition(&self, (divides, before): &(bool, Expr), first: usize, start: usize) {
-        let (whole, left, right) = (self.since(first), self.tokens[first].span.to(self.tokens[start - 1].span), self.since(start));
+        let (whole, left, right) =
+            (self.since(first), self.tokens[first].span.to(self.tokens[start - 1].span), self.since(start));
         let open_exponent = matches!(before, Expr::Power(base, _) if matches!(**base, Expr::E))
             && !matches!(self.tokens[start - 1].kind, Kind::Close(_))
             && !self.tokens[start].spaced;
@@ -191,7 +196,9 @@ impl<'a> Parser<'a> {
             Kind::Bar | Kind::Open('|') => Ok(Expr::Call(&builtins::ABS, vec![self.enclosed(Self::sum)?])),
             Kind::Open(_) => self.enclosed(Self::sum),
             Kind::Word(word) => Err(names::unknown(self.source, word, span, self.peek() == Some(&Kind::Open('(')))),
-            Kind::Infinity => Err(self.source.error(span, text!("A formula must be finite."), text!("Leave this bound out."))),
+            Kind::Infinity => {
+                Err(self.source.error(span, text!("A formula must be finite."), text!("Leave this bound out.")))
+            }
             _ => {
                 let cause = text!("A number or a variable is missing before this.");
                 Err(self.source.error(span, cause, text!("Add one, or remove a sign.")))

@@ -44,12 +44,17 @@ impl Statements {
             let mut items = commas::items(source, tokens)?;
             if kind == Some(&Kind::Let) {
                 if let (true, Some(keyword)) = (items.is_empty(), &keyword) {
-                    return Err(source.error(keyword.span, text!("Nothing is defined here."), text!("Write “let a = 1”.")));
+                    return Err(source.error(
+                        keyword.span,
+                        text!("Nothing is defined here."),
+                        text!("Write “let a = 1”."),
+                    ));
                 }
                 out.definitions.append(&mut items);
                 continue;
             }
-            let bare = kind.is_none() && items.first().is_some_and(|item| !item.iter().any(|token| token.kind.relates()));
+            let bare =
+                kind.is_none() && items.first().is_some_and(|item| !item.iter().any(|token| token.kind.relates()));
             if stated || (bare && !has_objective) {
                 if !stated {
                     source.note(text!("The text says neither “minimize” nor “maximize”, so the formula is minimised."));
@@ -72,9 +77,12 @@ impl Statements {
     fn strip_heading(&mut self, tokens: &mut Vec<Token>) {
         loop {
             let words = tokens.iter().take_while(|token| matches!(token.kind, Kind::Word(_))).count();
-            let listed = |token: &&Token| matches!(token.kind, Kind::Variable(_) | Kind::Comma | Kind::Open('(') | Kind::Close('('));
+            let listed = |token: &&Token| {
+                matches!(token.kind, Kind::Variable(_) | Kind::Comma | Kind::Open('(') | Kind::Close('('))
+            };
             let end = words + tokens[words..].iter().take_while(listed).count();
-            let is_word = |word: &str| matches!(tokens.first(), Some(Token { kind: Kind::Word(first), .. }) if first == word);
+            let is_word =
+                |word: &str| matches!(tokens.first(), Some(Token { kind: Kind::Word(first), .. }) if first == word);
             let length = match tokens.get(end).map(|token| &token.kind) {
                 _ if is_word("return") => 1,
                 _ if is_word("@") => closing(&tokens[1..]).map_or(0, |close| close + 2),
@@ -128,7 +136,8 @@ pub fn only_names_variables(below: &str) -> bool {
 fn mark_sense(source: &Source, mut tokens: Vec<Token>) -> Result<Vec<Token>, Error> {
     let stated = |token: &Token| matches!(token.kind, Kind::Minimize | Kind::Maximize);
     if !tokens.iter().any(stated) {
-        let begins_line = |i: usize| i == 0 || matches!(tokens[i - 1].kind, Kind::LineEnd | Kind::Semicolon | Kind::Colon);
+        let begins_line =
+            |i: usize| i == 0 || matches!(tokens[i - 1].kind, Kind::LineEnd | Kind::Semicolon | Kind::Colon);
         let sense = (0..tokens.len()).filter(|&i| begins_line(i)).find_map(|i| {
             let Kind::Function(builtin) = tokens[i].kind else { return None };
             let arguments = closing(&tokens[i + 1..]).map_or(&[][..], |close| &tokens[i + 2..i + 1 + close]);
@@ -146,7 +155,11 @@ fn mark_sense(source: &Source, mut tokens: Vec<Token>) -> Result<Vec<Token>, Err
     let next = tokens.iter().position(stated).map_or(tokens.len(), |i| i + 1);
     if let Some(Token { kind: Kind::Subscript(below), span, .. }) = tokens.get(next) {
         if !only_names_variables(below) {
-            return Err(source.error(*span, text!("Conditions cannot stand here."), text!("Put them after “subject to”.")));
+            return Err(source.error(
+                *span,
+                text!("Conditions cannot stand here."),
+                text!("Put them after “subject to”."),
+            ));
         }
         tokens.remove(next);
     }
@@ -193,7 +206,8 @@ fn lines(tokens: Vec<Token>) -> Vec<Line> {
 
 /// Whether `next` goes on with the formula that `line` began.
 fn continues(line: &Line, next: &[Token]) -> bool {
-    let compares = |tokens: &[Token]| tokens.iter().rev().take_while(|token| token.kind != Kind::Comma).any(|t| t.kind.relates());
+    let compares =
+        |tokens: &[Token]| tokens.iter().rev().take_while(|token| token.kind != Kind::Comma).any(|t| t.kind.relates());
     let objective = matches!(line.keyword, Some(Token { kind: Kind::Minimize | Kind::Maximize, .. }));
     let hanging = line.tokens.last().is_some_and(|last| {
         matches!(last.kind, Kind::Plus | Kind::Minus | Kind::Times | Kind::Over | Kind::Caret | Kind::Colon)
@@ -203,7 +217,9 @@ fn continues(line: &Line, next: &[Token]) -> bool {
         || match next[0].kind {
             Kind::Times | Kind::Over | Kind::Caret | Kind::Relation(_) => true,
             // A sign may also begin a constraint of its own.
-            Kind::Plus | Kind::Minus => !next.iter().any(|t| t.kind.relates()) || !(objective || compares(&line.tokens)),
+            Kind::Plus | Kind::Minus => {
+                !next.iter().any(|t| t.kind.relates()) || !(objective || compares(&line.tokens))
+            }
             _ => false,
         }
 }

@@ -71,7 +71,9 @@ impl Kind {
     /// The digits of a whole number.
     pub fn digits(&self) -> Option<&str> {
         match self {
-            Self::Number(digits) | Self::Subscript(digits) if digits.bytes().all(|b| b.is_ascii_digit()) => Some(digits),
+            Self::Number(digits) | Self::Subscript(digits) if digits.bytes().all(|b| b.is_ascii_digit()) => {
+                Some(digits)
+            }
             _ => None,
         }
     }

@@ -43,7 +43,8 @@ pub fn collect(source: &Source, statements: &Statements) -> Result<Vec<Variable>
     let mut variables: Vec<Variable> = used.iter().map(|(variable, _)| *variable).collect();
     for &declared in &statements.declared {
         // In `f(x) = x1 + x2`, x names the whole vector.
-        let same_style = |known: &Variable| known.letter != declared.letter || known.index.is_some() == declared.index.is_some();
+        let same_style =
+            |known: &Variable| known.letter != declared.letter || known.index.is_some() == declared.index.is_some();
         if let (true, Err(place)) = (variables.iter().all(same_style), variables.binary_search(&declared)) {
             variables.insert(place, declared);
         }

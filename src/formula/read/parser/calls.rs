@@ -22,7 +22,11 @@ impl Parser<'_> {
                 (1, _) => text!("{} takes one argument and perhaps a base, not {}.", builtin.name(), arguments.len()),
                 _ => text!("{} takes at least two arguments.", builtin.name()),
             };
-            let mend = if most == 1 { text!("Write {}(x).", builtin.name()) } else { text!("Write {}(x, y).", builtin.name()) };
+            let mend = if most == 1 {
+                text!("Write {}(x).", builtin.name())
+            } else {
+                text!("Write {}(x, y).", builtin.name())
+            };
             return Err(self.source.error(self.since(name), cause, mend));
         }
         if builtin == &LOG && arguments.len() == 2 {
@@ -67,7 +71,8 @@ impl Parser<'_> {
     /// A bracketed list; `([a, b])` is the same list.
     fn arguments(&mut self) -> Result<Vec<Expr>, Error> {
         let rest = &self.tokens[self.at..];
-        let doubled = closing(rest).is_some_and(|close| rest[1].kind == Kind::Open('[') && closing(&rest[1..]) == close.checked_sub(2));
+        let doubled = closing(rest)
+            .is_some_and(|close| rest[1].kind == Kind::Open('[') && closing(&rest[1..]) == close.checked_sub(2));
         self.at += 1;
         self.enclosed(|parser| {
             if doubled {
@@ -94,7 +99,10 @@ impl Parser<'_> {
         }
         let function = self.source.excerpt(self.tokens[name].span);
         // `log2x` may be log₂ x or log(2x).
-        let run_together = function.ends_with(|c: char| c.is_ascii_digit()) && !function.contains('_') && function.is_ascii() && !self.tokens[start].spaced;
+        let run_together = function.ends_with(|c: char| c.is_ascii_digit())
+            && !function.contains('_')
+            && function.is_ascii()
+            && !self.tokens[start].spaced;
         if self.peek() == Some(&Kind::Over) || run_together {
             let cause = text!("Without brackets it is not clear where the argument begins and ends.");
             return Err(self.source.error(self.since(name), cause, text!("Put the argument in brackets.")));
@@ -121,7 +129,10 @@ impl Parser<'_> {
         let bracketed = matches!(self.peek(), Some(Kind::Open(_)));
         let radicand = if bracketed { self.atom() } else { self.nested(Self::power) }?;
         if !bracketed && self.factor_follows() {
-            self.source.note(text!("The root in “{}” covers only its first factor.", self.source.excerpt(self.since(sign).to(self.here()))));
+            self.source.note(text!(
+                "The root in “{}” covers only its first factor.",
+                self.source.excerpt(self.since(sign).to(self.here()))
+            ));
         }
         Ok(match index {
             Some(index) => Expr::Call(&ROOT, vec![radicand, index]),
@@ -130,7 +141,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn fraction(&mut self) -> Parsed {
-        let mut part = || if matches!(self.peek(), Some(Kind::Open(_))) { self.atom() } else { self.nested(Self::atom) };
+        let mut part =
+            || if matches!(self.peek(), Some(Kind::Open(_))) { self.atom() } else { self.nested(Self::atom) };
         Ok(Expr::Product(vec![(false, part()?), (true, part()?)]))
     }
 }

@@ -1,0 +1,73 @@
+//! The list of methods, and the choice of one for a problem.
+
+use super::options::{COMMON, OptionInfo};
+use super::{Method, View, penalty};
+use crate::problem::Problem;
+use crate::text::{Error, Text, excerpt, nearest, text};
+
+pub(crate) static CATALOGUE: &[&dyn Method] = &[&penalty::SmoothedPenalty];
+
+/// What a method says of itself.
+#[derive(Debug)]
+pub struct MethodInfo {
+    pub(crate) id: &'static str,
+    pub(crate) name: &'static str,
+    pub(crate) family: &'static str,
+    pub(crate) authors: &'static str,
+    pub(crate) summary: &'static str,
+    pub(crate) options: &'static [OptionInfo],
+    /// The first two are shown until the user picks others.
+    pub(crate) views: &'static [View],
+}
+
+impl MethodInfo {
+    /// The name that scenes and the command line use, such as `smoothed-penalty`.
+    pub fn id(&self) -> &'static str {
+        self.id
+    }
+
+    /// Whose method it is.
+    pub fn authors(&self) -> &'static str {
+        self.authors
+    }
+
+    /// What it does, in a sentence.
+    pub fn summary(&self) -> Text {
+        self.summary.into()
+    }
+
+    /// Its own options, and then those that all methods take.
+    pub fn options(&self) -> impl Iterator<Item = &'static OptionInfo> + use<> {
+        self.options.iter().chain(COMMON)
+    }
+}
+
+/// Every method.
+pub fn methods() -> impl Iterator<Item = &'static MethodInfo> {
+    CATALOGUE.iter().map(|method| method.info())
+}
+
+/// The method called `id` if it fits, or with no `id` the default for the problem.
+pub(crate) fn choose(id: Option<&str>, problem: &Problem) -> Result<&'static dyn Method, Error> {
+    let ids = |wanted: &dyn Fn(&dyn Method) -> bool| {
+        CATALOGUE.iter().filter(|method| wanted(**method)).map(|method| method.info().id).collect::<Vec<_>>()
+    };
+    let fitting = || ids(&|method| method.objection(problem).is_none());
+    let id = id.map_or_else(|| default_for(problem).to_owned(), |id| id.trim().to_lowercase());
+    let Some(method) = CATALOGUE.iter().find(|method| method.info().id == id) else {
+        let mend = match nearest(&id, ids(&|_| true)) {
+            Some(alike) => text!("Did you mean “{}”?", alike),
+            None => text!("These take this problem: {}.", fitting().join(", ")),
+        };
+        return Err(Error::new(text!("There is no method called “{}”.", excerpt(&id))).with_mend(mend));
+    };
+    match method.objection(problem) {
+        Some(objection) => Err(Error::new(text!("{} does not fit: {}", id, objection))
+            .with_mend(text!("These take this problem: {}.", fitting().join(", ")))),
+        None => Ok(*method),
+    }
+}
+
+fn default_for(_problem: &Problem) -> &'static str {
+    "smoothed-penalty"
+}

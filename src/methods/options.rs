@@ -1,0 +1,225 @@
+//! A method's options: what each may be, and the values in force.
+
+use super::MethodInfo;
+use crate::formula::read::read_number;
+use crate::kernels::Theta;
+use crate::text::{Error, Text, excerpt, nearest, number, text};
+use serde_json::Value;
+
+/// Options as a scene gives them.
+pub(crate) type Given = serde_json::Map<String, Value>;
+
+/// One option of a method.
+#[derive(Clone, Copy, Debug)]
+pub struct OptionInfo {
+    pub(crate) name: &'static str,
+    /// How the page labels it.
+    pub(crate) label: &'static str,
+    pub(crate) about: &'static str,
+    pub(crate) domain: Domain,
+    /// Whether it stands among the main controls.
+    pub(crate) prominent: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Domain {
+    Number(Range),
+    Whole {
+        default: usize,
+        range: [usize; 2],
+    },
+    /// The first is the default.
+    Choice(&'static [&'static str]),
+    Theta(&'static [&'static str]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Range {
+    pub default: f64,
+    pub ends: [f64; 2],
+    /// Whether each end is excluded.
+    pub open: [bool; 2],
+    /// The part that a slider covers; logarithmic if it spans a factor of 100 or more.
+    pub slider: [f64; 2],
+}
+
+impl Range {
+    /// Wide enough for any scaling of a problem, and narrow enough that products of parameters stay finite.
+    pub const fn positive(default: f64, slider: [f64; 2]) -> Self {
+        Self { default, ends: [1e-30, 1e30], open: [false; 2], slider }
+    }
+
+    pub fn is_logarithmic(&self) -> bool {
+        self.slider[0] > 0.0 && self.slider[1] >= 100.0 * self.slider[0]
+    }
+
+    fn holds(&self, v: f64) -> bool {
+        (self.ends[0]..=self.ends[1]).contains(&v) && (0..2).all(|end| !self.open[end] || v != self.ends[end])
+    }
+}
+
+pub(super) const COMMON: &[OptionInfo] = &[
+    OptionInfo::new(
+        "max_steps",
+        "Step limit",
+        "The most steps to take.",
+        Domain::Whole { default: 1000, range: [0, 100_000] },
+    ),
+    OptionInfo::number(
+        "tolerance",
+        "Tolerance",
+        "How near a stationary point counts as reaching it, relative to the size of $x$.",
+        Range { default: 1e-8, ends: [0.0, 1.0], open: [true, false], slider: [1e-14, 0.1] },
+    ),
+];
+
+impl OptionInfo {
+    pub(crate) const fn new(name: &'static str, label: &'static str, about: &'static str, domain: Domain) -> Self {
+        Self { name, label, about, domain, prominent: false }
+    }
+
+    pub(crate) const fn number(name: &'static str, label: &'static str, about: &'static str, range: Range) -> Self {
+        Self::new(name, label, about, Domain::Number(range))
+    }
+
+    pub(crate) const fn prominent(self) -> Self {
+        Self { prominent: true, ..self }
+    }
+
+    /// The name that scenes and `--set` use.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it controls.
+    pub fn about(&self) -> Text {
+        self.about.into()
+    }
+
+    /// Its default, as it would be typed.
+    pub fn default(&self) -> String {
+        self.default_setting().typed()
+    }
+
+    /// The values that it may take, in words.
+    pub fn allowed(&self) -> Text {
+        match self.domain {
+            Domain::Number(Range { ends, open, .. }) => {
+                let (left, right) = (if open[0] { "(" } else { "[" }, if open[1] { ")" } else { "]" });
+                text!("a number in {}{}, {}{}", left, ends[0], ends[1], right)
+            }
+            Domain::Whole { range: [low, high], .. } => text!("a whole number from {} to {}", low, high),
+            Domain::Choice(choices) | Domain::Theta(choices) => text!("one of {}", choices.join(", ")),
+        }
+    }
+
+    fn default_setting(&self) -> Setting {
+        match self.domain {
+            Domain::Number(range) => Setting::Number(range.default),
+            Domain::Whole { default, .. } => Setting::Number(default as f64),
+            Domain::Choice(choices) | Domain::Theta(choices) => Setting::Word(choices[0].into()),
+        }
+    }
+
+    pub(crate) fn takes(&self, value: &Value) -> bool {
+        self.accept(value).is_ok()
+    }
+
+    fn accept(&self, value: &Value) -> Result<Setting, Error> {
+        let number = value.as_f64().or_else(|| read_number(value.as_str()?));
+        let setting = match self.domain {
+            Domain::Number(range) => number.filter(|&v| range.holds(v)).map(Setting::Number),
+            Domain::Whole { range: [low, high], .. } => {
+                number.filter(|v| v.fract() == 0.0 && (low as f64..=high as f64).contains(v)).map(Setting::Number)
+            }
+            Domain::Choice(choices) | Domain::Theta(choices) => {
+                let word = value.as_str().map(|word| word.trim().to_lowercase());
+                word.filter(|word| choices.contains(&word.as_str())).map(Setting::Word)
+            }
+        };
+        setting.ok_or_else(|| {
+            let typed = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+            Error::new(text!("{} cannot be “{}”.", self.name, excerpt(&typed)))
+                .with_mend(text!("It must be {}.", self.allowed()))
+        })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Setting {
+    Number(f64),
+    Word(String),
+}
+
+impl Setting {
+    fn typed(&self) -> String {
+        match self {
+            Self::Number(v) => number::plain(*v, 12),
+            Self::Word(word) => word.clone(),
+        }
+    }
+}
+
+/// A value for every option of one method.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Settings(Vec<Entry>);
+
+#[derive(Clone, Debug, PartialEq)]
+struct Entry {
+    name: &'static str,
+    setting: Setting,
+    given: bool,
+}
+
+impl Settings {
+    pub fn new(method: &MethodInfo, given: &Given) -> Result<Self, Error> {
+        let names = || method.options().map(|option| option.name);
+        if let Some(unknown) = given.keys().find(|name| names().all(|known| known != *name)) {
+            let all = names().collect::<Vec<_>>().join(", ");
+            let mend = match nearest(unknown, names()).filter(|_| unknown.len() > 2) {
+                Some(alike) => text!("Did you mean “{}”? Its options are {}.", alike, all),
+                None => text!("Its options are {}.", all),
+            };
+            return Err(Error::new(text!("{} has no option “{}”.", method.id, excerpt(unknown))).with_mend(mend));
+        }
+        let entries = method.options().map(|option| {
+            let value = given.get(option.name);
+            let setting = value.map_or_else(|| Ok(option.default_setting()), |value| option.accept(value))?;
+            Ok(Entry { name: option.name, setting, given: value.is_some() })
+        });
+        entries.collect::<Result<_, Error>>().map(Self)
+    }
+
+    fn get(&self, name: &str) -> Option<&Setting> {
+        self.0.iter().find(|entry| entry.name == name).map(|entry| &entry.setting)
+    }
+
+    pub fn is_given(&self, name: &str) -> bool {
+        self.0.iter().any(|entry| entry.name == name && entry.given)
+    }
+
+    /// Changes the default of a number; a value that the scene gives stands.
+    pub fn suggest(&mut self, name: &str, value: f64) {
+        if let Some(entry) = self.0.iter_mut().find(|entry| entry.name == name && !entry.given) {
+            entry.setting = Setting::Number(value);
+        }
+    }
+
+    /// NaN if the method has no such number.
+    pub fn number(&self, name: &str) -> f64 {
+        if let Some(Setting::Number(v)) = self.get(name) { *v } else { f64::NAN }
+    }
+
+    pub fn word(&self, name: &str) -> &str {
+        if let Some(Setting::Word(word)) = self.get(name) { word } else { "" }
+    }
+
+    pub fn theta(&self) -> Theta {
+        Theta::named(self.word("theta")).unwrap_or(Theta::One(crate::kernels::TypeOne::Hyperbolic))
+    }
+
+    /// The value as it would be typed.
+    pub fn typed(&self, name: &str) -> String {
+        self.get(name).map(Setting::typed).unwrap_or_default()
+    }
+}

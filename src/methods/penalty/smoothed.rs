@@ -1,0 +1,200 @@
+//! Gonzaga and Castillo's smoothed exact penalty: minimise f + β Σ θᵣ(gᵢ), shrink r, and raise β only while the
+//! iterate is infeasible. With the hyperbolic θ it is Xavier's method. See Castillo (1998), chapter 2.
+
+use super::solve::{Penalty, path_of_minimisers, penalised};
+use super::{FAMILY, beta_factor_option, beta_option, r_factor_option, r_option};
+use crate::kernels::{BothSides, Smoothed, Term, Theta, TypeOne};
+use crate::methods::*;
+use crate::numerics::Subproblem;
+use crate::problem::Problem;
+use crate::text::{Text, text};
+use std::rc::Rc;
+
+pub struct SmoothedPenalty;
+
+static INFO: MethodInfo = MethodInfo {
+    id: "smoothed-penalty",
+    name: "Smoothed penalty",
+    family: FAMILY,
+    authors: "Gonzaga and Castillo; Xavier",
+    summary: "Rounds the kink of the exact penalty over a width $r$, and raises $β$ only until the iterates turn feasible.",
+    options: &[
+        r_option("The width over which the kink is rounded."),
+        beta_option("The slope of the penalty outside the feasible set."),
+        OptionInfo::new("theta", "$θ$", "The penalty function.", Domain::Theta(Theta::TYPE_ONE)).prominent(),
+        r_factor_option(0.5),
+        beta_factor_option(2.0),
+        OptionInfo::new(
+            "schedule",
+            "$β$ grows",
+            "After an infeasible step (Gonzaga and Castillo), or after every step (Auslender, Cominetti and Haddou).",
+            Domain::Choice(&["when-infeasible", "every-step"]),
+        ),
+    ],
+    views: &[View::Penalty, View::Convergence],
+};
+
+#[derive(Clone)]
+struct State {
+    theta: Theta,
+    r: f64,
+    beta: f64,
+}
+
+impl Penalty for State {
+    fn subproblem(&self, problem: &Problem) -> Subproblem {
+        let term: Rc<dyn Term> = Rc::new(Smoothed::new(self.theta.clone(), self.beta, self.r));
+        penalised(
+            problem,
+            |_, constraint| if constraint.equality { Rc::new(BothSides(term.clone())) } else { term.clone() },
+        )
+    }
+
+    fn parameters(&self) -> Vec<(&'static str, f64)> {
+        vec![("r", self.r), ("beta", self.beta)]
+    }
+
+    fn stiffen(&mut self, factor: f64) -> Text {
+        self.beta *= factor;
+        text!("$β$ was raised to ${}$", self.beta)
+    }
+}
+
+impl Stepper for State {
+    fn start(&self, setup: &Setup) -> Step {
+        self.at_start(setup)
+    }
+
+    fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
+        let step = self.solve(setup, x)?;
+        self.r *= setup.settings.number("r_factor");
+        if grows_always(&setup.settings) || !setup.problem.is_feasible(&step.x, setup.accuracy) {
+            self.beta *= setup.settings.number("beta_factor");
+        }
+        Ok(step)
+    }
+
+    fn excuse(&self, setup: &Setup) -> Option<Text> {
+        match ["r_factor", "beta_factor"].map(|name| setup.settings.number(name) == 1.0) {
+            [true, _] => Some(text!("With an $r$ factor of 1, the kink never sharpens.")),
+            [_, true] => Some(text!("With a $β$ factor of 1, a penalty that is too weak stays so.")),
+            _ => None,
+        }
+    }
+}
+
+fn grows_always(settings: &Settings) -> bool {
+    settings.word("schedule") == "every-step"
+}
+
+/// The first step from which every iterate is feasible and β no longer changes.
+fn settled(moment: &Moment) -> Option<usize> {
+    let last = moment.steps.last()?;
+    let rests =
+        |step: &&Step| step.k > 0 && step.feasible && step.violation <= 1e-14 && step.get("beta") == last.get("beta");
+    let applies = !moment.problem().constraints().is_empty() && !moment.problem().has_equality();
+    moment.steps.iter().rev().take_while(rests).last().filter(|_| applies).map(|step| step.k)
+}
+
+impl Method for SmoothedPenalty {
+    fn info(&self) -> &'static MethodInfo {
+        &INFO
+    }
+
+    fn adjust(&self, settings: &mut Settings, _: &Problem) -> Result<(), Text> {
+        if grows_always(settings) {
+            // This schedule needs βr → 0, which the usual factors just miss.
+            settings.suggest("beta_factor", settings.number("r_factor").powf(-0.5).min(1e6));
+        }
+        Ok(())
+    }
+
+    fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
+        let settings = &setup.settings;
+        Box::new(State { theta: settings.theta(), r: settings.number("r"), beta: settings.number("beta") })
+    }
+
+    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+        let settings = &moment.setup.settings;
+        let (shrink, grow) = (settings.number("r_factor"), settings.number("beta_factor"));
+        let grown = |step: &Step| text!("$β = {} → {}$", step.get("beta"), step.get("beta") * grow);
+        let mut lines = vec![
+            moment.line(text!("$x ← argmin f + β ∑ θᵣ(gᵢ)$"), |step| text!("$x = {}$", &step.x[..])),
+            moment.line(text!("$μᵢ ← β θ′(gᵢ/r)$"), |step| text!("$μ = {}$", &step.multipliers[..])),
+            moment.line(text!("$r ← {} r$", shrink), |step| {
+                text!("$r = {} → {}$", step.get("r"), step.get("r") * shrink)
+            }),
+            match grows_always(settings) {
+                true => moment.line(text!("$β ← {} β$", grow), grown),
+                false => moment.line(text!("if $x$ is infeasible, $β ← {} β$", grow), |step| match step.feasible {
+                    true => text!("feasible, so $β$ stays at ${}$", step.get("beta")),
+                    false => text!("infeasible by ${}$, so {}", step.violation, grown(step)),
+                }),
+            },
+        ];
+        if settings.theta() == Theta::One(TypeOne::Hyperbolic) {
+            let (r, beta) = (moment.solving().get("r"), moment.solving().get("beta"));
+            let numbers = text!("$α = {}°$, $τ = {}$", beta.atan().to_degrees(), beta * r);
+            lines.push(Line { rule: text!("in Xavier's terms, $tan α = β$ and $τ = βr$"), numbers });
+        }
+        lines
+    }
+
+    fn promises(&self, moment: &Moment) -> Vec<Promise> {
+        let (problem, settings, step) = (moment.problem(), &moment.setup.settings, moment.step());
+        if moment.k == 0 || problem.constraints().is_empty() {
+            return Vec::new();
+        }
+        let (opening, beta) = (settings.theta().jet(0.0).slope, step.get("beta"));
+        let factors = settings.number("r_factor") * settings.number("beta_factor");
+        let hypotheses = [
+            Hypothesis::new(text!("no equality, which leaves no interior"), !problem.has_equality()),
+            Hypothesis::new(
+                text!("a bounded feasible set that is not empty"),
+                moment.ending.filter(|e| e.status == Status::Infeasible).map(|_| false),
+            ),
+            Hypothesis::mangasarian_fromovitz(moment),
+            Hypothesis::new(text!("$θ′(0) > 0$"), opening > 0.0),
+            Hypothesis::new(
+                text!("$β$ can grow, and $βr$ stays bounded"),
+                factors <= 1.0 + 1e-12 && settings.number("beta_factor") > 1.0,
+            ),
+        ];
+        let hopeful = hypotheses.iter().all(|hypothesis| hypothesis.met != Some(false)) || settled(moment).is_some();
+        let values = problem.constraint_values(&step.x);
+        let worst = values
+            .iter()
+            .zip(problem.constraints())
+            .map(|(&y, c)| if c.equality { y.abs() } else { y })
+            .fold(f64::MIN, f64::max);
+        let mut promises =
+            vec![Promise::new(text!("The iterates turn feasible"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 1e-14)];
+        if !grows_always(settings) {
+            let next = if step.feasible { beta } else { beta * settings.number("beta_factor") };
+            promises.push(Promise::new(text!("$β$ stops growing"), text!("$βₖ₊₁ ≤ βₖ$"), [next, beta], 0.0));
+        }
+        if let Some(solution) = moment.solution().filter(|_| !problem.has_equality()) {
+            let needed = solution.multipliers.iter().copied().fold(0.0, f64::max);
+            let title = text!("$β$ passes the threshold for feasibility");
+            promises.push(Promise::new(title, text!("$max μᵢ* ≤ β θ′(0)$"), [needed, beta * opening], 1e-9 * needed));
+        }
+        promises.into_iter().map(|promise| promise.given(&hypotheses).eventually(hopeful)).collect()
+    }
+
+    fn milestones(&self, moment: &Moment) -> Vec<(usize, Text)> {
+        let settled = settled(moment).filter(|_| moment.ending.is_some() && !grows_always(&moment.setup.settings));
+        settled
+            .map(|k| (k, text!("$β$ rests at ${}$; feasible from here on", moment.steps[k].get("beta"))))
+            .into_iter()
+            .collect()
+    }
+
+    fn marks(&self, moment: &Moment) -> Vec<Mark> {
+        let (step, settings) = (moment.solving(), &moment.setup.settings);
+        if step.k == 0 || moment.problem().constraints().is_empty() {
+            return Vec::new();
+        }
+        let at = |r| State { theta: settings.theta(), r, beta: step.get("beta") }.subproblem(moment.problem());
+        vec![path_of_minimisers(&step.x, step.get("r"), settings.number("r"), at, text!("$r → 0$"))]
+    }
+}

@@ -1,0 +1,136 @@
+//! Solving a penalised subproblem, with the safeguards that every such method needs.
+
+use crate::kernels::Term;
+use crate::methods::{Ending, Mark, Setup, Step};
+use crate::numerics::{Outcome, Subproblem, distance, enter_domain, escape_along, largest, minimize};
+use crate::problem::{Constraint, Problem};
+use crate::text::{Text, text};
+use std::rc::Rc;
+
+/// f plus `term(i, constraint)` for each constraint.
+pub fn penalised(problem: &Problem, term: impl Fn(usize, &Constraint) -> Rc<dyn Term>) -> Subproblem {
+    let constraints = problem.constraints().iter().enumerate();
+    constraints.fold(Subproblem::of(problem.objective()), |sum, (i, constraint)| {
+        sum.plus_term(&constraint.function, term(i, constraint))
+    })
+}
+
+/// The parameters of a method, which make its subproblem.
+pub trait Penalty {
+    fn subproblem(&self, problem: &Problem) -> Subproblem;
+
+    fn parameters(&self) -> Vec<(&'static str, f64)>;
+
+    /// Makes infeasible points dearer by `factor`, and says what changed.
+    fn stiffen(&mut self, factor: f64) -> Text;
+
+    fn at_start(&self, setup: &Setup) -> Step {
+        Step {
+            parameters: self.parameters(),
+            subproblem: Some(self.subproblem(&setup.problem)),
+            ..Step::to(&setup.start)
+        }
+    }
+
+    /// Minimises the subproblem from `x`. The multipliers are the slopes of the terms.
+    fn solve(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
+        let problem = &setup.problem;
+        if let Some((name, value)) =
+            self.parameters().into_iter().find(|(_, v)| *v != 0.0 && !(1e-60..1e60).contains(v))
+        {
+            return Err(Ending::stalled(text!(
+                "{} has reached ${}$, where the arithmetic can do no more.",
+                name,
+                value
+            )));
+        }
+        let (mut stiffened, mut tether) = (None, None);
+        for attempt in 0..40 {
+            let subproblem = self.subproblem(problem);
+            let subproblem =
+                tether.map_or_else(|| subproblem.clone(), |weight| subproblem.clone().plus_proximal(weight, x));
+            let Some(inside) = enter_domain(&subproblem, x) else {
+                return Err(Ending::stalled(text!("No point was found at which the penalty is finite.")));
+            };
+            let descent = minimize(&subproblem, &inside);
+            let end = descent.end();
+            if descent.outcome != Outcome::Runaway {
+                let tethered = tether.map(|_| text!("The penalty keeps falling far inside the feasible set, so a small proximal term holds the iterate near."));
+                let raised = stiffened
+                    .map(|change| text!("The subproblem had no minimiser, so {} and it was solved again.", change));
+                return Ok(Step {
+                    multipliers: subproblem.slopes(end),
+                    parameters: self.parameters(),
+                    notes: [moved_note(&subproblem, x, &inside), raised, tethered].into_iter().flatten().collect(),
+                    unfinished: descent.outcome != Outcome::Minimum,
+                    subproblem: Some(subproblem),
+                    x: end.to_vec(),
+                    inner: if inside == x { descent.path } else { [vec![x.to_vec()], descent.path].concat() },
+                    ..Step::default()
+                });
+            }
+            match escape_along(problem, &descent.path) {
+                Some(escape) if escape.unbounded || problem.constraints().is_empty() => {
+                    return Err(Ending::escaped(problem, escape));
+                }
+                _ if problem.constraints().is_empty() => break,
+                // It ran off without growing more infeasible, so no penalty would have stopped it.
+                _ if tether.is_none()
+                    && problem.violation(end) <= 2.0 * problem.violation(x) + 10.0 * typical_violation(problem, x) =>
+                {
+                    let fall = (subproblem.value(&inside) - subproblem.value(end)).abs();
+                    let gain = problem.objective().value(&inside) - problem.objective().value(end);
+                    let pull = (fall - gain).abs().min(self.parameters().iter().map(|(_, v)| *v).product());
+                    tether = Some(0.1 * pull / largest(x).max(1.0).powi(2));
+                }
+                _ => stiffened = Some(self.stiffen(if attempt < 4 { 2.0 } else { 10.0 })),
+            }
+        }
+        Err(Ending::stalled(text!("The subproblem has no minimiser, however strong the penalty.")))
+    }
+}
+
+/// The violation of a step of ordinary length out of the feasible set.
+fn typical_violation(problem: &Problem, x: &[f64]) -> f64 {
+    problem.constraints().iter().map(|constraint| constraint.function.slope(x).gradient.norm()).fold(0.0, f64::max)
+}
+
+fn moved_note(subproblem: &Subproblem, x: &[f64], inside: &[f64]) -> Option<Text> {
+    (inside != x).then(|| match subproblem.value(x).is_nan() {
+        true => text!("The point lay outside the subproblem's domain, so it was first moved inside, to ${}$.", inside),
+        false => {
+            text!("The penalty overflowed, so the point was first moved toward the feasible set, to ${}$.", inside)
+        }
+    })
+}
+
+/// The minimisers of `subproblem(r)` from `largest_r` toward r = 0, followed both ways from `x`, the one at `r`.
+pub fn path_of_minimisers(
+    x: &[f64],
+    r: f64,
+    largest_r: f64,
+    subproblem: impl Fn(f64) -> Subproblem,
+    label: Text,
+) -> Mark {
+    // Many variables make each solve dear, and only a shadow of the path is drawn.
+    let ratio: f64 = if x.len() <= 4 { 0.75 } else { 0.3 };
+    let follow = |ratio: f64, count: usize| {
+        let mut points = vec![x.to_vec()];
+        for i in 1..=count {
+            let (last, next) = (&points[points.len() - 1], subproblem(r * ratio.powi(i as i32)));
+            let Some(descent) = enter_domain(&next, last).map(|inside| minimize(&next, &inside)) else { break };
+            let arrived = ratio < 1.0 && distance(descent.end(), last) <= 1e-3 * distance(x, last);
+            if descent.outcome != Outcome::Minimum || arrived {
+                break;
+            }
+            points.push(descent.end().to_vec());
+        }
+        points
+    };
+    let steps_for = |factor: f64| (factor.ln() / -ratio.ln()).round().clamp(0.0, 48.0) as usize;
+    let rising = steps_for(largest_r / r);
+    let mut points = follow((largest_r / r).powf(1.0 / rising.max(1) as f64), rising);
+    points.reverse();
+    points.extend(follow(ratio, steps_for(1e4)).into_iter().skip(1));
+    Mark::Guide { points, label }
+}

@@ -1,0 +1,86 @@
+//! A theorem's claim at one step: an inequality with numbers on both sides, and the hypotheses behind it.
+
+use super::Moment;
+use crate::formula::Vector;
+use crate::problem::nearest_to_zero;
+use crate::text::{Text, text};
+
+pub(crate) struct Promise {
+    /// The claim in words.
+    pub title: Text,
+    /// The claim in symbols, as left ≤ right.
+    pub claim: Text,
+    pub left: f64,
+    pub right: f64,
+    pub verdict: Verdict,
+    pub hypotheses: Vec<Hypothesis>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Verdict {
+    Held,
+    Broken,
+    /// The claim is only about late steps, and this is not one yet.
+    NotYet,
+}
+
+#[derive(Clone)]
+pub(crate) struct Hypothesis {
+    pub text: Text,
+    /// `None` if it cannot be told.
+    pub met: Option<bool>,
+}
+
+impl Hypothesis {
+    pub fn new(text: Text, met: impl Into<Option<bool>>) -> Self {
+        Self { text, met: met.into() }
+    }
+
+    /// Some direction leads strictly inside every active constraint at once, at the run's last point.
+    pub fn mangasarian_fromovitz(moment: &Moment) -> Self {
+        let text = text!("the Mangasarian–Fromovitz condition");
+        if moment.ending.is_none() {
+            return Self::new(text, None);
+        }
+        let x = &moment.steps[moment.steps.len() - 1].x;
+        let near = moment.setup.accuracy.with_tolerance(1e-5);
+        let mut normals: Vec<Vector> = Vec::new();
+        for constraint in moment.problem().constraints() {
+            let slope = constraint.function.slope(x);
+            if slope.value >= -near.allowance(&slope, &near.scales(x)) {
+                // A gradient that vanishes at the boundary is as bad as two that cancel; compare it with one nearby.
+                let beside: Vec<f64> = x.iter().zip(&near.scales(x)).map(|(x, scale)| x + 0.01 * scale).collect();
+                let size = slope.gradient.norm().max(constraint.function.slope(&beside).gradient.norm());
+                normals.push(slope.gradient / size.max(f64::MIN_POSITIVE));
+            }
+        }
+        if normals.is_empty() {
+            return Self::new(text, true);
+        }
+        let weights = nearest_to_zero(&normals, normals.len());
+        let nearest =
+            normals.iter().zip(weights).fold(Vector::zeros(x.len()), |sum, (normal, weight)| sum + normal * weight);
+        Self::new(text, nearest.norm() > 1e-3)
+    }
+}
+
+impl Promise {
+    /// The claim left ≤ right, which holds if it fails by no more than `slack`.
+    pub fn new(title: Text, claim: Text, [left, right]: [f64; 2], slack: f64) -> Self {
+        let verdict = if left <= right + slack { Verdict::Held } else { Verdict::Broken };
+        Self { title, claim, left, right, verdict, hypotheses: Vec::new() }
+    }
+
+    pub fn given(self, hypotheses: &[Hypothesis]) -> Self {
+        Self { hypotheses: hypotheses.to_vec(), ..self }
+    }
+
+    /// For a claim about all late steps: failing now is no breach while it `may_come` true.
+    pub fn eventually(self, may_come: bool) -> Self {
+        Self {
+            verdict: if self.verdict == Verdict::Broken && may_come { Verdict::NotYet } else { self.verdict },
+            ..self
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! What a step yields, and how a run ends.
+
+use crate::numerics::{Escape, Subproblem};
+use crate::problem::{Certificate, Problem};
+use crate::text::{Text, text};
+use serde::Serialize;
+
+/// One iterate, and how the method reached it.
+#[derive(Clone, Default, Serialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// The number of the step; 0 is the start.
+    pub k: usize,
+    /// The iterate.
+    pub x: Vec<f64>,
+    /// The objective as typed.
+    pub value: f64,
+    /// The largest violation of a constraint.
+    pub violation: f64,
+    /// The method's estimates, one for each comparison in the order typed; empty if it has none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub multipliers: Vec<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_map")]
+    pub(crate) parameters: Vec<(&'static str, f64)>,
+    /// What the method did beyond its plain rule, such as raising a penalty that was too weak.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Text>,
+    /// Whether the iterate is feasible, within the tolerance.
+    #[serde(skip)]
+    pub(crate) feasible: bool,
+    /// The path of the inner solver, from the previous iterate.
+    #[serde(skip)]
+    pub(crate) inner: Vec<Vec<f64>>,
+    #[serde(skip)]
+    pub(crate) subproblem: Option<Subproblem>,
+    /// Whether the inner solver gave up before it reached a minimiser.
+    #[serde(skip)]
+    pub(crate) unfinished: bool,
+}
+
+fn as_map<S: serde::Serializer>(pairs: &[(&'static str, f64)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().copied())
+}
+
+impl Step {
+    /// A step to `x`. The driver fills in its number, value and violation.
+    pub(crate) fn to(x: &[f64]) -> Self {
+        Self { x: x.to_vec(), ..Self::default() }
+    }
+
+    /// The parameters that the step was computed with, such as `r` and `beta`.
+    pub fn parameters(&self) -> impl Iterator<Item = (&'static str, f64)> + '_ {
+        self.parameters.iter().copied()
+    }
+
+    /// One of the [`parameters`](Self::parameters).
+    pub fn parameter(&self, name: &str) -> Option<f64> {
+        self.parameters().find(|(known, _)| *known == name).map(|(_, value)| value)
+    }
+
+    /// A parameter that the method is known to record.
+    pub(crate) fn get(&self, name: &str) -> f64 {
+        self.parameter(name).unwrap_or(f64::NAN)
+    }
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// A first-order check of the original problem passes.
+    Converged,
+    /// The steps ran out.
+    StepLimit,
+    /// No further progress is possible.
+    Stalled,
+    /// No feasible point seems to exist.
+    Infeasible,
+    /// The objective seems to improve without bound over feasible points.
+    Unbounded,
+    /// The method ran away.
+    Diverged,
+    /// A formula has no value at the start.
+    Undefined,
+}
+
+impl std::fmt::Display for Status {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.serialize(f)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ending {
+    pub status: Status,
+    pub message: Text,
+    pub certificate: Option<Certificate>,
+    /// The evidence, where it can be drawn.
+    pub marks: Vec<Mark>,
+}
+
+impl Ending {
+    pub fn new(status: Status, message: Text) -> Self {
+        Self { status, message, certificate: None, marks: Vec::new() }
+    }
+
+    /// The method can do no more. The driver still checks the last iterate, and the problem's feasibility.
+    pub fn stalled(message: Text) -> Self {
+        Self::new(Status::Stalled, message)
+    }
+
+    pub fn escaped(problem: &Problem, escape: Escape) -> Self {
+        let end = &escape.points[escape.points.len() - 1];
+        let (value, end) = (problem.value(end), end.as_slice());
+        let ending = if escape.unbounded {
+            let message = text!(
+                "The problem appears unbounded: over feasible points the objective reaches ${}$, at ${}$.",
+                value,
+                end
+            );
+            Self::new(Status::Unbounded, message)
+        } else {
+            let message = text!(
+                "The iterates run off to ${}$ while the objective levels off near ${}$: its best value seems never to be reached.",
+                end,
+                value
+            );
+            Self::new(Status::Diverged, message)
+        };
+        let label = if escape.unbounded { text!("no end this way") } else { text!("levels off this way") };
+        Self { marks: vec![Mark::Guide { points: escape.points, label }], ..ending }
+    }
+}
+
+/// Something to draw among the level sets, in the coordinates of the problem.
+#[derive(Clone, Debug)]
+pub(crate) enum Mark {
+    /// A dashed curve that the iterates follow or are compared with.
+    Guide {
+        points: Vec<Vec<f64>>,
+        label: Text,
+    },
+    Point {
+        at: Vec<f64>,
+        label: Text,
+    },
+}

@@ -1,0 +1,91 @@
+//! Safeguarded Newton: from a point to a nearby minimiser of a smooth function, to full accuracy.
+
+use super::direction::newton_direction;
+use super::subproblem::{Point, Smooth};
+use super::{along, distance, largest, wolfe};
+use crate::formula::Vector;
+
+/// An iterate this many times the size of the start has run off to infinity, and so has a value this low.
+pub const FAR: f64 = 1e11;
+pub const BOTTOMLESS: f64 = -1e100;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outcome {
+    Minimum,
+    /// The values fell all the way to infinity, in x or in the value.
+    Runaway,
+    /// Held up by the edge of the domain.
+    Blocked,
+    Unfinished,
+}
+
+/// The points that an inner solver went through, from its start to its answer.
+#[derive(Clone, Debug)]
+pub struct Descent {
+    pub path: Vec<Vec<f64>>,
+    pub outcome: Outcome,
+}
+
+impl Descent {
+    pub fn end(&self) -> &[f64] {
+        &self.path[self.path.len() - 1]
+    }
+
+    /// Goes on with a descent from this one's end.
+    pub(super) fn extend(&mut self, more: Descent) {
+        self.path.extend(more.path.into_iter().skip(1));
+        self.outcome = more.outcome;
+    }
+}
+
+pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
+    let mut path = vec![start.to_vec()];
+    let mut point = function.at(start.to_vec());
+    if !point.slope.is_finite() {
+        return Descent { path, outcome: Outcome::Blocked };
+    }
+    let size = largest(start).max(1.0);
+    // The radius starts small and grows with success, which keeps the search local when f falls forever elsewhere.
+    let mut radius = 0.5 * size;
+    let (mut last_length, mut last_target, mut blocked) = (f64::INFINITY, start.to_vec(), false);
+    for _ in 0..limit {
+        let direction = newton_direction(function.hessian(&point), &point.slope, radius);
+        let length = direction.step.amax();
+        let tiny = direction.step.iter().zip(&point.x).all(|(step, x)| step.abs() <= f64::EPSILON * x.abs().max(1e-9));
+        // Once the promised fall is below rounding, go on only while the steps still shrink.
+        let invisible = -direction.step.dot(&point.slope.gradient) <= point.slope.value_noise;
+        let mut next = None;
+        if !(tiny || (invisible && length >= 0.9 * last_length && length <= 1e-7 * largest(&point.x).max(size))) {
+            let longest = (if direction.exact { 16.0 } else { 2.0 } * radius / length).min(1e6);
+            let found = wolfe::search(function, &point, &direction.step, longest.min(1.0), longest);
+            (next, blocked) = (found.point, found.blocked);
+        }
+        let next = next.or_else(|| leave_saddle(function, &point, &direction.downhill?, radius));
+        let Some(next) = next else {
+            let outcome = match (blocked, tiny || invisible) {
+                (true, _) => Outcome::Blocked,
+                (false, true) => Outcome::Minimum,
+                (false, false) => Outcome::Unfinished,
+            };
+            return Descent { path, outcome };
+        };
+        radius = (2.0 * distance(&next.x, &point.x)).max(radius / 2.0);
+        // A model that keeps pointing at one far minimiser is no runaway.
+        let target = along(&point.x, 1.0, direction.step.as_slice());
+        let homing = direction.exact && distance(&target, &last_target) <= 1e-3 * largest(&target);
+        (point, last_length, last_target) = (next, length, target);
+        path.push(point.x.clone());
+        if (point.slope.value < BOTTOMLESS || largest(&point.x) > FAR * size) && !(homing && point.slope.is_finite()) {
+            return Descent { path, outcome: Outcome::Runaway };
+        }
+    }
+    Descent { path, outcome: if blocked { Outcome::Blocked } else { Outcome::Unfinished } }
+}
+
+/// A clearly lower point along a direction of negative curvature.
+fn leave_saddle(function: Smooth, from: &Point, direction: &Vector, radius: f64) -> Option<Point> {
+    let lengths = (1..25).map(|halvings| radius * 0.5f64.powi(halvings));
+    let trials = lengths.flat_map(|t| [t, -t]).map(|t| function.at(along(&from.x, t, direction.as_slice())));
+    let lower = |to: &Point| to.slope.value < from.slope.value - 4.0 * (from.slope.value_noise + to.slope.value_noise);
+    trials.filter(|to| to.slope.is_finite()).find(lower)
+}

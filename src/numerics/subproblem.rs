@@ -1,0 +1,115 @@
+//! The function that one step minimises. The solver and the plot evaluate the same one.
+
+use crate::formula::{Binary, Function, Kink, Matrix, Slope, Unary};
+use crate::kernels::{Jet, Term};
+use std::rc::Rc;
+
+/// A sum of parts.
+#[derive(Clone, Default)]
+pub struct Subproblem {
+    pub parts: Vec<Part>,
+}
+
+/// A function of x, or a term applied to one.
+#[derive(Clone)]
+pub struct Part {
+    pub function: Function,
+    pub term: Option<Rc<dyn Term>>,
+}
+
+impl Part {
+    pub fn jet(&self, y: f64) -> Jet {
+        self.term.as_ref().map_or(Jet::new(y, 1.0, 0.0), |term| term.jet(y))
+    }
+}
+
+impl Subproblem {
+    pub fn of(function: &Function) -> Self {
+        Self::default().plus(function)
+    }
+
+    pub fn plus(mut self, function: &Function) -> Self {
+        self.parts.push(Part { function: function.clone(), term: None });
+        self
+    }
+
+    pub fn plus_term(mut self, function: &Function, term: Rc<dyn Term>) -> Self {
+        self.parts.push(Part { function: function.clone(), term: Some(term) });
+        self
+    }
+
+    /// Adds (weight/2)‖x − centre‖².
+    pub fn plus_proximal(self, weight: f64, centre: &[f64]) -> Self {
+        self.plus(&Function::build(|graph| {
+            let squares = centre.iter().enumerate().map(|(j, &c)| {
+                let (x, c) = (graph.variable(j), graph.constant(c));
+                let gap = graph.binary(Binary::Sub, x, c);
+                graph.unary(Unary::Square, gap)
+            });
+            let squares: Vec<_> = squares.collect();
+            let sum = graph.fold(Binary::Add, &squares);
+            graph.scaled(weight / 2.0, sum)
+        }))
+    }
+
+    /// NaN outside the domain.
+    pub fn value(&self, x: &[f64]) -> f64 {
+        self.parts.iter().map(|part| part.jet(part.function.value(x)).value).sum()
+    }
+
+    /// The slope of each term at `x`, which is its multiplier.
+    pub fn slopes(&self, x: &[f64]) -> Vec<f64> {
+        self.parts.iter().filter_map(|part| Some(part.term.as_ref()?.jet(part.function.value(x)).slope)).collect()
+    }
+
+    pub(super) fn softened(&self, factor: f64) -> Self {
+        let soften = |part: &Part| Part { term: part.term.as_ref().map(|term| term.softened(factor)), ..part.clone() };
+        Self { parts: self.parts.iter().map(soften).collect() }
+    }
+}
+
+/// A subproblem with the kinks of each part treated as `kinks` says.
+#[derive(Clone, Copy)]
+pub struct Smooth<'a> {
+    pub subproblem: &'a Subproblem,
+    pub kinks: &'a [Vec<Kink>],
+}
+
+/// A subproblem's slope at a point, and what its Hessian there is made of.
+pub struct Point {
+    pub x: Vec<f64>,
+    pub slope: Slope,
+    parts: Vec<(Slope, Jet)>,
+}
+
+impl Smooth<'_> {
+    fn kinks_of(&self, part: usize) -> &[Kink] {
+        self.kinks.get(part).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn at(&self, x: Vec<f64>) -> Point {
+        let mut slope = Slope::zero(x.len());
+        let parts = self.subproblem.parts.iter().enumerate().map(|(i, part)| {
+            let inner = part.function.slope_with(&x, self.kinks_of(i));
+            let jet = part.jet(inner.value);
+            slope.value += jet.value;
+            slope.value_noise +=
+                jet.slope.abs() * inner.value_noise + 2.0 * f64::EPSILON * (jet.value.abs() + slope.value.abs());
+            slope.add_gradient(jet.slope, f64::EPSILON * jet.slope.abs(), &inner);
+            (inner, jet)
+        });
+        let parts = parts.collect();
+        Point { x, slope, parts }
+    }
+
+    pub fn hessian(&self, point: &Point) -> Matrix {
+        let mut hessian = Matrix::zeros(point.x.len(), point.x.len());
+        for (i, (part, (inner, jet))) in self.subproblem.parts.iter().zip(&point.parts).enumerate() {
+            part.function.add_hessian(&point.x, self.kinks_of(i), jet.slope, &mut hessian);
+            if jet.curvature != 0.0 {
+                hessian.ger(jet.curvature, &inner.gradient, &inner.gradient, 1.0);
+            }
+        }
+        hessian
+    }
+}

@@ -1,0 +1,97 @@
+//! The multipliers that best balance the objective's gradient against those of the active constraints.
+
+use super::cone::nearest_to_zero;
+use super::{Accuracy, Problem};
+use crate::formula::{Function, Kink, Matrix, Slope, Vector};
+
+/// The gradient of one smooth piece of the objective or of a constraint.
+pub(super) struct Force<'a> {
+    pub function: &'a Function,
+    /// `None` for the objective.
+    pub constraint: Option<usize>,
+    /// −1 for the second side of an equality.
+    pub sign: f64,
+    pub piece: Vec<Kink>,
+    pub slope: Slope,
+    pub weight: f64,
+}
+
+/// The objective's forces come first, and their weights sum to 1.
+pub(super) struct Balance<'a> {
+    pub forces: Vec<Force<'a>>,
+    /// The weighted sum of the forces.
+    pub residual: Slope,
+}
+
+impl<'a> Balance<'a> {
+    /// `None` if `x` is infeasible, or a gradient is not finite there.
+    pub fn at(problem: &'a Problem, x: &[f64], accuracy: Accuracy) -> Option<Self> {
+        let scales = accuracy.scales(x);
+        let reach = &scales * accuracy.tolerance.max(4.0 * f64::EPSILON);
+        let mut sources = vec![(problem.objective(), None, 1.0)];
+        for (i, constraint) in problem.constraints().iter().enumerate() {
+            let slope = constraint.function.slope(x);
+            if slope.value.abs() <= accuracy.allowance(&slope, &scales) {
+                sources.push((&constraint.function, Some(i), 1.0));
+                sources.extend(constraint.equality.then_some((&constraint.function, Some(i), -1.0)));
+            } else if constraint.violation(slope.value) != 0.0 {
+                return None;
+            }
+        }
+
+        let mut balance = Self { forces: Vec::new(), residual: Slope::zero(x.len()) };
+        // At a kink, take in the piece that most opposes the best descent so far, until there is no new one
+        // (Wolfe's method). Smooth functions have one piece, and need one pass.
+        for _ in 0..50 + 10 * x.len() {
+            let descent = -balance.residual.gradient.component_mul(&scales).component_mul(&scales);
+            let known = balance.forces.len();
+            for &(function, constraint, sign) in sources.iter().filter(|source| known == 0 || source.0.kinks() > 0) {
+                let piece = function.piece(x, descent.as_slice(), reach.as_slice());
+                if !balance.forces.iter().any(|f| (f.constraint, f.sign) == (constraint, sign) && f.piece == piece) {
+                    let slope = Some(function.slope_with(x, &piece)).filter(Slope::is_finite)?;
+                    balance.forces.push(Force { function, constraint, sign, piece, slope, weight: 0.0 });
+                }
+            }
+            if balance.forces.len() == known {
+                break;
+            }
+            balance.weigh(&scales);
+            let Slope { gradient, gradient_noise, .. } = &balance.residual;
+            if gradient.iter().zip(gradient_noise).all(|(g, noise)| g.abs() <= *noise) {
+                break;
+            }
+        }
+        balance.residual.is_finite().then_some(balance)
+    }
+
+    fn weigh(&mut self, scales: &Vector) {
+        self.forces.sort_by_key(|force| force.constraint.is_some());
+        let columns: Vec<Vector> =
+            self.forces.iter().map(|f| f.slope.gradient.component_mul(scales) * f.sign).collect();
+        let weights = nearest_to_zero(&columns, self.forces.partition_point(|force| force.constraint.is_none()));
+        self.residual = Slope::zero(scales.len());
+        for (force, weight) in self.forces.iter_mut().zip(weights) {
+            force.weight = weight;
+            self.residual.add_gradient(force.sign * weight, f64::EPSILON * weight, &force.slope);
+        }
+    }
+
+    pub fn multipliers(&self, count: usize) -> Vec<f64> {
+        let mut multipliers = vec![0.0; count];
+        for force in &self.forces {
+            if let Some(i) = force.constraint {
+                multipliers[i] += force.sign * force.weight;
+            }
+        }
+        multipliers
+    }
+
+    /// The Hessian of the Lagrangian.
+    pub fn hessian(&self, x: &[f64]) -> Matrix {
+        let mut hessian = Matrix::zeros(x.len(), x.len());
+        for force in &self.forces {
+            force.function.add_hessian(x, &force.piece, force.sign * force.weight, &mut hessian);
+        }
+        hessian
+    }
+}

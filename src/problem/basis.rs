@@ -1,0 +1,85 @@
+//! A QR factorisation that grows by one vector at a time and turns dependent ones away.
+
+use crate::formula::{Matrix, Vector};
+
+/// A vector counts as dependent when less than this share of it is new.
+const DEPENDENT: f64 = 1e-13;
+
+/// The vectors a₁, a₂, … taken so far, as A = QR.
+#[derive(Clone, Default)]
+pub(crate) struct Basis {
+    q: Vec<Vector>,
+    /// The columns of R, each down to the diagonal.
+    r: Vec<Vec<f64>>,
+}
+
+impl Basis {
+    /// The coordinates of `v` along Q, and the rest of it. Gram–Schmidt twice over is accurate to rounding.
+    fn split(&self, v: &Vector) -> (Vec<f64>, Vector) {
+        let (mut along, mut rest) = (vec![0.0; self.q.len()], v.clone());
+        for _ in 0..2 {
+            for (q, along) in self.q.iter().zip(&mut along) {
+                let part = q.dot(&rest);
+                rest.axpy(-part, q, 1.0);
+                *along += part;
+            }
+        }
+        (along, rest)
+    }
+
+    /// Takes `v`, unless it depends on the others.
+    pub fn push(&mut self, v: &Vector) -> bool {
+        let (mut along, rest) = self.split(v);
+        let new = rest.norm();
+        let independent = new > DEPENDENT * v.norm() && self.q.len() < v.len();
+        if independent {
+            along.push(new);
+            self.q.push(rest / new);
+            self.r.push(along);
+        }
+        independent
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.q.truncate(length);
+        self.r.truncate(length);
+    }
+
+    /// The c that minimises ‖Ac − b‖.
+    pub fn fit(&self, b: &Vector) -> Vec<f64> {
+        let mut c = self.split(b).0;
+        for (k, column) in self.r.iter().enumerate().rev() {
+            c[k] /= column[k];
+            for i in 0..k {
+                c[i] -= column[i] * c[k];
+            }
+        }
+        c
+    }
+
+    /// The shortest p, of length `n`, with aᵢᵀp = `values[i]`.
+    pub fn shortest(&self, values: &[f64], n: usize) -> Vector {
+        let (mut p, mut along) = (Vector::zeros(n), Vec::with_capacity(values.len()));
+        for (k, column) in self.r.iter().enumerate() {
+            let known: f64 = along.iter().zip(column).map(|(a, r)| a * r).sum();
+            along.push((values[k] - known) / column[k]);
+            p.axpy(along[k], &self.q[k], 1.0);
+        }
+        p
+    }
+
+    /// Orthonormal columns that span the rest of the space, of dimension `n`.
+    pub fn complement(&self, n: usize) -> Matrix {
+        let mut whole = self.clone();
+        while whole.q.len() < n {
+            // The axis that is least covered so far has the most to add.
+            let covered = |j: usize| whole.q.iter().map(|q| q[j] * q[j]).sum::<f64>();
+            let axis = (0..n).map(|j| (covered(j), j)).min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, j)| j);
+            if !whole.push(&Vector::from_fn(n, |j, _| f64::from(j == axis))) {
+                break;
+            }
+        }
+        let new = &whole.q[self.q.len()..];
+        Matrix::from_fn(n, new.len(), |i, j| new[j][i])
+    }
+}

@@ -1,0 +1,168 @@
+//! The first-order check: is there a Karush–Kuhn–Tucker point within the tolerance of x?
+//!
+//! A small residual proves nothing without a scale to compare it with. So the check takes Newton's step on the
+//! optimality conditions, which no scaling of f or a gᵢ changes, and asks that it be shorter than the tolerance and
+//! that the steps after it shrink. Near a pole, or where a function only levels off, they do not.
+
+use super::balance::Balance;
+use super::basis::Basis;
+use super::{Accuracy, Problem};
+use crate::formula::{Matrix, Vector};
+use nalgebra::SymmetricEigen;
+
+/// The evidence that a point passed.
+#[derive(Clone, Debug)]
+pub(crate) struct Certificate {
+    /// The stationary point next to it.
+    pub x: Vec<f64>,
+    pub multipliers: Vec<f64>,
+    pub shape: Shape,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Shape {
+    /// No way further down was found.
+    Minimum,
+    Saddle,
+    Maximum,
+}
+
+/// Newton's step from one point, in units of the variables' sizes.
+struct Correction {
+    step: Vector,
+    /// Whether the step leaves nothing unexplained: no direction with a slope and too little curvature.
+    complete: bool,
+    /// The principal directions along the active constraints, each with its curvature.
+    curvatures: Vec<(f64, Vector)>,
+    /// The largest entry of the Hessian, against which a curvature is told from rounding.
+    stiffness: f64,
+}
+
+impl Problem {
+    pub(crate) fn check(&self, x: &[f64], accuracy: Accuracy) -> Option<Certificate> {
+        const ROUNDS: usize = 3;
+        let mut x = x.to_vec();
+        let mut balance = Balance::at(self, &x, accuracy)?;
+        let mut last: Option<Vector> = None;
+        for round in 0..=ROUNDS {
+            let correction = self.correction(&balance, &x, accuracy)?;
+            let step = correction.step.component_mul(&accuracy.scales(&x));
+            let settled = step.iter().zip(&x).all(|(step, x)| step.abs() <= 8.0 * f64::EPSILON * x.abs());
+            // A step that turns back has bracketed the point, which is as good as a shorter one.
+            let shrinks =
+                |last: &Vector| correction.step.norm() <= 0.95 * last.norm() || correction.step.dot(last) < 0.0;
+            if !settled && !last.as_ref().is_none_or(shrinks) {
+                return None;
+            }
+            if settled || round == ROUNDS {
+                let shape = if correction.complete { self.shape(&balance, &correction, &x, accuracy) } else { None }?;
+                return Some(Certificate { multipliers: balance.multipliers(self.constraints().len()), shape, x });
+            }
+            // The whole step can end on the edge of a domain, where there is no gradient.
+            (x, balance) = [1.0, 0.5].into_iter().find_map(|share| {
+                let next: Vec<f64> = x.iter().zip(&step).map(|(x, step)| x + share * step).collect();
+                Balance::at(self, &next, accuracy).map(|balance| (next, balance))
+            })?;
+            last = Some(correction.step);
+        }
+        None
+    }
+
+    fn correction(&self, balance: &Balance, x: &[f64], accuracy: Accuracy) -> Option<Correction> {
+        let (n, scales) = (x.len(), accuracy.scales(x));
+        // Onto the constraints that carry weight, and onto the kinks between the objective's pieces.
+        let (mut walls, mut gaps) = (Basis::default(), Vec::new());
+        let reference = &balance.forces.iter().find(|force| force.weight > 0.0)?.slope;
+        for force in &balance.forces {
+            let slope = &force.slope;
+            let (normal, gap) = match force.constraint {
+                Some(i) if force.weight > 0.0 || self.constraints()[i].equality => {
+                    (slope.gradient.clone(), slope.value)
+                }
+                None if force.weight > 0.0 => (&slope.gradient - &reference.gradient, slope.value - reference.value),
+                _ => continue,
+            };
+            if walls.push(&normal.component_mul(&scales)) {
+                gaps.push(if gap.abs() <= 2.0 * slope.value_noise { 0.0 } else { -gap });
+            }
+        }
+        let mut step = walls.shortest(&gaps, n);
+        if step.iter().any(|part| part.is_nan() || part.abs() > accuracy.tolerance) {
+            return None;
+        }
+
+        // Then along them, one principal direction at a time.
+        let tangents = walls.complement(n);
+        let mut hessian = if tangents.is_empty() { Matrix::zeros(n, n) } else { balance.hessian(x) };
+        hessian = Matrix::from_fn(n, n, |i, j| hessian[(i, j)] * scales[i] * scales[j]);
+        let residual = balance.residual.gradient.component_mul(&scales) + &hessian * &step;
+        let noise = balance.residual.gradient_noise.component_mul(&scales);
+        let mut curvatures = Vec::new();
+        let mut complete = true;
+        for (curvature, direction) in principal_axes(tangents.transpose() * &hessian * &tangents)? {
+            let direction = &tangents * direction;
+            let slope = direction.dot(&residual);
+            if slope.abs() > 4.0 * direction.abs().dot(&noise) {
+                if slope.abs() <= accuracy.tolerance * curvature.abs() {
+                    step.axpy(-slope / curvature, &direction, 1.0);
+                } else {
+                    complete = false;
+                }
+            }
+            curvatures.push((curvature, direction));
+        }
+        Some(Correction { step, complete, curvatures, stiffness: hessian.amax() })
+    }
+
+    /// `None` on a plateau that is flat only because the arithmetic has run out.
+    fn shape(&self, balance: &Balance, correction: &Correction, x: &[f64], accuracy: Accuracy) -> Option<Shape> {
+        let scales = accuracy.scales(x);
+        let flat = correction.curvatures.iter().any(|(curvature, _)| curvature.abs() < 1e-280);
+        if flat && self.objective().is_numb_at(x) {
+            return None;
+        }
+        let here = self.objective().slope(x);
+        let leads_down = |(curvature, direction): &&(f64, Vector)| {
+            [1.0, -1.0].into_iter().any(|side| {
+                let way = direction.component_mul(&scales) * side;
+                let mut idle = balance.forces.iter().filter(|force| force.constraint.is_some() && force.weight == 0.0);
+                let open =
+                    idle.all(|force| force.sign * force.slope.gradient.dot(&way) <= 1e-9 * force.slope.gradient.norm());
+                // Where the curvature vanishes, as for x³, only a look a little way off can tell.
+                let near = Vector::from_column_slice(x) + way * 1e-3;
+                let lower =
+                    || self.objective().value(near.as_slice()) < here.value - 4.0 * accuracy.allowance(&here, &scales);
+                let smooth_way_down = open && *curvature < -1e-7 * correction.stiffness;
+                smooth_way_down || (self.violation(near.as_slice()) <= self.violation(x) && lower())
+            })
+        };
+        let ways_down: Vec<&(f64, Vector)> = correction.curvatures.iter().filter(leads_down).collect();
+        Some(match ways_down.len() {
+            0 => Shape::Minimum,
+            all if all == x.len() && ways_down.iter().all(|(curvature, _)| *curvature < 0.0) => Shape::Maximum,
+            _ => Shape::Saddle,
+        })
+    }
+}
+
+/// The eigenvalues and unit eigenvectors of a symmetric matrix; `None` if it is not finite.
+pub(crate) fn principal_axes(matrix: Matrix) -> Option<Vec<(f64, Vector)>> {
+    if matrix.is_empty() {
+        return Some(Vec::new());
+    }
+    if matrix.iter().any(|entry| !entry.is_finite()) {
+        return None;
+    }
+    let eigen = SymmetricEigen::try_new(matrix, f64::EPSILON, 10_000)?;
+    Some(
+        eigen
+            .eigenvalues
+            .iter()
+            .zip(eigen.eigenvectors.column_iter())
+            .map(|(&value, axis)| (value, axis.into_owned()))
+            .collect(),
+    )
+}
+
+#[cfg(test)]
+mod tests;

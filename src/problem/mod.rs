@@ -1,0 +1,146 @@
+//! A problem, its structure, and the one first-order check that judges every method's iterates.
+
+mod accuracy;
+mod balance;
+mod basis;
+mod check;
+mod cone;
+
+pub(crate) use accuracy::Accuracy;
+pub(crate) use check::{Certificate, Shape, principal_axes};
+pub(crate) use cone::nearest_to_zero;
+
+use crate::formula::Function;
+use crate::formula::read::{Reading, read};
+use crate::text::{Error, Text, number, text};
+use std::rc::Rc;
+
+/// An objective and constraints, read from text. Cheap to clone.
+#[derive(Clone)]
+pub struct Problem(Rc<Parts>);
+
+struct Parts {
+    text: String,
+    reading: Reading,
+    objective: Function,
+    constraints: Vec<Constraint>,
+}
+
+/// g ≤ 0, or h = 0.
+#[derive(Clone)]
+pub(crate) struct Constraint {
+    pub function: Function,
+    pub equality: bool,
+    /// `g₁` or `h₂`: numbered together, in the order typed.
+    pub name: String,
+}
+
+impl Constraint {
+    /// By how much the value `y` of its function breaks the constraint. NaN stays NaN.
+    pub fn violation(&self, y: f64) -> f64 {
+        if y < 0.0 && !self.equality { 0.0 } else { y.abs() }
+    }
+}
+
+impl Problem {
+    /// Reads a problem such as `minimize (x-2)^2 + y^2 subject to x + y <= 1`.
+    ///
+    /// # Errors
+    /// Text that cannot be read, or has two readings, is refused with its place and a likely mend.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let reading = read(text)?;
+        let typed = &reading.objective.function;
+        let objective = if reading.maximize { typed.scaled(-1.0) } else { typed.clone() };
+        let constraints = reading.constraints.iter().enumerate().map(|(i, comparison)| Constraint {
+            function: comparison.formula.function.clone(),
+            equality: comparison.equality,
+            name: format!("{}{}", if comparison.equality { 'h' } else { 'g' }, number::subscript(i + 1)),
+        });
+        let constraints = constraints.collect();
+        Ok(Self(Rc::new(Parts { text: text.to_owned(), reading, objective, constraints })))
+    }
+
+    /// The names of the variables, in the order that points list them.
+    pub fn variables(&self) -> &[String] {
+        &self.0.reading.variables
+    }
+
+    /// Readings of the text that followed a rule which its author may not expect.
+    pub fn notes(&self) -> &[Text] {
+        &self.0.reading.notes
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    pub(crate) fn reading(&self) -> &Reading {
+        &self.0.reading
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.variables().len()
+    }
+
+    /// The function that is minimised: the typed one, or its negative.
+    pub(crate) fn objective(&self) -> &Function {
+        &self.0.objective
+    }
+
+    pub(crate) fn constraints(&self) -> &[Constraint] {
+        &self.0.constraints
+    }
+
+    pub(crate) fn has_equality(&self) -> bool {
+        self.constraints().iter().any(|constraint| constraint.equality)
+    }
+
+    pub(crate) fn functions(&self) -> impl Iterator<Item = &Function> {
+        std::iter::once(self.objective()).chain(self.constraints().iter().map(|constraint| &constraint.function))
+    }
+
+    /// The objective as typed.
+    pub(crate) fn value(&self, x: &[f64]) -> f64 {
+        self.reading().objective.function.value(x)
+    }
+
+    pub(crate) fn constraint_values(&self, x: &[f64]) -> Vec<f64> {
+        self.constraints().iter().map(|constraint| constraint.function.value(x)).collect()
+    }
+
+    /// The largest violation of a constraint.
+    pub(crate) fn violation(&self, x: &[f64]) -> f64 {
+        let violations = self.constraints().iter().map(|constraint| constraint.violation(constraint.function.value(x)));
+        violations.fold(0.0, |worst, v| if v > worst || v.is_nan() { v } else { worst })
+    }
+
+    /// Names the first formula that has no finite value at `x`.
+    pub(crate) fn undefined_at(&self, x: &[f64]) -> Option<Text> {
+        let reading = self.reading();
+        if !self.value(x).is_finite() {
+            return Some(text!("the objective “{}”", reading.objective.typed.as_str()));
+        }
+        let undefined =
+            reading.constraints.iter().find(|comparison| !comparison.formula.function.value(x).is_finite())?;
+        Some(text!("the constraint “{}”", undefined.formula.typed.as_str()))
+    }
+
+    /// The origin if every formula is smooth there, or else the first of some other plain points at which it is.
+    pub(crate) fn default_start(&self) -> Vec<f64> {
+        let n = self.dimension();
+        let level = [0.0, 1.0, 0.5, 2.0, -1.0, 0.1, 5.0, 20.0, -5.0, 0.01, 1000.0].into_iter().map(|v| vec![v; n]);
+        let mut candidates = level.chain(scatter(&vec![0.0; n], 200));
+        candidates.find(|x| self.functions().all(|f| f.slope(x).is_finite())).unwrap_or_else(|| vec![0.0; n])
+    }
+}
+
+/// Points spread round `centre` at distances from about 0.3 to 30 times its size, the same on every call.
+pub(crate) fn scatter(centre: &[f64], count: usize) -> impl Iterator<Item = Vec<f64>> + use<> {
+    let centre = centre.to_vec();
+    // Weyl's sequence: the multiples of a square root are spread evenly, and need no generator.
+    let spread = |i: usize, j: usize| 2.0 * (i as f64 * (j as f64 * 3.7 + 2.0).sqrt()).fract() - 1.0;
+    (1..=count).map(move |i| {
+        let size = [1.0, 3.0, 0.3, 10.0, 30.0][i % 5];
+        centre.iter().enumerate().map(|(j, c)| c + size * c.abs().max(1.0) * spread(i, j)).collect()
+    })
+}

@@ -1,0 +1,173 @@
+//! When a run ends, and with which status. The same rules serve every method.
+
+use crate::methods::{Ending, Mark, Setup, Status, Step, Stepper};
+use crate::numerics::{Feasibility, feasibility, largest, probe_ray};
+use crate::problem::{Accuracy, Shape};
+use crate::text::{Text, text};
+
+/// Steps of no movement that make a stall. An infeasible point gets longer: a penalty may be building up.
+const PATIENCE: [usize; 2] = [8, 60];
+/// Steps that an infeasible run is given to show what it does, before the problem itself is examined.
+const GRACE: usize = 8;
+
+#[derive(Default)]
+pub struct Judge {
+    /// Steps since the iterate last moved.
+    resting: usize,
+    /// Steps in a row whose subproblem was left unsolved.
+    unfinished: usize,
+    feasibility: Option<Feasibility>,
+}
+
+impl Judge {
+    pub fn after_step(&mut self, setup: &Setup, steps: &[Step], stepper: &dyn Stepper) -> Option<Ending> {
+        let (problem, step) = (&setup.problem, &steps[steps.len() - 1]);
+        let out_of_steps = step.k as f64 >= setup.settings.number("max_steps");
+        if step.feasible {
+            self.feasibility = Some(Feasibility::Feasible);
+        }
+        if let Some(formula) = problem.undefined_at(&step.x) {
+            return Some(match step.k {
+                0 => Ending::new(
+                    Status::Undefined,
+                    text!("At the start ${}$, {} has no finite value. Start elsewhere.", &step.x[..], formula),
+                ),
+                _ => Ending::new(
+                    Status::Diverged,
+                    text!("The method went to ${}$, where {} has no finite value.", &step.x[..], formula),
+                ),
+            });
+        }
+        // A start that is stationary may be a saddle, which the method should have its chance to leave.
+        if (step.k > 0 || out_of_steps)
+            && step.feasible
+            && let Some(ending) = converged(setup, &step.x, setup.accuracy)
+        {
+            return Some(ending);
+        }
+        if step.k > 0
+            && let Some(ending) = self.trouble(setup, steps, stepper)
+        {
+            return Some(self.conclude(setup, steps, ending));
+        }
+        let limit = || {
+            Ending::new(
+                Status::StepLimit,
+                text!("The limit of {} steps was reached before the first-order check passed.", step.k),
+            )
+        };
+        out_of_steps.then(|| if step.k < GRACE { limit() } else { self.conclude(setup, steps, limit()) })
+    }
+
+    fn trouble(&mut self, setup: &Setup, steps: &[Step], stepper: &dyn Stepper) -> Option<Ending> {
+        let (problem, k) = (&setup.problem, steps.len() - 1);
+        let (step, before) = (&steps[k], &steps[k - 1]);
+        let moved = setup.accuracy.distance(&before.x, &step.x);
+        self.resting = if moved <= (1e-4 * setup.accuracy.tolerance).clamp(4.0 * f64::EPSILON, 1e-12) {
+            self.resting + 1
+        } else {
+            0
+        };
+        self.unfinished = if step.unfinished { self.unfinished + 1 } else { 0 };
+
+        let far = largest(&step.x) > 1e15 * largest(&setup.start).max(1.0);
+        let not_slowing = k >= 16 && k.is_power_of_two() && moved * k as f64 >= 0.1;
+        if (far || step.unfinished || not_slowing)
+            && let Some(escape) = probe_ray(problem, &before.x, &step.x).filter(|escape| escape.unbounded)
+        {
+            return Some(Ending::escaped(problem, escape));
+        }
+        if far {
+            return Some(Ending::new(Status::Diverged, text!("The iterates ran away, to ${}$.", &step.x[..])));
+        }
+        let stagnant = k >= GRACE && (step.violation >= 0.9 * steps[k - 3].violation || k >= 4 * GRACE);
+        if stagnant && let Some(ending) = self.infeasible(setup, &step.x) {
+            return Some(ending);
+        }
+        if self.resting >= PATIENCE[usize::from(!step.feasible)] {
+            let reason = stepper.excuse(setup).unwrap_or_else(|| diagnosis(setup, step));
+            return Some(Ending::stalled(text!(
+                "The iterates stopped moving at a point that fails the first-order check. {}",
+                reason
+            )));
+        }
+        (self.unfinished >= 12).then(|| {
+            Ending::stalled(text!("The subproblems can no longer be solved accurately. {}", diagnosis(setup, step)))
+        })
+    }
+
+    /// Has the last word on a run that could not go on: it may have arrived after all, or have had nowhere to go.
+    pub fn conclude(&mut self, setup: &Setup, steps: &[Step], ending: Ending) -> Ending {
+        let x = &steps[steps.len() - 1].x;
+        // Rounding can stop a sound method just short of the default tolerance. One that the user gave is kept.
+        let eased = if setup.settings.is_given("tolerance") { 1.0 } else { 100.0 } * setup.accuracy.tolerance;
+        let arrived = || {
+            [setup.accuracy.tolerance, eased]
+                .into_iter()
+                .find_map(|t| converged(setup, x, setup.accuracy.with_tolerance(t)))
+        };
+        match ending.status {
+            Status::Stalled => arrived().or_else(|| self.infeasible(setup, x)),
+            Status::StepLimit => self.infeasible(setup, x),
+            _ => None,
+        }
+        .unwrap_or(ending)
+    }
+
+    fn infeasible(&mut self, setup: &Setup, x: &[f64]) -> Option<Ending> {
+        let found = self.feasibility.get_or_insert_with(|| feasibility(&setup.problem, x, setup.accuracy));
+        let Feasibility::Infeasible(at) = found else { return None };
+        let message = text!(
+            "The problem appears infeasible: the violation has a minimum of ${}$, near ${}$, and no search found a feasible point.",
+            setup.problem.violation(at),
+            &at[..]
+        );
+        let marks = vec![Mark::Point { at: at.clone(), label: text!("least violation") }];
+        Some(Ending { marks, ..Ending::new(Status::Infeasible, message) })
+    }
+}
+
+fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending> {
+    let certificate = setup.problem.check(x, accuracy)?;
+    let [wanted, opposite] = if setup.problem.reading().maximize {
+        [text!("maximum"), text!("minimum")]
+    } else {
+        [text!("minimum"), text!("maximum")]
+    };
+    let holds = text!("The first-order conditions hold within ${}$", accuracy.tolerance);
+    let message = match certificate.shape {
+        Shape::Minimum => text!("{}.", holds),
+        Shape::Saddle => {
+            text!("{}, but this is a saddle point and no {}: there are better points close by.", holds, wanted)
+        }
+        Shape::Maximum => text!("{}, but this is a local {} and no {}.", holds, opposite, wanted),
+    };
+    Some(Ending { certificate: Some(certificate), ..Ending::new(Status::Converged, message) })
+}
+
+/// The likeliest reason why a method is stuck at `step`.
+fn diagnosis(setup: &Setup, step: &Step) -> Text {
+    let (problem, x) = (&setup.problem, step.x.as_slice());
+    let near = setup.accuracy.with_tolerance(1e-6);
+    let at_edge = problem.functions().flat_map(|function| function.guards()).any(|guard| {
+        let slope = guard.slope(x);
+        slope.value.abs() <= near.allowance(&slope, &near.scales(x))
+    });
+    let pull = problem.objective().slope(x).gradient.norm();
+    let forces = step
+        .multipliers
+        .iter()
+        .zip(problem.constraints())
+        .map(|(mu, c)| mu.abs() * c.function.slope(x).gradient.norm());
+    if at_edge {
+        text!("It lies on the edge of the region where the formulas have values.")
+    } else if !step.feasible {
+        text!("It is infeasible, and no small move makes it less so. Try another start.")
+    } else if problem.objective().is_numb_at(x) {
+        text!("The objective is flat there to machine precision, which proves nothing.")
+    } else if forces.fold(0.0, f64::max) > 1e3 * pull {
+        text!("The multipliers grow without bound, as they do where the Mangasarian–Fromovitz condition fails.")
+    } else {
+        text!("The problem may be too badly conditioned, or not smooth, there.")
+    }
+}

@@ -1,0 +1,165 @@
+//! The saved format: a problem, a method with its options, a start, and what is on view.
+
+mod presets;
+mod typed;
+mod view;
+
+pub(crate) use presets::{PRESETS, Preset};
+pub(crate) use view::{Levels, ViewState, Window};
+
+use crate::methods::Given;
+use crate::problem::Problem;
+use crate::run::Run;
+use crate::text::{Error, excerpt, nearest, text};
+use serde::Serialize;
+use serde_json::Value;
+
+const VERSION: u64 = 1;
+pub(crate) const MAX_BYTES: usize = 64 * 1024 * 1024;
+
+/// Everything that determines a run and its picture.
+///
+/// ```
+/// use proxlab::{Scene, Status};
+///
+/// let scene = Scene::new("minimize (x-2)^2 + (y-1)^2 subject to x^2 <= y, x + y <= 2")
+///     .with_method("smoothed-penalty")
+///     .with_option("theta", "softplus")
+///     .with_option("r", 0.5)
+///     .with_start([0.0, 0.5]);
+/// for step in scene.run()?.take(3) {
+///     println!("{}: {:?}, r = {:?}", step.k, step.x, step.parameter("r"));
+/// }
+/// let trace = scene.run()?.finish();
+/// assert_eq!(trace.status, Status::Converged);
+/// assert!((trace.value - 1.0).abs() < 1e-6);
+/// # Ok::<(), proxlab::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Scene {
+    version: u64,
+    pub(crate) problem: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) method: Option<String>,
+    pub(crate) options: Given,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) start: Option<Vec<f64>>,
+    pub(crate) view: ViewState,
+}
+
+impl Scene {
+    /// A problem text, with the default method, options and start.
+    pub fn new(problem: impl Into<String>) -> Self {
+        Self {
+            version: VERSION,
+            problem: problem.into(),
+            method: None,
+            options: Given::new(),
+            start: None,
+            view: ViewState::default(),
+        }
+    }
+
+    /// Reads a scene in JSON, or takes any other text for a problem.
+    ///
+    /// # Errors
+    /// Refuses broken JSON, a field of the wrong kind or name, a newer version, and more than 64 MB.
+    pub fn read(text: &str) -> Result<Self, Error> {
+        if text.len() > MAX_BYTES {
+            return Err(too_large(text.len() as u64));
+        }
+        let trimmed = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        if !trimmed.starts_with(['{', '[']) {
+            return Ok(Self::new(text));
+        }
+        let broken =
+            |error: serde_json::Error| Error::new(text!("The scene is not valid JSON: {}.", error.to_string()));
+        Self::from_value(serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(broken)?)
+    }
+
+    pub(crate) fn from_value(value: Value) -> Result<Self, Error> {
+        let Value::Object(mut fields) = value else {
+            return Err(Error::new(text!("A scene must be a JSON object.")));
+        };
+        fields.retain(|_, value| !value.is_null());
+        // The version is looked at first: a newer one may have fields that this one would call unknown.
+        match fields.remove("version").map(|version| (version.as_f64(), version)) {
+            None | Some((Some(1.0), _)) => {}
+            Some((_, version)) => {
+                let cause = text!(
+                    "This scene has version {}, and this proxlab reads version 1.",
+                    excerpt(&version.to_string())
+                );
+                return Err(Error::new(cause).with_mend(text!("A newer scene needs a newer proxlab.")));
+            }
+        }
+        let wrong = |name: &str, kind| Error::new(text!("In a scene, “{}” must be {}.", name, kind));
+        let (mut scene, has_problem) = (Self::new(""), fields.contains_key("problem"));
+        for (name, value) in fields {
+            match (name.as_str(), value) {
+                ("problem", Value::String(problem)) => scene.problem = problem,
+                ("method", Value::String(method)) => scene.method = Some(method),
+                ("problem" | "method", _) => return Err(wrong(&name, text!("text"))),
+                ("options", Value::Object(options)) => scene.options = options,
+                ("options", _) => return Err(wrong(&name, text!("an object, such as {}", "{\"r\": 0.5}"))),
+                ("start", value) => {
+                    let numbers = value.as_array().and_then(|entries| entries.iter().map(Value::as_f64).collect());
+                    scene.start = Some(numbers.ok_or_else(|| wrong(&name, text!("a list of numbers")))?);
+                }
+                ("view", value) => scene.view = ViewState::from_value(value)?,
+                _ => {
+                    let known = ["version", "problem", "method", "options", "start", "view"];
+                    let mend = match nearest(&name, known) {
+                        Some(alike) => text!("Did you mean “{}”?", alike),
+                        None => text!("Its fields are {}.", known.join(", ")),
+                    };
+                    return Err(Error::new(text!("A scene has no field “{}”.", excerpt(&name))).with_mend(mend));
+                }
+            }
+        }
+        if has_problem { Ok(scene) } else { Err(Error::new(text!("The scene has no “problem”."))) }
+    }
+
+    /// Chooses the method by its id.
+    pub fn with_method(self, id: impl Into<String>) -> Self {
+        Self { method: Some(id.into()), ..self }
+    }
+
+    /// Changes the method, and drops the options of the old one that the new one cannot take.
+    pub(crate) fn switched_to(mut self, id: &str) -> Self {
+        let new = crate::methods().find(|method| method.id == id);
+        if let Some(new) = new.filter(|_| self.method.as_deref().is_some_and(|old| old != id)) {
+            self.options.retain(|name, value| new.options().any(|option| option.name == name && option.takes(value)));
+            self.view.panels.clear();
+        }
+        self.with_method(id)
+    }
+
+    /// Sets an option to a number, a word or a list. A number may also be given as text, such as `"1/3"`.
+    pub fn with_option(mut self, name: impl Into<String>, value: impl Into<Value>) -> Self {
+        self.options.insert(name.into(), value.into());
+        self
+    }
+
+    /// Sets the start, in the order of [`Problem::variables`].
+    pub fn with_start(self, start: impl Into<Vec<f64>>) -> Self {
+        Self { start: Some(start.into()), ..self }
+    }
+
+    /// Begins the run. No step is taken until one is asked for.
+    ///
+    /// # Errors
+    /// Refuses a problem that cannot be read, a method that does not fit it, a bad option and a bad start.
+    pub fn run(&self) -> Result<Run, Error> {
+        self.run_on(Problem::parse(&self.problem)?)
+    }
+
+    /// As [`run`](Self::run), with the problem already read.
+    pub(crate) fn run_on(&self, problem: Problem) -> Result<Run, Error> {
+        Run::new(problem, self.method.as_deref(), &self.options, self.start.as_deref())
+    }
+}
+
+pub(crate) fn too_large(bytes: u64) -> Error {
+    Error::new(text!("The scene is too large: at least {} bytes, and the limit is 64 MB.", bytes.to_string()))
+}

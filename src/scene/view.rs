@@ -1,0 +1,62 @@
+//! What is on view.
+
+use crate::text::{Error, text};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct ViewState {
+    /// A step past the end of the run shows the last.
+    pub step: usize,
+    /// The part of the plane that must be visible; without one, the path is framed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub window: Option<Window>,
+    /// Whether the user placed the window, so that it stays when the path leaves it.
+    pub pinned: bool,
+    /// Whether the window closes in on the iterate.
+    pub follow: bool,
+    pub levels: Levels,
+    /// The two variables of a slice, by position.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axes: Option<[usize; 2]>,
+    /// The ids of the panels beside the level sets.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub panels: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Levels {
+    #[default]
+    Subproblem,
+    Objective,
+}
+
+/// A rectangle, by the ends of each side.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Window {
+    pub x: [f64; 2],
+    pub y: [f64; 2],
+}
+
+impl Window {
+    /// Whether it has room for distinct pixels, and is not so large that its arithmetic overflows.
+    pub fn is_usable(&self) -> bool {
+        [self.x, self.y].iter().all(|[low, high]| {
+            let size = low.abs().max(high.abs());
+            size < 1e100 && high - low > (1e-12 * size).max(1e-100)
+        })
+    }
+}
+
+impl ViewState {
+    pub fn from_value(value: serde_json::Value) -> Result<Self, Error> {
+        let view: Self = serde_json::from_value(value)
+            .map_err(|error| text!("The scene's “view” is not valid: {}.", error.to_string()))?;
+        if view.window.is_some_and(|window| !window.is_usable()) {
+            return Err(text!("The scene's window is empty, too small or too large.").into());
+        }
+        Ok(view)
+    }
+}
