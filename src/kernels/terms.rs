@@ -11,6 +11,11 @@ pub trait Term {
     /// The same term with its corner spread `factor` times as wide: an easier subproblem to start from.
     fn softened(&self, factor: f64) -> Rc<dyn Term>;
 
+    /// The stretch of y over which the slope turns, for a term that sharpens to a corner.
+    fn width(&self) -> f64 {
+        f64::INFINITY
+    }
+
     /// The interval of y on which the term has a value.
     fn domain(&self) -> [f64; 2] {
         [f64::NEG_INFINITY, f64::INFINITY]
@@ -55,6 +60,11 @@ impl Term for Smoothed {
         Rc::new(Self { r: self.r * factor, ..self.clone() })
     }
 
+    fn width(&self) -> f64 {
+        // Widening a term with a wall would move the wall.
+        if self.theta.wall().is_finite() { f64::INFINITY } else { self.r }
+    }
+
     fn domain(&self) -> [f64; 2] {
         [f64::NEG_INFINITY, self.r * (self.theta.wall() - self.shift)]
     }
@@ -80,6 +90,10 @@ impl Term for BothSides {
 
     fn softened(&self, factor: f64) -> Rc<dyn Term> {
         Rc::new(Self(self.0.softened(factor)))
+    }
+
+    fn width(&self) -> f64 {
+        self.0.width()
     }
 
     fn domain(&self) -> [f64; 2] {

@@ -1,5 +1,6 @@
 //! Newton's direction, mended where the Hessian is singular or indefinite.
 
+use super::subproblem::Hessian;
 use crate::formula::{Matrix, Slope, Vector};
 use crate::problem::principal_axes;
 
@@ -12,7 +13,14 @@ pub struct Direction {
 }
 
 /// Along a flat or concave axis, where the model has no minimiser, the step goes no farther than `radius`.
-pub fn newton_direction(hessian: Matrix, slope: &Slope, radius: f64) -> Direction {
+pub fn newton_direction(hessian: Hessian, slope: &Slope, radius: f64) -> Direction {
+    let Some(frame) = hessian.frame else { return solve(hessian.matrix, slope, radius) };
+    let (gradient, gradient_noise) = (frame.tr_mul(&slope.gradient), frame.abs().tr_mul(&slope.gradient_noise));
+    let Direction { step, exact, downhill } = solve(hessian.matrix, &Slope { gradient, gradient_noise, ..*slope }, radius);
+    Direction { step: &frame * step, exact, downhill: downhill.map(|downhill| &frame * downhill) }
+}
+
+fn solve(hessian: Matrix, slope: &Slope, radius: f64) -> Direction {
     let (n, gradient) = (hessian.nrows(), &slope.gradient);
     if let Some(factor) = hessian.clone().cholesky() {
         // A pivot that is all rounding means a singular matrix that happened to factor.

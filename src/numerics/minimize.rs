@@ -3,7 +3,7 @@
 
 use super::feasibility::enter_domain;
 use super::largest;
-use super::newton::{Descent, Outcome, newton};
+use super::newton::{Descent, FAR, Outcome, newton};
 use super::subproblem::{Smooth, Subproblem};
 use crate::formula::{Function, Kink};
 use crate::kernels::Barrier;
@@ -14,7 +14,7 @@ const PATIENCE: usize = 40;
 const LAST_RESORT: usize = 300;
 
 pub fn minimize(subproblem: &Subproblem, start: &[f64]) -> Descent {
-    through_kinks(subproblem, start, |function, start| {
+    through_kinks(&subproblem.resolvable(start), start, |function, start| {
         let mut descent = newton(function, start, PATIENCE);
         if descent.outcome == Outcome::Blocked {
             slide_along_edges(function, &mut descent);
@@ -56,6 +56,9 @@ fn through_kinks(subproblem: &Subproblem, start: &[f64], minimize_smooth: fn(Smo
         kinks = moved;
         let more = minimize_smooth(Smooth { subproblem, kinks: &kinks }, x);
         descent.extend(more);
+        if largest(descent.end()) > FAR * largest(start).max(1.0) {
+            descent.outcome = Outcome::Runaway;
+        }
         if descent.outcome == Outcome::Runaway {
             break;
         }

@@ -2,7 +2,7 @@
 
 use super::direction::newton_direction;
 use super::subproblem::{Point, Smooth};
-use super::{along, distance, largest, wolfe};
+use super::{along, difference, distance, largest, wolfe};
 use crate::formula::Vector;
 
 /// An iterate this many times the size of the start has run off to infinity, and so has a value this low.
@@ -60,7 +60,15 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
             let found = wolfe::search(function, &point, &direction.step, longest.min(1.0), longest);
             (next, blocked) = (found.point, found.blocked);
         }
-        let next = next.or_else(|| leave_saddle(function, &point, &direction.downhill?, radius));
+        let next = next.or_else(|| match &direction.downhill {
+            Some(downhill) => lower_along(function, &point, downhill, (1..25).map(|halvings| radius * 0.5f64.powi(halvings))),
+            // Newton also settles on an inflection, such as that of x³, which shows only a little way on.
+            None if path.len() > 2 => {
+                let onward = Vector::from_vec(difference(&point.x, &path[0])).normalize();
+                lower_along(function, &point, &onward, [1e-3 * size].into_iter())
+            }
+            None => None,
+        });
         let Some(next) = next else {
             let outcome = match (blocked, tiny || invisible) {
                 (true, _) => Outcome::Blocked,
@@ -82,9 +90,8 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
     Descent { path, outcome: if blocked { Outcome::Blocked } else { Outcome::Unfinished } }
 }
 
-/// A clearly lower point along a direction of negative curvature.
-fn leave_saddle(function: Smooth, from: &Point, direction: &Vector, radius: f64) -> Option<Point> {
-    let lengths = (1..25).map(|halvings| radius * 0.5f64.powi(halvings));
+/// A clearly lower point, one of `lengths` away on either side.
+fn lower_along(function: Smooth, from: &Point, direction: &Vector, lengths: impl Iterator<Item = f64>) -> Option<Point> {
     let trials = lengths.flat_map(|t| [t, -t]).map(|t| function.at(along(&from.x, t, direction.as_slice())));
     let lower = |to: &Point| to.slope.value < from.slope.value - 4.0 * (from.slope.value_noise + to.slope.value_noise);
     trials.filter(|to| to.slope.is_finite()).find(lower)

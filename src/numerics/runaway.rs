@@ -13,10 +13,12 @@ pub struct Escape {
     pub unbounded: bool,
 }
 
-/// Judges a path that ran away, by the feasible points next to it.
-pub fn escape_along(problem: &Problem, path: &[Vec<f64>]) -> Option<Escape> {
+/// Judges a path that ran away, by the feasible points next to it. `start` gives the problem's ordinary size.
+pub fn escape_along(problem: &Problem, start: &[f64], path: &[Vec<f64>]) -> Option<Escape> {
     let f = |x: &[f64]| problem.objective().value(x);
-    let mut points = vec![restore(problem, path.first()?)?];
+    // Far out, rounding hides any violation, so the first feasible point must be found at an ordinary distance.
+    let ordinary = |x: &Vec<f64>| largest(x) <= 1e8 * largest(start).max(1.0);
+    let mut points = vec![restore(problem, path.first()?).filter(ordinary).or_else(|| restore(problem, start).filter(ordinary))?];
     let size = largest(&points[0]).max(1.0);
     // The end is tried first, since most runaways are infeasible and fail there.
     let end = restore(problem, path.last()?)?;
@@ -43,7 +45,7 @@ pub fn escape_along(problem: &Problem, path: &[Vec<f64>]) -> Option<Escape> {
 }
 
 /// For a method that creeps: follows its last move onward in growing strides, over feasible points.
-pub fn probe_ray(problem: &Problem, from: &[f64], to: &[f64]) -> Option<Escape> {
+pub fn probe_ray(problem: &Problem, start: &[f64], from: &[f64], to: &[f64]) -> Option<Escape> {
     let f = |x: &[f64]| problem.objective().value(x);
     let mut path = vec![restore(problem, to)?];
     let size = largest(&path[0]).max(1.0);
@@ -51,7 +53,7 @@ pub fn probe_ray(problem: &Problem, from: &[f64], to: &[f64]) -> Option<Escape> 
     while failures < 4 && path.len() < 200 {
         let here = &path[path.len() - 1];
         if largest(here) > FAR * size || f(here) < BOTTOMLESS {
-            return escape_along(problem, &path);
+            return escape_along(problem, start, &path);
         }
         match restore(problem, &along(here, 3.0, &stride))
             .filter(|next| f(next) < f(here) && distance(next, here) > 0.0)

@@ -1,6 +1,7 @@
 //! The function that one step minimises. The solver and the plot evaluate the same one.
 
-use crate::formula::{Binary, Function, Kink, Matrix, Slope, Unary};
+use crate::formula::{Binary, Function, Kink, Matrix, Slope, Unary, Vector};
+use crate::problem::Basis;
 use crate::kernels::{Jet, Term};
 use std::rc::Rc;
 
@@ -62,6 +63,16 @@ impl Subproblem {
         self.parts.iter().filter_map(|part| Some(part.term.as_ref()?.jet(part.function.value(x)).slope)).collect()
     }
 
+    /// With every crease at least wide enough for floating-point numbers near `x` to land in it.
+    pub(super) fn resolvable(&self, x: &[f64]) -> Self {
+        let widen = |part: &Part| {
+            let term = part.term.as_ref().filter(|term| term.width() < 1e-3)?;
+            let factor = 100.0 * part.function.slope(x).value_noise / term.width();
+            (factor > 1.0).then(|| Part { term: Some(term.softened(factor)), ..part.clone() })
+        };
+        Self { parts: self.parts.iter().map(|part| widen(part).unwrap_or_else(|| part.clone())).collect() }
+    }
+
     pub(super) fn softened(&self, factor: f64) -> Self {
         let soften = |part: &Part| Part { term: part.term.as_ref().map(|term| term.softened(factor)), ..part.clone() };
         Self { parts: self.parts.iter().map(soften).collect() }
@@ -102,14 +113,40 @@ impl Smooth<'_> {
         Point { x, slope, parts }
     }
 
-    pub fn hessian(&self, point: &Point) -> Matrix {
-        let mut hessian = Matrix::zeros(point.x.len(), point.x.len());
+    pub fn hessian(&self, point: &Point) -> Hessian {
+        let n = point.x.len();
+        let mut matrix = Matrix::zeros(n, n);
+        let mut creases: Vec<(f64, &Vector)> = Vec::new();
         for (i, (part, (inner, jet))) in self.subproblem.parts.iter().zip(&point.parts).enumerate() {
-            part.function.add_hessian(&point.x, self.kinks_of(i), jet.slope, &mut hessian);
+            part.function.add_hessian(&point.x, self.kinks_of(i), jet.slope, &mut matrix);
             if jet.curvature != 0.0 {
-                hessian.ger(jet.curvature, &inner.gradient, &inner.gradient, 1.0);
+                creases.push((jet.curvature, &inner.gradient));
             }
         }
-        hessian
+        let stiffness = |(curvature, normal): &(f64, &Vector)| curvature * normal.norm_squared();
+        let gentle = matrix.amax().max(point.slope.gradient.amax());
+        let frame = (n > 1 && creases.iter().any(|crease| stiffness(crease) > 1e6 * gentle)).then(|| {
+            creases.sort_by(|a, b| stiffness(b).total_cmp(&stiffness(a)));
+            let mut basis = Basis::default();
+            creases.iter().for_each(|(_, normal)| _ = basis.push(normal));
+            basis.completed(n)
+        });
+        if let Some(frame) = &frame {
+            matrix = frame.tr_mul(&matrix) * frame;
+        }
+        for (curvature, normal) in creases {
+            let turned = frame.as_ref().map(|frame| frame.tr_mul(normal));
+            let normal = turned.as_ref().unwrap_or(normal);
+            matrix.ger(curvature, normal, normal, 1.0);
+        }
+        Hessian { matrix, frame }
     }
+}
+
+/// A penalty's curvature across its crease grows as 1/r. Summed in the given coordinates, it would round away
+/// all other curvature; in a frame whose first axes cross the creases, it stays in their rows.
+pub struct Hessian {
+    pub matrix: Matrix,
+    /// The orthonormal axes in which the matrix is written, if they are not the given ones.
+    pub frame: Option<Matrix>,
 }

@@ -70,6 +70,11 @@ impl Basis {
 
     /// Orthonormal columns that span the rest of the space, of dimension `n`.
     pub fn complement(&self, n: usize) -> Matrix {
+        self.completed(n).columns_range(self.q.len()..).into_owned()
+    }
+
+    /// Q, and then the complement.
+    pub fn completed(&self, n: usize) -> Matrix {
         let mut whole = self.clone();
         while whole.q.len() < n {
             // The axis that is least covered so far has the most to add.
@@ -79,7 +84,6 @@ impl Basis {
                 break;
             }
         }
-        let new = &whole.q[self.q.len()..];
-        Matrix::from_fn(n, new.len(), |i, j| new[j][i])
+        Matrix::from_fn(n, whole.q.len(), |i, j| whole.q[j][i])
     }
 }

@@ -7,6 +7,7 @@ mod check;
 mod cone;
 
 pub(crate) use accuracy::Accuracy;
+pub(crate) use basis::Basis;
 pub(crate) use check::{Certificate, Shape, principal_axes};
 pub(crate) use cone::nearest_to_zero;
 

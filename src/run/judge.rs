@@ -23,7 +23,7 @@ impl Judge {
     pub fn after_step(&mut self, setup: &Setup, steps: &[Step], stepper: &dyn Stepper) -> Option<Ending> {
         let (problem, step) = (&setup.problem, &steps[steps.len() - 1]);
         let out_of_steps = step.k as f64 >= setup.settings.number("max_steps");
-        if step.feasible {
+        if step.violation == 0.0 {
             self.feasibility = Some(Feasibility::Feasible);
         }
         if let Some(formula) = problem.undefined_at(&step.x) {
@@ -73,7 +73,7 @@ impl Judge {
         let far = largest(&step.x) > 1e15 * largest(&setup.start).max(1.0);
         let not_slowing = k >= 16 && k.is_power_of_two() && moved * k as f64 >= 0.1;
         if (far || step.unfinished || not_slowing)
-            && let Some(escape) = probe_ray(problem, &before.x, &step.x).filter(|escape| escape.unbounded)
+            && let Some(escape) = probe_ray(problem, &setup.start, &before.x, &step.x).filter(|escape| escape.unbounded)
         {
             return Some(Ending::escaped(problem, escape));
         }
@@ -108,13 +108,15 @@ impl Judge {
         };
         match ending.status {
             Status::Stalled => arrived().or_else(|| self.infeasible(setup, x)),
-            Status::StepLimit => self.infeasible(setup, x),
+            Status::StepLimit | Status::Diverged => self.infeasible(setup, x),
             _ => None,
         }
         .unwrap_or(ending)
     }
 
     fn infeasible(&mut self, setup: &Setup, x: &[f64]) -> Option<Ending> {
+        // Far out, the tolerance is wide enough to hide a violation.
+        let x = if largest(x) > 1e3 * largest(&setup.start).max(1.0) { &setup.start } else { x };
         let found = self.feasibility.get_or_insert_with(|| feasibility(&setup.problem, x, setup.accuracy));
         let Feasibility::Infeasible(at) = found else { return None };
         let message = text!(

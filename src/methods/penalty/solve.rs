@@ -2,7 +2,7 @@
 
 use crate::kernels::Term;
 use crate::methods::{Ending, Mark, Setup, Step};
-use crate::numerics::{Outcome, Subproblem, distance, enter_domain, escape_along, largest, minimize};
+use crate::numerics::{Outcome, Part, Subproblem, distance, enter_domain, escape_along, largest, minimize};
 use crate::problem::{Constraint, Problem};
 use crate::text::{Text, text};
 use std::rc::Rc;
@@ -54,7 +54,9 @@ pub trait Penalty {
             };
             let descent = minimize(&subproblem, &inside);
             let end = descent.end();
-            if descent.outcome != Outcome::Runaway {
+            let strayed = problem.violation(end) > 2.0 * problem.violation(x) + 10.0 * typical_violation(problem, x);
+            // A solver that gave up far outside the feasible set was running away too, only slowly.
+            if descent.outcome == Outcome::Minimum || !(strayed || descent.outcome == Outcome::Runaway) {
                 let tethered = tether.map(|_| text!("The penalty keeps falling far inside the feasible set, so a small proximal term holds the iterate near."));
                 let raised = stiffened
                     .map(|change| text!("The subproblem had no minimiser, so {} and it was solved again.", change));
@@ -69,21 +71,15 @@ pub trait Penalty {
                     ..Step::default()
                 });
             }
-            match escape_along(problem, &descent.path) {
+            let pull = inward_pull(&subproblem, &inside, end);
+            match escape_along(problem, &setup.start, &descent.path) {
                 Some(escape) if escape.unbounded || problem.constraints().is_empty() => {
                     return Err(Ending::escaped(problem, escape));
                 }
                 _ if problem.constraints().is_empty() => break,
                 // It ran off without growing more infeasible, so no penalty would have stopped it.
-                _ if tether.is_none()
-                    && problem.violation(end) <= 2.0 * problem.violation(x) + 10.0 * typical_violation(problem, x) =>
-                {
-                    let fall = (subproblem.value(&inside) - subproblem.value(end)).abs();
-                    let gain = problem.objective().value(&inside) - problem.objective().value(end);
-                    let pull = (fall - gain).abs().min(self.parameters().iter().map(|(_, v)| *v).product());
-                    tether = Some(0.1 * pull / largest(x).max(1.0).powi(2));
-                }
-                _ => stiffened = Some(self.stiffen(if attempt < 4 { 2.0 } else { 10.0 })),
+                _ if tether.is_none() && !strayed && pull > 0.0 => tether = Some(0.1 * pull / largest(x).max(1.0)),
+                _ => stiffened = Some(self.stiffen(if attempt < 10 { 2.0 } else { 10.0 })),
             }
         }
         Err(Ending::stalled(text!("The subproblem has no minimiser, however strong the penalty.")))
@@ -93,6 +89,16 @@ pub trait Penalty {
 /// The violation of a step of ordinary length out of the feasible set.
 fn typical_violation(problem: &Problem, x: &[f64]) -> f64 {
     problem.constraints().iter().map(|constraint| constraint.function.slope(x).gradient.norm()).fold(0.0, f64::max)
+}
+
+/// How hard, at `x`, the terms push whose constraints are left far behind at `end`.
+fn inward_pull(subproblem: &Subproblem, x: &[f64], end: &[f64]) -> f64 {
+    let pull = |part: &Part| {
+        let slope = part.function.slope(x);
+        let left_behind = part.term.is_some() && part.function.value(end) < slope.value - 1e3 * slope.gradient.norm();
+        if left_behind { part.jet(slope.value).slope.abs() * slope.gradient.norm() } else { 0.0 }
+    };
+    subproblem.parts.iter().map(pull).sum()
 }
 
 fn moved_note(subproblem: &Subproblem, x: &[f64], inside: &[f64]) -> Option<Text> {
