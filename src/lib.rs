@@ -9,6 +9,7 @@ mod formula;
 mod kernels;
 mod methods;
 mod numerics;
+mod plot;
 mod problem;
 mod run;
 mod scene;
@@ -18,6 +19,8 @@ mod text;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
+#[doc(hidden)]
+pub mod web;
 
 pub use methods::{MethodInfo, OptionInfo, Status, Step, methods};
 pub use problem::Problem;

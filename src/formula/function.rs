@@ -66,6 +66,11 @@ impl Function {
         self.0.evaluations.get()
     }
 
+    /// The number of its operations.
+    pub fn size(&self) -> usize {
+        self.nodes().len()
+    }
+
     pub fn is_constant(&self) -> bool {
         self.0.degree == 0
     }

@@ -2,6 +2,7 @@
 
 use super::{Jet, Stretch, Theta, add_each};
 use crate::formula::lanes;
+use crate::text::{Text, text};
 use std::rc::Rc;
 
 pub trait Term {
@@ -10,6 +11,16 @@ pub trait Term {
 
     /// The same term with its corner spread `factor` times as wide: an easier subproblem to start from.
     fn softened(&self, factor: f64) -> Rc<dyn Term>;
+
+    /// What the term tends to as it sharpens; NaN where that is infinite, or not worth drawing.
+    fn limit(&self, _y: f64) -> f64 {
+        f64::NAN
+    }
+
+    /// The term and its limit in symbols, for a figure.
+    fn names(&self) -> [Text; 2] {
+        Default::default()
+    }
 
     /// The stretch of y over which the slope turns, for a term that sharpens to a corner.
     fn width(&self) -> f64 {
@@ -60,6 +71,14 @@ impl Term for Smoothed {
         Rc::new(Self { r: self.r * factor, ..self.clone() })
     }
 
+    fn limit(&self, y: f64) -> f64 {
+        self.weight * y.max(0.0)
+    }
+
+    fn names(&self) -> [Text; 2] {
+        [text!("$β θᵣ(y)$"), text!("$β max(0, y)$")]
+    }
+
     fn width(&self) -> f64 {
         // Widening a term with a wall would move the wall.
         if self.theta.wall().is_finite() { f64::INFINITY } else { self.r }
@@ -90,6 +109,14 @@ impl Term for BothSides {
 
     fn softened(&self, factor: f64) -> Rc<dyn Term> {
         Rc::new(Self(self.0.softened(factor)))
+    }
+
+    fn limit(&self, y: f64) -> f64 {
+        self.0.limit(y) + self.0.limit(-y)
+    }
+
+    fn names(&self) -> [Text; 2] {
+        [text!("$β θᵣ(y) + β θᵣ(−y)$"), text!("$β|y|$")]
     }
 
     fn width(&self) -> f64 {

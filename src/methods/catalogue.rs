@@ -15,6 +15,8 @@ pub struct MethodInfo {
     pub(crate) family: &'static str,
     pub(crate) authors: &'static str,
     pub(crate) summary: &'static str,
+    /// What a step minimises, in symbols.
+    pub(crate) subproblem: &'static str,
     pub(crate) options: &'static [OptionInfo],
     /// The first two are shown until the user picks others.
     pub(crate) views: &'static [View],

@@ -5,6 +5,7 @@ mod options;
 mod penalty;
 mod promise;
 mod step;
+mod view;
 
 pub(crate) use catalogue::{CATALOGUE, choose};
 pub use catalogue::{MethodInfo, methods};
@@ -13,6 +14,7 @@ pub(crate) use options::{Domain, Given, Settings};
 pub(crate) use promise::{Hypothesis, Promise, Verdict};
 pub(crate) use step::{Ending, Mark};
 pub use step::{Status, Step};
+pub(crate) use view::View;
 
 use crate::problem::{Accuracy, Problem};
 use crate::text::Text;
@@ -111,11 +113,4 @@ impl<'a> Moment<'a> {
 pub(crate) struct Line {
     pub rule: Text,
     pub numbers: Text,
-}
-
-/// The panels that can stand beside the level sets.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum View {
-    Penalty,
-    Convergence,
 }

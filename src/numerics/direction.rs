@@ -16,7 +16,8 @@ pub struct Direction {
 pub fn newton_direction(hessian: Hessian, slope: &Slope, radius: f64) -> Direction {
     let Some(frame) = hessian.frame else { return solve(hessian.matrix, slope, radius) };
     let (gradient, gradient_noise) = (frame.tr_mul(&slope.gradient), frame.abs().tr_mul(&slope.gradient_noise));
-    let Direction { step, exact, downhill } = solve(hessian.matrix, &Slope { gradient, gradient_noise, ..*slope }, radius);
+    let Direction { step, exact, downhill } =
+        solve(hessian.matrix, &Slope { gradient, gradient_noise, ..*slope }, radius);
     Direction { step: &frame * step, exact, downhill: downhill.map(|downhill| &frame * downhill) }
 }
 

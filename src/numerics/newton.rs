@@ -61,7 +61,9 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
             (next, blocked) = (found.point, found.blocked);
         }
         let next = next.or_else(|| match &direction.downhill {
-            Some(downhill) => lower_along(function, &point, downhill, (1..25).map(|halvings| radius * 0.5f64.powi(halvings))),
+            Some(downhill) => {
+                lower_along(function, &point, downhill, (1..25).map(|halvings| radius * 0.5f64.powi(halvings)))
+            }
             // Newton also settles on an inflection, such as that of x³, which shows only a little way on.
             None if path.len() > 2 => {
                 let onward = Vector::from_vec(difference(&point.x, &path[0])).normalize();
@@ -91,7 +93,12 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
 }
 
 /// A clearly lower point, one of `lengths` away on either side.
-fn lower_along(function: Smooth, from: &Point, direction: &Vector, lengths: impl Iterator<Item = f64>) -> Option<Point> {
+fn lower_along(
+    function: Smooth,
+    from: &Point,
+    direction: &Vector,
+    lengths: impl Iterator<Item = f64>,
+) -> Option<Point> {
     let trials = lengths.flat_map(|t| [t, -t]).map(|t| function.at(along(&from.x, t, direction.as_slice())));
     let lower = |to: &Point| to.slope.value < from.slope.value - 4.0 * (from.slope.value_noise + to.slope.value_noise);
     trials.filter(|to| to.slope.is_finite()).find(lower)

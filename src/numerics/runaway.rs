@@ -18,7 +18,8 @@ pub fn escape_along(problem: &Problem, start: &[f64], path: &[Vec<f64>]) -> Opti
     let f = |x: &[f64]| problem.objective().value(x);
     // Far out, rounding hides any violation, so the first feasible point must be found at an ordinary distance.
     let ordinary = |x: &Vec<f64>| largest(x) <= 1e8 * largest(start).max(1.0);
-    let mut points = vec![restore(problem, path.first()?).filter(ordinary).or_else(|| restore(problem, start).filter(ordinary))?];
+    let mut points =
+        vec![restore(problem, path.first()?).filter(ordinary).or_else(|| restore(problem, start).filter(ordinary))?];
     let size = largest(&points[0]).max(1.0);
     // The end is tried first, since most runaways are infeasible and fail there.
     let end = restore(problem, path.last()?)?;

@@ -1,8 +1,8 @@
 //! The function that one step minimises. The solver and the plot evaluate the same one.
 
 use crate::formula::{Binary, Function, Kink, Matrix, Slope, Unary, Vector};
-use crate::problem::Basis;
 use crate::kernels::{Jet, Term};
+use crate::problem::Basis;
 use std::rc::Rc;
 
 /// A sum of parts.
@@ -51,6 +51,10 @@ impl Subproblem {
             let sum = graph.fold(Binary::Add, &squares);
             graph.scaled(weight / 2.0, sum)
         }))
+    }
+
+    pub fn is_just(&self, function: &Function) -> bool {
+        matches!(&self.parts[..], [only] if only.term.is_none() && only.function == *function)
     }
 
     /// NaN outside the domain.

@@ -4,7 +4,7 @@ mod presets;
 mod typed;
 mod view;
 
-pub(crate) use presets::{PRESETS, Preset};
+pub(crate) use presets::Preset;
 pub(crate) use view::{Levels, ViewState, Window};
 
 use crate::methods::Given;
@@ -37,7 +37,7 @@ pub(crate) const MAX_BYTES: usize = 64 * 1024 * 1024;
 /// ```
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Scene {
-    version: u64,
+    pub(crate) version: u64,
     pub(crate) problem: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) method: Option<String>,

@@ -19,7 +19,7 @@ pub(crate) struct Preset {
 }
 
 /// By family. The very first is what the page opens on.
-pub(crate) static PRESETS: &[&[Preset]] = &[penalty::PRESETS];
+static PRESETS: &[&[Preset]] = &[penalty::PRESETS];
 
 impl Preset {
     pub fn all() -> impl Iterator<Item = &'static Preset> {

@@ -14,6 +14,14 @@ impl Scene {
         Ok(self.with_start(read_numbers(typed).ok_or_else(refusal)?))
     }
 
+    /// Sets an option, and keeps a number that came as text as a number.
+    pub(crate) fn with_option_as_typed(self, name: &str, value: serde_json::Value) -> Self {
+        match value.as_str().and_then(|typed| typed.trim().parse::<f64>().ok()) {
+            Some(number) if number.is_finite() => self.with_option(name, number),
+            _ => self.with_option(name, value),
+        }
+    }
+
     /// Sets options from text such as `r=0.5 beta=2`. A value runs up to the next name.
     pub(crate) fn with_typed_options(mut self, typed: &str) -> Result<Self, Error> {
         let refusal = || {
@@ -30,10 +38,7 @@ impl Scene {
             let (value, next) =
                 if parts.peek().is_some() { part.rsplit_once(separator).ok_or_else(refusal)? } else { (part, "") };
             let value = value.trim_end_matches(separator);
-            self = match value.parse::<f64>() {
-                Ok(number) if number.is_finite() => self.with_option(name, number),
-                _ => self.with_option(name, value),
-            };
+            self = self.with_option_as_typed(name, value.into());
             name = next;
         }
         Ok(self)

@@ -11,8 +11,8 @@ pub(crate) struct ViewState {
     /// The part of the plane that must be visible; without one, the path is framed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub window: Option<Window>,
-    /// Whether the user placed the window, so that it stays when the path leaves it.
-    pub pinned: bool,
+    /// Whether the window was framed automatically, and may be again when the path no longer suits it.
+    pub framed: bool,
     /// Whether the window closes in on the iterate.
     pub follow: bool,
     pub levels: Levels,
@@ -51,6 +51,15 @@ impl Window {
 }
 
 impl ViewState {
+    /// With the fields that the JSON object `changes` has.
+    pub fn changed(&self, changes: serde_json::Value) -> Result<Self, Error> {
+        let mut fields = serde_json::to_value(self).unwrap_or_default();
+        if let (Some(fields), serde_json::Value::Object(changes)) = (fields.as_object_mut(), changes) {
+            fields.extend(changes);
+        }
+        Self::from_value(fields)
+    }
+
     pub fn from_value(value: serde_json::Value) -> Result<Self, Error> {
         let view: Self = serde_json::from_value(value)
             .map_err(|error| text!("The scene's “view” is not valid: {}.", error.to_string()))?;

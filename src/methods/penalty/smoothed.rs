@@ -18,6 +18,7 @@ static INFO: MethodInfo = MethodInfo {
     family: FAMILY,
     authors: "Gonzaga and Castillo; Xavier",
     summary: "Rounds the kink of the exact penalty over a width $r$, and raises $β$ only until the iterates turn feasible.",
+    subproblem: "$f + β ∑ θᵣ(gᵢ)$",
     options: &[
         r_option("The width over which the kink is rounded."),
         beta_option("The slope of the penalty outside the feasible set."),
@@ -31,7 +32,7 @@ static INFO: MethodInfo = MethodInfo {
             Domain::Choice(&["when-infeasible", "every-step"]),
         ),
     ],
-    views: &[View::Penalty, View::Convergence],
+    views: &[View::Penalty, View::Convergence, View::Parameters],
 };
 
 #[derive(Clone)]

@@ -1,0 +1,32 @@
+/** Every check, quickest first. */
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { findChromium } from "./browser.ts";
+import { output, root, run, runTool } from "./system.ts";
+
+for (const [component, command] of [
+  ["rustfmt", "fmt"],
+  ["clippy", "clippy"],
+] as const) {
+  if (!output("cargo", [command, "--version"])) run("rustup", ["component", "add", component], { timeout: 120_000 });
+}
+run("cargo", ["fmt", "--all", "--check"]);
+runTool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
+run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "-D", "warnings"]);
+run("cargo", ["test", "--locked"]);
+
+// tsc needs the declarations that the build writes for the wasm.
+await import("./build.ts");
+runTool("typescript/bin/tsc", []);
+
+findChromium();
+const folder = join(root, "tests", "browser");
+const files = readdirSync(folder).filter((name) => name.endsWith(".test.js"));
+run(process.execPath, [
+  "--import",
+  "tsx",
+  "--test",
+  "--test-concurrency=1",
+  ...files.map((name) => join(folder, name)),
+]);

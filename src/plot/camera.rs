@@ -1,0 +1,126 @@
+//! Which part of the plane is on view.
+
+use super::axes::{extent, padded};
+use super::frame::{Frame, Rect, Scale};
+use super::{Size, Xy};
+use crate::methods::Moment;
+use crate::numerics::{along, distance};
+use crate::scene::Window;
+
+/// How points of the problem are laid on the screen.
+#[derive(Clone, Copy)]
+pub enum Plane {
+    /// One variable across, and the objective upward.
+    Graph,
+    Map([usize; 2]),
+}
+
+impl Plane {
+    pub fn new(dimension: usize, axes: Option<[usize; 2]>) -> Self {
+        let valid = axes.filter(|[a, b]| a != b && *a.max(b) < dimension);
+        if dimension == 1 { Self::Graph } else { Self::Map(valid.unwrap_or([0, 1])) }
+    }
+
+    pub fn project(self, moment: &Moment, x: &[f64]) -> Xy {
+        match self {
+            Self::Graph => [x[0], moment.problem().objective().value(x)],
+            Self::Map(axes) => axes.map(|j| x[j]),
+        }
+    }
+
+    /// `base`, moved to lie under a point of the plane.
+    pub fn lift(self, base: &[f64], at: Xy) -> Vec<f64> {
+        let mut x = base.to_vec();
+        match self {
+            Self::Graph => x[0] = at[0],
+            Self::Map([a, b]) => (x[a], x[b]) = (at[0], at[1]),
+        }
+        x
+    }
+
+    /// The frame that shows all of `window`. A map keeps both axes to one scale, so that angles are true.
+    pub fn frame(self, window: Window, size: Size) -> Frame {
+        let rect = Rect { min: [0.0; 2], max: [size.width, size.height] };
+        let (mut x, mut y) = (Scale::linear(window.x), Scale::linear(window.y));
+        if let Self::Map(_) = self {
+            let unit = (x.length() / size.width).max(y.length() / size.height);
+            let widen = |scale: Scale, pixels: f64| {
+                Scale::linear([-0.5, 0.5].map(|side| scale.value(0.5) + side * unit * pixels))
+            };
+            (x, y) = (widen(x, size.width), widen(y, size.height));
+        }
+        Frame { rect, x, y }
+    }
+
+    /// What a framed view must show: the start, the path, the solution, and the walls near it.
+    pub fn subjects(self, moment: &Moment) -> Vec<Xy> {
+        let (steps, start) = (moment.steps, &moment.steps[0].x);
+        // A run that ran away is framed by its first steps.
+        let first = steps.get(1).map_or(0.0, |step| distance(&step.x, start));
+        let arrived = moment.solution().map_or(0.0, |solution| distance(&solution.x, start));
+        let ordinary = crate::numerics::largest(start).max(1.0);
+        let limit = if arrived > 0.0 {
+            6.0 * arrived.max(0.2 * ordinary)
+        } else {
+            30.0 * first.clamp(ordinary, 1e3 * ordinary)
+        };
+        let mut points: Vec<Vec<f64>> =
+            steps.iter().map(|step| step.x.clone()).filter(|x| distance(x, start) <= limit).collect();
+        let reach = points.iter().map(|x| distance(x, start)).fold(0.0, f64::max);
+        let reach = if reach > 1e-6 * crate::numerics::largest(start) { reach } else { ordinary };
+        let (end, inner) = (points[points.len() - 1].clone(), steps.get(1).map_or(&[][..], |step| &step.inner));
+        points.extend(inner.iter().filter(|x| distance(x, start) <= 1.5 * reach).cloned());
+        for constraint in moment.problem().constraints() {
+            let toward_wall = |x: Vec<f64>, _| {
+                let slope = constraint.function.slope(&x);
+                along(&x, -slope.value / slope.gradient.norm_squared(), slope.gradient.as_slice())
+            };
+            points.extend(Some((0..4).fold(end.clone(), toward_wall)).filter(|wall| distance(wall, &end) <= reach));
+        }
+        points.iter().map(|x| self.project(moment, x)).collect()
+    }
+
+    /// A window round `subjects`, with `margin` of their extent to spare on each side.
+    pub fn window_round(self, moment: &Moment, subjects: &[Xy], margin: f64) -> Window {
+        let [x, y] = [0, 1].map(|i| extent(subjects.iter().map(|p| p[i])).unwrap_or([0.0; 2]));
+        let window = match self {
+            Self::Map(_) => {
+                let size = (x[1] - x[0]).max(y[1] - y[0]);
+                let alone = size <= 1e-11 * x[0].abs().max(y[0].abs()) || size < 1e-90;
+                let pad = if alone { x[0].abs().max(y[0].abs()).max(2.0) } else { margin * size };
+                Window { x: [x[0] - pad, x[1] + pad], y: [y[0] - pad, y[1] + pad] }
+            }
+            Self::Graph => {
+                let x = if x[0] == x[1] {
+                    [x[0] - x[0].abs().max(2.0), x[0] + x[0].abs().max(2.0)]
+                } else {
+                    padded(x, 1.6 * margin)
+                };
+                // The middle values of f across the window, which leaves out the flanks of a pole.
+                let mut heights: Vec<f64> =
+                    (0..=60).map(|i| self.project(moment, &[Scale::linear(x).value(f64::from(i) / 60.0)])[1]).collect();
+                heights.retain(|v| v.is_finite());
+                heights.sort_by(f64::total_cmp);
+                let usual = heights.get(heights.len() / 20..heights.len() * 3 / 4).unwrap_or_default();
+                let solved = moment.steps.get(1).and_then(|step| Some(step.subproblem.as_ref()?.value(&step.x)));
+                let all =
+                    subjects.iter().map(|p| p[1]).chain(usual.iter().copied()).chain(solved.filter(|_| margin < 1.0));
+                Window { x, y: padded(extent(all).unwrap_or([0.0; 2]), 0.22) }
+            }
+        };
+        if window.is_usable() { window } else { Window { x: [-2.0, 2.0], y: [-2.0, 2.0] } }
+    }
+
+    /// A window that closes in on the iterate: it shows the last move, and the way that is left.
+    pub fn following(self, moment: &Moment) -> Window {
+        let (last, k) = (moment.steps.len() - 1, moment.k);
+        let mut subjects = [k.saturating_sub(1), k, (k + 1).min(last), last]
+            .map(|k| self.project(moment, &moment.steps[k].x))
+            .to_vec();
+        let here = subjects[1];
+        // No closer than rounding leaves level sets to see.
+        let least = 1e-7 * here[0].abs().max(if let Self::Graph = self { 0.0 } else { here[1].abs() }).max(1e-3);
+        subjects.extend([-least, least].map(|off| [here[0] + off, here[1]]));
+        self.window_round(moment, &subjects, 1.0)
+    }
+}

@@ -1,0 +1,163 @@
+//! A rectangle of the screen with a scale on each side, and clipping to it.
+
+use super::Xy;
+
+/// The data values at the two ends of a side.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scale {
+    pub ends: [f64; 2],
+    pub log: bool,
+}
+
+impl Scale {
+    pub fn linear(ends: [f64; 2]) -> Self {
+        Self { ends, log: false }
+    }
+
+    pub fn log(ends: [f64; 2]) -> Self {
+        Self { ends, log: true }
+    }
+
+    /// 0 at the first end and 1 at the second; not finite for a value that a log scale lacks.
+    pub fn share(&self, v: f64) -> f64 {
+        let [low, high] = self.ends;
+        if self.log { (v.ln() - low.ln()) / (high.ln() - low.ln()) } else { (v - low) / (high - low) }
+    }
+
+    pub fn value(&self, share: f64) -> f64 {
+        let [low, high] = self.ends;
+        if self.log { (low.ln() + share * (high.ln() - low.ln())).exp() } else { low + share * (high - low) }
+    }
+
+    pub fn length(&self) -> f64 {
+        self.ends[1] - self.ends[0]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub min: Xy,
+    pub max: Xy,
+}
+
+impl Rect {
+    pub fn around(centre: Xy, half: Xy) -> Self {
+        Self { min: [centre[0] - half[0], centre[1] - half[1]], max: [centre[0] + half[0], centre[1] + half[1]] }
+    }
+
+    pub fn size(&self) -> Xy {
+        [self.max[0] - self.min[0], self.max[1] - self.min[1]]
+    }
+
+    pub fn grown(&self, by: f64) -> Self {
+        Self { min: self.min.map(|v| v - by), max: self.max.map(|v| v + by) }
+    }
+
+    pub fn contains(&self, p: Xy) -> bool {
+        (0..2).all(|i| self.min[i] <= p[i] && p[i] <= self.max[i])
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        (0..2).all(|i| self.min[i] < other.max[i] && other.min[i] < self.max[i])
+    }
+
+    /// Each side, as its axis, its position, and the sign of the way in.
+    fn sides(&self) -> [(usize, f64, f64); 4] {
+        [(0, self.min[0], 1.0), (0, self.max[0], -1.0), (1, self.min[1], 1.0), (1, self.max[1], -1.0)]
+    }
+
+    /// The part of a segment that lies inside, in its true direction.
+    pub fn clip_segment(&self, mut a: Xy, mut b: Xy) -> Option<(Xy, Xy)> {
+        if !a.iter().chain(&b).all(|v| v.is_finite()) {
+            return None;
+        }
+        for (axis, edge, inward) in self.sides() {
+            match ((a[axis] - edge) * inward < 0.0, (b[axis] - edge) * inward < 0.0) {
+                (true, true) => return None,
+                (true, false) => a = crossing(b, a, axis, edge),
+                (false, true) => b = crossing(a, b, axis, edge),
+                (false, false) => {}
+            }
+        }
+        Some((a, b))
+    }
+
+    /// The parts of a polyline that lie inside. A point that is not finite breaks the line.
+    pub fn clip_line(&self, points: &[Xy]) -> Vec<Vec<Xy>> {
+        let mut parts: Vec<Vec<Xy>> = Vec::new();
+        let mut joined = false;
+        for pair in points.windows(2) {
+            let clipped = self.clip_segment(pair[0], pair[1]);
+            match (clipped, parts.last_mut()) {
+                (Some((_, b)), Some(part)) if joined => part.push(b),
+                (Some((a, b)), _) => parts.push(vec![a, b]),
+                (None, _) => {}
+            }
+            joined = clipped.is_some_and(|(_, b)| b == pair[1]);
+        }
+        parts
+    }
+
+    /// Sutherland and Hodgman's clipping of a polygon.
+    pub fn clip_polygon(&self, mut points: Vec<Xy>) -> Vec<Xy> {
+        points.retain(|p| p.iter().all(|v| v.is_finite()));
+        for (axis, edge, inward) in self.sides() {
+            let inside = |p: Xy| (p[axis] - edge) * inward >= 0.0;
+            let mut kept = Vec::with_capacity(points.len() + 2);
+            for (i, &a) in points.iter().enumerate() {
+                let b = points[(i + 1) % points.len()];
+                match (inside(a), inside(b)) {
+                    (true, true) => kept.push(b),
+                    (true, false) => kept.push(crossing(a, b, axis, edge)),
+                    (false, true) => kept.extend([crossing(b, a, axis, edge), b]),
+                    (false, false) => {}
+                }
+            }
+            points = kept;
+        }
+        points
+    }
+}
+
+/// Measured from the `inside` end, so that a far `outside` end costs no accuracy.
+fn crossing(inside: Xy, outside: Xy, axis: usize, edge: f64) -> Xy {
+    let share = (edge - inside[axis]) / (outside[axis] - inside[axis]);
+    [0, 1].map(|i| if i == axis { edge } else { inside[i] + share * (outside[i] - inside[i]) })
+}
+
+pub fn apart(a: Xy, b: Xy) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub rect: Rect,
+    pub x: Scale,
+    pub y: Scale,
+}
+
+impl Frame {
+    pub fn pixel(&self, [x, y]: Xy) -> Xy {
+        let [width, height] = self.rect.size();
+        [self.rect.min[0] + width * self.x.share(x), self.rect.max[1] - height * self.y.share(y)]
+    }
+
+    pub fn data(&self, [x, y]: Xy) -> Xy {
+        let [width, height] = self.rect.size();
+        [self.x.value((x - self.rect.min[0]) / width), self.y.value((self.rect.max[1] - y) / height)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_is_clipped_and_not_clamped() {
+        let rect = Rect { min: [0.0, 0.0], max: [10.0, 10.0] };
+        let parts = rect.clip_line(&[[5.0, 5.0], [1e15 + 5.0, 5e14 + 5.0], [5.0, 1.0], [f64::NAN, 0.0], [1.0, 1.0]]);
+        assert_eq!(parts.len(), 2);
+        assert_eq!(parts[0], [[5.0, 5.0], [10.0, 7.5]]);
+        assert!(apart(parts[1][0], [10.0, 3.5]) < 1e-9);
+    }
+}

@@ -1,0 +1,138 @@
+//! Puts each label where it covers least: never on another label, and off markers and lines where there is room.
+
+use super::frame::Rect;
+use super::{Ink, Shape, Xy};
+use crate::text::Text;
+use crate::text::typeset::{Height, Run, runs};
+
+pub const LABEL_SIZE: f64 = 15.0;
+pub const SMALL_SIZE: f64 = 12.5;
+
+struct Request {
+    /// The points that it may stand beside, best first.
+    spots: Vec<Xy>,
+    runs: Vec<Run>,
+    ink: Ink,
+}
+
+pub struct Labels {
+    bounds: Rect,
+    requests: Vec<Request>,
+    obstacles: Vec<Rect>,
+    lines: Vec<(Xy, Xy)>,
+    /// Text that is already set.
+    taken: Vec<Rect>,
+    notes: usize,
+    shapes: Vec<Shape>,
+}
+
+/// An estimate, since no font is known here.
+pub fn width(runs: &[Run], size: f64) -> f64 {
+    let em = |c: char| match c {
+        ' ' | '.' | ',' | '|' | 'i' | 'l' | '(' | ')' | '′' => 0.3,
+        '−' | '+' | '=' | '≤' | '≥' | '<' | '>' | '∇' | '×' | 'm' | '→' | '←' | '∑' => 0.78,
+        _ => 0.53,
+    };
+    runs.iter()
+        .map(|run| run.text.chars().map(em).sum::<f64>() * if run.height == Height::Base { size } else { 0.72 * size })
+        .sum()
+}
+
+impl Labels {
+    pub fn new(bounds: Rect) -> Self {
+        Self {
+            bounds,
+            requests: Vec::new(),
+            obstacles: Vec::new(),
+            lines: Vec::new(),
+            taken: Vec::new(),
+            notes: 0,
+            shapes: Vec::new(),
+        }
+    }
+
+    pub fn avoid(&mut self, rect: Rect) {
+        self.obstacles.push(rect);
+    }
+
+    /// Keeps every label off `rect`.
+    pub fn reserve(&mut self, rect: Rect) {
+        self.taken.push(rect);
+    }
+
+    pub fn avoid_line(&mut self, points: &[Xy]) {
+        if self.lines.len() < 600 {
+            self.lines.extend(points.windows(2).take(200).map(|pair| (pair[0], pair[1])));
+        }
+    }
+
+    /// Earlier requests choose first; one that finds no room is dropped.
+    pub fn beside(&mut self, mut spots: Vec<Xy>, text: &Text, ink: Ink) {
+        spots.retain(|&spot| self.bounds.grown(0.5).contains(spot));
+        if !spots.is_empty() && !text.is_empty() && self.requests.len() < 48 {
+            self.requests.push(Request { spots, runs: runs(text), ink });
+        }
+    }
+
+    /// Sets text at a given place.
+    pub fn fixed(&mut self, at: Xy, align: f64, text: &Text, ink: Ink, size: f64) {
+        let runs = runs(text);
+        let width = width(&runs, size);
+        self.taken.push(Rect::around([at[0] + (0.5 - align) * width, at[1]], [0.5 * width + 2.0, 0.55 * size]));
+        self.shapes.push(Shape::Label { at, align, runs, ink, size, halo: self.bounds.contains(at) });
+    }
+
+    /// A remark on the whole view, stacked in its lower right corner.
+    pub fn note(&mut self, text: &Text, ink: Ink) {
+        let at = [self.bounds.max[0] - 10.0, self.bounds.max[1] - 36.0 - 19.0 * self.notes as f64];
+        self.notes += 1;
+        self.fixed(at, 1.0, text, ink, 13.5);
+    }
+
+    /// A remark in the middle of a view that has nothing else to show.
+    pub fn message(&mut self, text: &Text) {
+        let middle = [0, 1].map(|i| 0.5 * (self.bounds.min[i] + self.bounds.max[i]));
+        self.fixed(middle, 0.5, text, Ink::Muted, 14.0);
+    }
+
+    pub fn placed(mut self) -> Vec<Shape> {
+        const SIDES: [Xy; 8] =
+            [[1.0, -1.0], [1.0, 0.0], [-1.0, -1.0], [0.0, -1.0], [1.0, 1.0], [-1.0, 0.0], [-1.0, 1.0], [0.0, 1.0]];
+        for Request { spots, runs, ink } in std::mem::take(&mut self.requests) {
+            let half = [0.5 * width(&runs, LABEL_SIZE) + 1.0, 0.58 * LABEL_SIZE];
+            let mut best: Option<(f64, Xy)> = None;
+            'search: for (rank, spot) in spots.iter().enumerate() {
+                for (gap, side) in [8.0, 17.0].into_iter().flat_map(|gap| SIDES.map(|side| (gap, side))) {
+                    let clearance = if side[0] * side[1] == 0.0 { gap } else { 0.62 * gap };
+                    let centre = [0, 1].map(|i| spot[i] + side[i] * (half[i] + clearance));
+                    let base = 0.1 * rank as f64 + 0.05 * (gap - 8.0);
+                    if let Some(cost) = self
+                        .cost(Rect::around(centre, half))
+                        .filter(|cost| best.is_none_or(|best| base + cost < best.0))
+                    {
+                        best = Some((base + cost, centre));
+                    }
+                    if best.is_some_and(|best| best.0 <= 0.1 * rank as f64) {
+                        break 'search;
+                    }
+                }
+            }
+            if let Some((_, at)) = best {
+                self.taken.push(Rect::around(at, half));
+                self.shapes.push(Shape::Label { at, align: 0.5, runs, ink, size: LABEL_SIZE, halo: true });
+            }
+        }
+        self.shapes
+    }
+
+    fn cost(&self, rect: Rect) -> Option<f64> {
+        let free = self.bounds.contains(rect.min)
+            && self.bounds.contains(rect.max)
+            && !self.taken.iter().any(|taken| taken.overlaps(&rect));
+        free.then(|| {
+            let markers = self.obstacles.iter().filter(|obstacle| obstacle.overlaps(&rect)).count();
+            let crossed = self.lines.iter().any(|&(a, b)| rect.clip_segment(a, b).is_some());
+            3.0 * markers as f64 + f64::from(crossed)
+        })
+    }
+}

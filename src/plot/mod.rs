@@ -1,0 +1,20 @@
+//! Views as plain geometry and pixels. Nothing here knows a browser.
+
+mod axes;
+mod camera;
+mod frame;
+mod ink;
+mod labels;
+mod raster;
+mod sheet;
+mod stage;
+mod views;
+
+pub use ink::{Ink, Paint};
+pub use raster::Raster;
+pub use sheet::{Dash, Shape};
+pub use stage::{Grip, Stage};
+pub use views::{Size, symbol};
+
+/// A position in CSS pixels from the top left, or a pair of data values.
+pub type Xy = [f64; 2];

@@ -1,0 +1,42 @@
+//! Level sets, filled and stroked straight into an RGBA buffer.
+
+mod bands;
+mod contour;
+mod field;
+mod levels;
+mod stroke;
+mod wash;
+
+pub use contour::contour;
+pub use field::{Field, Grid, Grids};
+pub use levels::levels;
+pub use wash::Wash;
+
+use super::ink::Rgb;
+
+type Pixel = [u8; 4];
+
+fn opaque([r, g, b]: Rgb) -> Pixel {
+    [r, g, b, 255]
+}
+
+/// Device pixels, row after row, and the working storage that is kept from frame to frame.
+#[derive(Default)]
+pub struct Raster {
+    pub width: usize,
+    /// Where its top left corner goes on the canvas.
+    pub offset: [usize; 2],
+    pixels: Vec<Pixel>,
+    bands: Vec<u8>,
+    segments: Vec<stroke::Segment>,
+}
+
+impl Raster {
+    pub fn bytes(&self) -> &[u8] {
+        self.pixels.as_flattened()
+    }
+
+    pub fn clear(&mut self) {
+        self.pixels.clear();
+    }
+}

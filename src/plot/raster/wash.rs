@@ -1,0 +1,89 @@
+//! A tint over the region where some function is positive. It is kept as runs of pixels, since it does not change
+//! while a slider moves.
+
+use super::field::bilinear;
+use super::{Field, Grid, Raster};
+use crate::formula::Samples;
+use crate::plot::Xy;
+use crate::plot::ink::Rgb;
+use std::ops::Range;
+
+#[derive(Default)]
+pub struct Wash {
+    runs: Vec<Range<usize>>,
+    /// Places well inside the region, in CSS pixels, for a label.
+    pub spots: Vec<Xy>,
+}
+
+impl Wash {
+    pub fn where_positive(grid: &Grid, functions: &[&Samples]) -> Self {
+        let ([across, down], [width, height]) = (grid.counts(), grid.pixels);
+        let mut positive = vec![false; across * down];
+        for samples in functions {
+            positive.iter_mut().zip(&samples.values).for_each(|(any, &v)| *any |= v > 0.0);
+        }
+        let mut wash = Self::default();
+        let mut add = |run: Range<usize>| match wash.runs.last_mut() {
+            Some(last) if last.end == run.start => last.end = run.end,
+            _ => wash.runs.push(run),
+        };
+        let mut stretches: Vec<(u8, Range<usize>)> = Vec::new();
+        for j in 0..down - 1 {
+            // The cells of this row, in stretches by how many of their corners are positive.
+            stretches.clear();
+            let (top, bottom) = (&positive[j * across..][..across], &positive[(j + 1) * across..][..across]);
+            for i in 0..across - 1 {
+                let count = u8::from(top[i]) + u8::from(top[i + 1]) + u8::from(bottom[i]) + u8::from(bottom[i + 1]);
+                match stretches.last_mut() {
+                    Some((last, cells)) if *last == count => cells.end = i + 1,
+                    _ => stretches.push((count, i..i + 1)),
+                }
+            }
+            for y in j * grid.cell..((j + 1) * grid.cell).min(height) {
+                for (count, cells) in stretches.iter().filter(|(count, _)| *count > 0) {
+                    let columns = cells.start * grid.cell..(cells.end * grid.cell).min(width);
+                    if *count == 4 {
+                        add(y * width + columns.start..y * width + columns.end);
+                        continue;
+                    }
+                    for x in columns {
+                        let place = [x, y].map(|v| ((v % grid.cell) as f64 + 0.5) / grid.cell as f64);
+                        let is_positive = |&samples: &&Samples| {
+                            bilinear(Field { grid, samples }.corners(j * across + x / grid.cell, across), place) > 0.0
+                        };
+                        if functions.iter().any(is_positive) {
+                            add(y * width + x..y * width + x + 1);
+                        }
+                    }
+                }
+            }
+        }
+        let is_positive =
+            |[u, v]: Xy| positive[(v * (down - 1) as f64) as usize * across + (u * (across - 1) as f64) as usize];
+        let spots = [0.8, 0.25, 0.55].into_iter().flat_map(|v| [0.78, 0.2, 0.5].map(|u| [u, v]));
+        let deep = |&[u, v]: &Xy| {
+            [[-0.06, -0.08], [0.16, -0.08], [-0.06, 0.05], [0.16, 0.05]]
+                .iter()
+                .all(|[du, dv]| is_positive([u + du, v + dv]))
+        };
+        wash.spots = spots.filter(deep).map(|[u, v]| grid.pixel([u * across as f64, v * down as f64])).collect();
+        wash
+    }
+}
+
+impl Raster {
+    /// Mixes `colour` into the region, with a weight out of 256.
+    pub fn wash(&mut self, wash: &Wash, (colour, weight): (Rgb, u32)) {
+        // Red and blue are mixed in one multiplication, and green in another.
+        let tint = u32::from_le_bytes([colour[0], colour[1], colour[2], 0]);
+        let (outer, middle) = ((tint & 0xff_00ff) * weight, (tint & 0xff00) * weight);
+        for run in &wash.runs {
+            for pixel in self.pixels.get_mut(run.clone()).unwrap_or_default() {
+                let old = u32::from_le_bytes(*pixel);
+                let new = (((old & 0xff_00ff) * (256 - weight) + outer) & 0xff00_ff00)
+                    | (((old & 0xff00) * (256 - weight) + middle) & 0xff_0000);
+                *pixel = (new >> 8 | 0xff00_0000).to_le_bytes();
+            }
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! A scene at play: its run, the step and window on view, and what a pointer does to them.
+
+use super::camera::Plane;
+use super::frame::{Frame, apart};
+use super::views::{self, Context, Handle, Panel, Picture};
+use super::{Size, Xy};
+use crate::methods::{Mark, Moment, View};
+use crate::problem::Problem;
+use crate::run::Run;
+use crate::scene::{Scene, Window};
+use crate::text::{Error, Text, number};
+
+/// The level sets are panel 0; the charts beside them follow.
+const PANELS: usize = 3;
+
+pub struct Stage {
+    scene: Scene,
+    run: Run,
+    panels: [Panel; PANELS],
+    /// The marks of the step on view, once they have been asked for.
+    marks: Option<(usize, Vec<Mark>)>,
+    /// While a control is dragged, every axis holds still.
+    held: bool,
+    framing_due: bool,
+}
+
+/// What a pointer has taken hold of.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Grip {
+    Nothing,
+    /// The plane itself, to pan it.
+    Plane,
+    /// Something that can be dragged.
+    Handle,
+    /// A chart on which a press anywhere moves a marker.
+    Track,
+}
+
+impl Stage {
+    pub fn new(scene: Scene) -> Result<Self, Error> {
+        let run = scene.run()?;
+        Ok(Self { scene, run, panels: Default::default(), marks: None, held: false, framing_due: true })
+    }
+
+    /// The scene as it would be saved: with its method, start and window spelled out.
+    pub fn saved(&self) -> Scene {
+        self.scene.clone().with_method(self.run.method().info().id).with_start(self.moment().setup.start.clone())
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    pub fn moment(&self) -> Moment<'_> {
+        self.run.moment(self.scene.view.step)
+    }
+
+    fn plane(&self) -> Plane {
+        Plane::new(self.moment().problem().dimension(), self.scene.view.axes)
+    }
+
+    /// The two variables on view, if the problem has more.
+    pub fn slice_axes(&self) -> Option<[usize; 2]> {
+        match self.plane() {
+            Plane::Map(axes) if self.moment().problem().dimension() > 2 => Some(axes),
+            _ => None,
+        }
+    }
+
+    /// Changes the scene. If the new one is refused, the old one stays.
+    pub fn set(&mut self, scene: Scene) -> Result<(), Error> {
+        let old = &self.scene;
+        if (&scene.problem, &scene.method, &scene.options, &scene.start)
+            != (&old.problem, &old.method, &old.options, &old.start)
+        {
+            let problem = self.moment().problem();
+            self.run = if scene.problem == problem.text() { scene.run_on(problem.clone()) } else { scene.run() }?;
+            self.marks = None;
+        }
+        self.framing_due = true;
+        self.scene = scene;
+        Ok(())
+    }
+
+    /// Takes typed text, and keeps as much of the rest of the scene as suits the new problem.
+    pub fn retype(&mut self, text: &str) -> Result<(), Error> {
+        let problem = Problem::parse(text)?;
+        let mut scene = Scene { problem: text.to_owned(), ..self.scene.clone() };
+        if problem.variables() != self.moment().problem().variables() {
+            (scene.start, scene.view.axes, scene.view.window) = (None, None, None);
+        }
+        if scene.start.as_ref().is_some_and(|start| problem.undefined_at(start).is_some()) {
+            scene.start = None;
+        }
+        if scene.run_on(problem).is_err() {
+            scene = Scene { view: scene.view, start: scene.start, ..Scene::new(text) };
+        }
+        self.set(scene)
+    }
+
+    /// Takes steps while `has_time`, and says whether the run has ended.
+    pub fn work(&mut self, mut has_time: impl FnMut() -> bool) -> bool {
+        if self.run.status().is_none() {
+            while self.run.advance() && has_time() {}
+            (self.framing_due, self.marks) = (true, None);
+        }
+        self.settle_window();
+        self.run.status().is_some()
+    }
+
+    pub fn hold(&mut self, held: bool) {
+        self.held = held;
+    }
+
+    fn settle_window(&mut self) {
+        let (view, moment, plane) = (&self.scene.view, self.moment(), self.plane());
+        if view.window.is_some() && (self.held || !self.framing_due || !(view.framed || view.follow)) {
+            return;
+        }
+        let window = if view.follow {
+            plane.following(&moment)
+        } else {
+            let subjects = plane.subjects(&moment);
+            let wanted = plane.window_round(&moment, &subjects, 0.28);
+            // A window that still serves is kept: the picture stays calm, and its grids stay good.
+            let size = self.panels[0].size.unwrap_or(Size { width: 600.0, height: 600.0, ratio: 1.0 });
+            let serves = |window: &Window| {
+                let (frame, ideal) = (plane.frame(*window, size), plane.frame(wanted, size));
+                let shown =
+                    |p: &Xy| !p[1].is_finite() || frame.rect.grown(-0.04 * size.height).contains(frame.pixel(*p));
+                subjects.iter().all(shown)
+                    && frame.x.length() <= 2.0 * ideal.x.length()
+                    && frame.y.length() <= 2.0 * ideal.y.length()
+            };
+            view.window.filter(serves).unwrap_or(wanted)
+        };
+        (self.scene.view.window, self.scene.view.framed, self.framing_due) = (Some(window), true, false);
+    }
+
+    /// The views that the method offers beside the level sets, and the ones on show.
+    pub fn views(&self) -> (Vec<View>, [View; PANELS - 1]) {
+        let offered: Vec<View> =
+            self.run.method().info().views.iter().copied().filter(|view| views::suits(*view, &self.moment())).collect();
+        let chosen = |slot: usize| {
+            offered.iter().copied().find(|view| self.scene.view.panels.get(slot).is_some_and(|id| id == view.id()))
+        };
+        let other = |taken: Option<View>| {
+            offered.iter().copied().find(|view| Some(*view) != taken).or(taken).unwrap_or(View::Convergence)
+        };
+        let first = chosen(0).unwrap_or_else(|| other(chosen(1)));
+        let second = chosen(1).unwrap_or_else(|| other(Some(first)));
+        (offered, [first, second])
+    }
+
+    /// Draws a panel. `has_time` bounds the work of a view that is refined over several frames.
+    pub fn draw(
+        &mut self,
+        panel: usize,
+        size: Size,
+        has_time: &mut dyn FnMut() -> bool,
+    ) -> Option<(Picture, &super::Raster)> {
+        self.settle_window();
+        let view = panel.checked_sub(1).and_then(|slot| self.views().1.get(slot).copied());
+        let (plane, moment) = (self.plane(), self.run.moment(self.scene.view.step));
+        if panel == 0 && self.marks.as_ref().is_none_or(|(k, _)| *k != moment.k) {
+            self.marks = Some((moment.k, self.run.method().marks(&moment)));
+        }
+        let marks = self.marks.as_ref().map_or(&[][..], |(_, marks)| marks);
+        let info = self.run.method().info();
+        let mut context =
+            Context { moment, info, view: &self.scene.view, plane, marks, size, held: self.held, has_time };
+        let panel = self.panels.get_mut(panel)?;
+        Some((panel.draw(view, &mut context), &panel.raster))
+    }
+
+    pub fn grip(&self, panel: usize, at: Xy, reach: f64) -> Grip {
+        match self.panels.get(panel).and_then(|panel| panel.handle.as_ref()) {
+            Some(Handle { at: None, .. }) => Grip::Track,
+            Some(Handle { at: Some(handle), .. }) if apart(*handle, at) <= reach => Grip::Handle,
+            _ if panel == 0 => Grip::Plane,
+            _ => Grip::Nothing,
+        }
+    }
+
+    /// Moves a panel's handle to the pixel `to`.
+    pub fn drag(&mut self, panel: usize, to: Xy) -> Result<(), Error> {
+        let Some(Panel { handle: Some(handle), frame: Some(frame), .. }) = self.panels.get(panel) else {
+            return Ok(());
+        };
+        let to = [0, 1].map(|i| to[i].clamp(frame.rect.min[i], frame.rect.max[i]));
+        let scene = (handle.moved)(self.saved(), rounded(frame, to));
+        self.set(scene)
+    }
+
+    /// Magnifies the level sets by `factor` about the pixel `about`, and then shifts them by `shift` pixels.
+    pub fn move_window(&mut self, factor: f64, about: Xy, shift: Xy) {
+        let (Some(size), Some(window)) = (self.panels[0].size, self.scene.view.window) else { return };
+        let frame = self.plane().frame(window, size);
+        let (fixed, shifted) = (frame.data(about), frame.data([about[0] + shift[0], about[1] + shift[1]]));
+        let side = |ends: [f64; 2], i: usize| ends.map(|end| fixed[i] + (end - shifted[i]) / factor);
+        let window = Window { x: side(window.x, 0), y: side(window.y, 1) };
+        if window.is_usable() {
+            let view = &mut self.scene.view;
+            (view.window, view.framed, view.follow) = (Some(window), false, false);
+        }
+    }
+
+    /// What lies under a pixel of the level sets.
+    pub fn read_out(&self, at: Xy) -> Vec<Text> {
+        let Some(frame) = &self.panels[0].frame else { return Vec::new() };
+        let (moment, plane) = (self.moment(), self.plane());
+        views::read_out(&moment, plane, &plane.lift(&moment.step().x, rounded(frame, at)))
+    }
+}
+
+/// The data values at a pixel, to no more digits than a pixel can tell apart.
+fn rounded(frame: &Frame, pixel: Xy) -> Xy {
+    let (here, beside) = (frame.data(pixel), frame.data([pixel[0] + 1.0, pixel[1] + 1.0]));
+    [0, 1].map(|i| {
+        let digits = here[i].abs().log10().floor() - (beside[i] - here[i]).abs().log10().floor() + 1.0;
+        if digits >= 1.0 { number::plain(here[i], digits.min(17.0) as usize).parse().unwrap_or(here[i]) } else { 0.0 }
+    })
+}

@@ -1,0 +1,70 @@
+//! The balance of forces at the iterate: −∇f against the cone of the μᵢ∇gᵢ.
+
+use super::Context;
+use super::path::Pending;
+use crate::methods::Step;
+use crate::plot::frame::apart;
+use crate::plot::sheet::{Sheet, dotted, solid};
+use crate::plot::{Ink, Xy};
+use crate::problem::Problem;
+use crate::text::number::subscript;
+use crate::text::text;
+
+/// −∇f, and then μᵢ∇gᵢ for each multiplier, in the plane and with y pointing down.
+fn forces(problem: &Problem, step: &Step, axes: [usize; 2]) -> Vec<Xy> {
+    let weights = std::iter::once(-1.0).chain(step.multipliers.iter().copied());
+    let force = |(function, weight): (&crate::formula::Function, f64)| {
+        let gradient = function.slope(&step.x).gradient;
+        [weight * gradient[axes[0]], -weight * gradient[axes[1]]]
+    };
+    problem.functions().zip(weights).map(force).collect()
+}
+
+pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pending> {
+    let (moment, problem) = (&context.moment, context.moment.problem());
+    let origin = sheet.frame.pixel(axes.map(|j| moment.step().x[j]));
+    let longest = |forces: &[Xy]| forces.iter().map(|&force| apart(force, [0.0; 2])).fold(0.0, f64::max);
+    let now = forces(problem, moment.step(), axes);
+    // One scale for the whole run, so that a force which fades is seen to fade.
+    let yardstick = if moment.step().multipliers.is_empty() { &moment.steps[0] } else { &moment.steps[1] };
+    let unit = longest(&now).max(longest(&forces(problem, yardstick, axes)).min(1e300));
+    let size = (0.17 * context.size.width.min(context.size.height)).clamp(48.0, 120.0);
+    if !sheet.frame.rect.contains(origin) || !unit.is_normal() {
+        return Vec::new();
+    }
+    let tip = |force: Xy| [0, 1].map(|i| origin[i] + force[i] * size / unit);
+    let walls: Vec<(usize, Xy)> =
+        now[1..].iter().map(|&force| tip(force)).enumerate().filter(|(_, tip)| apart(*tip, origin) > 7.0).collect();
+
+    let mut angles: Vec<f64> = walls.iter().map(|(_, tip)| (tip[1] - origin[1]).atan2(tip[0] - origin[0])).collect();
+    angles.sort_by(f64::total_cmp);
+    // The cone is what the widest gap between its edges leaves; with no gap of half a turn, it is everything.
+    let gap = |i: usize| (angles[(i + 1) % angles.len()] - angles[i]).rem_euclid(std::f64::consts::TAU);
+    if let Some(widest) = (0..angles.len()).max_by(|&a, &b| gap(a).total_cmp(&gap(b))).filter(|&i| gap(i) > 0.0) {
+        let spread = std::f64::consts::TAU - if gap(widest) >= std::f64::consts::PI { gap(widest) } else { 0.0 };
+        let rim = (0..=32).map(|i| (angles[widest] - spread * f64::from(i) / 32.0).sin_cos());
+        let rim = rim.map(|(sin, cos)| [origin[0] + 1.12 * size * cos, origin[1] + 1.12 * size * sin]);
+        sheet.area_in_pixels(std::iter::once(origin).chain(rim).collect(), Ink::Cone.faded(0.3));
+    }
+    if let [(_, a), (_, b)] = walls[..] {
+        sheet.line_in_pixels(&[a, [a[0] + b[0] - origin[0], a[1] + b[1] - origin[1]], b], dotted(Ink::Muted, 1.3));
+    }
+
+    let beyond = |tip: Xy| vec![[0, 1].map(|i| tip[i] + 4.0 * (tip[i] - origin[i]) / apart(tip, origin))];
+    let (descent, mut labels) = (tip(now[0]), Vec::new());
+    // With one active wall the two arrows coincide, so the lower one is drawn wider.
+    let covered = walls.iter().any(|(_, tip)| apart(*tip, descent) < 4.0);
+    for &(i, tip) in walls.iter().take(8) {
+        sheet.arrow_in_pixels(origin, tip, solid(Ink::Series(i), if covered { 4.0 } else { 2.2 }));
+        labels.push((
+            beyond(tip),
+            text!("$μ{}∇{}$", subscript(i + 1), problem.constraints()[i].name.as_str()),
+            Ink::Series(i),
+        ));
+    }
+    if apart(descent, origin) > 7.0 {
+        sheet.arrow_in_pixels(origin, descent, solid(Ink::Text, if covered { 1.6 } else { 2.2 }));
+        labels.insert(0, (beyond(descent), text!("$−∇f$"), Ink::Text));
+    }
+    labels
+}

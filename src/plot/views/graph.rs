@@ -1,0 +1,107 @@
+//! The main view for one variable: the graphs of f and of the subproblem.
+
+use super::walls::{boundary_name, note_hidden};
+use super::{Context, Panel, map, path, symbol};
+use crate::formula::{Lattice, Samples};
+use crate::numerics::Subproblem;
+use crate::plot::raster::Grids;
+use crate::plot::sheet::{Marker, Sheet, dotted, solid};
+use crate::plot::{Ink, Xy, axes};
+use crate::text::{Text, text};
+
+/// The points of a graph, with a gap at each pole or jump.
+fn points(xs: &[f64], samples: &Samples) -> Vec<Xy> {
+    let mut points = Vec::with_capacity(xs.len());
+    for (i, (&x, &y)) in xs.iter().zip(&samples.values).enumerate() {
+        if i > 0 && samples.branches.get(i) != samples.branches.get(i - 1) {
+            points.push([x, f64::NAN]);
+        }
+        points.push([x, y.clamp(-1e200, 1e200)]);
+    }
+    points
+}
+
+/// The stretches of x on which `holds` is true of the sample.
+fn stretches(xs: &[f64], holds: impl Fn(usize) -> bool) -> Vec<[f64; 2]> {
+    let indices: Vec<usize> = (0..xs.len()).filter(|&i| holds(i)).collect();
+    indices.chunk_by(|a, b| a + 1 == *b).map(|run| [xs[run[0]], xs[run[run.len() - 1]]]).collect()
+}
+
+pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
+    panel.raster.clear();
+    let (moment, problem) = (&context.moment, context.moment.problem());
+    let mut sheet = map::main_sheet(context);
+    let count = (2.0 * context.size.width) as usize + 1;
+    let xs: Vec<f64> = (0..=count).map(|i| sheet.frame.x.value(i as f64 / count as f64)).collect();
+    let mut grids = Grids::default();
+    grids.begin(Lattice { base: vec![0.0], axes: [0, 1], xs: xs.clone(), ys: vec![0.0] });
+
+    sheet.strip(sheet.frame.x.ends, Ink::Accent.faded(0.045));
+    let walls: Vec<_> =
+        problem.constraints().iter().map(|constraint| (grids.of(&constraint.function), constraint)).collect();
+    for stretch in stretches(&xs, |i| walls.iter().any(|(g, constraint)| !constraint.equality && g.values[i] > 0.0)) {
+        sheet.strip(stretch, Ink::Infeasible.faded(0.1));
+        if stretch[1] - stretch[0] > 0.15 * sheet.frame.x.length() {
+            sheet.labels.fixed(
+                sheet.frame.pixel([0.5 * (stretch[0] + stretch[1]), sheet.frame.y.value(0.93)]),
+                0.5,
+                &text!("infeasible"),
+                Ink::Muted,
+                15.0,
+            );
+        }
+    }
+    let surface = context.surface();
+    let objective = points(&xs, grids.combine(&Subproblem::of(problem.objective())));
+    let samples = grids.combine(&surface);
+    let undefined = stretches(&xs, |i| samples.values[i].is_nan());
+    undefined.iter().for_each(|&stretch| sheet.strip(stretch, Ink::Muted.faded(0.2)));
+    axes::inside(&mut sheet, [symbol(&problem.variables()[0]), Text::default()]);
+    if !undefined.is_empty() {
+        sheet.labels.note(&text!("no value in the grey region"), Ink::Muted);
+    }
+
+    let (mut named, mut hidden) = (Vec::new(), Vec::new());
+    for (i, (g, constraint)) in walls.iter().enumerate() {
+        let curve = points(&xs, g);
+        let crossings = curve
+            .windows(2)
+            .filter(|pair| (pair[0][1] > 0.0 && pair[1][1] <= 0.0) || (pair[0][1] <= 0.0 && pair[1][1] > 0.0));
+        let lines: Vec<_> = crossings
+            .take(100)
+            .map(|pair| sheet.vertical(0.5 * (pair[0][0] + pair[1][0]), solid(Ink::Series(i), 2.0)))
+            .collect();
+        match lines.into_iter().next() {
+            Some(line) => named.push((line, 0.1, boundary_name(constraint), Ink::Series(i))),
+            None => hidden.extend(g.values.iter().find(|v| !v.is_nan()).map(|&y| (i, y))),
+        }
+    }
+    note_hidden(&mut sheet, problem, hidden.into_iter());
+
+    let is_plain = surface.is_just(problem.objective());
+    let name = if problem.objective().is_constant() { text!("$f$ is constant") } else { text!("$f$") };
+    named.push((
+        sheet.line(objective, solid(if is_plain { Ink::Accent } else { Ink::Muted }, 2.2)),
+        0.85,
+        name,
+        Ink::Text,
+    ));
+    if !is_plain {
+        named.push((
+            sheet.line(points(&xs, samples), solid(Ink::Accent, 2.8)),
+            0.12,
+            context.info.subproblem.into(),
+            Ink::Accent,
+        ));
+        let solved = moment.solving();
+        if solved.k > 0 {
+            let bottom = [solved.x[0], surface.value(&solved.x)];
+            sheet.line([bottom, context.plane.project(moment, &solved.x)], dotted(Ink::Path, 1.6));
+            sheet.marker(bottom, Marker::Disc, Ink::Accent, 4.0);
+        }
+    }
+    path::draw(&mut sheet, panel, context);
+    named.into_iter().for_each(|(pixels, share, text, ink)| sheet.label_line(&pixels, share, text, ink));
+    path::label_others(&mut sheet, context, Vec::new());
+    sheet
+}

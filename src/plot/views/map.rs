@@ -1,0 +1,73 @@
+//! The main view for two or more variables: level sets, walls and the path.
+
+use super::walls::Walls;
+use super::{Context, Panel, forces, path, symbol};
+use crate::plot::frame::{Frame, Rect};
+use crate::plot::raster::{Field, Grid, Grids, levels};
+use crate::plot::sheet::Sheet;
+use crate::plot::{Ink, axes, ink};
+use crate::scene::Window;
+use crate::text::text;
+
+#[derive(Default)]
+struct Memory {
+    grids: Grids,
+    walls: Walls,
+}
+
+/// The frame of the main view, with the corner that the page's buttons cover kept free of labels.
+pub fn main_sheet(context: &Context) -> Sheet {
+    let window = context.view.window.unwrap_or(Window { x: [-2.0, 2.0], y: [-2.0, 2.0] });
+    let mut sheet = Sheet::new(context.plane.frame(window, context.size));
+    sheet.labels.reserve(Rect { min: [context.size.width - 48.0, 0.0], max: [context.size.width, 150.0] });
+    sheet
+}
+
+/// Cells are two pixels wide, unless the problem is so large that its grids would take too long or too much room.
+fn grid_for(context: &Context, frame: Frame) -> Grid {
+    let cost: usize = context.moment.problem().functions().map(|function| function.size() + 10).sum();
+    let [width, height] = frame.rect.size();
+    Grid::new(frame, context.size.ratio, (width * height * cost as f64 / 5e7).sqrt().max(2.0))
+}
+
+pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) -> Sheet {
+    panel.remembering(|panel, Memory { grids, walls }| {
+        let (problem, base) = (context.moment.problem(), &context.moment.step().x);
+        let mut sheet = main_sheet(context);
+        let grid = grid_for(context, sheet.frame);
+        grids.begin(grid.lattice(base, plane_axes));
+        walls.update(problem, &grid, grids);
+
+        let surface = context.surface();
+        let samples = grids.combine(&surface);
+        let levels = levels(&samples.values);
+        panel.raster.paint(Field { grid: &grid, samples }, &levels, &|at| {
+            !surface.value(&context.plane.lift(base, at)).is_nan()
+        });
+        panel.raster.wash(&walls.wash, ink::WASH);
+
+        axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
+        if problem.dimension() > 2 {
+            sheet.labels.note(&text!("a slice through the iterate; the path is projected onto it"), Ink::Text);
+        }
+        match samples.values.iter().find(|v| !v.is_nan()) {
+            None => sheet.labels.note(&text!("the function has no value in this view"), Ink::Text),
+            Some(&value) if levels.is_empty() => {
+                sheet.labels.note(&text!("constant in this view: ${}$", value), Ink::Text)
+            }
+            Some(_) if samples.values.iter().step_by(97).any(|v| v.is_nan()) => {
+                sheet.labels.note(&text!("no value in the striped region"), Ink::Muted)
+            }
+            Some(_) => {}
+        }
+        let lines = walls.draw(&mut sheet, problem);
+        let guides = path::draw_guides(&mut sheet, context);
+        let arrows = forces::draw(&mut sheet, context, plane_axes);
+        path::draw(&mut sheet, panel, context);
+        // Asked for in order of importance, whatever the order of drawing.
+        arrows.into_iter().for_each(|(spots, text, ink)| sheet.labels.beside(spots, &text, ink));
+        walls.label(&mut sheet, problem, &lines);
+        path::label_others(&mut sheet, context, guides);
+        sheet
+    })
+}

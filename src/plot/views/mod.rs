@@ -1,0 +1,144 @@
+//! The views. Each is a function from one moment of a run to shapes.
+
+mod convergence;
+mod forces;
+mod graph;
+mod map;
+mod parameters;
+mod path;
+mod penalty;
+mod series;
+mod walls;
+
+use super::camera::Plane;
+use super::frame::Frame;
+use super::sheet::Sheet;
+use super::{Raster, Shape, Xy};
+use crate::methods::{Mark, MethodInfo, Moment, View};
+use crate::numerics::Subproblem;
+use crate::scene::{Levels, Scene, ViewState};
+use crate::text::{Text, number, text};
+use std::any::Any;
+
+/// A canvas in CSS pixels, and the device pixels to each.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size {
+    pub width: f64,
+    pub height: f64,
+    pub ratio: f64,
+}
+
+pub struct Context<'a> {
+    pub moment: Moment<'a>,
+    pub info: &'static MethodInfo,
+    pub view: &'a ViewState,
+    pub plane: Plane,
+    pub marks: &'a [Mark],
+    pub size: Size,
+    /// Whether a drag is going on, during which axes must hold still.
+    pub held: bool,
+    pub has_time: &'a mut dyn FnMut() -> bool,
+}
+
+impl Context<'_> {
+    /// The function whose level sets are on view.
+    fn surface(&self) -> Subproblem {
+        let subproblem = self.moment.solving().subproblem.clone().filter(|_| self.view.levels == Levels::Subproblem);
+        subproblem.unwrap_or_else(|| Subproblem::of(self.moment.problem().objective()))
+    }
+}
+
+pub struct Picture {
+    pub shapes: Vec<Shape>,
+    /// False if more time would improve it.
+    pub complete: bool,
+}
+
+/// Something in a view that the pointer can move.
+pub struct Handle {
+    /// Its pixel; `None` if a press anywhere takes it.
+    pub at: Option<Xy>,
+    /// The scene with the handle at these data values.
+    pub moved: Box<dyn Fn(Scene, Xy) -> Scene>,
+}
+
+/// One canvas: what was last drawn on it, and what its view keeps from frame to frame.
+#[derive(Default)]
+pub struct Panel {
+    pub raster: Raster,
+    pub frame: Option<Frame>,
+    pub size: Option<Size>,
+    pub handle: Option<Handle>,
+    view: Option<View>,
+    memory: Option<Box<dyn Any>>,
+    unfinished: bool,
+}
+
+impl Panel {
+    /// Draws `view`, or with none the level sets.
+    pub fn draw(&mut self, view: Option<View>, context: &mut Context) -> Picture {
+        if self.view != view {
+            *self = Self { view, ..Self::default() };
+        }
+        (self.handle, self.unfinished) = (None, false);
+        let sheet = match (view, context.plane) {
+            (None, Plane::Graph) => graph::draw(self, context),
+            (None, Plane::Map(axes)) => map::draw(self, context, axes),
+            (Some(View::Penalty), _) => penalty::draw(self, context),
+            (Some(View::Parameters), _) => parameters::draw(self, context),
+            (Some(View::Convergence), _) => convergence::draw(self, context),
+        };
+        (self.frame, self.size) = (Some(sheet.frame), Some(context.size));
+        Picture { shapes: sheet.finish(), complete: !self.unfinished }
+    }
+
+    /// Runs `draw` with what this view kept from the last frame.
+    fn remembering<M: Default + 'static>(&mut self, draw: impl FnOnce(&mut Self, &mut M) -> Sheet) -> Sheet {
+        let mut memory: Box<M> = self.memory.take().and_then(|memory| memory.downcast().ok()).unwrap_or_default();
+        let sheet = draw(self, &mut memory);
+        self.memory = Some(memory);
+        sheet
+    }
+
+    /// The last frame's scales during a drag, and otherwise `wanted`.
+    fn steady(&self, context: &Context, wanted: [super::frame::Scale; 2]) -> [super::frame::Scale; 2] {
+        self.frame.filter(|_| context.held).map_or(wanted, |frame| [frame.x, frame.y])
+    }
+}
+
+/// Whether `view` has anything to show of this problem.
+pub fn suits(view: View, moment: &Moment) -> bool {
+    match view {
+        View::Penalty => !moment.problem().constraints().is_empty(),
+        View::Parameters => moment.steps[0].parameters().next().is_some(),
+        View::Convergence => true,
+    }
+}
+
+/// The name of a variable or a parameter as mathematics sets it: `x1` as x₁ and `beta` as β.
+pub fn symbol(name: &str) -> Text {
+    let (stem, index, greek) = crate::run::name_parts(name);
+    let index = index.parse().map(number::subscript).unwrap_or_default();
+    match greek {
+        Some(letter) => text!("${}{}$", letter.to_string(), index),
+        None if stem.len() == 1 => text!("${}{}$", stem, index),
+        None => text!("{}", name.replace('_', " ")),
+    }
+}
+
+/// The values of the problem's functions at `x`.
+pub fn read_out(moment: &Moment, plane: Plane, x: &[f64]) -> Vec<Text> {
+    let problem = moment.problem();
+    let shown = if let Plane::Map(axes) = plane { axes.to_vec() } else { vec![0] };
+    let coordinate = |j: usize| text!("${} = {}$", symbol(&problem.variables()[j]), number::pretty(x[j], 15));
+    let mut lines: Vec<Text> = shown.into_iter().map(coordinate).collect();
+    lines.push(text!("$f = {}$", problem.objective().value(x)));
+    let subproblem = moment.solving().subproblem.as_ref().filter(|subproblem| !subproblem.is_just(problem.objective()));
+    lines.extend(subproblem.map(|subproblem| text!("subproblem $= {}$", subproblem.value(x))));
+    let mut values: Vec<_> = problem.constraints().iter().zip(problem.constraint_values(x)).collect();
+    if values.len() > 4 {
+        values.sort_by(|a, b| b.1.total_cmp(&a.1));
+    }
+    lines.extend(values.iter().take(4).map(|(constraint, y)| text!("${} = {}$", constraint.name.as_str(), *y)));
+    lines
+}

@@ -1,0 +1,117 @@
+//! The iterates, the inner path and the method's own marks, in the main view.
+
+use super::{Context, Handle, Panel};
+use crate::methods::{Mark, Step};
+use crate::plot::frame::apart;
+use crate::plot::sheet::{Marker, Sheet, dashed, solid};
+use crate::plot::{Ink, Shape, Xy};
+use crate::problem::Shape as Stationary;
+use crate::text::number::superscript;
+use crate::text::{Text, text};
+
+/// Feasible and infeasible iterates differ in shape as well as in colour.
+pub fn iterate_marker(step: &Step) -> (Marker, Ink) {
+    if step.feasible { (Marker::Disc, Ink::Path) } else { (Marker::Diamond, Ink::Infeasible) }
+}
+
+fn iterate_name(k: usize) -> Text {
+    text!("$x{}$", superscript(k as i64))
+}
+
+/// A label that waits for the more important ones: the pixels that it belongs to, its text and its ink.
+pub type Pending = (Vec<Xy>, Text, Ink);
+
+/// Draws the marks of the step and, at the end of the run, the evidence for its status.
+pub fn draw_guides(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
+    let moment = &context.moment;
+    let project = |x: &Vec<f64>| context.plane.project(moment, x);
+    let evidence = moment.ending.filter(|_| moment.k + 1 == moment.steps.len()).map_or(&[][..], |ending| &ending.marks);
+    let draw = |mark: &Mark| match mark {
+        Mark::Guide { points, label } => {
+            (sheet.line(points.iter().map(project), dashed(Ink::Accent, 2.0)), label.clone(), Ink::Accent)
+        }
+        Mark::Point { at, label } => {
+            sheet.marker(project(at), Marker::Ring, Ink::Accent, 5.0);
+            (vec![sheet.frame.pixel(project(at)); 2], label.clone(), Ink::Accent)
+        }
+    };
+    context.marks.iter().chain(evidence).map(draw).collect()
+}
+
+pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
+    let (moment, plane) = (&context.moment, context.plane);
+    let project = |x: &[f64]| plane.project(moment, x);
+    let (steps, here) = (&moment.steps[..=moment.k], moment.step());
+
+    // On a graph the iterates sit on the curve, and lines between them would only be chords.
+    if let super::Plane::Map(_) = plane {
+        sheet.line(here.inner.iter().map(|x| project(x)), solid(Ink::Path.faded(0.5), 1.1));
+        let dots = sheet.pixels(here.inner.iter().map(|x| project(x)));
+        for pair in dots.windows(2).filter(|pair| apart(pair[0], pair[1]) > 3.0).take(150) {
+            if sheet.frame.rect.contains(pair[0]) {
+                sheet.push(Shape::Disc { at: pair[0], radius: 2.0, paint: Ink::Path.faded(0.6) });
+            }
+        }
+        sheet.line(steps.iter().map(|step| project(&step.x)), solid(Ink::Path, 2.0));
+    }
+    if let Some(solution) = moment.solution() {
+        let ink = if solution.shape == Stationary::Minimum { Ink::Accent } else { Ink::Muted };
+        sheet.marker(project(&solution.x), Marker::Star, ink, 5.0);
+    }
+    let (mut last, mut drawn) = ([f64::INFINITY; 2], 0);
+    for step in steps.iter().take(moment.k).skip(1) {
+        let (at, (marker, ink)) = (project(&step.x), iterate_marker(step));
+        if drawn < 400 && apart(sheet.frame.pixel(at), last) >= 5.0 {
+            drawn += usize::from(sheet.marker(at, marker, ink, 3.8));
+            last = sheet.frame.pixel(at);
+        }
+    }
+
+    // A start where f has no value still needs a place on a graph, to be dragged from.
+    let start = project(&steps[0].x);
+    let start = if start[1].is_finite() { start } else { [start[0], sheet.frame.y.value(0.5)] };
+    let handle = sheet.frame.pixel(start);
+    if sheet.frame.rect.contains(handle) {
+        sheet.push(Shape::Disc { at: handle, radius: 13.0, paint: Ink::Path.faded(0.13) });
+    }
+    let (marker, ink) = iterate_marker(&steps[0]);
+    sheet.marker(start, marker, ink, 5.5);
+    let base = steps[0].x.clone();
+    panel.handle =
+        Some(Handle { at: Some(handle), moved: Box::new(move |scene, to| scene.with_start(plane.lift(&base, to))) });
+
+    if moment.k > 0 {
+        let (marker, ink) = iterate_marker(here);
+        sheet.marker(project(&here.x), marker, ink, 5.8);
+        sheet.label(project(&here.x), iterate_name(moment.k), Ink::Text);
+    } else if let Some(next) = moment.steps.get(1) {
+        sheet.marker(project(&next.x), Marker::Ring, Ink::Path, 6.0);
+        sheet.label(project(&next.x), text!("$x¹$ to come"), Ink::Text);
+    }
+    sheet.labels.avoid(crate::plot::frame::Rect::around(handle, [10.0; 2]));
+    sheet.label(start, text!("start"), Ink::Text);
+}
+
+/// The labels that may give way: of the guides, the solution, and the earlier iterates that stand apart.
+pub fn label_others(sheet: &mut Sheet, context: &Context, guides: Vec<Pending>) {
+    let moment = &context.moment;
+    let pixel = |sheet: &Sheet, x: &[f64]| sheet.frame.pixel(context.plane.project(moment, x));
+    let here = pixel(sheet, &moment.solving().x);
+    for (pixels, text, ink) in guides {
+        let length: f64 = pixels.windows(2).map(|pair| apart(pair[0], pair[1])).sum();
+        if length > 24.0 || (length == 0.0 && pixels.len() == 2) {
+            sheet.label_line(&pixels, 0.3, text, ink);
+        }
+    }
+    if let Some(solution) = moment.solution().filter(|solution| apart(pixel(sheet, &solution.x), here) > 10.0) {
+        sheet.label(context.plane.project(moment, &solution.x), text!("$x*$"), Ink::Accent);
+    }
+    let mut named = vec![here];
+    for step in moment.steps[..moment.k].iter().skip(1).take(6) {
+        let at = pixel(sheet, &step.x);
+        if named.iter().all(|&other| apart(at, other) > 22.0) {
+            sheet.labels.beside(vec![at], &iterate_name(step.k), Ink::Muted);
+            named.push(at);
+        }
+    }
+}

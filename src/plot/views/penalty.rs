@@ -1,0 +1,111 @@
+//! The penalty curve: each constraint's term over its limit, with a dot and a tangent where the iterate stands.
+
+use super::{Context, Panel};
+use crate::kernels::Term;
+use crate::plot::Ink;
+use crate::plot::axes::{chart, extent, round_up};
+use crate::plot::frame::Scale;
+use crate::plot::sheet::{Marker, Sheet, dashed, solid};
+use crate::text::number::subscript;
+use crate::text::text;
+use std::rc::Rc;
+
+/// More dots than this would hide the curve.
+const SHOWN: usize = 6;
+
+struct Entry<'a> {
+    index: usize,
+    term: &'a Rc<dyn Term>,
+    y: f64,
+}
+
+/// The scales do not follow r down the steps, or the curve would never be seen to sharpen.
+fn scales(context: &Context, entries: &[Entry]) -> [Scale; 2] {
+    let (moment, problem) = (&context.moment, context.moment.problem());
+    let width = |k: usize| moment.steps.get(k).and_then(|step| step.parameter("r")).unwrap_or(0.0);
+    let nearest = |x: &[f64]| problem.constraint_values(x).into_iter().map(f64::abs).fold(f64::INFINITY, f64::min);
+    let reach = match context.view.follow {
+        true => (3.0 * width(moment.solving().k)).max(2.0 * nearest(&moment.solving().x)),
+        false => (2.0 * width(0)).max(nearest(&moment.steps[0].x).min(1.0)),
+    };
+    let outside = entries.iter().map(|entry| 1.2 * entry.y).fold(0.0, f64::max);
+    let reach = round_up(Some(reach.max(outside)).filter(|reach| (1e-100..1e100).contains(reach)).unwrap_or(1.0));
+    let heights = entries
+        .iter()
+        .flat_map(|entry| [-1.0, -0.5, -0.05, 0.0, 0.5, 1.0].map(|share| entry.term.jet(share * reach).value));
+    let [low, high] = extent(heights.chain([0.0])).unwrap_or([0.0, 1.0]);
+    // A term that explodes is cut off where the slopes at the dots still show.
+    let steepest = entries
+        .iter()
+        .map(|entry| entry.term.jet(entry.y).slope.abs().max(entry.term.limit(reach) / reach))
+        .filter(|v| v.is_finite())
+        .fold(0.0, f64::max);
+    let high = if steepest > 0.0 { high.max(0.8 * steepest * reach).min(2.5 * steepest * reach) } else { high };
+    let top = round_up(Some((0.8 * high).max(-low)).filter(|top| (1e-200..1e200).contains(top)).unwrap_or(1.0));
+    [Scale::linear([-reach, reach]), Scale::linear([(1.15 * low).min(-0.14 * top), 1.1 * top])]
+}
+
+pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
+    let (step, constraints) = (context.moment.solving(), context.moment.problem().constraints());
+    let parts = step
+        .subproblem
+        .iter()
+        .flat_map(|subproblem| &subproblem.parts)
+        .filter_map(|part| Some((part.term.as_ref()?, &part.function)));
+    let mut entries: Vec<Entry> = parts
+        .zip(0..constraints.len())
+        .map(|((term, function), index)| Entry { index, term, y: function.value(&step.x) })
+        .collect();
+    if entries.len() > SHOWN {
+        entries.sort_by(|a, b| b.term.jet(b.y).slope.abs().total_cmp(&a.term.jet(a.y).slope.abs()));
+        entries.truncate(SHOWN);
+    }
+    let [x, y] = panel.steady(context, scales(context, &entries));
+    let mut sheet = chart(context.size, x, y, text!("$y$"), false);
+    sheet.strip([0.0, x.ends[1]], Ink::Infeasible.faded(0.07));
+
+    // Constraints that share a term share its curve; so do equalities, whose terms are built alike.
+    let same = |a: &Entry, b: &Entry| {
+        Rc::ptr_eq(a.term, b.term) || [-0.7, 0.3].iter().all(|t| a.term.jet(t * x.ends[1]) == b.term.jet(t * x.ends[1]))
+    };
+    let curves: Vec<&Entry> = entries
+        .iter()
+        .enumerate()
+        .filter(|(i, entry)| !entries[..*i].iter().any(|earlier| same(earlier, entry)))
+        .map(|(_, entry)| entry)
+        .collect();
+    let mut named = Vec::new();
+    for entry in &curves {
+        let equality = constraints[entry.index].equality;
+        let shared = curves.iter().filter(|other| constraints[other.index].equality == equality).count() == 1
+            && (!equality || curves.len() == 1);
+        let ink = if shared { Ink::Accent } else { Ink::Series(entry.index) };
+        let limit = sheet.graph(|y| entry.term.limit(y), dashed(Ink::Muted, 1.5));
+        let curve = sheet.graph(|y| entry.term.jet(y).value, solid(ink, if shared { 2.8 } else { 2.0 }));
+        if shared {
+            let [curve_name, limit_name] = entry.term.names();
+            named.extend([(curve, 0.72, curve_name, ink), (limit, 0.72, limit_name, Ink::Muted)]);
+        }
+    }
+    let mut beyond = 0.0;
+    for Entry { index, term, y } in entries.iter().filter(|entry| entry.y.is_finite()) {
+        let (jet, ink, name) = (term.jet(*y), Ink::Series(*index), constraints[*index].name.as_str());
+        sheet.tangent([*y, jet.value], jet.slope, ink);
+        let marker = if context.moment.k == 0 { Marker::Ring } else { Marker::Disc };
+        let text = match sheet.marker([*y, jet.value], marker, ink, 4.6) {
+            true => text!("$μ{} = {}$", subscript(index + 1), jet.slope),
+            false => text!("${} = {}$, off the chart", name, *y),
+        };
+        sheet.labels.fixed(
+            [sheet.frame.rect.min[0] + 6.0, sheet.frame.rect.min[1] + 10.0 + beyond],
+            0.0,
+            &text,
+            ink,
+            13.5,
+        );
+        sheet.label([*y, jet.value], text!("${}$", name), ink);
+        beyond += 17.0;
+    }
+    named.into_iter().for_each(|(pixels, share, text, ink)| sheet.label_line(&pixels, share, text, ink));
+    sheet
+}

@@ -1,0 +1,62 @@
+//! Charts of numbers against the step. What is still to come is faint, and a press moves to that step.
+
+use super::{Context, Handle, Panel};
+use crate::methods::Step;
+use crate::plot::axes::{chart, decades, extent, padded};
+use crate::plot::frame::Scale;
+use crate::plot::sheet::{Dash, Marker, Sheet, Stroke, solid};
+use crate::plot::{Ink, Xy};
+use crate::text::{Text, text};
+
+pub struct Series {
+    pub name: Text,
+    pub ink: Ink,
+    pub dash: Dash,
+    /// One for each step that is drawn; NaN where there is none.
+    points: Vec<Xy>,
+}
+
+impl Series {
+    pub fn new(context: &Context, name: Text, ink: Ink, value: impl Fn(&Step) -> f64) -> Self {
+        let (steps, k) = (context.moment.steps, context.moment.k);
+        let stride = steps.len().div_ceil(600);
+        let drawn = steps.iter().filter(|step| step.k % stride == 0 || step.k == k || step.k + 1 == steps.len());
+        Self { name, ink, dash: Dash::Solid, points: drawn.map(|step| [step.k as f64, value(step)]).collect() }
+    }
+
+    pub fn dashed(self) -> Self {
+        Self { dash: Dash::Dashed, ..self }
+    }
+}
+
+pub fn draw(panel: &mut Panel, context: &Context, series: Vec<Series>, log: bool) -> Sheet {
+    let (k, last) = (context.moment.k as f64, (context.moment.steps.len() - 1).max(1) as f64);
+    let values = || series.iter().flat_map(|series| &series.points).map(|point| point[1]);
+    let y = if log { decades(values()) } else { Scale::linear(padded(extent(values()).unwrap_or([0.0, 1.0]), 0.12)) };
+    let [x, y] = panel.steady(context, [Scale::linear([-0.02 * last, 1.04 * last]), y]);
+    let mut sheet = chart(context.size, x, y, text!("$k$"), true);
+    sheet.vertical(k, solid(Ink::Muted.faded(0.45), 1.0));
+    let mut named = Vec::new();
+    for Series { name, ink, dash, points } in series {
+        let split = points.partition_point(|point| point[0] < k);
+        let mut pixels = sheet.line(points[..=split].iter().copied(), Stroke { dash, ..solid(ink, 2.0) });
+        pixels.extend(sheet.line(points[split..].iter().copied(), Stroke { dash, ..solid(ink.faded(0.51), 1.4) }));
+        // A value between two gaps, such as one infeasible step, has no line to show it.
+        let shown = |i: usize| points.get(i).is_some_and(|point| y.share(point[1]).is_finite());
+        for i in (0..points.len()).filter(|&i| i == split || (shown(i) && !shown(i + 1) && !shown(i.wrapping_sub(1)))) {
+            if sheet.marker(points[i], Marker::Disc, ink, if i == split { 3.8 } else { 2.8 }) && pixels.is_empty() {
+                pixels = vec![sheet.frame.pixel(points[i]); 2];
+            }
+        }
+        named.push((pixels, name, ink));
+    }
+    for (i, (pixels, name, ink)) in named.into_iter().enumerate() {
+        sheet.label_line(&pixels, [0.72, 0.4, 0.55, 0.25][i % 4], name, ink);
+    }
+    let seek = |mut scene: crate::scene::Scene, to: Xy| {
+        scene.view.step = to[0].round() as usize;
+        scene
+    };
+    panel.handle = Some(Handle { at: None, moved: Box::new(seek) });
+    sheet
+}

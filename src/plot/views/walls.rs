@@ -1,0 +1,85 @@
+//! The constraints in the plane: their boundaries, and the shaded side that breaks them.
+
+use crate::formula::Samples;
+use crate::plot::raster::{Field, Grid, Grids, Wash, contour};
+use crate::plot::sheet::{Sheet, solid};
+use crate::plot::{Ink, Xy};
+use crate::problem::{Constraint, Problem};
+use crate::text::{Text, text};
+use std::rc::Rc;
+
+/// Kept for as long as the samples that it was made from.
+#[derive(Default)]
+pub struct Walls {
+    made_from: (Option<Grid>, Vec<(Rc<Samples>, bool)>),
+    boundaries: Vec<Vec<Vec<Xy>>>,
+    pub wash: Wash,
+}
+
+impl Walls {
+    pub fn update(&mut self, problem: &Problem, grid: &Grid, grids: &mut Grids) {
+        let samples: Vec<(Rc<Samples>, bool)> =
+            problem.constraints().iter().map(|c| (grids.of(&c.function), c.equality)).collect();
+        let (old_grid, old) = &self.made_from;
+        if *old_grid == Some(*grid)
+            && old.len() == samples.len()
+            && old.iter().zip(&samples).all(|(a, b)| Rc::ptr_eq(&a.0, &b.0) && a.1 == b.1)
+        {
+            return;
+        }
+        self.boundaries = samples.iter().map(|(samples, _)| contour(Field { grid, samples }, 0.0)).collect();
+        let inequalities: Vec<&Samples> =
+            samples.iter().filter(|(_, equality)| !equality).map(|(samples, _)| &**samples).collect();
+        self.wash = Wash::where_positive(grid, &inequalities);
+        self.made_from = (Some(*grid), samples);
+    }
+
+    /// Draws the boundaries, and returns the longest visible line of each.
+    pub fn draw(&self, sheet: &mut Sheet, problem: &Problem) -> Vec<Vec<Xy>> {
+        let walls = self.boundaries.iter().zip(problem.constraints()).enumerate();
+        let lines = walls.map(|(i, (lines, constraint))| {
+            let stroke = solid(Ink::Series(i), if constraint.equality { 2.8 } else { 2.0 });
+            lines
+                .iter()
+                .take(400)
+                .map(|line| sheet.line_in_pixels(line, stroke))
+                .max_by_key(Vec::len)
+                .unwrap_or_default()
+        });
+        let lines: Vec<Vec<Xy>> = lines.collect();
+        let side = |i: usize| self.made_from.1[i].0.values.iter().copied().find(|v| !v.is_nan());
+        note_hidden(
+            sheet,
+            problem,
+            (0..lines.len()).filter(|&i| lines[i].is_empty()).filter_map(|i| Some((i, side(i)?))),
+        );
+        lines
+    }
+
+    pub fn label(&self, sheet: &mut Sheet, problem: &Problem, lines: &[Vec<Xy>]) {
+        for (i, (line, constraint)) in lines.iter().zip(problem.constraints()).enumerate() {
+            sheet.label_line(line, if i % 2 == 0 { 0.14 } else { 0.86 }, boundary_name(constraint), Ink::Series(i));
+        }
+        sheet.labels.beside(self.wash.spots.clone(), &text!("infeasible"), Ink::Muted);
+    }
+}
+
+pub fn boundary_name(constraint: &Constraint) -> Text {
+    text!("${} = 0$", constraint.name.as_str())
+}
+
+/// Says which side fills the view, for each constraint whose boundary is out of it, given one of its values there.
+pub fn note_hidden(sheet: &mut Sheet, problem: &Problem, hidden: impl Iterator<Item = (usize, f64)>) {
+    let constraints = problem.constraints();
+    let (broken, held): (Vec<_>, Vec<_>) = hidden.partition(|&(i, y)| constraints[i].violation(y) > 0.0);
+    for (group, is_broken) in [(held, false), (broken, true)] {
+        let names: Vec<&str> = group.iter().take(5).map(|&(i, _)| constraints[i].name.as_str()).collect();
+        let names = names.join(", ") + if group.len() > 5 { ", …" } else { "" };
+        let ink = if let [(only, _)] = group[..] { Ink::Series(only) } else { Ink::Muted };
+        match (group.is_empty(), is_broken) {
+            (true, _) => {}
+            (_, true) => sheet.labels.note(&text!("${}$ violated in all this view", names), ink),
+            (_, false) => sheet.labels.note(&text!("${}$ satisfied in all this view", names), ink),
+        }
+    }
+}

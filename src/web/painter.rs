@@ -1,0 +1,181 @@
+//! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
+
+use crate::plot::{Dash, Ink, Paint, Raster, Shape, Size, Xy};
+use crate::text::typeset::{Height, Run};
+use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
+use plotters_canvas::CanvasBackend;
+use std::collections::HashMap;
+use wasm_bindgen::{Clamped, JsCast, JsValue};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+/// plotters-canvas takes whole coordinates only, so it is given sixteenths of a pixel on a scaled context.
+const FINE: f64 = 16.0;
+
+struct Style(Paint, f64);
+
+impl BackendStyle for Style {
+    fn color(&self) -> BackendColor {
+        BackendColor { alpha: self.0.opacity, rgb: self.0.ink.rgb().into() }
+    }
+
+    fn stroke_width(&self) -> u32 {
+        (self.1 * FINE).round() as u32
+    }
+}
+
+fn fine(p: &Xy) -> BackendCoord {
+    ((p[0] * FINE).round() as i32, (p[1] * FINE).round() as i32)
+}
+
+#[derive(Default)]
+pub struct Painter {
+    /// What a canvas without a raster shows now, so that an unchanged chart is not painted again.
+    shown: Option<(Size, Vec<Shape>)>,
+    widths: HashMap<(String, String), f64>,
+    font: String,
+}
+
+impl Painter {
+    /// A canvas that cannot be drawn on is left as it is: there is nothing better to do about it.
+    pub fn paint(&mut self, canvas: &HtmlCanvasElement, size: Size, raster: &Raster, shapes: Vec<Shape>) {
+        let plain = raster.bytes().is_empty();
+        if !(plain && self.shown.as_ref().is_some_and(|shown| shown.0 == size && shown.1 == shapes)) {
+            let painted = self.try_paint(canvas, size, raster, &shapes).is_some();
+            self.shown = (plain && painted).then_some((size, shapes));
+        }
+    }
+
+    fn try_paint(&mut self, canvas: &HtmlCanvasElement, size: Size, raster: &Raster, shapes: &[Shape]) -> Option<()> {
+        let [width, height] = [size.width, size.height].map(|length| (length * size.ratio).round().max(1.0) as u32);
+        if (canvas.width(), canvas.height()) != (width, height) {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        let scale = |unit: f64| {
+            context.set_transform(
+                f64::from(width) / size.width / unit,
+                0.0,
+                0.0,
+                f64::from(height) / size.height / unit,
+                0.0,
+                0.0,
+            )
+        };
+        scale(FINE).ok()?;
+        if raster.bytes().len() != 4 * width as usize * height as usize {
+            context.set_fill_style_str(&Ink::Paper.css());
+            context.fill_rect(0.0, 0.0, FINE * size.width, FINE * size.height);
+        }
+        if !raster.bytes().is_empty() {
+            let image = ImageData::new_with_u8_clamped_array(Clamped(raster.bytes()), raster.width as u32).ok()?;
+            context.put_image_data(&image, raster.offset[0] as _, raster.offset[1] as _).ok()?;
+        }
+        context.set_line_join("round");
+        context.set_line_cap("round");
+
+        let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+        let set_dash = |dash: Dash| {
+            context.set_line_dash(
+                &dash.pattern().iter().map(|length| JsValue::from(length * FINE)).collect::<js_sys::Array>(),
+            )
+        };
+        for shape in shapes {
+            match shape {
+                Shape::Line { points, stroke } => {
+                    let broken = stroke.dash != Dash::Solid;
+                    broken.then(|| set_dash(stroke.dash));
+                    backend.draw_path(points.iter().map(fine), &Style(stroke.paint, stroke.width)).ok()?;
+                    broken.then(|| set_dash(Dash::Solid));
+                }
+                Shape::Area { points, paint } => {
+                    backend.fill_polygon(points.iter().map(fine), &Style(*paint, 0.0)).ok()?
+                }
+                Shape::Disc { at, radius, paint } => {
+                    backend.draw_circle(fine(at), (radius * FINE) as u32, &Style(*paint, 0.0), true).ok()?
+                }
+                Shape::Label { .. } => {}
+            }
+        }
+
+        // Text is set directly: plotters has no subscripts, and measures through the DOM.
+        scale(1.0).ok()?;
+        self.font.clear();
+        context.set_line_width(3.0);
+        context.set_stroke_style_str("#ffffffb8");
+        for shape in shapes {
+            if let Shape::Label { at, align, runs, ink, size, halo } = shape {
+                context.set_fill_style_str(&ink.css());
+                self.label(&context, *at, *align, runs, *size, *halo)?;
+            }
+        }
+        Some(())
+    }
+
+    fn use_font(&mut self, context: &CanvasRenderingContext2d, font: &str) {
+        if self.font != font {
+            context.set_font(font);
+            font.clone_into(&mut self.font);
+        }
+    }
+
+    fn label(
+        &mut self,
+        context: &CanvasRenderingContext2d,
+        at: Xy,
+        align: f64,
+        runs: &[Run],
+        size: f64,
+        halo: bool,
+    ) -> Option<()> {
+        if self.widths.len() > 2000 {
+            self.widths.clear();
+        }
+        // Each run with its font and text, and its offset from the start of the label.
+        let mut placed: Vec<((String, String), Xy)> = Vec::with_capacity(runs.len());
+        let (mut end, mut script_start, mut last_height) = (0.0, 0.0, Height::Base);
+        for run in runs {
+            let (scale, rise) = match run.height {
+                Height::Base => (1.0, 0.0),
+                Height::Sub => (0.72, -0.2),
+                Height::Sup => (0.72, 0.38),
+            };
+            let (family, scale) =
+                if run.math { ("\"proxlab math\", serif", 1.06 * scale) } else { ("system-ui, sans-serif", 0.9) };
+            let key = (
+                format!("{}px {family}", (2.0 * size * scale).round() / 2.0),
+                if run.italic { run.text.chars().map(italic).collect() } else { run.text.clone() },
+            );
+            if !self.widths.contains_key(&key) {
+                self.use_font(context, &key.0);
+                self.widths.insert(key.clone(), context.measure_text(&key.1).ok()?.width());
+            }
+            // A superscript stands over a subscript, not after it.
+            let stacked = last_height != Height::Base && run.height != Height::Base && run.height != last_height;
+            let left = if stacked { script_start } else { end };
+            (script_start, last_height) = (if run.height == last_height { script_start } else { left }, run.height);
+            end = f64::max(end, left + self.widths[&key] + if run.italic { 0.04 * size } else { 0.0 });
+            placed.push((key, [left, (0.3 - rise) * size]));
+        }
+        for is_halo in [true, false].into_iter().filter(|&is_halo| halo || !is_halo) {
+            for ((font, text), offset) in &placed {
+                self.use_font(context, font);
+                let (x, y) = (at[0] - align * end + offset[0], at[1] + offset[1]);
+                if is_halo { context.stroke_text(text, x, y) } else { context.fill_text(text, x, y) }.ok()?;
+            }
+        }
+        Some(())
+    }
+}
+
+/// A mathematical font keeps its italics at code points of their own.
+fn italic(c: char) -> char {
+    let from = |first: char, italic_first: u32| char::from_u32(italic_first + (c as u32 - first as u32)).unwrap_or(c);
+    match c {
+        'h' => 'ℎ',
+        'a'..='z' => from('a', 0x1d44e),
+        'A'..='Z' => from('A', 0x1d434),
+        'α'..='ω' => from('α', 0x1d6fc),
+        _ => c,
+    }
+}

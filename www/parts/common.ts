@@ -1,0 +1,75 @@
+/** Pieces that several parts of the page use. */
+
+import { html, nothing, svg, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { unsafeHTML } from "lit/directives/unsafe-html.js";
+import type { Session, Source } from "../session.ts";
+import type { Description, Outline } from "../types.ts";
+
+/** What a part draws from. */
+export interface Model {
+  session: Session;
+  outline: Outline;
+  now: Description;
+}
+
+export type Part = TemplateResult | typeof nothing;
+
+/** Only for the `Html` fields that Rust writes, in which users' text is already escaped. */
+export const typeset: typeof unsafeHTML = unsafeHTML;
+
+export function typed(event: Event): string {
+  return (event.target as HTMLInputElement).value;
+}
+
+const ICONS = {
+  reset: "M4 3v10M13 3.5 6.5 8l6.5 4.5z",
+  back: "M10.5 3 5 8l5.5 5",
+  play: "M4.5 2.5 13.5 8l-9 5.5z",
+  pause: "M5 3v10M11 3v10",
+  forward: "M5.5 3 11 8l-5.5 5",
+  end: "M12 3v10M3 3.5 9.5 8 3 12.5z",
+  plus: "M8 3v10M3 8h10",
+  minus: "M3 8h10",
+  fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
+  follow: "M8 1.5V4M8 12v2.5M1.5 8H4M12 8h2.5M8 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8",
+};
+
+export function icon(name: keyof typeof ICONS): TemplateResult {
+  return html`<svg class=${name} viewBox="0 0 16 16" aria-hidden="true">${svg`<path d=${ICONS[name]} />`}</svg>`;
+}
+
+export function iconButton(name: keyof typeof ICONS, label: string, act: (event: Event) => void): TemplateResult {
+  return html`<button class="icon" aria-label=${label} title=${label} @click=${act}>${icon(name)}</button>`;
+}
+
+export interface Choice {
+  id: string;
+  name: string;
+  group?: string;
+  disabled?: boolean;
+}
+
+export function menu(label: string, choices: Choice[], chosen: string, pick: (id: string) => void): TemplateResult {
+  const options = (group: string | undefined): TemplateResult[] =>
+    choices
+      .filter((choice) => choice.group === group)
+      .map(
+        ({ id, name, disabled }) =>
+          html`<option value=${id} ?disabled=${disabled} .selected=${live(id === chosen)}>${name}</option>`,
+      );
+  const groups = [...new Set(choices.map((choice) => choice.group))];
+  return html`<select aria-label=${label} @change=${(event: Event) => pick(typed(event))}>
+    ${groups.map((group) => (group ? html`<optgroup label=${group}>${options(group)}</optgroup>` : options(group)))}
+  </select>`;
+}
+
+/** The message for input that came from `source`, if it was refused. */
+export function refusal({ refusal }: Session, source: Source): Part {
+  if (refusal?.source !== source) return nothing;
+  const { place } = refusal;
+  const where =
+    place &&
+    html`<b>Line ${place.line}, column ${place.column}${place.text && html`, at <code>${place.text}</code>`}.</b> `;
+  return html`<p class="refusal" role="alert">${where}${refusal.html ? typeset(refusal.html) : refusal.message}</p>`;
+}

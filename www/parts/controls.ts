@@ -1,0 +1,75 @@
+/** Controls for a method's options. They are built from what the method says of itself. */
+
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Lab } from "#wasm";
+import type { Session } from "../session.ts";
+import type { Control } from "../types.ts";
+import { type Model, menu, type Part, refusal, typed, typeset } from "./common.ts";
+
+/** The entry of a menu that stands for text typed beside it. */
+const OWN = "your own…";
+
+function slider(session: Session, control: Control, value: string, set: (value: string) => void): Part {
+  if (!control.range) return nothing;
+  const position = (v: number): number => (control.log ? Math.log10(v) : v);
+  const [low, high] = [position(control.range[0]), position(control.range[1])];
+  const step = control.log ? 0.02 : 10 ** Math.floor(Math.log10((high - low) / 50));
+  const move = (event: Event): void => {
+    const at = Number(typed(event));
+    set(String(control.log ? Number((10 ** at).toPrecision(3)) : at));
+  };
+  return html`<input
+    type="range" aria-label=${control.name} aria-valuetext=${value} min=${low} max=${high} step=${step}
+    .value=${live(String(position(Number.parseFloat(value))))}
+    @input=${move}
+    @pointerdown=${() => session.hold(true)}
+    @pointerup=${() => session.hold(false)}
+    @pointercancel=${() => session.hold(false)}
+  />`;
+}
+
+/** A label with a slider, a menu or a box to type in, as the control needs. */
+export function field(
+  session: Session,
+  control: Control,
+  value: string,
+  apply: (lab: Lab, value: string) => void,
+  nowHtml?: string,
+): TemplateResult {
+  const source = `option ${control.name}` as const;
+  const set = (value: string): void => void session.change(source, (lab) => apply(lab, value));
+  const listed = control.choices.includes(value);
+  const choices = [...control.choices, ...(control.free ? [OWN] : [])].map((id) => ({ id, name: id }));
+  const pick = (id: string): void => set(id === OWN ? control.example : id);
+  const box = html`<input
+    type="text" aria-label="${control.name}, typed" aria-invalid=${session.refusal?.source === source}
+    spellcheck="false" autocapitalize="off" .value=${value} @change=${(event: Event) => set(typed(event))}
+  />`;
+  return html`<div class="field ${control.range ? "ranged" : ""}" title=${control.about}>
+      <span class="label">${typeset(control.labelHtml)}</span>
+      ${control.choices.length > 0 ? menu(control.name, choices, listed ? value : OWN, pick) : nothing}
+      ${slider(session, control, value, set)}${control.free && !listed ? box : nothing}
+      ${nowHtml ? html`<span class="now">${typeset(nowHtml)}</span>` : nothing}
+    </div>${refusal(session, source)}`;
+}
+
+export function optionFields({ session, outline, now }: Model, prominent: boolean): TemplateResult[] {
+  return outline.options
+    .filter((option) => option.prominent === prominent)
+    .map((option) => {
+      const apply = (lab: Lab, value: string): void => lab.setOption(option.name, JSON.stringify(value));
+      return field(session, option, now.options[option.name] ?? "", apply, now.nowHtml[option.name]);
+    });
+}
+
+export function mainControls(model: Model): TemplateResult {
+  const { session, outline } = model;
+  const choose = (id: string): void => {
+    if (session.change("option method", (lab) => lab.setMethod(id))) session.preset = undefined;
+  };
+  return html`<section class="controls">
+    <div class="method">${menu("Method", outline.methods, outline.method, choose)}</div>
+    ${refusal(session, "option method")}${optionFields(model, true)}
+  </section>`;
+}

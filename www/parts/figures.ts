@@ -1,0 +1,86 @@
+/** The canvases, with the controls that belong to each. Rust paints them. */
+
+import { html, nothing, type TemplateResult } from "lit";
+import { ref } from "lit/directives/ref.js";
+import { fit, listen, zoomMiddle } from "../pointer.ts";
+import type { Session } from "../session.ts";
+import { icon, iconButton, type Model, menu, type Part, typeset } from "./common.ts";
+
+const listening = new WeakSet<Element>();
+
+function canvas(session: Session, panel: number, label: string): TemplateResult {
+  const attach = (element: Element | undefined): void => {
+    if (element instanceof HTMLCanvasElement && !listening.has(element)) {
+      listening.add(element);
+      listen(session, element, panel);
+    }
+  };
+  return html`<canvas role="img" aria-label=${label} tabindex=${panel === 0 ? 0 : nothing} ${ref(attach)}></canvas>`;
+}
+
+function readOut({ readOut }: Session): Part {
+  if (!readOut) return nothing;
+  // It stands on the side of the pointer that has more room.
+  const [x, y] = readOut.at;
+  const side = (at: number, whole: string): string => `clamp(-100% - 14px, (${whole} - ${at + 190}px) * 999, 14px)`;
+  const style = `left: ${x}px; top: ${y}px; translate: ${side(x, "100cqw")} ${side(y, "100cqh")}`;
+  return html`<div class="read-out" .style=${style}>${readOut.lines.map((line) => html`<div>${typeset(line)}</div>`)}</div>`;
+}
+
+function sliceMenus({ session, outline, now: { axes } }: Model): Part {
+  if (!axes) return nothing;
+  const choices = outline.variables.map((name, i) => ({ id: String(i), name }));
+  const [across, up] = axes;
+  const choose = (axes: [number, number]): void => session.setView({ axes, window: null });
+  return html`<span class="slice">slice in
+    ${menu("Variable across", choices, String(across), (id) => choose([+id, +id === up ? across : up]))}
+    ${menu("Variable upward", choices, String(up), (id) => choose([+id === across ? up : across, +id]))}
+  </span>`;
+}
+
+export function levelSets(model: Model): TemplateResult {
+  const { session, outline, now } = model;
+  const title = outline.variables.length === 1 ? "Graph" : "Level sets";
+  const shown = now.hasSubproblem ? now.levels : "objective";
+  const choice = (levels: typeof shown, label: string, text: unknown): TemplateResult =>
+    html`<button aria-label=${label} title=${label} aria-pressed=${levels === shown} @click=${() => session.setView({ levels })}>${text}</button>`;
+  const zoom = (factor: number) => (event: Event) => {
+    const canvas = (event.target as Element).closest(".canvas");
+    if (canvas instanceof HTMLElement) zoomMiddle(session, canvas, factor);
+  };
+  const follow = "Follow the iterate";
+  return html`<figure class="main">
+    <figcaption>
+      <span>${title} of</span>
+      <span class="switch">
+        ${now.hasSubproblem ? choice("subproblem", "The subproblem", typeset(outline.subproblemHtml)) : nothing}
+        ${choice("objective", "The objective", html`<math><mi>f</mi></math>`)}
+      </span>
+      ${sliceMenus(model)}
+    </figcaption>
+    <div class="canvas">
+      ${canvas(session, 0, `${title}, with the path up to step ${now.step}`)}
+      <div class="tools">
+        ${iconButton("plus", "Zoom in", zoom(2))}${iconButton("minus", "Zoom out", zoom(0.5))}
+        ${iconButton("fit", "Fit the path", () => fit(session))}
+        <button class="icon" aria-label=${follow} title=${follow} aria-pressed=${now.follow}
+          @click=${() => session.setView({ follow: !now.follow, window: null })}>${icon("follow")}</button>
+      </div>
+      ${readOut(session)}
+    </div>
+  </figure>`;
+}
+
+export function charts({ session, now }: Model): TemplateResult {
+  const choices = now.views.map(([id, name]) => ({ id, name }));
+  const chart = (shown: string, slot: number): TemplateResult => {
+    // Choosing the view that the other panel has swaps the two.
+    const choose = (id: string): void =>
+      session.setView({ panels: now.panels.map((other, i) => (i === slot ? id : other === id ? shown : other)) });
+    return html`<figure>
+      <figcaption>${menu(`Chart ${slot + 1}`, choices, shown, choose)}</figcaption>
+      <div class="canvas">${canvas(session, slot + 1, choices.find(({ id }) => id === shown)?.name ?? "")}</div>
+    </figure>`;
+  };
+  return html`<div class="charts">${now.panels.slice(0, choices.length).map(chart)}</div>`;
+}

@@ -1,0 +1,47 @@
+/** Moving through the steps, and how the run ended. */
+
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { icon, iconButton, type Model, typed, typeset } from "./common.ts";
+
+export function timeline({ session, now }: Model): TemplateResult {
+  const share = (step: number): number => (100 * Math.max(0, Math.min(now.last, step))) / Math.max(1, now.last);
+  const stretches = now.infeasible.map(([first, last]) => {
+    const style = `left: ${share(first - 0.5)}%; right: ${100 - share(last + 0.5)}%`;
+    return html`<span class="outside" title="infeasible iterates" .style=${style}></span>`;
+  });
+  const flags = now.milestones.map(([step, text], i) => {
+    const flipped = share(step) > 55;
+    const style = flipped ? `right: ${100 - share(step)}%` : `left: ${share(step)}%`;
+    // Only the last is written out, so that no two overlap.
+    const words = i === now.milestones.length - 1 ? typeset(text) : nothing;
+    return html`<span class="flag ${flipped ? "flipped" : ""}" .style=${style}>${words}</span>`;
+  });
+  return html`<div class="timeline">
+    <div class="transport">
+      ${iconButton("reset", "Reset to the start", () => session.go(0))}
+      ${iconButton("back", "Back one step", () => session.go(session.step - 1))}
+      <button class="play" @click=${() => (session.playing ? session.pause() : session.play())}>
+        ${icon(session.playing ? "pause" : "play")}${session.playing ? "Pause" : "Play"}
+      </button>
+      ${iconButton("forward", "Step forward", () => session.go(session.step + 1))}
+      ${iconButton("end", "Go to the last step", () => session.go(now.last))}
+    </div>
+    <div class="track">
+      <div class="marks">${stretches}${flags}</div>
+      <input type="range" aria-label="Step" min="0" max=${now.last} .value=${live(String(now.step))}
+        @input=${(event: Event) => session.go(Number(typed(event)))} />
+    </div>
+    <span class="count">step <b>${now.step}</b> of ${now.last}</span>
+    <button class="plain" aria-pressed=${session.showsTable} @click=${() => session.show({ showsTable: !session.showsTable })}>Table</button>
+  </div>`;
+}
+
+export function status({ now }: Model): TemplateResult {
+  const progress = html`<progress aria-label="Solving" max=${now.maxSteps} value=${now.last}></progress>`;
+  return html`<div class="status">
+    <p role="status"><b class=${now.status === "converged" ? "good" : "other"}>${now.headline}</b>
+      ${now.status ? typeset(now.messageHtml) : progress}</p>
+    ${now.stepNotesHtml.map((note) => html`<p class="note">Step ${now.step}: ${typeset(note)}</p>`)}
+  </div>`;
+}

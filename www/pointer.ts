@@ -1,0 +1,115 @@
+/** What mouse, touch and keys do on a canvas: drag a handle, pan, pinch, zoom, read out. */
+
+import type { Session } from "./session.ts";
+
+type Xy = [number, number];
+
+/** How near a handle a press must land, in pixels. */
+const REACH = { mouse: 16, touch: 28 };
+
+/** In the canvas's own pixels, even inside a CSS transform. */
+function locate(canvas: HTMLElement, { clientX, clientY }: { clientX: number; clientY: number }): Xy {
+  const box = canvas.getBoundingClientRect();
+  return [
+    ((clientX - box.left) * canvas.clientWidth) / box.width,
+    ((clientY - box.top) * canvas.clientHeight) / box.height,
+  ];
+}
+
+export function zoom(session: Session, factor: number, [x, y]: Xy, [dx, dy]: Xy = [0, 0]): void {
+  session.change("scene", (lab) => lab.moveWindow(factor, x, y, dx, dy));
+}
+
+export function zoomMiddle(session: Session, canvas: HTMLElement, factor: number): void {
+  zoom(session, factor, [canvas.clientWidth / 2, canvas.clientHeight / 2]);
+}
+
+export function fit(session: Session): void {
+  session.setView({ window: null, follow: false });
+}
+
+export function listen(session: Session, canvas: HTMLCanvasElement, panel: number): void {
+  const pointers = new Map<number, Xy>();
+  let grip = "nothing";
+  const gripAt = ([x, y]: Xy, touch: boolean): string =>
+    session.lab.grip(panel, x, y, touch ? REACH.touch : REACH.mouse);
+  const readOut = (at: Xy | undefined): void => {
+    if (panel === 0) session.show({ readOut: at && { at, lines: session.lab.readOut(...at) } });
+  };
+  const drag = ([x, y]: Xy): void => void session.change("scene", (lab) => lab.drag(panel, x, y));
+
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    const at = locate(canvas, event);
+    pointers.set(event.pointerId, at);
+    if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+    grip = pointers.size > 1 && panel === 0 ? "plane" : gripAt(at, event.pointerType === "touch");
+    session.hold(grip !== "nothing");
+    readOut(grip === "plane" && pointers.size === 1 ? at : undefined);
+    if (grip === "track" && event.pointerType !== "touch") drag(at);
+  });
+
+  canvas.addEventListener("pointermove", (event) => {
+    const at = locate(canvas, event);
+    const before = pointers.get(event.pointerId);
+    if (!before) {
+      canvas.dataset.grip = gripAt(at, false);
+      return readOut(at);
+    }
+    pointers.set(event.pointerId, at);
+    readOut(undefined);
+    if (grip === "handle" || grip === "track") drag(at);
+    if (grip !== "plane") return;
+    const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
+    if (!other) return zoom(session, 1, before, [at[0] - before[0], at[1] - before[1]]);
+    const span = (from: Xy): number => Math.max(Math.hypot(from[0] - other[0], from[1] - other[1]), 8);
+    const middle: Xy = [(before[0] + other[0]) / 2, (before[1] + other[1]) / 2];
+    zoom(session, span(at) / span(before), middle, [(at[0] - before[0]) / 2, (at[1] - before[1]) / 2]);
+  });
+
+  for (const type of ["pointerup", "pointercancel"] as const) {
+    canvas.addEventListener(type, (event) => {
+      if (pointers.delete(event.pointerId) && pointers.size === 0) session.hold(false);
+    });
+  }
+  canvas.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && readOut(undefined));
+  canvas.addEventListener("blur", () => readOut(undefined));
+
+  // One finger moving up or down scrolls the page, unless it is on a handle.
+  const claim = (event: TouchEvent): void => {
+    const [first, second] = event.touches;
+    if (first && (second ? panel === 0 : gripAt(locate(canvas, first), true) === "handle")) event.preventDefault();
+  };
+  canvas.addEventListener("touchstart", claim, { passive: false });
+  if (panel !== 0) return;
+
+  // The wheel belongs to the page while the page can scroll, until the canvas is clicked or Ctrl is held.
+  const wheel = (event: WheelEvent): void => {
+    const scrolls = document.documentElement.scrollHeight > innerHeight + 1 || window !== window.parent;
+    if (scrolls && !event.ctrlKey && !event.metaKey && !canvas.matches(":focus")) return;
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    const amount = Math.max(-0.7, Math.min(0.7, pixels * (event.ctrlKey ? 0.008 : 0.002)));
+    zoom(session, Math.exp(-amount), locate(canvas, event));
+    readOut(undefined);
+  };
+  canvas.addEventListener("wheel", wheel, { passive: false });
+  canvas.addEventListener("dblclick", () => fit(session));
+
+  const keys: Record<string, () => void> = {
+    ArrowRight: () => session.go(session.step + 1),
+    ArrowLeft: () => session.go(session.step - 1),
+    Home: () => session.go(0),
+    End: () => session.go(session.describe().last),
+    " ": () => (session.playing ? session.pause() : session.play()),
+    "+": () => zoomMiddle(session, canvas, 2),
+    "=": () => zoomMiddle(session, canvas, 2),
+    "-": () => zoomMiddle(session, canvas, 0.5),
+    "0": () => fit(session),
+  };
+  canvas.addEventListener("keydown", (event) => {
+    const act = event.ctrlKey || event.metaKey || event.altKey ? undefined : keys[event.key];
+    if (act) event.preventDefault();
+    act?.();
+  });
+}

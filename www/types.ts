@@ -1,0 +1,124 @@
+/** The shapes that cross from Rust. A field that ends in `Html` is markup in which users' text is already escaped. */
+
+export type Status = "converged" | "step-limit" | "stalled" | "infeasible" | "unbounded" | "diverged" | "undefined";
+export type OptionValue = number | string | boolean | number[];
+
+export interface View {
+  step?: number;
+  window?: { x: [number, number]; y: [number, number] } | null;
+  framed?: boolean;
+  follow?: boolean;
+  levels?: "subproblem" | "objective";
+  axes?: [number, number];
+  panels?: string[];
+}
+
+export interface Scene {
+  version?: number;
+  problem: string;
+  method?: string;
+  options?: Record<string, OptionValue>;
+  start?: number[];
+  view?: View;
+}
+
+export interface Step {
+  k: number;
+  x: number[];
+  value: number;
+  violation: number;
+  multipliers?: number[];
+  parameters?: Record<string, number>;
+  notes?: string[];
+}
+
+export interface Trace {
+  method: string;
+  status: Status;
+  message: string;
+  notes: string[];
+  variables: string[];
+  x: number[];
+  value: number;
+  multipliers: number[];
+  steps: Step[];
+}
+
+export interface Refusal {
+  message: string;
+  html?: string;
+  place?: { line: number; column: number; text: string } | null;
+}
+
+export interface MenuEntry {
+  id: string;
+  name: string;
+  group: string;
+  remark: string | null;
+}
+
+export interface Control {
+  name: string;
+  labelHtml: string;
+  about: string;
+  prominent: boolean;
+  range: [number, number] | null;
+  log: boolean;
+  choices: string[];
+  free: boolean;
+  example: string;
+}
+
+export interface Outline {
+  text: string;
+  maximize: boolean;
+  variables: string[];
+  objectiveHtml: string;
+  constraints: { html: string; nameHtml: string; colour: string }[];
+  definitionsHtml: string[];
+  notesHtml: string[];
+  sliders: Control[];
+  method: string;
+  summaryHtml: string;
+  authors: string;
+  subproblemHtml: string;
+  methods: MenuEntry[];
+  options: Control[];
+}
+
+export interface PromiseCard {
+  titleHtml: string;
+  claimHtml: string;
+  numbersHtml: string;
+  verdict: "held" | "broken" | "not-yet";
+  hypotheses: [html: string, met: boolean | null][];
+}
+
+export interface Description {
+  step: number;
+  last: number;
+  maxSteps: number;
+  status: Status | null;
+  headline: string;
+  messageHtml: string;
+  stepNotesHtml: string[];
+  options: Record<string, string>;
+  sliders: string[];
+  nowHtml: Record<string, string>;
+  start: string;
+  infeasible: [first: number, last: number][];
+  milestones: [step: number, html: string][];
+  linesHtml: [rule: string, numbers: string][];
+  promises: PromiseCard[];
+  views: [id: string, title: string][];
+  panels: string[];
+  hasSubproblem: boolean;
+  levels: "subproblem" | "objective";
+  follow: boolean;
+  axes: [number, number] | null;
+}
+
+export interface Table {
+  headingsHtml: string[];
+  rows: [step: number, feasible: boolean, cells: string[]][];
+}
