@@ -34,6 +34,7 @@ async function buildPage(): Promise<void> {
     minify: true,
     format: "esm",
     target: "es2022",
+    alias: { "#wasm": join(glue, "proxlab.js") },
     loader: { ".css": "text" },
     define: { MATH_FONT: JSON.stringify(font.data.toString("base64")) },
     logLevel: "warning",

@@ -38,8 +38,9 @@ export class Session {
 
   get outline(): Outline {
     const key = this.lab.outlineKey();
-    if (this.#outline?.[0] !== key) this.#outline = [key, this.lab.outline()];
-    return this.#outline[1];
+    const outline: Outline = this.#outline?.[0] === key ? this.#outline[1] : this.lab.outline();
+    this.#outline = [key, outline];
+    return outline;
   }
 
   describe(): Description {

@@ -19,3 +19,6 @@ pub use rows::{Lattice, Samples};
 
 pub type Vector = nalgebra::DVector<f64>;
 pub type Matrix = nalgebra::DMatrix<f64>;
+
+#[cfg(test)]
+mod tests;

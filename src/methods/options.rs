@@ -138,7 +138,7 @@ impl OptionInfo {
             }
         };
         setting.ok_or_else(|| {
-            let typed = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+            let typed = value.as_str().map(str::to_owned).or(value.as_f64().map(|v| number::plain(v, 12))).unwrap_or_else(|| value.to_string());
             Error::new(text!("{} cannot be “{}”.", self.name, excerpt(&typed)))
                 .with_mend(text!("It must be {}.", self.allowed()))
         })

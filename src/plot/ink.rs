@@ -70,6 +70,6 @@ pub fn band(height: f64) -> Rgb {
 
 pub const LEVEL_LINE: Rgb = [52, 100, 146];
 /// Laid over the infeasible side, with its weight out of 256.
-pub const WASH: (Rgb, u32) = ([226, 196, 180], 112);
+pub const WASH: (Rgb, u32) = ([243, 212, 196], 140);
 /// The two stripes of a region where the function has no value.
 pub const UNDEFINED: [Rgb; 2] = [[236, 236, 236], [214, 214, 216]];

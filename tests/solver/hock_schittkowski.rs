@@ -73,3 +73,20 @@ pub const PROBLEMS: &[Known] = &[
     known("hs106", "min x1+x2+x3 s.t. 0.0025(x4+x6) <= 1, 0.0025(x5+x7-x4) <= 1, 0.01(x8-x5) <= 1, x1x6-833.33252x4-100x1+83333.333 >= 0, x2x7-1250x5-x2x4+1250x4 >= 0, x3x8-1250000-x3x5+2500x5 >= 0; 100 <= x1 <= 10000; x2, x3 in [1000, 10000]; x4, x5, x6, x7, x8 in [10, 1000]", &[5000.0, 5000.0, 5000.0, 200.0, 350.0, 150.0, 225.0, 425.0], &[7049.248021]),
     known("hs113", "min x1^2+x2^2+x1x2-14x1-16x2+(x3-10)^2+4(x4-5)^2+(x5-3)^2+2(x6-1)^2+5x7^2+7(x8-11)^2+2(x9-10)^2+(x10-7)^2+45 s.t. 4x1+5x2-3x7+9x8 <= 105, 10x1-8x2-17x7+2x8 <= 0, -8x1+2x2+5x9-2x10 <= 12, 3(x1-2)^2+4(x2-3)^2+2x3^2-7x4 <= 120, 5x1^2+8x2+(x3-6)^2-2x4 <= 40, 0.5(x1-8)^2+2(x2-4)^2+3x5^2-x6 <= 30, x1^2+2(x2-2)^2-2x1x2+14x5-6x6 <= 0, -3x1+6x2+12(x9-8)^2-7x10 <= 0", &[2.0, 3.0, 5.0, 5.0, 1.0, 2.0, 7.0, 3.0, 6.0, 10.0], &[24.3062091]),
 ];
+
+#[test]
+fn the_defaults_reach_a_known_optimum() {
+    let mut misses = Vec::new();
+    for method in crate::GENERAL {
+        for Known { name, text, start, optima } in PROBLEMS {
+            let trace = crate::solve(method, text, start);
+            if trace.status != proxlab::Status::Converged
+                || !optima.iter().any(|&best| crate::close(&[trace.value], &[best], 1e-5))
+            {
+                misses.push(format!("{method} on {name}"));
+            }
+        }
+    }
+    // There the first subproblem's only minimiser lies in another basin, and the run ends at a saddle, which it names.
+    assert_eq!(misses, ["smoothed-penalty on hs33"]);
+}

@@ -46,11 +46,12 @@ export function field(
     type="text" aria-label="${control.name}, typed" aria-invalid=${session.refusal?.source === source}
     spellcheck="false" autocapitalize="off" .value=${value} @change=${(event: Event) => set(typed(event))}
   />`;
+  const hint = html`<span class="hint">${control.about.replace(/\.$/, "")}<span class="now">${typeset(nowHtml)}</span></span>`;
   return html`<div class="field ${control.range ? "ranged" : ""}" title=${control.about}>
       <span class="label">${typeset(control.labelHtml)}</span>
       ${control.choices.length > 0 ? menu(control.name, choices, listed ? value : OWN, pick) : nothing}
       ${slider(session, control, value, set)}${control.free && !listed ? box : nothing}
-      ${nowHtml ? html`<span class="now">${typeset(nowHtml)}</span>` : nothing}
+      ${control.prominent && control.range ? hint : nothing}
     </div>${refusal(session, source)}`;
 }
 

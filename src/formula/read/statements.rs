@@ -31,14 +31,17 @@ struct Line {
 impl Statements {
     pub fn cut(source: &Source, tokens: Vec<Token>) -> Result<Self, Error> {
         let (mut out, mut has_objective) = (Self::default(), false);
-        for Line { keyword, mut tokens } in lines(mark_sense(source, tokens)?) {
+        let tokens = mark_sense(source, tokens)?;
+        let has_keyword = tokens.iter().any(|token| matches!(token.kind, Kind::Minimize | Kind::Maximize));
+        for Line { keyword, mut tokens } in lines(tokens) {
             let kind = keyword.as_ref().map(|keyword| &keyword.kind);
             let stated = matches!(kind, Some(Kind::Minimize | Kind::Maximize));
             if let (true, true, Some(keyword)) = (stated, has_objective, &keyword) {
                 let mend = text!("Keep one, or add the two together.");
                 return Err(source.error(keyword.span, text!("A problem has only one objective."), mend));
             }
-            if stated || (kind.is_none() && !has_objective) {
+            let may_be_objective = kind.is_none() && !has_objective && !has_keyword;
+            if stated || may_be_objective {
                 out.strip_heading(&mut tokens);
             }
             let mut items = commas::items(source, tokens)?;
@@ -53,9 +56,8 @@ impl Statements {
                 out.definitions.append(&mut items);
                 continue;
             }
-            let bare =
-                kind.is_none() && items.first().is_some_and(|item| !item.iter().any(|token| token.kind.relates()));
-            if stated || (bare && !has_objective) {
+            let bare = may_be_objective && items.first().is_some_and(|item| !item.iter().any(|token| token.kind.relates()));
+            if stated || bare {
                 if !stated {
                     source.note(text!("The text says neither “minimize” nor “maximize”, so the formula is minimised."));
                 }
@@ -138,7 +140,7 @@ fn mark_sense(source: &Source, mut tokens: Vec<Token>) -> Result<Vec<Token>, Err
     if !tokens.iter().any(stated) {
         let begins_line =
             |i: usize| i == 0 || matches!(tokens[i - 1].kind, Kind::LineEnd | Kind::Semicolon | Kind::Colon);
-        let sense = (0..tokens.len()).filter(|&i| begins_line(i)).find_map(|i| {
+        let sense = (0..tokens.len()).filter(|&i| begins_line(i)).filter_map(|i| {
             let Kind::Function(builtin) = tokens[i].kind else { return None };
             let arguments = closing(&tokens[i + 1..]).map_or(&[][..], |close| &tokens[i + 2..i + 1 + close]);
             let called = outermost(arguments).any(|(_, token)| matches!(token.kind, Kind::Comma | Kind::Semicolon));
@@ -148,7 +150,7 @@ fn mark_sense(source: &Source, mut tokens: Vec<Token>) -> Result<Vec<Token>, Err
                 _ => None,
             }
         });
-        if let Some((i, kind)) = sense {
+        for (i, kind) in sense.collect::<Vec<_>>() {
             tokens[i].kind = kind;
         }
     }

@@ -20,8 +20,8 @@ static INFO: MethodInfo = MethodInfo {
     summary: "Rounds the kink of the exact penalty over a width $r$, and raises $β$ only until the iterates turn feasible.",
     subproblem: "$f + β ∑ θᵣ(gᵢ)$",
     options: &[
-        r_option("The width over which the kink is rounded."),
-        beta_option("The slope of the penalty outside the feasible set."),
+        r_option("Smoothing width."),
+        beta_option("Penalty slope."),
         OptionInfo::new("theta", "$θ$", "The penalty function.", Domain::Theta(Theta::TYPE_ONE)).prominent(),
         r_factor_option(0.5),
         beta_factor_option(2.0),

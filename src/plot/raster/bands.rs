@@ -3,10 +3,17 @@
 use super::contour::{crossing, joined_edges};
 use super::field::bilinear;
 use super::stroke::Segment;
-use super::{Field, Pixel, Raster, opaque};
+use super::{Field, Grid, Pixel, Raster, opaque};
 use crate::plot::{Xy, ink};
 
 const UNDEFINED: u8 = u8::MAX;
+
+/// A cell whose corners are not all in one band.
+struct Cell {
+    place: [usize; 2],
+    corners: [f64; 4],
+    bands: [u8; 4],
+}
 
 impl Raster {
     /// Paints `field`. `is_defined` is asked about points, in data values, on the rim of an undefined region.
@@ -28,20 +35,19 @@ impl Raster {
                 // Most cells lie within one band, and a run of them is one fill.
                 let run = same(&top[i..], &bottom[i..], top[i]).saturating_sub(1);
                 if run == 0 {
-                    self.mixed_cell(
-                        field,
-                        [i, j],
-                        [top[i], top[i + 1], bottom[i], bottom[i + 1]],
-                        levels,
-                        &colours,
-                        is_defined,
-                    );
+                    let cell = Cell { place: [i, j], corners: field.corners(j * across + i, across), bands: [top[i], top[i + 1], bottom[i], bottom[i + 1]] };
+                    if cell.bands.contains(&UNDEFINED) || field.is_broken(j * across + i, across) {
+                        self.torn_cell(grid, &cell, &colours, is_defined);
+                    } else {
+                        self.crossed_cell(grid, &cell, levels, &colours);
+                    }
+                
                 } else {
                     let (left, right) = (i * grid.cell, ((i + run) * grid.cell).min(self.width));
                     for y in j * grid.cell..((j + 1) * grid.cell).min(grid.pixels[1]) {
                         let row = &mut self.pixels[y * self.width..][left..right];
                         match colours.get(usize::from(top[i])) {
-                            Some(&colour) => row.fill(colour),
+                            Some(&colour) => fill(row, colour),
                             None => {
                                 row.iter_mut().zip(left..).for_each(|(pixel, x)| *pixel = stripes(x, y, grid.ratio))
                             }
@@ -55,56 +61,49 @@ impl Raster {
         self.stroke(&colours, grid.ratio);
     }
 
-    fn mixed_cell(
-        &mut self,
-        field: Field,
-        [i, j]: [usize; 2],
-        bands: [u8; 4],
-        levels: &[f64],
-        colours: &[Pixel],
-        is_defined: &dyn Fn(Xy) -> bool,
-    ) {
-        let (grid, across) = (field.grid, field.grid.counts()[0]);
-        let corners = field.corners(j * across + i, across).map(|v| v.clamp(-1e300, 1e300));
-        let (lowest, highest) = bands.iter().fold((u8::MAX, 0), |(low, high), &band| (low.min(band), high.max(band)));
-        let (rim, broken) = (highest == UNDEFINED, field.is_broken(j * across + i, across));
-        let (left, top, step) = (i * grid.cell, j * grid.cell, 1.0 / grid.cell as f64);
-        let mut last_asked = None;
+    /// Fills a cell that level lines cross, and keeps their pieces.
+    fn crossed_cell(&mut self, grid: &Grid, cell: &Cell, levels: &[f64], colours: &[Pixel]) {
+        let [a, b, c, d] = cell.bands;
+        let (lowest, highest) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+        let (crossed, colours) = (&levels[lowest.into()..highest.into()], &colours[lowest.into()..]);
+        let ([left, top], step) = (cell.place.map(|cells| cells * grid.cell), 1.0 / grid.cell as f64);
+        let mut v = 0.5 * step;
         for y in top..(top + grid.cell).min(grid.pixels[1]) {
-            for x in left..(left + grid.cell).min(self.width) {
-                let [u, v] = [x - left, y - top].map(|offset| (offset as f64 + 0.5) * step);
-                let band = if rim || broken {
-                    let nearest = bands[usize::from(u > 0.5) + 2 * usize::from(v > 0.5)];
-                    // Asked once for each CSS pixel along a row, however fine the device's are.
-                    let asked = last_asked.filter(|_| (x - left) % grid.ratio.ceil() as usize != 0);
-                    last_asked = asked.or_else(|| Some(!rim || is_defined(grid.data([i as f64 + u, j as f64 + v]))));
-                    usize::from(if last_asked == Some(false) {
-                        UNDEFINED
-                    } else if nearest == UNDEFINED {
-                        lowest
-                    } else {
-                        nearest
-                    })
-                } else {
-                    let value = bilinear(corners, [u, v]);
-                    usize::from(lowest)
-                        + levels[lowest.into()..highest.into()].iter().filter(|&&level| value > level).count()
-                };
-                self.pixels[y * self.width + x] =
-                    colours.get(band).copied().unwrap_or_else(|| stripes(x, y, grid.ratio));
+            let mut u = 0.5 * step;
+            for pixel in &mut self.pixels[y * self.width..][left..(left + grid.cell).min(self.width)] {
+                let value = bilinear(cell.corners, [u, v]);
+                *pixel = colours[if let [level] = crossed { usize::from(value > *level) } else { crossed.partition_point(|&level| value > level) }];
+                u += step;
+            }
+            v += step;
+        }
+        for (band, &level) in (lowest..).zip(crossed) {
+            let place = |edge| {
+                let [u, v] = crossing(cell.corners, level, edge);
+                [left as f32 + u as f32 * grid.cell as f32, top as f32 + v as f32 * grid.cell as f32]
+            };
+            for &(from, to) in joined_edges(cell.corners, level) {
+                self.segments.push(Segment { from: place(from), to: place(to), band });
             }
         }
-        for band in (lowest..highest).filter(|_| !rim && !broken) {
-            let level = levels[usize::from(band)];
-            let place = |edge| {
-                let [u, v] = crossing(corners, level, edge);
-                [((i as f64 + u) * grid.cell as f64) as f32, ((j as f64 + v) * grid.cell as f64) as f32]
-            };
-            self.segments.extend(joined_edges(corners, level).iter().map(|&(a, b)| Segment {
-                from: place(a),
-                to: place(b),
-                band,
-            }));
+    }
+
+    /// Fills a cell on a pole, a jump or the rim of an undefined region from its nearest corners, with no line.
+    fn torn_cell(&mut self, grid: &Grid, cell: &Cell, colours: &[Pixel], is_defined: &dyn Fn(Xy) -> bool) {
+        let (rim, lowest) = (cell.bands.contains(&UNDEFINED), cell.bands.into_iter().min().unwrap_or(0));
+        let [left, top] = cell.place.map(|cells| cells * grid.cell);
+        let mut defined = true;
+        for y in top..(top + grid.cell).min(grid.pixels[1]) {
+            for x in left..(left + grid.cell).min(self.width) {
+                let [u, v] = [x - left, y - top].map(|offset| (offset as f64 + 0.5) / grid.cell as f64);
+                // Asked once for each CSS pixel along a row, however fine the device's are.
+                if rim && (x - left).is_multiple_of(grid.ratio.ceil() as usize) {
+                    defined = is_defined(grid.data([cell.place[0] as f64 + u, cell.place[1] as f64 + v]));
+                }
+                let nearest = cell.bands[usize::from(u > 0.5) + 2 * usize::from(v > 0.5)];
+                let colour = colours.get(usize::from(if nearest == UNDEFINED { lowest } else { nearest })).filter(|_| defined);
+                self.pixels[y * self.width + x] = colour.copied().unwrap_or_else(|| stripes(x, y, grid.ratio));
+            }
         }
     }
 }
@@ -149,6 +148,14 @@ fn same(top: &[u8], bottom: &[u8], band: u8) -> usize {
         count += 8;
     }
     count + top[count..].iter().zip(&bottom[count..]).take_while(|(a, b)| **a == band && **b == band).count()
+}
+
+/// Four pixels to a store. The last store overlaps the one before, rather than leave a tail to do singly.
+#[inline]
+fn fill(row: &mut [Pixel], colour: Pixel) {
+    let Some(last) = row.last_chunk_mut::<4>() else { return row.fill(colour) };
+    *last = [colour; 4];
+    row.as_chunks_mut::<4>().0.fill([colour; 4]);
 }
 
 fn stripes(x: usize, y: usize, ratio: f64) -> Pixel {

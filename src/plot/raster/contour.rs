@@ -31,7 +31,8 @@ pub(super) fn joined_edges(corners: [f64; 4], level: f64) -> &'static [(usize, u
 pub(super) fn crossing(corners: [f64; 4], level: f64, edge: usize) -> Xy {
     let (a, b) = (corners[EDGES[edge].0], corners[EDGES[edge].1]);
     let t = (level - a) / (b - a);
-    let t = if t.is_nan() { 1.0 } else { t };
+    // Only an infinite corner gives no number.
+    let t = if t.is_nan() { 0.5 } else { t };
     [[t, 0.0], [0.0, t], [1.0, t], [t, 1.0]][edge]
 }
 

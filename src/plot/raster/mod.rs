@@ -40,3 +40,6 @@ impl Raster {
         self.pixels.clear();
     }
 }
+
+#[cfg(test)]
+mod tests;

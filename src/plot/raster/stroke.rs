@@ -21,31 +21,27 @@ impl Raster {
                 std::array::from_fn(|i| opaque(mix([r, g, b], LEVEL_LINE, OPACITY * i as f64 / SHADES as f64)))
             })
             .collect();
-        let (width, height) = (self.width, self.pixels.len() / self.width);
+        let size = [self.width as i32, (self.pixels.len() / self.width) as i32];
         // A pixel whose centre is this far from the line is just out of its reach.
         let reach = (0.45 * ratio + 0.5) as f32;
-        for &Segment { from, to, band } in &self.segments {
-            let (dx, dy, shades) = (to[0] - from[0], to[1] - from[1], &shades[usize::from(band)]);
-            let inverse = 1.0 / (dx * dx + dy * dy + 1e-12);
-            let span = |i: usize, limit: usize| {
-                let (low, high) = if from[i] < to[i] { (from[i], to[i]) } else { (to[i], from[i]) };
-                (low - reach + 0.5) as usize..((high + reach + 0.5) as usize).min(limit)
-            };
-            let columns = span(0, width);
-            for y in span(1, height) {
-                let py = y as f32 + 0.5 - from[1];
-                for (pixel, x) in self.pixels[y * width..][columns.start.min(columns.end)..columns.end]
-                    .iter_mut()
-                    .zip(columns.start as i32..)
-                {
-                    let px = x as f32 + 0.5 - from[0];
-                    let t = ((px * dx + py * dy) * inverse).clamp(0.0, 1.0);
-                    let distance = ((px - t * dx).powi(2) + (py - t * dy).powi(2)).sqrt();
-                    let shade = shades[(((reach - distance) * SHADES as f32) as usize).min(SHADES)];
-                    // The darker wins, so that segments which overlap at their ends leave no beads.
-                    if distance < reach && shade[0] < pixel[0] {
-                        *pixel = shade;
-                    }
+        for Segment { from, to, band } in &self.segments {
+            // As in Wu's algorithm: step along the longer axis, and shade the few pixels across it.
+            let long = usize::from((to[1] - from[1]).abs() > (to[0] - from[0]).abs());
+            let (short, shades) = (1 - long, &shades[usize::from(*band)]);
+            let (from, to) = if from[long] < to[long] { (from, to) } else { (to, from) };
+            let slope = (to[short] - from[short]) / (to[long] - from[long] + 1e-9);
+            let stretch = (1.0 + slope * slope).sqrt();
+            let (half, gain) = (reach * stretch, SHADES as f32 / stretch);
+            let strides = [1, size[0]];
+            // A little past each end, so that no gap opens where the longer axis changes.
+            for along in (from[long] + 0.25) as i32..((to[long] + 0.75) as i32).min(size[long]) {
+                let middle = from[short] + slope * (along as f32 + 0.5 - from[long]);
+                for across in ((middle - half + 0.5) as i32).max(0)..((middle + half + 0.5) as i32).min(size[short]) {
+                    let cover = (half - (across as f32 + 0.5 - middle).abs()) * gain;
+                    let shade = shades[(cover as i32).clamp(0, SHADES as i32) as usize];
+                    let pixel = &mut self.pixels[(along * strides[long] + across * strides[short]) as usize];
+                    // The darker wins, so that segments which overlap leave no beads.
+                    *pixel = if shade[0] < pixel[0] { shade } else { *pixel };
                 }
             }
         }

@@ -1,0 +1,103 @@
+//! The level sets tell the truth.
+
+use super::*;
+use crate::numerics::Subproblem;
+use crate::plot::Xy;
+use crate::plot::frame::{Frame, Rect, Scale};
+use crate::problem::Problem;
+
+struct Sampled {
+    f: crate::formula::Function,
+    grid: Grid,
+    samples: crate::formula::Samples,
+    levels: Vec<f64>,
+}
+
+fn sampled(formula: &str, centre: Xy, half: f64) -> Sampled {
+    let f = Problem::parse(&format!("minimize f(x, y) = {formula}")).unwrap().objective().clone();
+    let [x, y] = centre.map(|c| Scale::linear([c - half, c + half]));
+    let grid = Grid::new(Frame { rect: Rect { min: [0.0; 2], max: [301.0; 2] }, x, y }, 1.0, 2.0);
+    let mut grids = Grids::default();
+    grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]));
+    let samples = grids.combine(&Subproblem::of(&f)).clone();
+    Sampled { levels: levels(&samples.values), f, grid, samples }
+}
+
+impl Sampled {
+    fn painted(&self) -> Raster {
+        let mut raster = Raster::default();
+        raster
+            .paint(Field { grid: &self.grid, samples: &self.samples }, &self.levels, &|at| !self.f.value(&at).is_nan());
+        raster
+    }
+
+    /// Every end of a drawn segment must have its level between the values a pixel or two away on either side.
+    fn assert_lines_are_level(&self) {
+        let raster = self.painted();
+        assert!(raster.segments.len() > 500);
+        for segment in &raster.segments {
+            let level = self.levels[usize::from(segment.band)];
+            let value = |dx: f64, dy: f64| {
+                self.f.value(&self.grid.frame.data([f64::from(segment.from[0]) + dx, f64::from(segment.from[1]) + dy]))
+            };
+            let around = [(-2.0, 0.0), (2.0, 0.0), (0.0, -2.0), (0.0, 2.0), (0.0, 0.0)].map(|(dx, dy)| value(dx, dy));
+            assert!(around.iter().any(|&v| v <= level) && around.iter().any(|&v| v >= level));
+        }
+    }
+}
+
+#[test]
+fn lines_lie_on_their_levels_even_at_a_zoom_of_a_million() {
+    sampled("100(y - x^2)^2 + (1 - x)^2", [0.0, 1.0], 2.0).assert_lines_are_level();
+    sampled("(x - 1)^2 + 3(y - 2)^2 + 5", [1.0, 2.0], 2e-6).assert_lines_are_level();
+}
+
+#[test]
+fn a_narrow_valley_gets_levels_of_its_own() {
+    let levels = sampled("100(y - x^2)^2 + (1 - x)^2", [0.0, 1.0], 2.0).levels;
+    assert!(levels.iter().filter(|&&level| level < 10.0).count() >= 4, "{levels:?}");
+}
+
+#[test]
+fn levels_move_no_more_than_the_values() {
+    let [before, after] =
+        ["x^2 + 2y^2", "x^2 + 2y^2 + 0.001sin(5x)"].map(|formula| sampled(formula, [0.0; 2], 1.0).levels);
+    assert!(before.len() == 20 && before.iter().zip(&after).all(|(a, b)| (a - b).abs() <= 0.001));
+}
+
+#[test]
+fn no_line_runs_along_a_pole_or_a_jump() {
+    for formula in ["1/x - y", "tan(x + pi/2) + y", "floor(x/5) + y/9", "sign(x) + y/9", "x^-3 + y"] {
+        let sampled = sampled(formula, [0.003, 0.0], 2.0);
+        let pole = sampled.grid.frame.pixel([0.0, 0.0])[0] as f32;
+        let cell = (pole / 2.0).floor();
+        assert!(sampled.painted().segments.iter().all(|s| ((s.from[0] + s.to[0]) / 4.0).floor() != cell), "{formula}");
+    }
+}
+
+#[test]
+fn an_undefined_region_is_masked_to_the_pixel() {
+    let sampled = sampled("-ln(1 - x^2 - y^2)", [0.0; 2], 1.5);
+    let raster = sampled.painted();
+    for (i, pixel) in raster.pixels.iter().enumerate() {
+        let [x, y] = sampled.grid.frame.data([(i % 301) as f64 + 0.5, (i / 301) as f64 + 0.5]);
+        let masked = crate::plot::ink::UNDEFINED.map(opaque).contains(pixel);
+        assert!(masked == (x.hypot(y) > 1.0) || (x.hypot(y) - 1.0).abs() < 0.01, "at ({x}, {y})");
+    }
+}
+
+#[test]
+fn a_constant_has_no_levels_even_with_rounding() {
+    assert!(sampled("sin(x)^2 + cos(x)^2", [0.0; 2], 2.0).levels.is_empty());
+}
+
+#[test]
+fn a_boundary_is_one_closed_line_and_the_wash_covers_its_outside() {
+    let sampled = sampled("x^2 + y^2 - 1", [0.0; 2], 2.0);
+    let lines = contour(Field { grid: &sampled.grid, samples: &sampled.samples }, 0.0);
+    assert!(lines.len() == 1 && lines[0].first() == lines[0].last());
+    let (plain, mut washed) = (sampled.painted(), sampled.painted());
+    washed.wash(&Wash::where_positive(&sampled.grid, &[&sampled.samples]), ([0, 0, 0], 128));
+    let changed = plain.pixels.iter().zip(&washed.pixels).filter(|(a, b)| a != b).count() as f64 / (301.0 * 301.0);
+    assert!((changed - (1.0 - std::f64::consts::PI / 16.0)).abs() < 1e-3);
+}

@@ -1,0 +1,67 @@
+/** One browser and one server for a test file, and a fresh page for each test. */
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { launch } from "../../scripts/browser.ts";
+import { serve } from "../../scripts/server.ts";
+
+const files = {};
+const { server, url } = await serve(0, files);
+const browser = await launch();
+after(async () => {
+  await browser.close();
+  server.close();
+});
+
+export const CORNER = "minimize (x-2)^2 + (y-1)^2 subject to x^2 <= y, x + y <= 2";
+export const PHONE = { viewport: { width: 375, height: 720 }, deviceScaleFactor: 3, hasTouch: true };
+
+/** Runs `body` on the app, or on a page that holds `html`. In the page, `lab` is the first element. */
+export function pageTest(name, { html, ...options }, body) {
+  test(name, async () => {
+    const context = await browser.newContext({ viewport: { width: 1366, height: 700 }, ...options });
+    const page = await context.newPage();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
+    files["/host.html"] =
+      `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><script type="module" src="proxlab.js"></script>${html}`;
+    try {
+      await page.goto(html ? `${url}host.html` : url);
+      await page.evaluate(async () => {
+        await customElements.whenDefined("prox-lab");
+        window.lab = document.querySelector("prox-lab");
+        await window.lab.ready;
+      });
+      await body(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+export function scene(page) {
+  return page.evaluate(() => lab.scene);
+}
+
+/** The pixels of each canvas, once all pending changes are painted. */
+export function pictures(page) {
+  return page.evaluate(() => {
+    lab.draw();
+    return [...lab.shadowRoot.querySelectorAll("canvas")].map((canvas) => canvas.toDataURL());
+  });
+}
+
+/** Where a point of the plane is on the screen. */
+export async function onScreen(page, [x, y]) {
+  const box = await page.locator("canvas").first().boundingBox();
+  const { window } = (await scene(page)).view;
+  const unit = Math.max((window.x[1] - window.x[0]) / box.width, (window.y[1] - window.y[0]) / box.height);
+  const middle = ([low, high]) => (low + high) / 2;
+  return [
+    box.x + box.width / 2 + (x - middle(window.x)) / unit,
+    box.y + box.height / 2 - (y - middle(window.y)) / unit,
+  ];
+}
