@@ -22,7 +22,7 @@ pub mod cli;
 #[doc(hidden)]
 pub mod web;
 
-pub use methods::{MethodInfo, OptionInfo, Status, Step, methods};
+pub use methods::{Evaluations, MethodInfo, OptionInfo, Status, Step, methods};
 pub use problem::Problem;
 pub use run::{Run, Trace};
 pub use scene::Scene;

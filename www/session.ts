@@ -10,7 +10,7 @@ export interface Listener {
 }
 
 /** The control whose input was refused, beside which the message stands. */
-export type Source = "problem" | "scene" | `option ${string}`;
+export type Source = "problem" | "scene" | "panel" | `option ${string}`;
 
 export function asRefusal(thrown: unknown): Refusal {
   if (thrown instanceof Error) return { message: thrown.message };

@@ -11,6 +11,9 @@ export interface View {
   levels?: "subproblem" | "objective";
   axes?: [number, number];
   panels?: string[];
+  multipliers?: [number, number];
+  thetas?: string[];
+  point?: number;
 }
 
 export interface Scene {
@@ -22,6 +25,12 @@ export interface Scene {
   view?: View;
 }
 
+export interface Evaluations {
+  function: number;
+  gradient: number;
+  hessian: number;
+}
+
 export interface Step {
   k: number;
   x: number[];
@@ -30,6 +39,7 @@ export interface Step {
   multipliers?: number[];
   parameters?: Record<string, number>;
   notes?: string[];
+  evaluations: Evaluations;
 }
 
 export interface Trace {
@@ -41,6 +51,7 @@ export interface Trace {
   x: number[];
   value: number;
   multipliers: number[];
+  evaluations: Evaluations;
   steps: Step[];
 }
 
@@ -90,8 +101,14 @@ export interface PromiseCard {
   titleHtml: string;
   claimHtml: string;
   numbersHtml: string;
-  verdict: "held" | "broken" | "not-yet";
+  verdict: "held" | "broken" | "not-yet" | "void";
   hypotheses: [html: string, met: boolean | null][];
+}
+
+export interface Panel {
+  id: string;
+  wide: boolean;
+  controls: { label: string; choices: [value: string, name: string][]; chosen: string; placeholder: string | null }[];
 }
 
 export interface Description {
@@ -111,7 +128,7 @@ export interface Description {
   linesHtml: [rule: string, numbers: string][];
   promises: PromiseCard[];
   views: [id: string, title: string][];
-  panels: string[];
+  panels: Panel[];
   hasSubproblem: boolean;
   levels: "subproblem" | "objective";
   follow: boolean;

@@ -69,6 +69,10 @@ async function measure(): Promise<[string, number][]> {
   const pipelines: [string, (r: number) => void][] = [
     ["hand-written JavaScript + d3-contour", byHand()],
     ["proxlab", await withProxlab({ method: "smoothed-penalty" })],
+    [
+      "proxlab, multipliers with the dual view",
+      await withProxlab({ method: "multipliers", view: { panels: ["dual"] } }),
+    ],
   ];
   const times = pipelines.map((): number[] => []);
   for (let frame = 0; frame < 80; frame++) {

@@ -29,7 +29,7 @@ impl PartialEq for Function {
 impl Function {
     pub(super) fn new(nodes: Vec<Node>) -> Self {
         let kinks = nodes.iter().filter(|node| matches!(node, Node::Binary(op, ..) if op.is_kink())).count();
-        let (degree, sweep) = (degree(&nodes), RefCell::default());
+        let (degree, sweep) = (degrees(&nodes)[nodes.len() - 1], RefCell::default());
         Self(Rc::new(Tape { nodes, degree, kinks, sweep, evaluations: Cell::default() }))
     }
 
@@ -113,7 +113,8 @@ impl Function {
     }
 }
 
-fn degree(nodes: &[Node]) -> u32 {
+/// The degree of each node as a polynomial, or `u32::MAX`.
+pub(super) fn degrees(nodes: &[Node]) -> Vec<u32> {
     let mut degrees: Vec<u32> = Vec::with_capacity(nodes.len());
     for node in nodes {
         degrees.push(match *node {
@@ -127,5 +128,5 @@ fn degree(nodes: &[Node]) -> u32 {
             _ => u32::MAX,
         });
     }
-    degrees[nodes.len() - 1]
+    degrees
 }

@@ -146,6 +146,10 @@ fn is_worded(expression: &Expr) -> bool {
 }
 
 fn power(base: &Expr, exponent: &str) -> String {
+    // A power of an indexed variable stands over the index.
+    if let Expr::Variable(super::read::syntax::Variable { letter, index: Some(index) }) = base {
+        return format!("<msubsup><mi>{}</mi><mn>{index}</mn>{exponent}</msubsup>", LETTERS[*letter]);
+    }
     let bare = match base {
         Expr::Number(_, digits) => !digits.contains('e'),
         Expr::Call(builtin, _) => !matches!(builtin.meaning, Meaning::Pow | Meaning::Plain(Unary::Square)),

@@ -1,5 +1,6 @@
 //! From text to functions: reading, the expression graph, exact derivatives, and evaluation over grids.
 
+mod convexity;
 mod derivatives;
 mod function;
 mod graph;
@@ -12,9 +13,8 @@ mod rows;
 
 pub use derivatives::Slope;
 pub use function::Function;
-pub use graph::Graph;
 pub use kinks::Kink;
-pub use operations::{Binary, Unary};
+pub use operations::{Binary, Unary, times};
 pub use rows::{Lattice, Samples};
 
 pub type Vector = nalgebra::DVector<f64>;

@@ -117,7 +117,7 @@ fn rows_agree_with_points() {
 fn mathml_shows_the_reading() {
     let mathml = |formula| read::read(&format!("minimize {formula}")).unwrap().objective.mathml;
     assert!(mathml("1/2x").contains("<mfrac><mn>1</mn><mn>2</mn></mfrac><mrow><mi>x</mi>"));
-    assert!(mathml("-x_1^2").contains("<mo>−</mo><msup><msub><mi>x</mi><mn>1</mn></msub><mn>2</mn></msup>"));
+    assert!(mathml("-x_1^2").contains("<mo>−</mo><msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup>"));
     assert!(mathml("(-x)^2").contains(">(</mo><mrow><mo>−</mo>"));
     assert!(mathml("2*3x").contains("⋅"));
 }

@@ -1,12 +1,23 @@
 //! Penalty functions, and the terms that methods build from them.
 
-mod terms;
+mod even;
+mod simple_terms;
+mod term;
+#[cfg(test)]
+mod tests;
 mod theta;
+mod theta_terms;
 mod type_one;
+mod type_two;
+mod typed;
 
-pub use terms::{Barrier, BothSides, Excess, Smoothed, Term};
-pub use theta::Theta;
+pub use even::Even;
+pub use simple_terms::{Barrier, Excess, Hinge, Linear};
+pub use term::Term;
+pub use theta::{Kind, Theta};
+pub use theta_terms::{Augmented, BothSides, Smoothed};
 pub use type_one::TypeOne;
+pub use type_two::TypeTwo;
 
 /// A function's value and its first two derivatives at one point.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -17,9 +28,36 @@ pub struct Jet {
 }
 
 impl Jet {
+    const INFINITE: Self = Self::new(f64::INFINITY, f64::INFINITY, f64::INFINITY);
+    /// Of a term beyond its wall.
+    const OUTSIDE: Self = Self::new(f64::NAN, f64::NAN, f64::NAN);
+
     pub const fn new(value: f64, slope: f64, curvature: f64) -> Self {
         Self { value, slope, curvature }
     }
+}
+
+/// Where a convex function has the slope `s`, within ±`bound`: Newton's method, kept inside a bracket.
+fn invert_slope(function: impl Fn(f64) -> Jet, s: f64, bound: f64) -> f64 {
+    let (mut low, mut high, mut y) = (-bound, bound, 0.0);
+    let mut last_move = f64::INFINITY;
+    for _ in 0..200 {
+        let jet = function(y);
+        if jet.slope < s {
+            low = y
+        } else {
+            high = y
+        }
+        let newton = y + (s - jet.slope) / jet.curvature;
+        let trusted = newton > low && newton < high && (newton - y).abs() < 0.5 * last_move;
+        // Halving in asinh takes a few steps to find the order of magnitude, and then is plain halving.
+        let next = if trusted { newton } else { (0.5 * (low.asinh() + high.asinh())).sinh() };
+        if (jet.slope == s && jet.curvature > 0.0) || newton == y || next <= low || next >= high {
+            break;
+        }
+        (last_move, y) = ((next - y).abs(), next);
+    }
+    y
 }
 
 /// Adds `f(y)` to each sum. With `f` inlined and free of branches, the loop compiles to SIMD.

@@ -1,7 +1,8 @@
 //! Penalty functions of type I: the slope rises from 0 to 1, and r·θ(y/r) tends to max(0, y).
 
-use super::{Jet, Stretch};
+use super::{Jet, Stretch, invert_slope};
 use crate::formula::lanes::{self, larger};
+use crate::formula::times;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TypeOne {
@@ -70,6 +71,23 @@ impl TypeOne {
             }
         };
         if y > 0.0 { Jet::new(y + tail.value, 1.0 - tail.slope, tail.curvature) } else { tail }
+    }
+
+    /// The y at which the slope is `s`, and the conjugate θ*(s), for s in [0, 1].
+    pub fn dual(self, s: f64) -> (f64, f64) {
+        let (t, side) = if s <= 0.5 { (s, 1.0) } else { (1.0 - s, -1.0) };
+        let (y, conjugate) = match self {
+            Self::PinarZenios => return (s, 0.5 * s * s),
+            Self::Hyperbolic => ((2.0 * t - 1.0) / (t * (1.0 - t)).sqrt(), -2.0 * (t * (1.0 - t)).sqrt()),
+            Self::Softplus if t > 0.25 => (2.0 * (2.0 * t - 1.0).atanh(), t * t.ln() + (1.0 - t) * (-t).ln_1p()),
+            Self::Softplus => (t.ln() - (-t).ln_1p(), times(t, t.ln()) + (1.0 - t) * (-t).ln_1p()),
+            Self::Laplace => ((2.0 * t).ln(), times(t, (2.0 * t).ln()) - t),
+            Self::Zang(_) => {
+                let y = invert_slope(|y| self.jet(y), t, 1.0);
+                (y, t * y - self.jet(y).value)
+            }
+        };
+        (side * y, conjugate)
     }
 
     pub fn add_row(self, stretch: Stretch, ys: &[f64], sums: &mut [f64]) {

@@ -1,11 +1,19 @@
 //! The list of methods, and the choice of one for a problem.
 
 use super::options::{COMMON, OptionInfo};
-use super::{Method, View, penalty};
+use super::{Method, View, multiplier, penalty};
 use crate::problem::Problem;
 use crate::text::{Error, Text, excerpt, nearest, text};
 
-pub(crate) static CATALOGUE: &[&dyn Method] = &[&penalty::SmoothedPenalty];
+pub(crate) static CATALOGUE: &[&dyn Method] = &[
+    &penalty::SmoothedPenalty,
+    &penalty::Barrier,
+    &penalty::ExteriorPenalty,
+    &multiplier::Multipliers,
+    &multiplier::Rescaling,
+    &multiplier::ShiftedOne,
+    &multiplier::ShiftedTwo,
+];
 
 /// What a method says of itself.
 #[derive(Debug)]

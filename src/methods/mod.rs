@@ -1,7 +1,10 @@
 //! The methods. Each describes itself through [`Method`], and the driver and the page know nothing more of it.
 
 mod catalogue;
+mod moment;
+mod multiplier;
 mod options;
+mod penalised;
 mod penalty;
 mod promise;
 mod step;
@@ -9,13 +12,15 @@ mod view;
 
 pub(crate) use catalogue::{CATALOGUE, choose};
 pub use catalogue::{MethodInfo, methods};
+pub(crate) use moment::{Line, Moment};
 pub use options::OptionInfo;
 pub(crate) use options::{Domain, Given, Settings};
 pub(crate) use promise::{Hypothesis, Promise, Verdict};
 pub(crate) use step::{Ending, Mark};
-pub use step::{Status, Step};
-pub(crate) use view::View;
+pub use step::{Evaluations, Status, Step};
+pub(crate) use view::{Foil, Generates, View};
 
+use crate::kernels::Theta;
 use crate::problem::{Accuracy, Problem};
 use crate::text::Text;
 
@@ -37,7 +42,7 @@ pub(crate) trait Method: Sync {
     /// The method in a few lines, with the numbers of one step.
     fn pseudocode(&self, moment: &Moment) -> Vec<Line>;
 
-    /// What theory says of one step.
+    /// What theory says of one step after the start.
     fn promises(&self, _moment: &Moment) -> Vec<Promise> {
         Vec::new()
     }
@@ -51,6 +56,21 @@ pub(crate) trait Method: Sync {
     fn marks(&self, _moment: &Moment) -> Vec<Mark> {
         Vec::new()
     }
+
+    /// The θ in use and the kind of distance that it generates, for the workbench.
+    fn theta(&self, _settings: &Settings) -> Option<(Theta, Generates)> {
+        None
+    }
+
+    /// For a method that takes `mu`: where an inequality's starting multiplier may be, and so be dragged.
+    fn multiplier_range(&self, _settings: &Settings) -> Option<[f64; 2]> {
+        None
+    }
+
+    /// Another method to set beside this one in the chart of condition numbers.
+    fn foil(&self, _setup: &Setup) -> Option<Foil> {
+        None
+    }
 }
 
 /// The state of a method between two steps.
@@ -61,8 +81,8 @@ pub(crate) trait Stepper {
     /// The step from `x`, or the reason why there is none.
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending>;
 
-    /// Why the iterates may have stopped moving, if the method knows.
-    fn excuse(&self, _setup: &Setup) -> Option<Text> {
+    /// Why the iterates will never move on from `step`, if the method knows that they will not.
+    fn excuse(&self, _setup: &Setup, _step: &Step) -> Option<Text> {
         None
     }
 }
@@ -74,43 +94,4 @@ pub(crate) struct Setup {
     pub settings: Settings,
     pub start: Vec<f64>,
     pub accuracy: Accuracy,
-}
-
-/// One step of a run, with all the run that is known.
-#[derive(Clone, Copy)]
-pub(crate) struct Moment<'a> {
-    pub setup: &'a Setup,
-    pub steps: &'a [Step],
-    pub k: usize,
-    pub ending: Option<&'a Ending>,
-}
-
-impl<'a> Moment<'a> {
-    pub fn problem(&self) -> &'a Problem {
-        &self.setup.problem
-    }
-
-    pub fn step(&self) -> &'a Step {
-        &self.steps[self.k]
-    }
-
-    /// The step whose subproblem is on view: step 0 looks ahead to step 1.
-    pub fn solving(&self) -> &'a Step {
-        self.steps.get(self.k.max(1)).unwrap_or(self.step())
-    }
-
-    /// The stationary point that the run reached.
-    pub fn solution(&self) -> Option<&'a crate::problem::Certificate> {
-        self.ending?.certificate.as_ref()
-    }
-
-    /// A line of pseudocode. The start has no numbers to show.
-    pub fn line(&self, rule: Text, numbers: impl FnOnce(&'a Step) -> Text) -> Line {
-        Line { rule, numbers: if self.k == 0 { Text::default() } else { numbers(self.step()) } }
-    }
-}
-
-pub(crate) struct Line {
-    pub rule: Text,
-    pub numbers: Text,
 }

@@ -1,8 +1,8 @@
 //! A method's options: what each may be, and the values in force.
 
 use super::MethodInfo;
-use crate::formula::read::read_number;
-use crate::kernels::Theta;
+use crate::formula::read::{read_number, read_numbers};
+use crate::kernels::{Kind, Theta, TypeOne};
 use crate::text::{Error, Text, excerpt, nearest, number, text};
 use serde_json::Value;
 
@@ -24,12 +24,15 @@ pub struct OptionInfo {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Domain {
     Number(Range),
+    /// One number, or a list of them.
+    List(Range),
     Whole {
         default: usize,
         range: [usize; 2],
     },
     /// The first is the default.
     Choice(&'static [&'static str]),
+    /// One of these, or a formula of the same kind.
     Theta(&'static [&'static str]),
 }
 
@@ -109,16 +112,38 @@ impl OptionInfo {
                 text!("a number in {}{}, {}{}", left, ends[0], ends[1], right)
             }
             Domain::Whole { range: [low, high], .. } => text!("a whole number from {} to {}", low, high),
-            Domain::Choice(choices) | Domain::Theta(choices) => text!("one of {}", choices.join(", ")),
+            Domain::List(_) => text!("a number, or a list with one for each constraint"),
+            Domain::Choice(choices) => text!("one of {}", choices.join(", ")),
+            Domain::Theta(names) => text!("one of {}, or such a formula in $y$", names.join(", ")),
         }
     }
 
     fn default_setting(&self) -> Setting {
         match self.domain {
-            Domain::Number(range) => Setting::Number(range.default),
+            Domain::Number(range) | Domain::List(range) => Setting::Number(range.default),
             Domain::Whole { default, .. } => Setting::Number(default as f64),
             Domain::Choice(choices) | Domain::Theta(choices) => Setting::Word(choices[0].into()),
         }
+    }
+
+    /// A θ suits a method if one of its `names` is of the same type, and no more strictly convex.
+    fn accept_theta(&self, typed: &str, names: &[&str]) -> Result<Setting, Error> {
+        let theta = Theta::read(typed)?;
+        let mut offered = names
+            .iter()
+            .filter_map(|name| Theta::read(name).ok())
+            .filter(|named| named.kind() == theta.kind())
+            .peekable();
+        let fault = match (offered.peek().is_some(), theta.kind()) {
+            (false, Kind::One) => text!("is of type I, and this method needs type II"),
+            (false, _) => text!("is of type II, and this method needs type I"),
+            _ if !theta.is_strictly_convex() && offered.all(|named| named.is_strictly_convex()) => {
+                text!("is not strictly convex, as this method needs")
+            }
+            _ if matches!(theta, Theta::Typed(_)) => return Ok(Setting::Theta(typed.to_owned(), theta)),
+            _ => return Ok(Setting::Theta(typed.to_lowercase(), theta)),
+        };
+        Err(Error::new(text!("“{}” {}.", excerpt(typed), fault)).with_mend(text!("theta must be {}.", self.allowed())))
     }
 
     pub(crate) fn takes(&self, value: &Value) -> bool {
@@ -132,39 +157,56 @@ impl OptionInfo {
             Domain::Whole { range: [low, high], .. } => {
                 number.filter(|v| v.fract() == 0.0 && (low as f64..=high as f64).contains(v)).map(Setting::Number)
             }
-            Domain::Choice(choices) | Domain::Theta(choices) => {
+            Domain::List(range) => {
+                let listed = value.as_array().and_then(|entries| entries.iter().map(Value::as_f64).collect());
+                let list = value.as_f64().map(|v| vec![v]).or(listed).or_else(|| read_numbers(value.as_str()?));
+                list.filter(|list| !list.is_empty() && list.iter().all(|&v| range.holds(v))).map(Setting::List)
+            }
+            Domain::Theta(names) => match value.as_str() {
+                Some(typed) => return self.accept_theta(typed.trim(), names),
+                None => None,
+            },
+            Domain::Choice(choices) => {
                 let word = value.as_str().map(|word| word.trim().to_lowercase());
                 word.filter(|word| choices.contains(&word.as_str())).map(Setting::Word)
             }
         };
         setting.ok_or_else(|| {
-            let typed = value.as_str().map(str::to_owned).or(value.as_f64().map(|v| number::plain(v, 12))).unwrap_or_else(|| value.to_string());
+            let typed = value
+                .as_str()
+                .map(str::to_owned)
+                .or(value.as_f64().map(|v| number::plain(v, 12)))
+                .unwrap_or_else(|| value.to_string());
             Error::new(text!("{} cannot be “{}”.", self.name, excerpt(&typed)))
                 .with_mend(text!("It must be {}.", self.allowed()))
         })
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 enum Setting {
     Number(f64),
+    List(Vec<f64>),
     Word(String),
+    /// With the text that it was read from.
+    Theta(String, Theta),
 }
 
 impl Setting {
     fn typed(&self) -> String {
         match self {
             Self::Number(v) => number::plain(*v, 12),
-            Self::Word(word) => word.clone(),
+            Self::List(list) => list.iter().map(|&v| number::plain(v, 12)).collect::<Vec<_>>().join(", "),
+            Self::Word(word) | Self::Theta(word, _) => word.clone(),
         }
     }
 }
 
 /// A value for every option of one method.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub(crate) struct Settings(Vec<Entry>);
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 struct Entry {
     name: &'static str,
     setting: Setting,
@@ -214,8 +256,15 @@ impl Settings {
         if let Some(Setting::Word(word)) = self.get(name) { word } else { "" }
     }
 
+    pub fn list(&self, name: &str) -> Vec<f64> {
+        if let Some(Setting::List(list)) = self.get(name) { list.clone() } else { vec![self.number(name)] }
+    }
+
     pub fn theta(&self) -> Theta {
-        Theta::named(self.word("theta")).unwrap_or(Theta::One(crate::kernels::TypeOne::Hyperbolic))
+        match self.get("theta") {
+            Some(Setting::Theta(_, theta)) => theta.clone(),
+            _ => Theta::read(self.word("theta")).unwrap_or(Theta::One(TypeOne::Hyperbolic)),
+        }
     }
 
     /// The value as it would be typed.

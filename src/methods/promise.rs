@@ -1,8 +1,8 @@
 //! A theorem's claim at one step: an inequality with numbers on both sides, and the hypotheses behind it.
 
-use super::Moment;
+use super::{Moment, Status};
 use crate::formula::Vector;
-use crate::problem::nearest_to_zero;
+use crate::problem::{Basis, Problem, nearest_to_zero};
 use crate::text::{Text, text};
 
 pub(crate) struct Promise {
@@ -23,6 +23,8 @@ pub(crate) enum Verdict {
     Broken,
     /// The claim is only about late steps, and this is not one yet.
     NotYet,
+    /// Its bound is infinite, so it claims nothing.
+    Void,
 }
 
 #[derive(Clone)]
@@ -37,6 +39,21 @@ impl Hypothesis {
         Self { text, met: met.into() }
     }
 
+    pub fn convex(problem: &Problem) -> Self {
+        Self::new(text!("a convex problem"), problem.is_convex())
+    }
+
+    /// For a convex problem, Slater's condition is that of Mangasarian and Fromovitz; linear constraints need neither.
+    pub fn slater(moment: &Moment) -> Self {
+        let linear = moment.problem().constraints().iter().all(|constraint| constraint.function.is_affine());
+        let met = match moment.ending.map(|ending| ending.status) {
+            Some(Status::Infeasible) => Some(false),
+            Some(Status::Converged) if linear => Some(true),
+            _ => Self::mangasarian_fromovitz(moment).met.filter(|_| moment.problem().is_convex() != Some(false)),
+        };
+        Self::new(text!("a Slater point"), met)
+    }
+
     /// Some direction leads strictly inside every active constraint at once, at the run's last point.
     pub fn mangasarian_fromovitz(moment: &Moment) -> Self {
         let text = text!("the Mangasarian–Fromovitz condition");
@@ -45,10 +62,14 @@ impl Hypothesis {
         }
         let x = &moment.steps[moment.steps.len() - 1].x;
         let near = moment.setup.accuracy.with_tolerance(1e-5);
-        let mut normals: Vec<Vector> = Vec::new();
+        let (mut normals, mut equalities) = (Vec::<Vector>::new(), Basis::default());
         for constraint in moment.problem().constraints() {
             let slope = constraint.function.slope(x);
-            if slope.value >= -near.allowance(&slope, &near.scales(x)) {
+            if constraint.equality {
+                if !equalities.push(&slope.gradient) {
+                    return Self::new(text, false);
+                }
+            } else if slope.value >= -near.allowance(&slope, &near.scales(x)) {
                 // A gradient that vanishes at the boundary is as bad as two that cancel; compare it with one nearby.
                 let beside: Vec<f64> = x.iter().zip(&near.scales(x)).map(|(x, scale)| x + 0.01 * scale).collect();
                 let size = slope.gradient.norm().max(constraint.function.slope(&beside).gradient.norm());
@@ -58,17 +79,25 @@ impl Hypothesis {
         if normals.is_empty() {
             return Self::new(text, true);
         }
+        let along = equalities.complement(x.len());
+        let normals: Vec<Vector> = normals.iter().map(|normal| &along * along.tr_mul(normal)).collect();
         let weights = nearest_to_zero(&normals, normals.len());
         let nearest =
             normals.iter().zip(weights).fold(Vector::zeros(x.len()), |sum, (normal, weight)| sum + normal * weight);
-        Self::new(text, nearest.norm() > 1e-3)
+        Self::new(text, nearest.norm() > 2e-3)
     }
 }
 
 impl Promise {
     /// The claim left ≤ right, which holds if it fails by no more than `slack`.
     pub fn new(title: Text, claim: Text, [left, right]: [f64; 2], slack: f64) -> Self {
-        let verdict = if left <= right + slack { Verdict::Held } else { Verdict::Broken };
+        let verdict = if right == f64::INFINITY {
+            Verdict::Void
+        } else if left <= right + slack {
+            Verdict::Held
+        } else {
+            Verdict::Broken
+        };
         Self { title, claim, left, right, verdict, hypotheses: Vec::new() }
     }
 

@@ -1,9 +1,11 @@
 //! What a step yields, and how a run ends.
 
+use crate::kernels::Term;
 use crate::numerics::{Escape, Subproblem};
 use crate::problem::{Certificate, Problem};
 use crate::text::{Text, text};
 use serde::Serialize;
+use std::rc::Rc;
 
 /// One iterate, and how the method reached it.
 #[derive(Clone, Default, Serialize)]
@@ -22,6 +24,11 @@ pub struct Step {
     pub multipliers: Vec<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_map")]
     pub(crate) parameters: Vec<(&'static str, f64)>,
+    /// Further numbers that the method reports, such as an ergodic mean.
+    #[serde(flatten, serialize_with = "as_map")]
+    pub(crate) lists: Vec<(&'static str, Vec<f64>)>,
+    /// The work done from the start up to this step.
+    pub evaluations: Evaluations,
     /// What the method did beyond its plain rule, such as raising a penalty that was too weak.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Text>,
@@ -38,8 +45,20 @@ pub struct Step {
     pub(crate) unfinished: bool,
 }
 
-fn as_map<S: serde::Serializer>(pairs: &[(&'static str, f64)], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().copied())
+/// At how many points the method has evaluated the problem's functions. The driver's own checks are not counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Evaluations {
+    /// Values, including those that came with a gradient.
+    pub function: usize,
+    /// Gradients.
+    pub gradient: usize,
+    /// Hessians.
+    pub hessian: usize,
+}
+
+fn as_map<S: serde::Serializer, T: Serialize>(pairs: &[(&'static str, T)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
 }
 
 impl Step {
@@ -56,6 +75,21 @@ impl Step {
     /// One of the [`parameters`](Self::parameters).
     pub fn parameter(&self, name: &str) -> Option<f64> {
         self.parameters().find(|(known, _)| *known == name).map(|(_, value)| value)
+    }
+
+    /// A list that the method reports, such as `ergodic_mean`; empty if it has none by this name.
+    pub fn list(&self, name: &str) -> &[f64] {
+        self.lists.iter().find(|(known, _)| *known == name).map_or(&[], |(_, list)| list)
+    }
+
+    /// The subproblem's term for each constraint.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = &Rc<dyn Term>> {
+        self.subproblem.iter().flat_map(|subproblem| &subproblem.parts).filter_map(|part| part.term.as_ref())
+    }
+
+    /// Whether the subproblem has a part besides f and the terms.
+    pub(crate) fn has_proximal_term(&self, problem: &Problem) -> bool {
+        self.subproblem.as_ref().is_some_and(|subproblem| subproblem.parts.len() > 1 + problem.constraints().len())
     }
 
     /// A parameter that the method is known to record.
@@ -95,7 +129,7 @@ impl std::fmt::Display for Status {
 pub(crate) struct Ending {
     pub status: Status,
     pub message: Text,
-    pub certificate: Option<Certificate>,
+    pub certificate: Option<Box<Certificate>>,
     /// The evidence, where it can be drawn.
     pub marks: Vec<Mark>,
 }

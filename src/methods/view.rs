@@ -1,10 +1,17 @@
 //! The panels that a method can offer beside the level sets. `plot` draws them from what its steps record.
 
+use crate::text::Text;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum View {
     Penalty,
     Convergence,
     Parameters,
+    Multipliers,
+    Dual,
+    Workbench,
+    Condition,
+    Image,
 }
 
 impl View {
@@ -13,6 +20,11 @@ impl View {
             Self::Penalty => ("penalty", "Penalty curve"),
             Self::Convergence => ("convergence", "Convergence"),
             Self::Parameters => ("parameters", "Parameters"),
+            Self::Multipliers => ("multipliers", "Multipliers"),
+            Self::Dual => ("dual", "Dual view"),
+            Self::Workbench => ("workbench", "θ workbench"),
+            Self::Condition => ("condition", "Condition number"),
+            Self::Image => ("image", "Image of the problem"),
         }
     }
 
@@ -21,7 +33,32 @@ impl View {
         self.names().0
     }
 
+    /// Whether it is a picture in its own right, which deserves more room than a chart.
+    pub fn is_wide(self) -> bool {
+        matches!(self, Self::Dual | Self::Workbench | Self::Image)
+    }
+
     pub fn title(self) -> &'static str {
         self.names().1
     }
+}
+
+/// How a method makes its distance D(s, μ) from the conjugate θ*.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Generates {
+    /// θ*(s − μ).
+    Translation,
+    /// μ θ*(s/μ).
+    Divergence,
+    /// The gap between θ* and its tangent at μ.
+    Bregman,
+    /// Bregman's too, because θ slides.
+    Shift,
+}
+
+/// A second run, for contrast.
+pub(crate) struct Foil {
+    pub label: Text,
+    pub method: &'static str,
+    pub options: Vec<(&'static str, f64)>,
 }

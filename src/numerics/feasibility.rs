@@ -23,7 +23,7 @@ fn excess<'a>(targets: impl Iterator<Item = (&'a Function, [f64; 2])>, x: &[f64]
 }
 
 fn violations(problem: &Problem, x: &[f64]) -> Subproblem {
-    let allowed = |equality| [if equality { 0.0 } else { f64::NEG_INFINITY }, 0.0];
+    let allowed = |equality| Excess::squared(1.0, equality).allowed;
     excess(problem.constraints().iter().map(|constraint| (&constraint.function, allowed(constraint.equality))), x)
 }
 

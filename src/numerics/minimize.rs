@@ -2,9 +2,9 @@
 //! easier problems: kinks, the edge of a domain, and a crease so sharp that it behaves like a kink.
 
 use super::feasibility::enter_domain;
-use super::largest;
 use super::newton::{Descent, FAR, Outcome, newton};
 use super::subproblem::{Smooth, Subproblem};
+use super::{along, difference, largest};
 use crate::formula::{Function, Kink};
 use crate::kernels::Barrier;
 use std::rc::Rc;
@@ -29,11 +29,12 @@ pub(super) fn minimize_within_domain(subproblem: &Subproblem, start: &[f64]) -> 
 }
 
 fn through_kinks(subproblem: &Subproblem, start: &[f64], minimize_smooth: fn(Smooth, &[f64]) -> Descent) -> Descent {
-    if subproblem.parts.iter().all(|part| part.function.kinks() == 0) {
+    if subproblem.is_smooth() {
         return minimize_smooth(Smooth { subproblem, kinks: &[] }, start);
     }
+    let subproblem = &subproblem.with_corners_as_kinks();
     // The method of multipliers on the weights of the kinks, which ends exactly on them.
-    let mut descent = Descent { path: vec![start.to_vec()], outcome: Outcome::Unfinished };
+    let mut descent = Descent::new(vec![start.to_vec()], Outcome::Unfinished);
     let mut kinks: Vec<Vec<Kink>> = vec![Vec::new(); subproblem.parts.len()];
     for round in 0..16 {
         let (x, width) = (descent.end(), 0.1f64.powi(2 + round.min(9)));
@@ -54,7 +55,16 @@ fn through_kinks(subproblem: &Subproblem, start: &[f64], minimize_smooth: fn(Smo
             break;
         }
         kinks = moved;
-        let more = minimize_smooth(Smooth { subproblem, kinks: &kinks }, x);
+        // Rounding lowers a constraint, so a narrower one may leave x beyond a wall. The start is within all walls.
+        let smooth = Smooth { subproblem, kinks: &kinks };
+        let retreats =
+            [0.0, 1e-8, 1e-6, 1e-4, 1e-2, 1.0].into_iter().map(|share| along(x, share, &difference(start, x)));
+        let inside = retreats
+            .map(|x| smooth.at(x))
+            .find(|point| point.slope.is_finite())
+            .map_or_else(|| x.to_vec(), |point| point.x);
+        let more = minimize_smooth(smooth, &inside);
+        descent.path.extend((inside != x).then_some(inside));
         descent.extend(more);
         if largest(descent.end()) > FAR * largest(start).max(1.0) {
             descent.outcome = Outcome::Runaway;
@@ -63,7 +73,7 @@ fn through_kinks(subproblem: &Subproblem, start: &[f64], minimize_smooth: fn(Smo
             break;
         }
     }
-    descent
+    Descent { kinks, ..descent }
 }
 
 /// Carries on a descent that is creeping along a sharp, curved crease: first with the crease widened until Newton

@@ -1,6 +1,7 @@
 //! The inner solvers that the methods share.
 
 mod direction;
+mod dual;
 mod feasibility;
 mod minimize;
 mod newton;
@@ -8,9 +9,10 @@ mod runaway;
 mod subproblem;
 mod wolfe;
 
+pub use dual::{dual, lagrangian};
 pub use feasibility::{Feasibility, enter_domain, feasibility};
 pub use minimize::minimize;
-pub use newton::{Descent, Outcome};
+pub use newton::Outcome;
 pub use runaway::{Escape, escape_along, probe_ray};
 pub use subproblem::{Part, Subproblem};
 

@@ -1,9 +1,9 @@
 //! Safeguarded Newton: from a point to a nearby minimiser of a smooth function, to full accuracy.
 
 use super::direction::newton_direction;
-use super::subproblem::{Point, Smooth};
+use super::subproblem::{Part, Point, Smooth, Subproblem};
 use super::{along, difference, distance, largest, wolfe};
-use crate::formula::Vector;
+use crate::formula::{Kink, Vector};
 
 /// An iterate this many times the size of the start has run off to infinity, and so has a value this low.
 pub const FAR: f64 = 1e11;
@@ -24,9 +24,26 @@ pub enum Outcome {
 pub struct Descent {
     pub path: Vec<Vec<f64>>,
     pub outcome: Outcome,
+    /// For each part of the subproblem, the weights on which its kinks came to rest.
+    pub(super) kinks: Vec<Vec<Kink>>,
 }
 
 impl Descent {
+    pub(super) fn new(path: Vec<Vec<f64>>, outcome: Outcome) -> Self {
+        Self { path, outcome, kinks: Vec::new() }
+    }
+
+    /// The slope of each term at the end, which is its multiplier. On a corner it is the one that balances the rest.
+    pub fn slopes(&self, subproblem: &Subproblem) -> Vec<f64> {
+        let terms = subproblem.parts.iter().enumerate().filter(|(_, part)| part.term.is_some());
+        let slope = |(i, part): (usize, &Part)| match (part.corner(), self.kinks.get(i).and_then(|kinks| kinks.last()))
+        {
+            (Some([left, right]), Some(Kink::Rounded { weights, .. })) => weights[0] * right + weights[1] * left,
+            _ => part.jet(part.function.value(self.end())).slope,
+        };
+        terms.map(slope).collect()
+    }
+
     pub fn end(&self) -> &[f64] {
         &self.path[self.path.len() - 1]
     }
@@ -42,7 +59,7 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
     let mut path = vec![start.to_vec()];
     let mut point = function.at(start.to_vec());
     if !point.slope.is_finite() {
-        return Descent { path, outcome: Outcome::Blocked };
+        return Descent::new(path, Outcome::Blocked);
     }
     let size = largest(start).max(1.0);
     // The radius starts small and grows with success, which keeps the search local when f falls forever elsewhere.
@@ -77,7 +94,7 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
                 (false, true) => Outcome::Minimum,
                 (false, false) => Outcome::Unfinished,
             };
-            return Descent { path, outcome };
+            return Descent::new(path, outcome);
         };
         radius = (2.0 * distance(&next.x, &point.x)).max(radius / 2.0);
         // A model that keeps pointing at one far minimiser is no runaway.
@@ -86,10 +103,10 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
         (point, last_length, last_target) = (next, length, target);
         path.push(point.x.clone());
         if (point.slope.value < BOTTOMLESS || largest(&point.x) > FAR * size) && !(homing && point.slope.is_finite()) {
-            return Descent { path, outcome: Outcome::Runaway };
+            return Descent::new(path, Outcome::Runaway);
         }
     }
-    Descent { path, outcome: if blocked { Outcome::Blocked } else { Outcome::Unfinished } }
+    Descent::new(path, if blocked { Outcome::Blocked } else { Outcome::Unfinished })
 }
 
 /// A clearly lower point, one of `lengths` away on either side.

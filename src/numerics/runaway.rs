@@ -40,7 +40,10 @@ pub fn escape_along(problem: &Problem, start: &[f64], path: &[Vec<f64>]) -> Opti
     let unbounded = f(&end) < BOTTOMLESS || {
         let middle = before(&end)?;
         let clear = f(middle) - f(&end) > 4.0 * problem.objective().slope(&end).value_noise;
-        clear && before(middle).is_none_or(|early| rate(middle, &end) >= 0.7 * rate(early, middle))
+        let Some(early) = before(middle) else { return Some(Escape { points, unbounded: false }) };
+        // A variable that merely settles while another flies off can give up no more than its own size is worth.
+        let worth: f64 = problem.objective().slope(early).gradient.iter().zip(early).map(|(g, x)| (g * x).abs()).sum();
+        clear && rate(middle, &end) >= 0.7 * rate(early, middle) && f(early) - f(&end) >= 3.0 * worth
     };
     Some(Escape { points, unbounded })
 }

@@ -2,7 +2,7 @@
 
 use crate::formula::{Binary, Function, Kink, Matrix, Slope, Unary, Vector};
 use crate::kernels::{Jet, Term};
-use crate::problem::Basis;
+use crate::problem::{Basis, principal_axes};
 use std::rc::Rc;
 
 /// A sum of parts.
@@ -19,6 +19,10 @@ pub struct Part {
 }
 
 impl Part {
+    pub(super) fn corner(&self) -> Option<[f64; 2]> {
+        self.term.as_ref()?.corner()
+    }
+
     pub fn jet(&self, y: f64) -> Jet {
         self.term.as_ref().map_or(Jet::new(y, 1.0, 0.0), |term| term.jet(y))
     }
@@ -62,9 +66,35 @@ impl Subproblem {
         self.parts.iter().map(|part| part.jet(part.function.value(x)).value).sum()
     }
 
-    /// The slope of each term at `x`, which is its multiplier.
-    pub fn slopes(&self, x: &[f64]) -> Vec<f64> {
-        self.parts.iter().filter_map(|part| Some(part.term.as_ref()?.jet(part.function.value(x)).slope)).collect()
+    /// The ratio of the Hessian's largest eigenvalue to its smallest, in size.
+    pub fn condition(&self, x: &[f64]) -> f64 {
+        let smooth = Smooth { subproblem: self, kinks: &[] };
+        let axes = principal_axes(smooth.hessian(&smooth.at(x.to_vec())).matrix).unwrap_or_default();
+        let sizes = || axes.iter().map(|(curvature, _)| curvature.abs());
+        sizes().fold(f64::NAN, f64::max) / sizes().fold(f64::NAN, f64::min)
+    }
+
+    pub fn has_walls(&self) -> bool {
+        self.parts.iter().any(|part| part.term.as_ref().is_some_and(|term| term.domain()[1].is_finite()))
+    }
+
+    /// Whether the Hessian means anything at a minimiser, which it does not on a kink.
+    pub fn is_smooth(&self) -> bool {
+        self.parts.iter().all(|part| part.function.kinks() == 0 && part.corner().is_none())
+    }
+
+    /// With each term that is a corner written into its function, as that function's last kink.
+    pub(super) fn with_corners_as_kinks(&self) -> Self {
+        let rewrite = |part: &Part| {
+            let Some(slopes) = part.corner() else { return part.clone() };
+            let function = Function::build(|graph| {
+                let y = graph.import(&part.function);
+                let [left, right] = slopes.map(|slope| graph.scaled(slope, y));
+                graph.binary(Binary::Max, right, left)
+            });
+            Part { function, term: None }
+        };
+        Self { parts: self.parts.iter().map(rewrite).collect() }
     }
 
     /// With every crease at least wide enough for floating-point numbers near `x` to land in it.
@@ -108,8 +138,10 @@ impl Smooth<'_> {
             let inner = part.function.slope_with(&x, self.kinks_of(i));
             let jet = part.jet(inner.value);
             slope.value += jet.value;
-            slope.value_noise +=
-                jet.slope.abs() * inner.value_noise + 2.0 * f64::EPSILON * (jet.value.abs() + slope.value.abs());
+            slope.value_noise += jet.slope.abs() * inner.value_noise
+                + 2.0
+                    * f64::EPSILON
+                    * (jet.value.abs() + slope.value.abs() + part.term.as_ref().map_or(0.0, |term| term.offset()));
             slope.add_gradient(jet.slope, f64::EPSILON * jet.slope.abs(), &inner);
             (inner, jet)
         });

@@ -31,7 +31,8 @@ pub fn search(function: Smooth, from: &Point, step: &Vector, first: f64, longest
             break;
         }
         let trial = Trial { t, value: point.slope.value, slope: point.slope.gradient.dot(step) };
-        let noise = from.slope.value_noise + point.slope.value_noise;
+        // Hard against a wall, a point's rounding is as large as its value, and must not excuse it.
+        let noise = from.slope.value_noise + point.slope.value_noise.min(10.0 * from.slope.value_noise);
         let defined = point.slope.is_finite();
         found.blocked |= trial.value.is_nan() || (trial.value.is_finite() && !defined);
         if trial.value == f64::NEG_INFINITY {

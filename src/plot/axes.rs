@@ -18,6 +18,16 @@ pub fn round_up(v: f64) -> f64 {
         .unwrap_or(10.0 * decade)
 }
 
+/// As [`round_up`], on a ladder with more rungs.
+pub fn round_up_finely(v: f64) -> f64 {
+    let decade = 10f64.powf(v.log10().floor());
+    [1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0]
+        .into_iter()
+        .map(|step| step * decade)
+        .find(|&step| step >= v)
+        .unwrap_or(10.0 * decade)
+}
+
 /// The least and greatest of the finite `values`.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<[f64; 2]> {
     values
@@ -62,10 +72,16 @@ fn ticks(scale: Scale, pixels: f64, spacing: f64, whole: bool) -> Vec<(f64, Text
 
 /// A chart with its axes in the margins, and the name of the horizontal one. `counts` if that one counts steps.
 pub fn chart(size: Size, x: Scale, y: Scale, name: Text, counts: bool) -> Sheet {
-    let (top, bottom) = (10.0, (size.height - 25.0).max(11.0));
+    chart_in(Rect { min: [0.0; 2], max: [size.width, size.height] }, x, y, name, counts)
+}
+
+/// A chart in part of a canvas.
+pub fn chart_in(area: Rect, x: Scale, y: Scale, name: Text, counts: bool) -> Sheet {
+    let (top, bottom) = (area.min[1] + 10.0, (area.max[1] - 25.0).max(area.min[1] + 11.0));
     let rows = ticks(y, bottom - top, 34.0, false);
-    let left = rows.iter().map(|(_, label)| width(&runs(label), SMALL_SIZE)).fold(26.0, f64::max) + 10.0;
-    let rect = Rect { min: [left, top], max: [(size.width - 10.0).max(left + 1.0), bottom] };
+    let left =
+        rows.iter().map(|(_, label)| width(&runs(label), SMALL_SIZE)).fold(22.0, f64::max).ceil() + 10.0 + area.min[0];
+    let rect = Rect { min: [left, top], max: [(area.max[0] - 10.0).max(left + 1.0), bottom] };
     let mut sheet = Sheet::new(Frame { rect, x, y });
     for (v, label) in rows {
         sheet.horizontal(v, solid(Ink::Grid, 1.0));

@@ -1,6 +1,7 @@
 //! A rectangle of the screen with a scale on each side, and clipping to it.
 
 use super::Xy;
+use crate::text::number;
 
 /// The data values at the two ends of a side.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -140,6 +141,20 @@ impl Frame {
     pub fn pixel(&self, [x, y]: Xy) -> Xy {
         let [width, height] = self.rect.size();
         [self.rect.min[0] + width * self.x.share(x), self.rect.max[1] - height * self.y.share(y)]
+    }
+
+    /// The data values at the nearest pixel of the frame, to no more digits than a pixel can tell apart.
+    pub fn rounded(&self, pixel: Xy) -> Xy {
+        let pixel = [0, 1].map(|i| pixel[i].max(self.rect.min[i]).min(self.rect.max[i]));
+        let (here, beside) = (self.data(pixel), self.data([pixel[0] + 1.0, pixel[1] + 1.0]));
+        [0, 1].map(|i| {
+            let digits = here[i].abs().log10().floor() - (beside[i] - here[i]).abs().log10().floor() + 1.0;
+            if digits >= 1.0 {
+                number::plain(here[i], digits.min(17.0) as usize).parse().unwrap_or(here[i])
+            } else {
+                0.0
+            }
+        })
     }
 
     pub fn data(&self, [x, y]: Xy) -> Xy {

@@ -13,6 +13,7 @@ struct Request {
     spots: Vec<Xy>,
     runs: Vec<Run>,
     ink: Ink,
+    upward: f64,
 }
 
 pub struct Labels {
@@ -70,7 +71,7 @@ impl Labels {
     pub fn beside(&mut self, mut spots: Vec<Xy>, text: &Text, ink: Ink) {
         spots.retain(|&spot| self.bounds.grown(0.5).contains(spot));
         if !spots.is_empty() && !text.is_empty() && self.requests.len() < 48 {
-            self.requests.push(Request { spots, runs: runs(text), ink });
+            self.requests.push(Request { spots, runs: runs(text), ink, upward: 1.0 });
         }
     }
 
@@ -89,20 +90,23 @@ impl Labels {
         self.fixed(at, 1.0, text, ink, 13.5);
     }
 
-    /// A remark in the middle of a view that has nothing else to show.
-    pub fn message(&mut self, text: &Text) {
-        let middle = [0, 1].map(|i| 0.5 * (self.bounds.min[i] + self.bounds.max[i]));
-        self.fixed(middle, 0.5, text, Ink::Muted, 14.0);
+    /// Has the last request try the sides below its spot first.
+    pub fn prefer_below(&mut self) {
+        if let Some(request) = self.requests.last_mut() {
+            request.upward = -1.0;
+        }
     }
 
     pub fn placed(mut self) -> Vec<Shape> {
         const SIDES: [Xy; 8] =
             [[1.0, -1.0], [1.0, 0.0], [-1.0, -1.0], [0.0, -1.0], [1.0, 1.0], [-1.0, 0.0], [-1.0, 1.0], [0.0, 1.0]];
-        for Request { spots, runs, ink } in std::mem::take(&mut self.requests) {
+        for Request { spots, runs, ink, upward } in std::mem::take(&mut self.requests) {
             let half = [0.5 * width(&runs, LABEL_SIZE) + 1.0, 0.58 * LABEL_SIZE];
             let mut best: Option<(f64, Xy)> = None;
             'search: for (rank, spot) in spots.iter().enumerate() {
-                for (gap, side) in [8.0, 17.0].into_iter().flat_map(|gap| SIDES.map(|side| (gap, side))) {
+                for (gap, side) in
+                    [8.0, 17.0].into_iter().flat_map(|gap| SIDES.map(|[across, down]| (gap, [across, upward * down])))
+                {
                     let clearance = if side[0] * side[1] == 0.0 { gap } else { 0.62 * gap };
                     let centre = [0, 1].map(|i| spot[i] + side[i] * (half[i] + clearance));
                     let base = 0.1 * rank as f64 + 0.05 * (gap - 8.0);

@@ -13,8 +13,8 @@ mod views;
 pub use ink::{Ink, Paint};
 pub use raster::Raster;
 pub use sheet::{Dash, Shape};
-pub use stage::{Grip, Stage};
-pub use views::{Size, symbol};
+pub use stage::Stage;
+pub use views::{PanelControl, Size, symbol};
 
 /// A position in CSS pixels from the top left, or a pair of data values.
 pub type Xy = [f64; 2];

@@ -93,6 +93,18 @@ impl Sheet {
         self.shapes.push(shape);
     }
 
+    /// For a chart whose frame is filled with level sets.
+    pub fn without_grid(mut self) -> Self {
+        self.shapes.retain(|shape| !matches!(shape, Shape::Line { stroke, .. } if stroke.paint.ink == Ink::Grid));
+        self
+    }
+
+    /// With all that `other` has drawn.
+    pub fn joined(mut self, other: Sheet) -> Self {
+        self.shapes.extend(other.finish());
+        self
+    }
+
     pub fn finish(mut self) -> Vec<Shape> {
         self.shapes.extend(self.labels.placed());
         self.shapes
@@ -178,7 +190,7 @@ impl Sheet {
     pub fn tangent(&mut self, at: Xy, slope: f64, ink: Ink) {
         let run = self.frame.x.length();
         let (centre, far) = (self.frame.pixel(at), self.frame.pixel([at[0] + run, at[1] + slope * run]));
-        let reach = 0.16 * self.frame.rect.size()[0] / apart(centre, far);
+        let reach = (0.16 * self.frame.rect.size()[0]).max(30.0) / apart(centre, far);
         self.line_in_pixels(
             &[-reach, reach].map(|t| [0, 1].map(|i| centre[i] + t * (far[i] - centre[i]))),
             solid(ink, 1.6),

@@ -1,14 +1,14 @@
 //! A scene at play: its run, the step and window on view, and what a pointer does to them.
 
 use super::camera::Plane;
-use super::frame::{Frame, apart};
-use super::views::{self, Context, Handle, Panel, Picture};
+use super::frame::apart;
+use super::views::{self, Context, Handle, Panel, PanelControl, Picture};
 use super::{Size, Xy};
 use crate::methods::{Mark, Moment, View};
 use crate::problem::Problem;
 use crate::run::Run;
 use crate::scene::{Scene, Window};
-use crate::text::{Error, Text, number};
+use crate::text::{Error, Text};
 
 /// The level sets are panel 0; the charts beside them follow.
 const PANELS: usize = 3;
@@ -142,19 +142,29 @@ impl Stage {
         (self.scene.view.window, self.scene.view.framed, self.framing_due) = (Some(window), true, false);
     }
 
-    /// The views that the method offers beside the level sets, and the ones on show.
-    pub fn views(&self) -> (Vec<View>, [View; PANELS - 1]) {
+    /// The views that the method offers beside the level sets, and the ones on show. The workbench needs the room of two.
+    pub fn views(&self) -> (Vec<View>, Vec<View>) {
         let offered: Vec<View> =
             self.run.method().info().views.iter().copied().filter(|view| views::suits(*view, &self.moment())).collect();
-        let chosen = |slot: usize| {
-            offered.iter().copied().find(|view| self.scene.view.panels.get(slot).is_some_and(|id| id == view.id()))
-        };
-        let other = |taken: Option<View>| {
-            offered.iter().copied().find(|view| Some(*view) != taken).or(taken).unwrap_or(View::Convergence)
-        };
-        let first = chosen(0).unwrap_or_else(|| other(chosen(1)));
-        let second = chosen(1).unwrap_or_else(|| other(Some(first)));
-        (offered, [first, second])
+        let chosen = self.scene.view.panels.iter().filter_map(|id| offered.iter().find(|view| view.id() == id));
+        let mut shown: Vec<View> = Vec::new();
+        for &view in chosen.clone().chain(offered.iter().filter(|view| **view != View::Workbench)) {
+            if shown.len() < PANELS - 1 && !shown.contains(&view) {
+                shown.push(view);
+            }
+        }
+        let shown = if shown.contains(&View::Workbench) { vec![View::Workbench] } else { shown };
+        (offered, shown)
+    }
+
+    pub fn controls(&self, view: View) -> Vec<PanelControl> {
+        views::controls(view, &self.moment(), &self.scene.view)
+    }
+
+    /// Sets control number `index` of the view in `slot`.
+    pub fn set_control(&mut self, slot: usize, index: usize, value: &str) -> Result<(), Error> {
+        let control = self.views().1.get(slot).and_then(|&view| self.controls(view).into_iter().nth(index));
+        control.map_or(Ok(()), |control| (control.set)(&mut self.scene.view, value))
     }
 
     /// Draws a panel. `has_time` bounds the work of a view that is refined over several frames.
@@ -171,9 +181,9 @@ impl Stage {
             self.marks = Some((moment.k, self.run.method().marks(&moment)));
         }
         let marks = self.marks.as_ref().map_or(&[][..], |(_, marks)| marks);
-        let info = self.run.method().info();
+        let method = self.run.method();
         let mut context =
-            Context { moment, info, view: &self.scene.view, plane, marks, size, held: self.held, has_time };
+            Context { moment, method, view: &self.scene.view, plane, marks, size, held: self.held, has_time };
         let panel = self.panels.get_mut(panel)?;
         Some((panel.draw(view, &mut context), &panel.raster))
     }
@@ -189,11 +199,8 @@ impl Stage {
 
     /// Moves a panel's handle to the pixel `to`.
     pub fn drag(&mut self, panel: usize, to: Xy) -> Result<(), Error> {
-        let Some(Panel { handle: Some(handle), frame: Some(frame), .. }) = self.panels.get(panel) else {
-            return Ok(());
-        };
-        let to = [0, 1].map(|i| to[i].clamp(frame.rect.min[i], frame.rect.max[i]));
-        let scene = (handle.moved)(self.saved(), rounded(frame, to));
+        let Some(Panel { handle: Some(handle), .. }) = self.panels.get(panel) else { return Ok(()) };
+        let scene = (handle.moved)(self.saved(), to);
         self.set(scene)
     }
 
@@ -214,15 +221,6 @@ impl Stage {
     pub fn read_out(&self, at: Xy) -> Vec<Text> {
         let Some(frame) = &self.panels[0].frame else { return Vec::new() };
         let (moment, plane) = (self.moment(), self.plane());
-        views::read_out(&moment, plane, &plane.lift(&moment.step().x, rounded(frame, at)))
+        views::read_out(&moment, plane, &plane.lift(&moment.step().x, frame.rounded(at)))
     }
-}
-
-/// The data values at a pixel, to no more digits than a pixel can tell apart.
-fn rounded(frame: &Frame, pixel: Xy) -> Xy {
-    let (here, beside) = (frame.data(pixel), frame.data([pixel[0] + 1.0, pixel[1] + 1.0]));
-    [0, 1].map(|i| {
-        let digits = here[i].abs().log10().floor() - (beside[i] - here[i]).abs().log10().floor() + 1.0;
-        if digits >= 1.0 { number::plain(here[i], digits.min(17.0) as usize).parse().unwrap_or(here[i]) } else { 0.0 }
-    })
 }

@@ -5,6 +5,7 @@ mod balance;
 mod basis;
 mod check;
 mod cone;
+mod convexity;
 
 pub(crate) use accuracy::Accuracy;
 pub(crate) use basis::Basis;
@@ -14,6 +15,7 @@ pub(crate) use cone::nearest_to_zero;
 use crate::formula::Function;
 use crate::formula::read::{Reading, read};
 use crate::text::{Error, Text, number, text};
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// An objective and constraints, read from text. Cheap to clone.
@@ -25,6 +27,7 @@ struct Parts {
     reading: Reading,
     objective: Function,
     constraints: Vec<Constraint>,
+    convex: OnceCell<Option<bool>>,
 }
 
 /// g ≤ 0, or h = 0.
@@ -58,7 +61,7 @@ impl Problem {
             name: format!("{}{}", if comparison.equality { 'h' } else { 'g' }, number::subscript(i + 1)),
         });
         let constraints = constraints.collect();
-        Ok(Self(Rc::new(Parts { text: text.to_owned(), reading, objective, constraints })))
+        Ok(Self(Rc::new(Parts { text: text.to_owned(), reading, objective, constraints, convex: OnceCell::new() })))
     }
 
     /// The names of the variables, in the order that points list them.
@@ -98,6 +101,11 @@ impl Problem {
 
     pub(crate) fn functions(&self) -> impl Iterator<Item = &Function> {
         std::iter::once(self.objective()).chain(self.constraints().iter().map(|constraint| &constraint.function))
+    }
+
+    /// For each function, the running totals of its values, gradients and Hessians.
+    pub(crate) fn evaluations(&self) -> Vec<[usize; 3]> {
+        self.functions().map(Function::evaluations).collect()
     }
 
     /// The objective as typed.

@@ -1,6 +1,6 @@
 //! When a run ends, and with which status. The same rules serve every method.
 
-use crate::methods::{Ending, Mark, Setup, Status, Step, Stepper};
+use crate::methods::{Ending, Setup, Status, Step, Stepper};
 use crate::numerics::{Feasibility, feasibility, largest, probe_ray};
 use crate::problem::{Accuracy, Shape};
 use crate::text::{Text, text};
@@ -84,8 +84,9 @@ impl Judge {
         if stagnant && let Some(ending) = self.infeasible(setup, &step.x) {
             return Some(ending);
         }
-        if self.resting >= PATIENCE[usize::from(!step.feasible)] {
-            let reason = stepper.excuse(setup).unwrap_or_else(|| diagnosis(setup, step));
+        let excuse = stepper.excuse(setup, step).filter(|_| self.resting > 0);
+        if excuse.is_some() || self.resting >= PATIENCE[usize::from(!step.feasible)] {
+            let reason = excuse.unwrap_or_else(|| diagnosis(setup, step));
             return Some(Ending::stalled(text!(
                 "The iterates stopped moving at a point that fails the first-order check. {}",
                 reason
@@ -120,12 +121,11 @@ impl Judge {
         let found = self.feasibility.get_or_insert_with(|| feasibility(&setup.problem, x, setup.accuracy));
         let Feasibility::Infeasible(at) = found else { return None };
         let message = text!(
-            "The problem appears infeasible: the violation has a minimum of ${}$, near ${}$, and no search found a feasible point.",
-            setup.problem.violation(at),
-            &at[..]
+            "The problem appears infeasible: the search for the least violation ends at ${}$, still ${}$ outside, and no other search found a feasible point.",
+            &at[..],
+            setup.problem.violation(at)
         );
-        let marks = vec![Mark::Point { at: at.clone(), label: text!("least violation") }];
-        Some(Ending { marks, ..Ending::new(Status::Infeasible, message) })
+        Some(Ending::new(Status::Infeasible, message))
     }
 }
 
@@ -144,7 +144,7 @@ fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending> {
         }
         Shape::Maximum => text!("{}, but this is a local {} and no {}.", holds, opposite, wanted),
     };
-    Some(Ending { certificate: Some(certificate), ..Ending::new(Status::Converged, message) })
+    Some(Ending { certificate: Some(Box::new(certificate)), ..Ending::new(Status::Converged, message) })
 }
 
 /// The likeliest reason why a method is stuck at `step`.

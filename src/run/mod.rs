@@ -8,7 +8,7 @@ pub(crate) use table::{Columns, name_parts};
 pub use trace::Trace;
 
 use crate::formula::read::too_many;
-use crate::methods::{Ending, Given, Method, Moment, Settings, Setup, Status, Step, Stepper, choose};
+use crate::methods::{Ending, Evaluations, Given, Method, Moment, Settings, Setup, Status, Step, Stepper, choose};
 use crate::problem::{Accuracy, Problem};
 use crate::text::{Error, text};
 use judge::Judge;
@@ -63,7 +63,23 @@ impl Run {
     /// Takes one more step, unless the run has ended. Says whether it goes on.
     pub(crate) fn advance(&mut self) -> bool {
         if self.ending.is_none() {
-            match self.stepper.step(&self.setup, &self.steps[self.steps.len() - 1].x) {
+            let (last, problem) = (&self.steps[self.steps.len() - 1], &self.setup.problem);
+            let before = problem.evaluations();
+            let stepped = self.stepper.step(&self.setup, &last.x).map(|mut step| {
+                // All the functions at one point are one evaluation, so the busiest of them sets the count.
+                let after = problem.evaluations();
+                let spent = |order: usize| {
+                    after.iter().zip(&before).map(|(a, b)| a[order].wrapping_sub(b[order])).max().unwrap_or(0)
+                };
+                let so_far = last.evaluations;
+                step.evaluations = Evaluations {
+                    function: so_far.function + spent(0),
+                    gradient: so_far.gradient + spent(1),
+                    hessian: so_far.hessian + spent(2),
+                };
+                step
+            });
+            match stepped {
                 Ok(step) if step.x.iter().all(|v| v.is_finite()) => self.record(step),
                 Ok(_) => {
                     self.ending = Some(Ending::new(Status::Diverged, text!("The next iterate is not a finite point.")))

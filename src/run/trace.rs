@@ -1,7 +1,7 @@
 //! The record of a run, in the shape that `proxlab run --json` prints.
 
 use super::Run;
-use crate::methods::{Status, Step};
+use crate::methods::{Evaluations, Status, Step};
 use crate::text::{Text, text};
 use serde::Serialize;
 
@@ -25,6 +25,8 @@ pub struct Trace {
     pub value: f64,
     /// One for each comparison: those of the first-order check if it passed, or else the method's own.
     pub multipliers: Vec<f64>,
+    /// The work of the whole run.
+    pub evaluations: Evaluations,
     /// Every step, from the start on.
     pub steps: Vec<Step>,
 }
@@ -55,6 +57,7 @@ impl Run {
                 .and_then(|ending| ending.certificate.as_ref())
                 .map_or(&last.multipliers, |found| &found.multipliers)
                 .clone(),
+            evaluations: last.evaluations,
             steps,
         }
     }

@@ -1,5 +1,6 @@
 //! Ready scenes, each of which shows one thing.
 
+mod multipliers;
 mod penalty;
 
 use super::Scene;
@@ -19,7 +20,7 @@ pub(crate) struct Preset {
 }
 
 /// By family. The very first is what the page opens on.
-static PRESETS: &[&[Preset]] = &[penalty::PRESETS];
+static PRESETS: &[&[Preset]] = &[penalty::PRESETS, multipliers::PRESETS];
 
 impl Preset {
     pub fn all() -> impl Iterator<Item = &'static Preset> {
@@ -41,5 +42,42 @@ impl Preset {
             .with_typed_options(self.options)?;
         scene.view = super::ViewState::from_value(serde_json::from_str(self.view).unwrap_or_default())?;
         Ok(scene)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::methods::Verdict;
+
+    /// Promises are theorems, so one that breaks while all its hypotheses are met is a fault in the code.
+    #[test]
+    fn on_every_preset_problem_a_promise_of_any_method_breaks_only_with_a_hypothesis() {
+        let mut checked = 0;
+        for preset in Preset::all() {
+            let own = preset.scene().unwrap();
+            let others = crate::methods().map(|method| {
+                Scene::new(preset.problem).with_start(preset.start).with_method(method.id).with_option("max_steps", 40)
+            });
+            assert!(own.run().is_ok(), "{}", preset.id);
+            for mut run in others.chain([own]).filter_map(|scene| scene.run().ok()) {
+                while run.advance() {}
+                for k in 1..=run.moment(40).k {
+                    for promise in run.method().promises(&run.moment(k)) {
+                        let excused = promise.hypotheses.iter().any(|hypothesis| hypothesis.met == Some(false));
+                        let place =
+                            format!("{} on {} at step {k}: {}", run.method().info().id, preset.id, promise.claim);
+                        assert!(
+                            promise.verdict != Verdict::Broken || excused,
+                            "{place}: {} > {}",
+                            promise.left,
+                            promise.right
+                        );
+                        checked += 1;
+                    }
+                }
+            }
+        }
+        assert!(checked > 1000);
     }
 }

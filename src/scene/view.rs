@@ -22,6 +22,14 @@ pub(crate) struct ViewState {
     /// The ids of the panels beside the level sets.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub panels: Vec<String>,
+    /// The two constraints of the dual view, by position.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub multipliers: Option<[usize; 2]>,
+    /// What the θ workbench overlays, by name or formula, and the y at which it draws its tangents.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub thetas: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub point: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -66,6 +74,7 @@ impl ViewState {
         if view.window.is_some_and(|window| !window.is_usable()) {
             return Err(text!("The scene's window is empty, too small or too large.").into());
         }
+        view.thetas.iter().take(20).try_for_each(|theta| crate::kernels::Theta::read(theta).map(drop))?;
         Ok(view)
     }
 }

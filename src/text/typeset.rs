@@ -1,4 +1,4 @@
-//! Typesets the Unicode mathematics of a [`Text`]: as MathML for the page, as runs of type for a figure.
+//! Typesets the Unicode mathematics of a [`Text`]: as HTML for the page, as runs of type for a figure.
 
 use super::Text;
 use super::number::{SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS, pretty};
@@ -69,6 +69,11 @@ fn symbols(math: &str) -> Vec<Run> {
         }
         rest = &rest[first.len_utf8()..];
         let (c, height) = match (first, rest.chars().next()) {
+            // The mathematical font has no ỹ of its own.
+            ('ỹ', _) => {
+                out.push(Run { text: "𝑦\u{303}".into(), math: true, italic: false, height: Height::Base });
+                continue;
+            }
             ('_', Some(next)) => {
                 rest = &rest[next.len_utf8()..];
                 (next, Height::Sub)
@@ -112,47 +117,35 @@ pub fn runs(text: &Text) -> Vec<Run> {
     out
 }
 
-/// The text as HTML, with its mathematics in MathML. Everything else is escaped.
+/// A mathematical font keeps its italics at code points of their own.
+pub fn italic(c: char) -> char {
+    let from = |first: char, italic_first: u32| char::from_u32(italic_first + (c as u32 - first as u32)).unwrap_or(c);
+    match c {
+        'h' => 'ℎ',
+        'a'..='z' => from('a', 0x1d44e),
+        'A'..='Z' => from('A', 0x1d434),
+        'α'..='ω' => from('α', 0x1d6fc),
+        _ => c,
+    }
+}
+
+/// The text as HTML, all of it escaped. Its mathematics has nothing taller than a script, so it is set as plain
+/// inline text: that is laid out several times faster than MathML, which counts when it changes on every frame.
 pub fn html(text: &Text) -> String {
-    let set = |stretch: super::Stretch| if stretch.math { mathml(&stretch.text) } else { escape(&stretch.text) };
-    text.stretches(number).into_iter().map(set).collect()
-}
-
-fn mathml(math: &str) -> String {
-    let symbols = symbols(math);
-    let mut out = String::from("<math>");
-    let mut rest = symbols.as_slice();
-    let mut after_operand = false;
-    while let Some((base, tail)) = rest.split_first() {
-        let (scripts, tail) = tail.split_at(tail.iter().take_while(|run| run.height != Height::Base).count());
-        let row = |height| -> String {
-            scripts.iter().filter(|run| run.height == height).map(|run| element(run, false)).collect()
-        };
-        let (nucleus, sub, sup) = (element(base, after_operand), row(Height::Sub), row(Height::Sup));
-        out += &match (sub.is_empty(), sup.is_empty()) {
-            (true, true) => nucleus,
-            (false, true) => format!("<msub>{nucleus}<mrow>{sub}</mrow></msub>"),
-            (true, false) => format!("<msup>{nucleus}<mrow>{sup}</mrow></msup>"),
-            (false, false) => format!("<msubsup>{nucleus}<mrow>{sub}</mrow><mrow>{sup}</mrow></msubsup>"),
-        };
-        if base.text != " " {
-            after_operand = base.text.chars().all(|c| c.is_alphanumeric() || ".)]}‖|′″∞".contains(c));
+    let set = |run: Run| {
+        let text = escape(&run.text);
+        let text = if run.italic { text.chars().map(|c| format!("<var>{c}</var>")).collect() } else { text };
+        match run.height {
+            Height::Base => text,
+            Height::Sub => format!("<sub>{text}</sub>"),
+            Height::Sup => format!("<sup>{text}</sup>"),
         }
-        rest = tail;
-    }
-    out + "</math>"
-}
-
-/// Spaces are set as typed, so operators bring none of their own; only a line may break after one.
-fn element(run: &Run, after_operand: bool) -> String {
-    let text = escape(&run.text);
-    match run.text.chars().next() {
-        Some(' ') => "<mspace width=\"0.25em\"></mspace>".into(),
-        Some(c) if c.is_ascii_digit() => format!("<mn>{text}</mn>"),
-        _ if run.italic || run.text.chars().count() > 1 => format!("<mi>{text}</mi>"),
-        Some('=' | '←' | '≤' | '≥') if after_operand => format!("</math><wbr><math><mtext>{text}</mtext>"),
-        _ => format!("<mtext>{text}</mtext>"),
-    }
+    };
+    let stretch = |runs: &[Run]| {
+        let inside: String = runs.iter().cloned().map(set).collect();
+        if runs[0].math { format!("<span class=\"math\">{inside}</span>") } else { inside }
+    };
+    runs(text).chunk_by(|a, b| a.math == b.math).map(stretch).collect()
 }
 
 pub fn escape(text: &str) -> String {
@@ -165,9 +158,11 @@ mod tests {
     use crate::text::text;
 
     #[test]
-    fn scripts_become_mathml() {
-        let set = html(&text!("at $xᵢᵏ$"));
-        assert_eq!(set, "at <math><msubsup><mi>x</mi><mrow><mi>i</mi></mrow><mrow><mi>k</mi></mrow></msubsup></math>");
+    fn scripts_are_raised_and_lowered() {
+        assert_eq!(
+            html(&text!("at $xᵢ² < ln 2$")),
+            "at <span class=\"math\"><var>x</var><sub><var>i</var></sub><sup>2</sup> &lt; ln 2</span>"
+        );
     }
 
     #[test]

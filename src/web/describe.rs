@@ -1,7 +1,7 @@
 //! The step on view, as the page's controls show it. Fields that hold HTML say so.
 
 use crate::methods::{Hypothesis, Promise, Status, Verdict};
-use crate::plot::{Stage, symbol};
+use crate::plot::{PanelControl, Stage, symbol};
 use crate::run::Columns;
 use crate::scene::Levels;
 use crate::text::number::{plain, pretty};
@@ -33,11 +33,32 @@ pub struct Description {
     lines_html: Vec<[String; 2]>,
     promises: Vec<PromiseCard>,
     views: Vec<[&'static str; 2]>,
-    panels: Vec<&'static str>,
+    panels: Vec<Panel>,
     has_subproblem: bool,
     levels: Levels,
     follow: bool,
     axes: Option<[usize; 2]>,
+}
+
+#[derive(Serialize)]
+struct Panel {
+    id: &'static str,
+    wide: bool,
+    controls: Vec<Menu>,
+}
+
+#[derive(Serialize)]
+struct Menu {
+    label: Text,
+    choices: Vec<(String, String)>,
+    chosen: String,
+    placeholder: Option<Text>,
+}
+
+impl Menu {
+    fn of(PanelControl { label, choices, chosen, placeholder, .. }: PanelControl) -> Self {
+        Self { label, choices, chosen, placeholder }
+    }
 }
 
 #[derive(Serialize)]
@@ -53,8 +74,17 @@ struct PromiseCard {
 impl PromiseCard {
     fn of(promise: Promise) -> Self {
         // Enough digits to tell the two sides apart.
-        let digits = (4..12).find(|&digits| plain(promise.left, digits) != plain(promise.right, digits)).unwrap_or(4);
-        let sign = if promise.verdict == Verdict::Held { "≤" } else { ">" };
+        let digits = (4..10).find(|&digits| plain(promise.left, digits) != plain(promise.right, digits)).unwrap_or(4);
+        let sign = if matches!(promise.verdict, Verdict::Held | Verdict::Void) { "≤" } else { ">" };
+        // What holds only within the accuracy of the solves is not shown as a plain inequality that is false.
+        let sign = if sign == "≤"
+            && promise.left > promise.right
+            && plain(promise.left, digits) != plain(promise.right, digits)
+        {
+            "≈"
+        } else {
+            sign
+        };
         let hypothesis = |hypothesis: &Hypothesis| (html(&hypothesis.text), hypothesis.met);
         Self {
             title_html: html(&promise.title),
@@ -111,13 +141,20 @@ impl Description {
             infeasible: stretches.take(200).map(|steps| [steps[0].k, steps[steps.len() - 1].k]).collect(),
             milestones: method.milestones(&moment).iter().map(|(k, text)| (*k, html(text))).collect(),
             lines_html: method.pseudocode(&moment).iter().map(|line| [html(&line.rule), html(&line.numbers)]).collect(),
-            promises: if promises {
+            promises: if promises && moment.k > 0 {
                 method.promises(&moment).into_iter().map(PromiseCard::of).collect()
             } else {
                 Vec::new()
             },
             views: views.iter().map(|view| [view.id(), view.title()]).collect(),
-            panels: panels.iter().map(|view| view.id()).collect(),
+            panels: panels
+                .iter()
+                .map(|&view| Panel {
+                    id: view.id(),
+                    wide: view.is_wide(),
+                    controls: stage.controls(view).into_iter().map(Menu::of).collect(),
+                })
+                .collect(),
             has_subproblem: solving
                 .subproblem
                 .as_ref()

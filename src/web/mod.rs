@@ -149,6 +149,11 @@ impl Lab {
         self.edit(|scene| Ok(Scene { view: scene.view.changed(parse_json(changes)?)?, ..scene }))
     }
 
+    #[wasm_bindgen(js_name = setPanelControl)]
+    pub fn set_panel_control(&mut self, slot: usize, index: usize, value: &str) -> Result<(), JsValue> {
+        Ok(self.stage.set_control(slot, index, value)?)
+    }
+
     /// Takes steps for about this long, and says whether the run has ended.
     pub fn work(&mut self, milliseconds: f64) -> bool {
         self.stage.work(within(milliseconds))

@@ -67,14 +67,22 @@ impl Control {
         let plain = Self { name, label_html, about, prominent: option.prominent, free: true, ..Self::default() };
         let menu = |plain, choices| Self { choices, free: false, ..plain };
         match option.domain {
-            Domain::Number(range) => Self { range: Some(range.slider), log: range.is_logarithmic(), ..plain },
+            Domain::Number(range) | Domain::List(range) => {
+                Self { range: Some(range.slider), log: range.is_logarithmic(), ..plain }
+            }
             Domain::Whole { range: [low, high], .. } if high - low < 8 => {
                 menu(plain, (low..=high).map(|n| n.to_string()).collect())
             }
             Domain::Whole { .. } => plain,
-            Domain::Choice(choices) | Domain::Theta(choices) => {
-                menu(plain, choices.iter().map(|&choice| choice.into()).collect())
+            Domain::Theta(names) => {
+                let example = if names.contains(&"exponential") && !names.contains(&"softplus") {
+                    "(exp(2y) - 1)/2"
+                } else {
+                    "(y + sqrt(y^2 + 1))/2"
+                };
+                Self { choices: names.iter().map(|&name| name.into()).collect(), example, ..plain }
             }
+            Domain::Choice(choices) => menu(plain, choices.iter().map(|&choice| choice.into()).collect()),
         }
     }
 }

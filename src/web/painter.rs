@@ -1,7 +1,7 @@
 //! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
 
 use crate::plot::{Dash, Ink, Paint, Raster, Shape, Size, Xy};
-use crate::text::typeset::{Height, Run};
+use crate::text::typeset::{Height, Run, italic};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
 use std::collections::HashMap;
@@ -31,8 +31,7 @@ fn fine(p: &Xy) -> BackendCoord {
 pub struct Painter {
     /// What a canvas without a raster shows now, so that an unchanged chart is not painted again.
     shown: Option<(Size, Vec<Shape>)>,
-    widths: HashMap<(String, String), f64>,
-    font: String,
+    widths: HashMap<(Font, String), f64>,
 }
 
 impl Painter {
@@ -100,39 +99,48 @@ impl Painter {
 
         // Text is set directly: plotters has no subscripts, and measures through the DOM.
         scale(1.0).ok()?;
-        self.font.clear();
-        context.set_line_width(3.0);
-        context.set_stroke_style_str("#ffffffb8");
+        let mut pieces = Vec::new();
         for shape in shapes {
             if let Shape::Label { at, align, runs, ink, size, halo } = shape {
-                context.set_fill_style_str(&ink.css());
-                self.label(&context, *at, *align, runs, *size, *halo)?;
+                let placed = self.lay_out(&context, runs, *size)?;
+                let width = placed.iter().map(|(_, _, _, end)| *end).fold(0.0, f64::max);
+                pieces.extend(
+                    placed.into_iter().map(|(font, text, [x, y], _)| {
+                        (font, *ink, *halo, text, [at[0] - align * width + x, at[1] + y])
+                    }),
+                );
+            }
+        }
+        // Changing the font costs more than drawing a word, so the pieces go in order of font.
+        pieces.sort_by_key(|piece| piece.0);
+        context.set_line_width(3.0);
+        context.set_stroke_style_str("#ffffffd8");
+        let (mut last_font, mut last_ink) = (None, None);
+        for is_halo in [true, false] {
+            for (font, ink, _, text, [x, y]) in pieces.iter().filter(|piece| piece.2 || !is_halo) {
+                if last_font.replace(*font) != Some(*font) {
+                    context.set_font(&font.css());
+                }
+                if !is_halo && last_ink.replace(*ink) != Some(*ink) {
+                    context.set_fill_style_str(&ink.css());
+                }
+                if is_halo { context.stroke_text(text, *x, *y) } else { context.fill_text(text, *x, *y) }.ok()?;
             }
         }
         Some(())
     }
 
-    fn use_font(&mut self, context: &CanvasRenderingContext2d, font: &str) {
-        if self.font != font {
-            context.set_font(font);
-            font.clone_into(&mut self.font);
-        }
-    }
-
-    fn label(
+    /// Each run's font and text, its offset from the start of the label, and where it ends.
+    fn lay_out(
         &mut self,
         context: &CanvasRenderingContext2d,
-        at: Xy,
-        align: f64,
         runs: &[Run],
         size: f64,
-        halo: bool,
-    ) -> Option<()> {
+    ) -> Option<Vec<(Font, String, Xy, f64)>> {
         if self.widths.len() > 2000 {
             self.widths.clear();
         }
-        // Each run with its font and text, and its offset from the start of the label.
-        let mut placed: Vec<((String, String), Xy)> = Vec::with_capacity(runs.len());
+        let mut placed = Vec::with_capacity(runs.len());
         let (mut end, mut script_start, mut last_height) = (0.0, 0.0, Height::Base);
         for run in runs {
             let (scale, rise) = match run.height {
@@ -140,14 +148,11 @@ impl Painter {
                 Height::Sub => (0.72, -0.2),
                 Height::Sup => (0.72, 0.38),
             };
-            let (family, scale) =
-                if run.math { ("\"proxlab math\", serif", 1.06 * scale) } else { ("system-ui, sans-serif", 0.9) };
-            let key = (
-                format!("{}px {family}", (2.0 * size * scale).round() / 2.0),
-                if run.italic { run.text.chars().map(italic).collect() } else { run.text.clone() },
-            );
+            let font =
+                Font { math: run.math, pixels: (size * if run.math { 1.06 * scale } else { 0.92 }).round() as u8 };
+            let key = (font, if run.italic { run.text.chars().map(italic).collect() } else { run.text.clone() });
             if !self.widths.contains_key(&key) {
-                self.use_font(context, &key.0);
+                context.set_font(&font.css());
                 self.widths.insert(key.clone(), context.measure_text(&key.1).ok()?.width());
             }
             // A superscript stands over a subscript, not after it.
@@ -155,27 +160,20 @@ impl Painter {
             let left = if stacked { script_start } else { end };
             (script_start, last_height) = (if run.height == last_height { script_start } else { left }, run.height);
             end = f64::max(end, left + self.widths[&key] + if run.italic { 0.04 * size } else { 0.0 });
-            placed.push((key, [left, (0.3 - rise) * size]));
+            placed.push((font, key.1, [left, (0.3 - rise) * size], end));
         }
-        for is_halo in [true, false].into_iter().filter(|&is_halo| halo || !is_halo) {
-            for ((font, text), offset) in &placed {
-                self.use_font(context, font);
-                let (x, y) = (at[0] - align * end + offset[0], at[1] + offset[1]);
-                if is_halo { context.stroke_text(text, x, y) } else { context.fill_text(text, x, y) }.ok()?;
-            }
-        }
-        Some(())
+        Some(placed)
     }
 }
 
-/// A mathematical font keeps its italics at code points of their own.
-fn italic(c: char) -> char {
-    let from = |first: char, italic_first: u32| char::from_u32(italic_first + (c as u32 - first as u32)).unwrap_or(c);
-    match c {
-        'h' => 'ℎ',
-        'a'..='z' => from('a', 0x1d44e),
-        'A'..='Z' => from('A', 0x1d434),
-        'α'..='ω' => from('α', 0x1d6fc),
-        _ => c,
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Font {
+    math: bool,
+    pixels: u8,
+}
+
+impl Font {
+    fn css(self) -> String {
+        format!("{}px {}", self.pixels, if self.math { "\"proxlab math\", serif" } else { "system-ui, sans-serif" })
     }
 }

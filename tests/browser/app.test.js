@@ -155,3 +155,48 @@ pageTest("every example draws every view", {}, async (page) => {
     assert.equal(await page.getByRole("alert").count(), 0, id);
   }
 });
+
+pageTest("the first multipliers can be dragged in the dual view", {}, async (page) => {
+  await page.getByLabel("Examples").selectOption("dual-proximal");
+  const dual = page.getByRole("img", { name: "Dual view" });
+  const box = await dual.boundingBox();
+  // The handle is where the pointer turns into a hand.
+  const handle = await dual.evaluate((canvas, box) => {
+    for (let y = box.height; y > 0; y -= 8) {
+      for (let x = 0; x < box.width; x += 8) {
+        canvas.dispatchEvent(new PointerEvent("pointermove", { clientX: box.x + x, clientY: box.y + y }));
+        if (canvas.dataset.grip === "handle") return [box.x + x, box.y + y];
+      }
+    }
+  }, box);
+  await page.mouse.move(...handle);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 0.7 * box.width, box.y + box.height + 50, { steps: 3 });
+  await page.mouse.up();
+  const [across, up] = await page.evaluate(() => lab.trace.steps[0].multipliers);
+  assert.ok(across > 0.6 && up === 0);
+});
+
+pageTest("the workbench links its graphs, and judges a typed θ", {}, async (page) => {
+  await page.getByLabel("Examples").selectOption("workbench");
+  const box = await page.getByRole("img", { name: "θ workbench" }).boundingBox();
+  await page.mouse.click(box.x + 0.93 * box.width, box.y + 0.15 * box.height);
+  // Near the right of θ*, s is about 3, and the exponential has that slope at about ln 3.
+  assert.ok(Math.abs((await scene(page)).view.point - Math.log(2.9)) < 0.15);
+  const own = page.getByPlaceholder("or type a θ(y)");
+  await own.fill("y^2");
+  await own.press("Enter");
+  assert.match(await page.getByRole("alert").innerText(), /slope must tend to 0/);
+  await own.fill("ln(1 + e^y)");
+  await own.press("Enter");
+  assert.deepEqual((await scene(page)).view.thetas, ["log-barrier", "ln(1 + e^y)"]);
+});
+
+pageTest("a method that does not fit says why, and a broken promise names its hypothesis", {}, async (page) => {
+  await page.getByLabel("Examples").selectOption("duality-gap");
+  await page.getByRole("button", { name: "Promises" }).click();
+  assert.match(await page.locator(".broken .cause").first().innerText(), /convex/);
+  await page.getByLabel("Method").selectOption("barrier");
+  assert.match(await page.getByRole("alert").innerText(), /no interior.*multipliers/s);
+  assert.equal(await page.getByLabel("Method").inputValue(), "multipliers");
+});

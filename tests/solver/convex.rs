@@ -42,7 +42,7 @@ fn planted_solutions_are_found_at_every_scale() {
             let active = random.usize(..=n);
             let planted = plant(&mut random, n, active, active + 2, scales);
             let start: Vec<f64> = (0..n).map(|_| 10.0 * random.f64() - 5.0).collect();
-            for method in GENERAL {
+            for method in GENERAL.iter().chain(&["barrier"]) {
                 let trace = solve(method, &planted.text, &start);
                 let unscaled =
                     |multipliers: &[f64]| multipliers.iter().map(|mu| mu * scales[1] / scales[0]).collect::<Vec<_>>();

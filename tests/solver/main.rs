@@ -2,6 +2,8 @@
 
 mod convex;
 mod hock_schittkowski;
+mod multipliers;
+mod penalties;
 mod smoothed_penalty;
 mod statuses;
 
@@ -26,4 +28,12 @@ fn close(got: &[f64], want: &[f64], tolerance: f64) -> bool {
 const CORNER: &str = "minimize (x-2)^2 + (y-1)^2 subject to x^2 <= y, x + y <= 2";
 
 /// The methods that take any smooth constraints, equalities included.
-const GENERAL: &[&str] = &["smoothed-penalty"];
+const GENERAL: &[&str] = &[
+    "smoothed-penalty",
+    "exterior-penalty",
+    "exterior-penalty power=1",
+    "multipliers",
+    "rescaling",
+    "shifted-al1",
+    "shifted-al2",
+];

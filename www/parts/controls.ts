@@ -39,6 +39,8 @@ export function field(
 ): TemplateResult {
   const source = `option ${control.name}` as const;
   const set = (value: string): void => void session.change(source, (lab) => apply(lab, value));
+  // A list needs the whole row, and no slider can show it.
+  const ranged = control.range !== null && !value.includes(",");
   const listed = control.choices.includes(value);
   const choices = [...control.choices, ...(control.free ? [OWN] : [])].map((id) => ({ id, name: id }));
   const pick = (id: string): void => set(id === OWN ? control.example : id);
@@ -47,10 +49,10 @@ export function field(
     spellcheck="false" autocapitalize="off" .value=${value} @change=${(event: Event) => set(typed(event))}
   />`;
   const hint = html`<span class="hint">${control.about.replace(/\.$/, "")}<span class="now">${typeset(nowHtml)}</span></span>`;
-  return html`<div class="field ${control.range ? "ranged" : ""}" title=${control.about}>
+  return html`<div class="field ${ranged ? "ranged" : ""}" title=${control.about}>
       <span class="label">${typeset(control.labelHtml)}</span>
       ${control.choices.length > 0 ? menu(control.name, choices, listed ? value : OWN, pick) : nothing}
-      ${slider(session, control, value, set)}${control.free && !listed ? box : nothing}
+      ${ranged ? slider(session, control, value, set) : nothing}${control.free && !listed ? box : nothing}
       ${control.prominent && control.range ? hint : nothing}
     </div>${refusal(session, source)}`;
 }

@@ -5,7 +5,7 @@ import type { Control, PromiseCard } from "../types.ts";
 import { type Model, typeset } from "./common.ts";
 import { field, optionFields } from "./controls.ts";
 
-const VERDICTS = { held: "held", broken: "broken", "not-yet": "not yet" };
+const VERDICTS = { held: "held", broken: "broken", "not-yet": "not yet", void: "no claim" };
 const START: Control = {
   name: "start",
   labelHtml: "Start",
@@ -36,7 +36,7 @@ function card(promise: PromiseCard): TemplateResult {
   return html`<li class=${promise.verdict}>
     <span class="verdict">${VERDICTS[promise.verdict]}</span>${typeset(promise.titleHtml)}
     <div>${typeset(promise.claimHtml)} <span class="numbers">${typeset(promise.numbersHtml)}</span></div>
-    ${promise.verdict === "broken" ? html`<p class="cause">${cause}</p>` : nothing}
+    ${promise.verdict === "broken" || promise.verdict === "void" ? html`<p class="cause">${cause}</p>` : nothing}
   </li>`;
 }
 

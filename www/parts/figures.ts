@@ -4,7 +4,8 @@ import { html, nothing, type TemplateResult } from "lit";
 import { ref } from "lit/directives/ref.js";
 import { fit, listen, zoomMiddle } from "../pointer.ts";
 import type { Session } from "../session.ts";
-import { icon, iconButton, type Model, menu, type Part, typeset } from "./common.ts";
+import type { Panel } from "../types.ts";
+import { icon, iconButton, type Model, menu, type Part, refusal, typed, typeset } from "./common.ts";
 
 const listening = new WeakSet<Element>();
 
@@ -71,16 +72,29 @@ export function levelSets(model: Model): TemplateResult {
   </figure>`;
 }
 
+function panelControls(session: Session, { controls }: Panel, slot: number): TemplateResult[] {
+  return controls.map(({ label, choices, chosen, placeholder }, index) => {
+    const set = (value: string): boolean => session.change("panel", (lab) => lab.setPanelControl(slot, index, value));
+    const enter = (event: Event): void => {
+      if (set(typed(event))) (event.target as HTMLInputElement).value = "";
+    };
+    const box = html`<input type="text" aria-label=${placeholder} placeholder=${placeholder} spellcheck="false" autocapitalize="off" @change=${enter} />`;
+    const entries = choices.map(([id, name]) => ({ id, name }));
+    return html`<span class="extra">${menu(label, entries, chosen, set)}${placeholder ? box : nothing}</span>`;
+  });
+}
+
 export function charts({ session, now }: Model): TemplateResult {
   const choices = now.views.map(([id, name]) => ({ id, name }));
-  const chart = (shown: string, slot: number): TemplateResult => {
+  const chart = (panel: Panel, slot: number): TemplateResult => {
     // Choosing the view that the other panel has swaps the two.
-    const choose = (id: string): void =>
-      session.setView({ panels: now.panels.map((other, i) => (i === slot ? id : other === id ? shown : other)) });
-    return html`<figure>
-      <figcaption>${menu(`Chart ${slot + 1}`, choices, shown, choose)}</figcaption>
-      <div class="canvas">${canvas(session, slot + 1, choices.find(({ id }) => id === shown)?.name ?? "")}</div>
+    const choose = (chosen: string): void =>
+      session.setView({ panels: now.panels.map(({ id }, i) => (i === slot ? chosen : id === chosen ? panel.id : id)) });
+    return html`<figure class=${panel.wide ? "wide" : ""}>
+      <figcaption>${menu(`Chart ${slot + 1}`, choices, panel.id, choose)}${panelControls(session, panel, slot)}</figcaption>
+      ${panel.controls.length > 0 ? refusal(session, "panel") : nothing}
+      <div class="canvas">${canvas(session, slot + 1, choices.find(({ id }) => id === panel.id)?.name ?? "")}</div>
     </figure>`;
   };
-  return html`<div class="charts">${now.panels.slice(0, choices.length).map(chart)}</div>`;
+  return html`<div class="charts">${now.panels.map(chart)}</div>`;
 }

@@ -28,7 +28,7 @@ pub fn fold(c: char) -> char {
             i => shifted('a' as u32, i - 26),
         },
         '\u{1d6a8}'..='\u{1d7c9}' => match (c as u32 - 0x1d6a8) % 58 {
-            i @ ..25 => shifted('Α' as u32, i),
+            i @ ..=25 => shifted('Α' as u32, i),
             i @ 26..51 => shifted('α' as u32, i - 26),
             _ => c,
         },

@@ -56,7 +56,8 @@ impl Statements {
                 out.definitions.append(&mut items);
                 continue;
             }
-            let bare = may_be_objective && items.first().is_some_and(|item| !item.iter().any(|token| token.kind.relates()));
+            let bare =
+                may_be_objective && items.first().is_some_and(|item| !item.iter().any(|token| token.kind.relates()));
             if stated || bare {
                 if !stated {
                     source.note(text!("The text says neither “minimize” nor “maximize”, so the formula is minimised."));

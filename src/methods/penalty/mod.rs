@@ -1,28 +1,30 @@
-//! Penalty methods: each step minimises f plus one term for each constraint, and then sharpens the terms.
+//! Penalty and barrier methods: each step minimises f plus one term for each constraint, and then sharpens the terms.
 
+mod barrier;
+mod exterior;
 mod smoothed;
-mod solve;
 
+pub use barrier::Barrier;
+pub use exterior::ExteriorPenalty;
 pub use smoothed::SmoothedPenalty;
 
 use super::options::{OptionInfo, Range};
+use super::{Hypothesis, Moment, Promise};
+use crate::text::{Text, text};
 
 const FAMILY: &str = "Penalty and barrier";
-
-const fn r_option(about: &'static str) -> OptionInfo {
-    OptionInfo::number("r", "$r$", about, Range::positive(1.0, [1e-3, 10.0])).prominent()
-}
-
-const fn r_factor_option(default: f64) -> OptionInfo {
-    let range = Range { default, ends: [0.0, 1.0], open: [true, false], slider: [0.05, 1.0] };
-    OptionInfo::number("r_factor", "$r$ factor", "Multiplies $r$ after a step.", range)
-}
-
-const fn beta_option(about: &'static str) -> OptionInfo {
-    OptionInfo::number("beta", "$β$", about, Range::positive(1.0, [0.01, 100.0])).prominent()
-}
 
 const fn beta_factor_option(default: f64) -> OptionInfo {
     let range = Range { default, ends: [1.0, 1e6], open: [false; 2], slider: [1.0, 10.0] };
     OptionInfo::number("beta_factor", "$β$ factor", "Multiplies $β$ when it grows.", range)
+}
+
+/// The iterate minimises the Lagrangian of its own multipliers, so by weak duality f(x) − f* ≤ −Σ μᵢgᵢ(x).
+fn duality_gap(moment: &Moment, claim: Text) -> Option<Promise> {
+    let (problem, step) = (moment.problem(), moment.step());
+    let (here, best) = (problem.objective().slope(&step.x), problem.objective().value(&moment.solution()?.x));
+    let bound = -problem.constraint_values(&step.x).iter().zip(&step.multipliers).map(|(g, mu)| g * mu).sum::<f64>();
+    let promise =
+        Promise::new(text!("The duality gap bounds the error"), claim, [here.value - best, bound], moment.slack(&here));
+    Some(promise.given(&[Hypothesis::convex(problem)]))
 }

@@ -1,9 +1,9 @@
 //! Gonzaga and Castillo's smoothed exact penalty: minimise f + β Σ θᵣ(gᵢ), shrink r, and raise β only while the
 //! iterate is infeasible. With the hyperbolic θ it is Xavier's method. See Castillo (1998), chapter 2.
 
-use super::solve::{Penalty, path_of_minimisers, penalised};
-use super::{FAMILY, beta_factor_option, beta_option, r_factor_option, r_option};
-use crate::kernels::{BothSides, Smoothed, Term, Theta, TypeOne};
+use super::{FAMILY, beta_factor_option, duality_gap};
+use crate::kernels::{BothSides, Kind, Smoothed, Term, Theta, TypeOne};
+use crate::methods::penalised::*;
 use crate::methods::*;
 use crate::numerics::Subproblem;
 use crate::problem::Problem;
@@ -22,7 +22,7 @@ static INFO: MethodInfo = MethodInfo {
     options: &[
         r_option("Smoothing width."),
         beta_option("Penalty slope."),
-        OptionInfo::new("theta", "$θ$", "The penalty function.", Domain::Theta(Theta::TYPE_ONE)).prominent(),
+        theta_option(Theta::NAMES),
         r_factor_option(0.5),
         beta_factor_option(2.0),
         OptionInfo::new(
@@ -32,7 +32,16 @@ static INFO: MethodInfo = MethodInfo {
             Domain::Choice(&["when-infeasible", "every-step"]),
         ),
     ],
-    views: &[View::Penalty, View::Convergence, View::Parameters],
+    views: &[
+        View::Penalty,
+        View::Convergence,
+        View::Multipliers,
+        View::Dual,
+        View::Workbench,
+        View::Parameters,
+        View::Condition,
+        View::Image,
+    ],
 };
 
 #[derive(Clone)]
@@ -43,8 +52,8 @@ struct State {
 }
 
 impl Penalty for State {
-    fn subproblem(&self, problem: &Problem) -> Subproblem {
-        let term: Rc<dyn Term> = Rc::new(Smoothed::new(self.theta.clone(), self.beta, self.r));
+    fn subproblem(&self, problem: &Problem, _: &[f64]) -> Subproblem {
+        let term: Rc<dyn Term> = Rc::new(Smoothed::penalty(self.theta.clone(), self.beta, self.r));
         penalised(
             problem,
             |_, constraint| if constraint.equality { Rc::new(BothSides(term.clone())) } else { term.clone() },
@@ -56,6 +65,10 @@ impl Penalty for State {
     }
 
     fn stiffen(&mut self, factor: f64) -> Text {
+        if self.theta.kind() == Kind::Two {
+            self.r /= factor;
+            return text!("$r$ was lowered to ${}$", self.r);
+        }
         self.beta *= factor;
         text!("$β$ was raised to ${}$", self.beta)
     }
@@ -69,16 +82,22 @@ impl Stepper for State {
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
         let step = self.solve(setup, x)?;
         self.r *= setup.settings.number("r_factor");
-        if grows_always(&setup.settings) || !setup.problem.is_feasible(&step.x, setup.accuracy) {
+        if self.theta.kind() == Kind::One
+            && (grows_always(&setup.settings) || !setup.problem.is_feasible(&step.x, setup.accuracy))
+        {
             self.beta *= setup.settings.number("beta_factor");
         }
         Ok(step)
     }
 
-    fn excuse(&self, setup: &Setup) -> Option<Text> {
+    fn excuse(&self, setup: &Setup, step: &Step) -> Option<Text> {
         match ["r_factor", "beta_factor"].map(|name| setup.settings.number(name) == 1.0) {
-            [true, _] => Some(text!("With an $r$ factor of 1, the kink never sharpens.")),
-            [_, true] => Some(text!("With a $β$ factor of 1, a penalty that is too weak stays so.")),
+            [true, fixed_beta] if step.feasible || fixed_beta || self.theta.kind() == Kind::Two => {
+                Some(text!("With an $r$ factor of 1, the kink never sharpens."))
+            }
+            [_, true] if !step.feasible && self.theta.kind() == Kind::One => {
+                Some(text!("With a $β$ factor of 1, a penalty that is too weak stays so."))
+            }
             _ => None,
         }
     }
@@ -93,7 +112,9 @@ fn settled(moment: &Moment) -> Option<usize> {
     let last = moment.steps.last()?;
     let rests =
         |step: &&Step| step.k > 0 && step.feasible && step.violation <= 1e-14 && step.get("beta") == last.get("beta");
-    let applies = !moment.problem().constraints().is_empty() && !moment.problem().has_equality();
+    let applies = !moment.problem().constraints().is_empty()
+        && !moment.problem().has_equality()
+        && moment.setup.settings.theta().kind() == Kind::One;
     moment.steps.iter().rev().take_while(rests).last().filter(|_| applies).map(|step| step.k)
 }
 
@@ -117,16 +138,17 @@ impl Method for SmoothedPenalty {
 
     fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
         let settings = &moment.setup.settings;
-        let (shrink, grow) = (settings.number("r_factor"), settings.number("beta_factor"));
+        let grow = settings.number("beta_factor");
         let grown = |step: &Step| text!("$β = {} → {}$", step.get("beta"), step.get("beta") * grow);
         let mut lines = vec![
-            moment.line(text!("$x ← argmin f + β ∑ θᵣ(gᵢ)$"), |step| text!("$x = {}$", &step.x[..])),
-            moment.line(text!("$μᵢ ← β θ′(gᵢ/r)$"), |step| text!("$μ = {}$", &step.multipliers[..])),
-            moment.line(text!("$r ← {} r$", shrink), |step| {
-                text!("$r = {} → {}$", step.get("r"), step.get("r") * shrink)
-            }),
+            moment.iterate_line(text!("$x ← argmin f + β ∑ θᵣ(gᵢ)$")),
+            moment.multiplier_line(text!("$μᵢ ← β θ′(gᵢ/r)$")),
+            moment.factor_line("r"),
             match grows_always(settings) {
-                true => moment.line(text!("$β ← {} β$", grow), grown),
+                _ if settings.theta().kind() == Kind::Two => {
+                    Line { rule: text!("$β$ stays, since $θ$ is of type II"), numbers: Text::default() }
+                }
+                true => moment.factor_line("beta"),
                 false => moment.line(text!("if $x$ is infeasible, $β ← {} β$", grow), |step| match step.feasible {
                     true => text!("feasible, so $β$ stays at ${}$", step.get("beta")),
                     false => text!("infeasible by ${}$, so {}", step.violation, grown(step)),
@@ -143,8 +165,10 @@ impl Method for SmoothedPenalty {
 
     fn promises(&self, moment: &Moment) -> Vec<Promise> {
         let (problem, settings, step) = (moment.problem(), &moment.setup.settings, moment.step());
-        if moment.k == 0 || problem.constraints().is_empty() {
+        if problem.constraints().is_empty() {
             return Vec::new();
+        } else if settings.theta().kind() == Kind::Two {
+            return duality_gap(moment, text!("$f(xᵏ) − f* ≤ −∑ μᵢgᵢ$")).into_iter().collect();
         }
         let (opening, beta) = (settings.theta().jet(0.0).slope, step.get("beta"));
         let factors = settings.number("r_factor") * settings.number("beta_factor");
@@ -192,10 +216,11 @@ impl Method for SmoothedPenalty {
 
     fn marks(&self, moment: &Moment) -> Vec<Mark> {
         let (step, settings) = (moment.solving(), &moment.setup.settings);
-        if step.k == 0 || moment.problem().constraints().is_empty() {
-            return Vec::new();
-        }
-        let at = |r| State { theta: settings.theta(), r, beta: step.get("beta") }.subproblem(moment.problem());
-        vec![path_of_minimisers(&step.x, step.get("r"), settings.number("r"), at, text!("$r → 0$"))]
+        let at = |r| State { theta: settings.theta(), r, beta: step.get("beta") }.subproblem(moment.problem(), &[]);
+        path_of_minimisers(moment, step.get("r"), settings.number("r"), at, text!("$r → 0$"))
+    }
+
+    fn theta(&self, settings: &Settings) -> Option<(Theta, Generates)> {
+        Some((settings.theta(), Generates::Bregman))
     }
 }

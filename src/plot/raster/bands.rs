@@ -35,13 +35,16 @@ impl Raster {
                 // Most cells lie within one band, and a run of them is one fill.
                 let run = same(&top[i..], &bottom[i..], top[i]).saturating_sub(1);
                 if run == 0 {
-                    let cell = Cell { place: [i, j], corners: field.corners(j * across + i, across), bands: [top[i], top[i + 1], bottom[i], bottom[i + 1]] };
+                    let cell = Cell {
+                        place: [i, j],
+                        corners: field.corners(j * across + i, across),
+                        bands: [top[i], top[i + 1], bottom[i], bottom[i + 1]],
+                    };
                     if cell.bands.contains(&UNDEFINED) || field.is_broken(j * across + i, across) {
                         self.torn_cell(grid, &cell, &colours, is_defined);
                     } else {
                         self.crossed_cell(grid, &cell, levels, &colours);
                     }
-                
                 } else {
                     let (left, right) = (i * grid.cell, ((i + run) * grid.cell).min(self.width));
                     for y in j * grid.cell..((j + 1) * grid.cell).min(grid.pixels[1]) {
@@ -72,7 +75,11 @@ impl Raster {
             let mut u = 0.5 * step;
             for pixel in &mut self.pixels[y * self.width..][left..(left + grid.cell).min(self.width)] {
                 let value = bilinear(cell.corners, [u, v]);
-                *pixel = colours[if let [level] = crossed { usize::from(value > *level) } else { crossed.partition_point(|&level| value > level) }];
+                *pixel = colours[if let [level] = crossed {
+                    usize::from(value > *level)
+                } else {
+                    crossed.partition_point(|&level| value > level)
+                }];
                 u += step;
             }
             v += step;
@@ -101,7 +108,8 @@ impl Raster {
                     defined = is_defined(grid.data([cell.place[0] as f64 + u, cell.place[1] as f64 + v]));
                 }
                 let nearest = cell.bands[usize::from(u > 0.5) + 2 * usize::from(v > 0.5)];
-                let colour = colours.get(usize::from(if nearest == UNDEFINED { lowest } else { nearest })).filter(|_| defined);
+                let colour =
+                    colours.get(usize::from(if nearest == UNDEFINED { lowest } else { nearest })).filter(|_| defined);
                 self.pixels[y * self.width + x] = colour.copied().unwrap_or_else(|| stripes(x, y, grid.ratio));
             }
         }
@@ -110,7 +118,7 @@ impl Raster {
 
 /// The band of each value. Neighbours mostly share one, so blocks are tested against the last band first.
 fn classify(values: &[f64], levels: &[f64], bands: &mut Vec<u8>) {
-    const BLOCK: usize = 8;
+    const BLOCK: usize = 4;
     bands.resize(values.len(), 0);
     let (mut band, mut low, mut high) = (0, f64::NAN, f64::NAN);
     for (values, bands) in values.chunks(BLOCK).zip(bands.chunks_mut(BLOCK)) {

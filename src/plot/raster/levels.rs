@@ -1,6 +1,5 @@
 //! Which levels to draw.
 
-const COUNT: usize = 20;
 const SAMPLES: usize = 3000;
 
 /// Rising levels that follow the values in view; none for a function that is constant or nowhere defined.
@@ -8,7 +7,7 @@ const SAMPLES: usize = 3000;
 /// They are quantiles, so they fill a narrow valley as well as a bowl, and they move continuously with the values,
 /// so they do not flicker while a slider moves. Level k has about (k/n)² of the view below it: in a bowl that gives
 /// evenly spaced rings.
-pub fn levels(values: &[f64]) -> Vec<f64> {
+pub fn levels(values: &[f64], count: usize) -> Vec<f64> {
     // Golden-ratio strides meet every part of the grid without lining up with its rows.
     let pick = |i: usize| values[((i as f64 * 0.618_033_988_749_895).fract() * values.len() as f64) as usize];
     let mut sorted: Vec<f64> = (0..SAMPLES.min(values.len())).map(pick).filter(|v| v.is_finite()).collect();
@@ -18,9 +17,9 @@ pub fn levels(values: &[f64]) -> Vec<f64> {
     if !distinct(lowest, highest) {
         return Vec::new();
     }
-    let rank = |k: f64| ((k / (COUNT as f64 + 0.7)).powf(1.8) * sorted.len() as f64) as usize;
-    let mut levels: Vec<f64> = Vec::with_capacity(COUNT);
-    for k in 1..=COUNT {
+    let rank = |k: f64| ((k / (count as f64 + 0.7)).powf(1.8) * sorted.len() as f64) as usize;
+    let mut levels: Vec<f64> = Vec::with_capacity(count);
+    for k in 1..=count {
         // The mean over a few ranks is steadier than one value while the view is panned.
         let around = &sorted[rank(k as f64 - 0.3)..=rank(k as f64 + 0.3).min(sorted.len() - 1)];
         let level = around[0] + around.iter().map(|v| (v - around[0]) / around.len() as f64).sum::<f64>();

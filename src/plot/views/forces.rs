@@ -38,10 +38,13 @@ pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pendi
 
     let mut angles: Vec<f64> = walls.iter().map(|(_, tip)| (tip[1] - origin[1]).atan2(tip[0] - origin[0])).collect();
     angles.sort_by(f64::total_cmp);
-    // The cone is what the widest gap between its edges leaves; with no gap of half a turn, it is everything.
+    // The cone is what the widest gap between its edges leaves; with no gap of half a turn it is the whole plane,
+    // which is not worth shading.
     let gap = |i: usize| (angles[(i + 1) % angles.len()] - angles[i]).rem_euclid(std::f64::consts::TAU);
-    if let Some(widest) = (0..angles.len()).max_by(|&a, &b| gap(a).total_cmp(&gap(b))).filter(|&i| gap(i) > 0.0) {
-        let spread = std::f64::consts::TAU - if gap(widest) >= std::f64::consts::PI { gap(widest) } else { 0.0 };
+    if let Some(widest) =
+        (0..angles.len()).max_by(|&a, &b| gap(a).total_cmp(&gap(b))).filter(|&i| gap(i) >= std::f64::consts::PI)
+    {
+        let spread = std::f64::consts::TAU - gap(widest);
         let rim = (0..=32).map(|i| (angles[widest] - spread * f64::from(i) / 32.0).sin_cos());
         let rim = rim.map(|(sin, cos)| [origin[0] + 1.12 * size * cos, origin[1] + 1.12 * size * sin]);
         sheet.area_in_pixels(std::iter::once(origin).chain(rim).collect(), Ink::Cone.faded(0.3));
@@ -56,11 +59,15 @@ pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pendi
     let covered = walls.iter().any(|(_, tip)| apart(*tip, descent) < 4.0);
     for &(i, tip) in walls.iter().take(8) {
         sheet.arrow_in_pixels(origin, tip, solid(Ink::Series(i), if covered { 4.0 } else { 2.2 }));
-        labels.push((
-            beyond(tip),
-            text!("$μ{}∇{}$", subscript(i + 1), problem.constraints()[i].name.as_str()),
-            Ink::Series(i),
-        ));
+        if walls.iter().filter(|(_, other)| apart(*other, origin) > apart(tip, origin)).count()
+            < 2 + usize::from(walls.len() == 3)
+        {
+            labels.push((
+                beyond(tip),
+                text!("$μ{}∇{}$", subscript(i + 1), problem.constraints()[i].name.as_str()),
+                Ink::Series(i),
+            ));
+        }
     }
     if apart(descent, origin) > 7.0 {
         sheet.arrow_in_pixels(origin, descent, solid(Ink::Text, if covered { 1.6 } else { 2.2 }));

@@ -90,7 +90,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         named.push((
             sheet.line(points(&xs, samples), solid(Ink::Accent, 2.8)),
             0.12,
-            context.info.subproblem.into(),
+            context.method.info().subproblem.into(),
             Ink::Accent,
         ));
         let solved = moment.solving();

@@ -40,7 +40,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
 
         let surface = context.surface();
         let samples = grids.combine(&surface);
-        let levels = levels(&samples.values);
+        let levels = levels(&samples.values, 20);
         panel.raster.paint(Field { grid: &grid, samples }, &levels, &|at| {
             !surface.value(&context.plane.lift(base, at)).is_nan()
         });
@@ -48,12 +48,15 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
 
         axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
         if problem.dimension() > 2 {
-            sheet.labels.note(&text!("a slice through the iterate; the path is projected onto it"), Ink::Text);
+            sheet.labels.note(&text!("a slice through the iterate"), Ink::Text);
         }
         match samples.values.iter().find(|v| !v.is_nan()) {
             None => sheet.labels.note(&text!("the function has no value in this view"), Ink::Text),
             Some(&value) if levels.is_empty() => {
                 sheet.labels.note(&text!("constant in this view: ${}$", value), Ink::Text)
+            }
+            Some(_) if samples.values.iter().step_by(97).any(|v| v.is_nan()) && surface.has_walls() => {
+                sheet.labels.note(&text!("the subproblem is infinite in the striped region"), Ink::Muted)
             }
             Some(_) if samples.values.iter().step_by(97).any(|v| v.is_nan()) => {
                 sheet.labels.note(&text!("no value in the striped region"), Ink::Muted)

@@ -1,23 +1,28 @@
 //! The views. Each is a function from one moment of a run to shapes.
 
+mod condition;
 mod convergence;
+mod dual;
 mod forces;
 mod graph;
+mod image;
 mod map;
+mod multipliers;
 mod parameters;
 mod path;
 mod penalty;
 mod series;
 mod walls;
+mod workbench;
 
 use super::camera::Plane;
 use super::frame::Frame;
 use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
-use crate::methods::{Mark, MethodInfo, Moment, View};
+use crate::methods::{Mark, Method, Moment, View};
 use crate::numerics::Subproblem;
 use crate::scene::{Levels, Scene, ViewState};
-use crate::text::{Text, number, text};
+use crate::text::{Error, Text, number, text};
 use std::any::Any;
 
 /// A canvas in CSS pixels, and the device pixels to each.
@@ -30,7 +35,7 @@ pub struct Size {
 
 pub struct Context<'a> {
     pub moment: Moment<'a>,
-    pub info: &'static MethodInfo,
+    pub method: &'static dyn Method,
     pub view: &'a ViewState,
     pub plane: Plane,
     pub marks: &'a [Mark],
@@ -58,7 +63,7 @@ pub struct Picture {
 pub struct Handle {
     /// Its pixel; `None` if a press anywhere takes it.
     pub at: Option<Xy>,
-    /// The scene with the handle at these data values.
+    /// The scene with the handle at this pixel.
     pub moved: Box<dyn Fn(Scene, Xy) -> Scene>,
 }
 
@@ -87,6 +92,11 @@ impl Panel {
             (Some(View::Penalty), _) => penalty::draw(self, context),
             (Some(View::Parameters), _) => parameters::draw(self, context),
             (Some(View::Convergence), _) => convergence::draw(self, context),
+            (Some(View::Multipliers), _) => multipliers::draw(self, context),
+            (Some(View::Dual), _) => dual::draw(self, context),
+            (Some(View::Workbench), _) => workbench::draw(self, context),
+            (Some(View::Condition), _) => condition::draw(self, context),
+            (Some(View::Image), _) => image::draw(self, context),
         };
         (self.frame, self.size) = (Some(sheet.frame), Some(context.size));
         Picture { shapes: sheet.finish(), complete: !self.unfinished }
@@ -108,10 +118,34 @@ impl Panel {
 
 /// Whether `view` has anything to show of this problem.
 pub fn suits(view: View, moment: &Moment) -> bool {
+    let (problem, first) = (moment.problem(), &moment.steps[0]);
     match view {
-        View::Penalty => !moment.problem().constraints().is_empty(),
-        View::Parameters => moment.steps[0].parameters().next().is_some(),
-        View::Convergence => true,
+        View::Penalty | View::Multipliers | View::Dual => !problem.constraints().is_empty(),
+        View::Image => problem.constraints().len() == 1,
+        View::Condition => problem.dimension() > 1 && first.subproblem.as_ref().is_some_and(Subproblem::is_smooth),
+        View::Parameters => first.parameters().next().is_some(),
+        View::Convergence | View::Workbench => true,
+    }
+}
+
+/// How a control changes what is on view, given its new value as text.
+type Setter = Box<dyn Fn(&mut ViewState, &str) -> Result<(), Error>>;
+
+/// A menu that belongs to one view, with a box to type in if it has a placeholder.
+pub struct PanelControl {
+    pub label: Text,
+    /// Each value, with how it is shown.
+    pub choices: Vec<(String, String)>,
+    pub chosen: String,
+    pub placeholder: Option<Text>,
+    pub set: Setter,
+}
+
+pub fn controls(view: View, moment: &Moment, state: &ViewState) -> Vec<PanelControl> {
+    match view {
+        View::Dual => dual::controls(moment, state),
+        View::Workbench => workbench::controls(state),
+        _ => Vec::new(),
     }
 }
 

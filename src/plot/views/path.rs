@@ -76,9 +76,11 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
     }
     let (marker, ink) = iterate_marker(&steps[0]);
     sheet.marker(start, marker, ink, 5.5);
-    let base = steps[0].x.clone();
-    panel.handle =
-        Some(Handle { at: Some(handle), moved: Box::new(move |scene, to| scene.with_start(plane.lift(&base, to))) });
+    let (base, frame) = (steps[0].x.clone(), sheet.frame);
+    panel.handle = Some(Handle {
+        at: Some(handle),
+        moved: Box::new(move |scene, to| scene.with_start(plane.lift(&base, frame.rounded(to)))),
+    });
 
     if moment.k > 0 {
         let (marker, ink) = iterate_marker(here);

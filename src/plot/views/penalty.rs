@@ -3,7 +3,7 @@
 use super::{Context, Panel};
 use crate::kernels::Term;
 use crate::plot::Ink;
-use crate::plot::axes::{chart, extent, round_up};
+use crate::plot::axes::{chart, extent, round_up_finely};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::text::number::subscript;
@@ -26,10 +26,11 @@ fn scales(context: &Context, entries: &[Entry]) -> [Scale; 2] {
     let nearest = |x: &[f64]| problem.constraint_values(x).into_iter().map(f64::abs).fold(f64::INFINITY, f64::min);
     let reach = match context.view.follow {
         true => (3.0 * width(moment.solving().k)).max(2.0 * nearest(&moment.solving().x)),
-        false => (2.0 * width(0)).max(nearest(&moment.steps[0].x).min(1.0)),
+        false => width(0).max(nearest(&moment.steps[0].x).min(1.0)),
     };
     let outside = entries.iter().map(|entry| 1.2 * entry.y).fold(0.0, f64::max);
-    let reach = round_up(Some(reach.max(outside)).filter(|reach| (1e-100..1e100).contains(reach)).unwrap_or(1.0));
+    let reach =
+        round_up_finely(Some(reach.max(outside)).filter(|reach| (1e-100..1e100).contains(reach)).unwrap_or(1.0));
     let heights = entries
         .iter()
         .flat_map(|entry| [-1.0, -0.5, -0.05, 0.0, 0.5, 1.0].map(|share| entry.term.jet(share * reach).value));
@@ -37,11 +38,11 @@ fn scales(context: &Context, entries: &[Entry]) -> [Scale; 2] {
     // A term that explodes is cut off where the slopes at the dots still show.
     let steepest = entries
         .iter()
-        .map(|entry| entry.term.jet(entry.y).slope.abs().max(entry.term.limit(reach) / reach))
+        .map(|entry| entry.term.jet(entry.y).slope.abs().max(entry.term.reference(reach) / reach))
         .filter(|v| v.is_finite())
         .fold(0.0, f64::max);
     let high = if steepest > 0.0 { high.max(0.8 * steepest * reach).min(2.5 * steepest * reach) } else { high };
-    let top = round_up(Some((0.8 * high).max(-low)).filter(|top| (1e-200..1e200).contains(top)).unwrap_or(1.0));
+    let top = round_up_finely(Some((0.8 * high).max(-low)).filter(|top| (1e-200..1e200).contains(top)).unwrap_or(1.0));
     [Scale::linear([-reach, reach]), Scale::linear([(1.15 * low).min(-0.14 * top), 1.1 * top])]
 }
 
@@ -80,16 +81,23 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let shared = curves.iter().filter(|other| constraints[other.index].equality == equality).count() == 1
             && (!equality || curves.len() == 1);
         let ink = if shared { Ink::Accent } else { Ink::Series(entry.index) };
-        let limit = sheet.graph(|y| entry.term.limit(y), dashed(Ink::Muted, 1.5));
+        let limit = sheet.graph(|y| entry.term.reference(y), dashed(if shared { Ink::Muted } else { ink }, 1.4));
         let curve = sheet.graph(|y| entry.term.jet(y).value, solid(ink, if shared { 2.8 } else { 2.0 }));
         if shared {
             let [curve_name, limit_name] = entry.term.names();
-            named.extend([(curve, 0.72, curve_name, ink), (limit, 0.72, limit_name, Ink::Muted)]);
+            named.extend([(curve, 0.72, curve_name, ink), (limit, 0.66, limit_name, Ink::Muted)]);
         }
+    }
+    if named.is_empty() && !context.moment.steps[0].multipliers.is_empty() {
+        let at = [sheet.frame.rect.max[0] - 4.0, sheet.frame.rect.max[1] - 10.0];
+        sheet.labels.fixed(at, 1.0, &text!("dashed: the old $μᵢ$"), Ink::Muted, 13.0);
     }
     let mut beyond = 0.0;
     for Entry { index, term, y } in entries.iter().filter(|entry| entry.y.is_finite()) {
-        let (jet, ink, name) = (term.jet(*y), Ink::Series(*index), constraints[*index].name.as_str());
+        // On a corner the slope that counts is the multiplier.
+        let slope = step.multipliers.get(*index).copied().filter(|_| step.k > 0).unwrap_or(term.jet(*y).slope);
+        let (jet, ink, name) =
+            (crate::kernels::Jet { slope, ..term.jet(*y) }, Ink::Series(*index), constraints[*index].name.as_str());
         sheet.tangent([*y, jet.value], jet.slope, ink);
         let marker = if context.moment.k == 0 { Marker::Ring } else { Marker::Disc };
         let text = match sheet.marker([*y, jet.value], marker, ink, 4.6) {
@@ -106,6 +114,12 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         sheet.label([*y, jet.value], text!("${}$", name), ink);
         beyond += 17.0;
     }
-    named.into_iter().for_each(|(pixels, share, text, ink)| sheet.label_line(&pixels, share, text, ink));
+    for (pixels, share, text, ink) in named {
+        sheet.label_line(&pixels, share, text, ink);
+        // A convex term lies above its limit and its tangents.
+        if ink == Ink::Muted {
+            sheet.labels.prefer_below();
+        }
+    }
     sheet
 }

@@ -53,8 +53,9 @@ pub fn draw(panel: &mut Panel, context: &Context, series: Vec<Series>, log: bool
     for (i, (pixels, name, ink)) in named.into_iter().enumerate() {
         sheet.label_line(&pixels, [0.72, 0.4, 0.55, 0.25][i % 4], name, ink);
     }
-    let seek = |mut scene: crate::scene::Scene, to: Xy| {
-        scene.view.step = to[0].round() as usize;
+    let frame = sheet.frame;
+    let seek = move |mut scene: crate::scene::Scene, to: Xy| {
+        scene.view.step = frame.rounded(to)[0].round() as usize;
         scene
     };
     panel.handle = Some(Handle { at: None, moved: Box::new(seek) });

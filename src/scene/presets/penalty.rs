@@ -1,4 +1,5 @@
 use super::Preset;
+use super::multipliers::LINE;
 
 pub const CORNER: &str = "minimize (x - 2)^2 + (y - 1)^2\nsubject to\n  x^2 <= y\n  x + y <= 2";
 
@@ -76,7 +77,7 @@ pub static PRESETS: &[Preset] = &[
     Preset {
         id: "infeasible",
         title: "No feasible point",
-        caption: "The disc and the half plane do not meet. $β$ doubles at every step, and the iterates settle where the violation is least.",
+        caption: "The disc and the half plane do not meet. $β$ doubles at every step, and the iterates settle where the total violation is least.",
         method: "smoothed-penalty",
         problem: "minimize x^2 + (y - 2)^2\nsubject to\n  x^2 + y^2 <= 1\n  x + y >= 2.5",
         options: "",
@@ -105,5 +106,35 @@ pub static PRESETS: &[Preset] = &[
         options: "",
         start: &[0.0; 4],
         view: r#"{"step": 3, "axes": [1, 2]}"#,
+    },
+    Preset {
+        id: "central-path",
+        title: "The central path",
+        caption: "A barrier's minimisers run from the middle of the feasible set to the solution, and never touch a wall.",
+        method: "barrier",
+        problem: "maximize x + 2y\nsubject to\n  x + y <= 4\n  y <= 2 + x/4\n  x <= 3.5\n  x, y >= 0",
+        options: "r=4 r_factor=0.4",
+        start: &[2.75, 0.25],
+        view: r#"{"step": 3, "window": {"x": [-0.4, 3.9], "y": [-0.5, 2.9]}, "framed": true}"#,
+    },
+    Preset {
+        id: "exact-threshold",
+        title: "The exact penalty's threshold",
+        caption: "Drag $β$ across $|μ*| = 1.2$. Below it the V touches the image beside the wall; above it, its tip touches the solution itself.",
+        method: "exterior-penalty",
+        problem: LINE,
+        options: "power=1 beta=0.5",
+        start: &[0.0, 1.5],
+        view: r#"{"step": 1, "panels": ["image", "multipliers"]}"#,
+    },
+    Preset {
+        id: "ill-conditioning",
+        title: "Ill-conditioning",
+        caption: "A parabola is flat at its top, so it needs $β → ∞$, and the valley narrows at each step. Multipliers, dashed, do without.",
+        method: "exterior-penalty",
+        problem: LINE,
+        options: "beta=0.25 beta_factor=4",
+        start: &[0.0, 1.5],
+        view: r#"{"step": 3}"#,
     },
 ];

@@ -1,11 +1,30 @@
-//! Solving a penalised subproblem, with the safeguards that every such method needs.
+//! What penalty and multiplier methods share: their options, and solving a penalised subproblem with its safeguards.
 
+use super::options::{Domain, OptionInfo, Range};
+use super::{Ending, Mark, Moment, Setup, Step};
 use crate::kernels::Term;
-use crate::methods::{Ending, Mark, Setup, Step};
 use crate::numerics::{Outcome, Part, Subproblem, distance, enter_domain, escape_along, largest, minimize};
 use crate::problem::{Constraint, Problem};
 use crate::text::{Text, text};
 use std::rc::Rc;
+
+pub const fn r_option(about: &'static str) -> OptionInfo {
+    OptionInfo::number("r", "$r$", about, Range::positive(1.0, [1e-3, 10.0])).prominent()
+}
+
+pub const fn r_factor_option(default: f64) -> OptionInfo {
+    let range = Range { default, ends: [0.0, 1.0], open: [true, false], slider: [0.05, 1.0] };
+    OptionInfo::number("r_factor", "$r$ factor", "Multiplies $r$ when it shrinks.", range)
+}
+
+pub const fn beta_option(about: &'static str) -> OptionInfo {
+    OptionInfo::number("beta", "$β$", about, Range::positive(1.0, [0.01, 100.0])).prominent()
+}
+
+/// A typed θ is taken too, if it is of a type that `names` has.
+pub const fn theta_option(names: &'static [&'static str]) -> OptionInfo {
+    OptionInfo::new("theta", "$θ$", "The penalty function.", Domain::Theta(names)).prominent()
+}
 
 /// f plus `term(i, constraint)` for each constraint.
 pub fn penalised(problem: &Problem, term: impl Fn(usize, &Constraint) -> Rc<dyn Term>) -> Subproblem {
@@ -17,17 +36,28 @@ pub fn penalised(problem: &Problem, term: impl Fn(usize, &Constraint) -> Rc<dyn 
 
 /// The parameters of a method, which make its subproblem.
 pub trait Penalty {
-    fn subproblem(&self, problem: &Problem) -> Subproblem;
+    /// The subproblem of a step from `x`.
+    fn subproblem(&self, problem: &Problem, x: &[f64]) -> Subproblem;
 
     fn parameters(&self) -> Vec<(&'static str, f64)>;
 
     /// Makes infeasible points dearer by `factor`, and says what changed.
     fn stiffen(&mut self, factor: f64) -> Text;
 
+    /// Says that a point outside the subproblem's domain was moved `inside`, or that it could not be.
+    fn outside_domain(&self, inside: Option<&[f64]>) -> Text {
+        match inside {
+            Some(x) => {
+                text!("The point lay outside the subproblem's domain, so it was first moved inside, to ${}$.", x)
+            }
+            None => text!("No point was found at which the penalty is finite."),
+        }
+    }
+
     fn at_start(&self, setup: &Setup) -> Step {
         Step {
             parameters: self.parameters(),
-            subproblem: Some(self.subproblem(&setup.problem)),
+            subproblem: Some(self.subproblem(&setup.problem, &setup.start)),
             ..Step::to(&setup.start)
         }
     }
@@ -46,11 +76,11 @@ pub trait Penalty {
         }
         let (mut stiffened, mut tether) = (None, None);
         for attempt in 0..40 {
-            let subproblem = self.subproblem(problem);
+            let subproblem = self.subproblem(problem, x);
             let subproblem =
                 tether.map_or_else(|| subproblem.clone(), |weight| subproblem.clone().plus_proximal(weight, x));
             let Some(inside) = enter_domain(&subproblem, x) else {
-                return Err(Ending::stalled(text!("No point was found at which the penalty is finite.")));
+                return Err(Ending::stalled(self.outside_domain(None)));
             };
             let descent = minimize(&subproblem, &inside);
             let end = descent.end();
@@ -60,10 +90,17 @@ pub trait Penalty {
                 let tethered = tether.map(|_| text!("The penalty keeps falling far inside the feasible set, so a small proximal term holds the iterate near."));
                 let raised = stiffened
                     .map(|change| text!("The subproblem had no minimiser, so {} and it was solved again.", change));
+                let moved = (inside != x).then(|| match subproblem.value(x).is_nan() {
+                    true => self.outside_domain(Some(&inside)),
+                    false => text!(
+                        "The penalty overflowed, so the point was first moved toward the feasible set, to ${}$.",
+                        &inside[..]
+                    ),
+                });
                 return Ok(Step {
-                    multipliers: subproblem.slopes(end),
+                    multipliers: descent.slopes(&subproblem),
                     parameters: self.parameters(),
-                    notes: [moved_note(&subproblem, x, &inside), raised, tethered].into_iter().flatten().collect(),
+                    notes: [moved, raised, tethered].into_iter().flatten().collect(),
                     unfinished: descent.outcome != Outcome::Minimum,
                     subproblem: Some(subproblem),
                     x: end.to_vec(),
@@ -101,25 +138,20 @@ fn inward_pull(subproblem: &Subproblem, x: &[f64], end: &[f64]) -> f64 {
     subproblem.parts.iter().map(pull).sum()
 }
 
-fn moved_note(subproblem: &Subproblem, x: &[f64], inside: &[f64]) -> Option<Text> {
-    (inside != x).then(|| match subproblem.value(x).is_nan() {
-        true => text!("The point lay outside the subproblem's domain, so it was first moved inside, to ${}$.", inside),
-        false => {
-            text!("The penalty overflowed, so the point was first moved toward the feasible set, to ${}$.", inside)
-        }
-    })
-}
-
-/// The minimisers of `subproblem(r)` from `largest_r` toward r = 0, followed both ways from `x`, the one at `r`.
+/// The minimisers of `subproblem(r)` from `largest_r` toward r = 0, followed both ways from the step's own, at `r`.
 pub fn path_of_minimisers(
-    x: &[f64],
+    moment: &Moment,
     r: f64,
     largest_r: f64,
     subproblem: impl Fn(f64) -> Subproblem,
     label: Text,
-) -> Mark {
+) -> Vec<Mark> {
+    let x = moment.solving().x.as_slice();
+    if moment.solving().k == 0 || moment.problem().constraints().is_empty() {
+        return Vec::new();
+    }
     // Many variables make each solve dear, and only a shadow of the path is drawn.
-    let ratio: f64 = if x.len() <= 4 { 0.75 } else { 0.3 };
+    let ratio: f64 = if x.len() <= 4 { 0.65 } else { 0.3 };
     let follow = |ratio: f64, count: usize| {
         let mut points = vec![x.to_vec()];
         for i in 1..=count {
@@ -137,6 +169,6 @@ pub fn path_of_minimisers(
     let rising = steps_for(largest_r / r);
     let mut points = follow((largest_r / r).powf(1.0 / rising.max(1) as f64), rising);
     points.reverse();
-    points.extend(follow(ratio, steps_for(1e4)).into_iter().skip(1));
-    Mark::Guide { points, label }
+    points.extend(follow(ratio, steps_for(2e3)).into_iter().skip(1));
+    vec![Mark::Guide { points, label }]
 }

@@ -1,0 +1,73 @@
+//! What a method is given to explain one of its steps.
+
+use super::{Ending, Setup, Step};
+use crate::formula::Slope;
+use crate::formula::read::greek;
+use crate::problem::Problem;
+use crate::text::{Text, text};
+
+/// One step of a run, with all the run that is known.
+#[derive(Clone, Copy)]
+pub(crate) struct Moment<'a> {
+    pub setup: &'a Setup,
+    pub steps: &'a [Step],
+    pub k: usize,
+    pub ending: Option<&'a Ending>,
+}
+
+impl<'a> Moment<'a> {
+    pub fn problem(&self) -> &'a Problem {
+        &self.setup.problem
+    }
+
+    pub fn step(&self) -> &'a Step {
+        &self.steps[self.k]
+    }
+
+    /// The step whose subproblem is on view: step 0 looks ahead to step 1.
+    pub fn solving(&self) -> &'a Step {
+        self.steps.get(self.k.max(1)).unwrap_or(self.step())
+    }
+
+    /// The stationary point that the run reached.
+    pub fn solution(&self) -> Option<&'a crate::problem::Certificate> {
+        self.ending?.certificate.as_deref()
+    }
+
+    /// By how much an inequality between values like this one may fail through rounding and inexact solves.
+    pub fn slack(&self, value: &Slope) -> f64 {
+        let near = self.setup.accuracy.with_tolerance(1e-11);
+        let reference = self.problem().objective().slope(&self.steps[self.steps.len().min(2) - 1].x);
+        4.0 * (near.allowance(value, &near.scales(&self.step().x)) + reference.value_noise) + 1e-24
+    }
+
+    pub fn iterate_line(&self, rule: Text) -> Line {
+        self.line(rule, |step| text!("$x = {}$", &step.x[..]))
+    }
+
+    pub fn multiplier_line(&self, rule: Text) -> Line {
+        self.line(rule, |step| text!("$μ = {}$", &step.multipliers[..]))
+    }
+
+    /// The line in which the parameter `name` is multiplied by its factor.
+    pub fn factor_line(&self, name: &str) -> Line {
+        let factor = self.setup.settings.number(&format!("{name}_factor"));
+        let symbol = greek(name).map_or_else(|| name.to_owned(), String::from);
+        let rule = if factor == 1.0 {
+            text!("${}$ stays", symbol.as_str())
+        } else {
+            text!("${} ← {} {}$", symbol.as_str(), factor, symbol.as_str())
+        };
+        self.line(rule, |step| text!("${} = {} → {}$", symbol, step.get(name), step.get(name) * factor))
+    }
+
+    /// A line of pseudocode. The start has no numbers to show.
+    pub fn line(&self, rule: Text, numbers: impl FnOnce(&'a Step) -> Text) -> Line {
+        Line { rule, numbers: if self.k == 0 { Text::default() } else { numbers(self.step()) } }
+    }
+}
+
+pub(crate) struct Line {
+    pub rule: Text,
+    pub numbers: Text,
+}

@@ -1,0 +1,53 @@
+//! What holds of every multiplier method, because its step is a proximal step on the dual.
+
+use crate::methods::{Hypothesis, Moment, Promise, Step};
+use crate::numerics::{dual, lagrangian};
+use crate::text::text;
+
+pub fn hypotheses(moment: &Moment) -> Vec<Hypothesis> {
+    let plain = Hypothesis::new(text!("no proximal term in $x$"), !moment.step().has_proximal_term(moment.problem()));
+    vec![Hypothesis::convex(moment.problem()), Hypothesis::slater(moment), plain]
+}
+
+pub fn dual_ascent(moment: &Moment) -> Vec<Promise> {
+    let (problem, step) = (moment.problem(), moment.step());
+    if problem.constraints().is_empty() {
+        return Vec::new();
+    }
+    let at_iterate = |step: &Step| lagrangian(problem, &step.multipliers).value(&step.x);
+    // For a linear programme d is finite only on a thin set, which rounding can miss. There theory gives its value.
+    let by_theory = |step: &Step| step.k > 0 && problem.is_convex() == Some(true) && !step.has_proximal_term(problem);
+    let d = |step: &Step| match dual(problem, &step.multipliers, &step.x) {
+        Some((value, _)) => value,
+        None if by_theory(step) => at_iterate(step),
+        None => f64::NEG_INFINITY,
+    };
+    let (before, after, slack) =
+        (d(&moment.steps[moment.k - 1]), d(step), moment.slack(&problem.objective().slope(&step.x)));
+
+    let mut promises = Vec::new();
+    if after.is_finite() {
+        let distance: f64 = step.terms().zip(&step.multipliers).map(|(term, &mu)| term.conjugate(mu)).sum();
+        promises.push(Promise::new(
+            text!("The dual value never falls"),
+            text!("$d(μᵏ⁻¹) ≤ d(μᵏ)$"),
+            [before, after],
+            slack,
+        ));
+        let claim = text!("$d(μᵏ⁻¹) + D(μᵏ, μᵏ⁻¹) ≤ d(μᵏ)$");
+        promises.push(Promise::new(
+            text!("It rises by at least the distance"),
+            claim,
+            [before + distance.max(0.0), after],
+            slack,
+        ));
+    }
+    promises.push(Promise::new(
+        text!("$xᵏ$ minimises the Lagrangian"),
+        text!("$L(xᵏ, μᵏ) ≤ d(μᵏ)$"),
+        [at_iterate(step), after],
+        slack,
+    ));
+    let hypotheses = hypotheses(moment);
+    promises.into_iter().map(|promise| promise.given(&hypotheses)).collect()
+}

@@ -1,0 +1,172 @@
+//! Exterior penalties: minimise f + β Σ vᵢᵖ, where vᵢ is the violation, and raise β. With p = 2 (Courant) the
+//! solution is reached only as β → ∞; with p = 1 (Zangwill, Pietrzykowski) at a finite β, but the subproblem has kinks.
+
+use super::{FAMILY, beta_factor_option};
+use crate::kernels::{Excess, Hinge};
+use crate::methods::penalised::{Penalty, beta_option, path_of_minimisers, penalised};
+use crate::methods::*;
+use crate::numerics::Subproblem;
+use crate::problem::Problem;
+use crate::text::{Text, text};
+use std::rc::Rc;
+
+pub struct ExteriorPenalty;
+
+static INFO: MethodInfo = MethodInfo {
+    id: "exterior-penalty",
+    name: "Exterior penalty",
+    family: FAMILY,
+    authors: "Courant; Zangwill; Pietrzykowski",
+    summary: "Charges $β$ for each violation or its square, and comes in from outside as $β$ grows.",
+    subproblem: "$f + β ∑ vᵢᵖ$",
+    options: &[
+        beta_option("Weight of the penalty."),
+        OptionInfo::new(
+            "power",
+            "$p$",
+            "The power of the violation: 1 is exact, and 2 is smooth.",
+            Domain::Whole { default: 2, range: [1, 2] },
+        )
+        .prominent(),
+        beta_factor_option(10.0),
+    ],
+    views: &[View::Image, View::Condition, View::Penalty, View::Convergence, View::Multipliers, View::Dual],
+};
+
+struct State {
+    exact: bool,
+    beta: f64,
+}
+
+fn is_exact(settings: &Settings) -> bool {
+    settings.number("power") == 1.0
+}
+
+impl Penalty for State {
+    fn subproblem(&self, problem: &Problem, _: &[f64]) -> Subproblem {
+        penalised(problem, |_, constraint| match self.exact {
+            true => Rc::new(Hinge { weight: self.beta, equality: constraint.equality }),
+            false => Rc::new(Excess::squared(self.beta, constraint.equality)),
+        })
+    }
+
+    fn parameters(&self) -> Vec<(&'static str, f64)> {
+        vec![("beta", self.beta)]
+    }
+
+    fn stiffen(&mut self, factor: f64) -> Text {
+        self.beta *= factor;
+        text!("$β$ was raised to ${}$", self.beta)
+    }
+}
+
+impl Stepper for State {
+    fn start(&self, setup: &Setup) -> Step {
+        self.at_start(setup)
+    }
+
+    fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
+        let step = self.solve(setup, x)?;
+        self.beta *= setup.settings.number("beta_factor");
+        Ok(step)
+    }
+
+    fn excuse(&self, setup: &Setup, _: &Step) -> Option<Text> {
+        (setup.settings.number("beta_factor") == 1.0)
+            .then(|| text!("With a $β$ factor of 1, a penalty that is too weak stays so."))
+    }
+}
+
+impl Method for ExteriorPenalty {
+    fn info(&self) -> &'static MethodInfo {
+        &INFO
+    }
+
+    fn adjust(&self, settings: &mut Settings, _: &Problem) -> Result<(), Text> {
+        if is_exact(settings) {
+            // A threshold needs only to be passed, and small strides show where it lies.
+            settings.suggest("beta_factor", 2.0);
+        }
+        Ok(())
+    }
+
+    fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
+        Box::new(State { exact: is_exact(&setup.settings), beta: setup.settings.number("beta") })
+    }
+
+    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+        let (solve, update) = match is_exact(&moment.setup.settings) {
+            true => (text!("$x ← argmin f + β ∑ vᵢ$"), text!("$μᵢ ←$ the slope of $βvᵢ$ that balances $∇f$")),
+            false => (text!("$x ← argmin f + β ∑ vᵢ²$"), text!("$μᵢ ← 2β max(0, gᵢ)$, or $2βhᵢ$")),
+        };
+        let violation = moment
+            .line(text!("with $vᵢ = max(0, gᵢ)$, or $|hᵢ|$"), |step| text!("$max vᵢ = {}$", step.violation));
+        vec![moment.iterate_line(solve), violation, moment.multiplier_line(update), moment.factor_line("beta")]
+    }
+
+    fn promises(&self, moment: &Moment) -> Vec<Promise> {
+        let (problem, step) = (moment.problem(), moment.step());
+        let (convex, f) = ([Hypothesis::convex(problem)], |x: &[f64]| problem.objective().slope(x));
+        let mut promises = Vec::new();
+        if let Some(solution) = moment.solution().filter(|_| !problem.constraints().is_empty()) {
+            let (here, best) = (f(&step.x), f(&solution.x));
+            let below = Promise::new(
+                text!("The value comes from below"),
+                text!("$f(xᵏ) ≤ f*$"),
+                [here.value, best.value],
+                moment.slack(&here),
+            );
+            promises.push(below.given(&convex));
+            if is_exact(&moment.setup.settings) {
+                let needed = crate::numerics::largest(&solution.multipliers);
+                let passes = Promise::new(
+                    text!("$β$ passes the threshold of exactness"),
+                    text!("$max |μᵢ*| ≤ β$"),
+                    [needed, step.get("beta")],
+                    1e-9 * needed,
+                );
+                promises.push(passes.eventually(true).given(&convex));
+            }
+        }
+        if moment.k > 1 {
+            let power = moment.setup.settings.number("power");
+            let total = |x: &[f64]| {
+                problem.constraints().iter().map(|c| c.violation(c.function.value(x)).powf(power)).sum::<f64>()
+            };
+            let sides = [total(&step.x), total(&moment.steps[moment.k - 1].x)];
+            promises.push(
+                Promise::new(
+                    text!("The violation never grows"),
+                    text!("$∑ vᵢ(xᵏ)ᵖ ≤ ∑ vᵢ(xᵏ⁻¹)ᵖ$"),
+                    sides,
+                    1e-9 * sides[1] + 1e-14,
+                )
+                .given(&convex),
+            );
+        }
+        promises
+    }
+
+    fn marks(&self, moment: &Moment) -> Vec<Mark> {
+        if is_exact(&moment.setup.settings) {
+            return Vec::new();
+        }
+        let at = |r: f64| State { exact: false, beta: 1.0 / r }.subproblem(moment.problem(), &[]);
+        path_of_minimisers(
+            moment,
+            1.0 / moment.solving().get("beta"),
+            30.0 / moment.setup.settings.number("beta"),
+            at,
+            text!("$β → ∞$"),
+        )
+    }
+
+    fn foil(&self, setup: &Setup) -> Option<Foil> {
+        let options = vec![("r", 0.5 / setup.settings.number("beta")), ("r_factor", 1.0)];
+        (!is_exact(&setup.settings)).then(|| Foil {
+            label: text!("multipliers, $r$ fixed"),
+            method: "multipliers",
+            options,
+        })
+    }
+}

@@ -1,0 +1,34 @@
+//! The Lagrangian, and the dual function d(μ) = inf L(·, μ) by a local solve.
+
+use super::{Outcome, Subproblem, minimize};
+use crate::kernels::Linear;
+use crate::problem::{Problem, scatter};
+use std::rc::Rc;
+
+pub fn lagrangian(problem: &Problem, multipliers: &[f64]) -> Subproblem {
+    let terms = problem.constraints().iter().zip(multipliers);
+    terms.fold(Subproblem::of(problem.objective()), |sum, (constraint, &mu)| {
+        sum.plus_term(&constraint.function, Rc::new(Linear(mu)))
+    })
+}
+
+/// d(μ) and the x that attains it, sought from `start`; `None` where d = −∞. Unless the problem is known to be
+/// convex, a few other starts are tried too, and the lowest local minimum stands for the infimum.
+pub fn dual(problem: &Problem, multipliers: &[f64], start: &[f64]) -> Option<(f64, Vec<f64>)> {
+    let lagrangian = lagrangian(problem, multipliers);
+    let others = scatter(start, if problem.is_convex() == Some(true) { 0 } else { 12 / start.len().max(3) });
+    let mut others = others.filter(|x| lagrangian.value(x).is_finite());
+    others.try_fold(local_infimum(&lagrangian, start)?, |best, x| {
+        let other = local_infimum(&lagrangian, &x)?;
+        Some(if other.0 < best.0 { other } else { best })
+    })
+}
+
+fn local_infimum(lagrangian: &Subproblem, start: &[f64]) -> Option<(f64, Vec<f64>)> {
+    let descent = minimize(lagrangian, start);
+    let value = lagrangian.value(descent.end());
+    // An infimum that is only approached, as of 1/x, is still finite.
+    let levelled = |before: &Vec<f64>| lagrangian.value(before) - value <= 1e-6 * (1.0 + value.abs());
+    let finite = descent.outcome != Outcome::Runaway || descent.path.iter().rev().nth(1).is_some_and(levelled);
+    (finite && value.is_finite()).then(|| (value, descent.end().to_vec()))
+}
