@@ -37,6 +37,7 @@ export interface Step {
   value: number;
   violation: number;
   multipliers?: number[];
+  weights?: number[];
   parameters?: Record<string, number>;
   notes?: string[];
   evaluations: Evaluations;
@@ -51,6 +52,7 @@ export interface Trace {
   x: number[];
   value: number;
   multipliers: number[];
+  weights?: number[];
   evaluations: Evaluations;
   steps: Step[];
 }

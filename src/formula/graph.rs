@@ -133,6 +133,13 @@ impl Graph {
         self.binary(Binary::Mul, factor, a)
     }
 
+    /// `constant` + Σ factorⱼ·operandⱼ.
+    pub fn affine(&mut self, constant: f64, factors: &[f64], operands: &[Id]) -> Id {
+        let mut terms = vec![self.constant(constant)];
+        terms.extend(factors.iter().zip(operands).map(|(&factor, &operand)| self.scaled(factor, operand)));
+        self.fold(Binary::Add, &terms)
+    }
+
     pub fn abs(&mut self, a: Id) -> Id {
         let opposite = self.unary(Unary::Neg, a);
         self.binary(Binary::Max, a, opposite)

@@ -10,12 +10,14 @@ mod mathml;
 mod operations;
 pub mod read;
 mod rows;
+mod structure;
 
 pub use derivatives::Slope;
 pub use function::Function;
 pub use kinks::Kink;
 pub use operations::{Binary, Unary, times};
 pub use rows::{Lattice, Samples};
+pub use structure::{AbsoluteSum, Maximum};
 
 pub type Vector = nalgebra::DVector<f64>;
 pub type Matrix = nalgebra::DMatrix<f64>;

@@ -1,5 +1,6 @@
 //! Penalty functions, and the terms that methods build from them.
 
+mod blend;
 mod even;
 mod simple_terms;
 mod term;
@@ -11,8 +12,9 @@ mod type_one;
 mod type_two;
 mod typed;
 
+pub use blend::{Blend, Mix};
 pub use even::Even;
-pub use simple_terms::{Barrier, Excess, Hinge, Linear};
+pub use simple_terms::{Barrier, Clipped, Excess, Hinge, Hyperbola, Linear};
 pub use term::Term;
 pub use theta::{Kind, Theta};
 pub use theta_terms::{Augmented, BothSides, Smoothed};

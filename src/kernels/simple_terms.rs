@@ -157,3 +157,49 @@ impl Term for Linear {
         Rc::new(*self)
     }
 }
+
+/// Bertsekas's rounding of max(0, t): the largest ut − (r/2)(u − y)² over u in [0, 1].
+#[derive(Clone, Copy)]
+pub struct Clipped {
+    pub y: f64,
+    pub r: f64,
+}
+
+impl Term for Clipped {
+    #[inline(always)]
+    fn jet(&self, t: f64) -> Jet {
+        let free = self.y + t / self.r;
+        let u = larger(0.0, -larger(-1.0, -free));
+        Jet::new(u * t - 0.5 * self.r * (u - self.y) * (u - self.y), u, if u == free { 1.0 / self.r } else { 0.0 })
+    }
+
+    fn softened(&self, factor: f64) -> Rc<dyn Term> {
+        Rc::new(Self { r: self.r * factor, ..*self })
+    }
+}
+
+/// weight·√(y² + r²), which rounds weight·|y|.
+#[derive(Clone, Copy)]
+pub struct Hyperbola {
+    pub weight: f64,
+    pub r: f64,
+}
+
+impl Term for Hyperbola {
+    fn jet(&self, y: f64) -> Jet {
+        let root = y.hypot(self.r);
+        Jet::new(self.weight * root, self.weight * y / root, self.weight * (self.r / root).powi(2) / root)
+    }
+
+    fn softened(&self, factor: f64) -> Rc<dyn Term> {
+        Rc::new(Self { r: self.r * factor, ..*self })
+    }
+
+    fn width(&self) -> f64 {
+        self.r
+    }
+
+    fn add_row(&self, ys: &[f64], sums: &mut [f64]) {
+        add_each(ys, sums, |y| self.weight * (y * y + self.r * self.r).sqrt());
+    }
+}

@@ -157,3 +157,43 @@ fn every_term_has_its_rows_and_its_conjugate_right() {
         }
     }
 }
+
+fn zang(order: usize, r: f64, count: usize) -> Blend {
+    Blend::Nested(vec![Rc::new(Smoothed::penalty(Theta::One(TypeOne::Zang(order)), 1.0, r)); count - 1])
+}
+
+#[test]
+fn blends_have_their_published_values() {
+    assert!(near(zang(1, 4.0, 3).mix(&[1.0, 2.0, 3.0]).value, 3.69165, 2e-6));
+    assert!(near(zang(1, 4.0, 3).mix(&[2.0, 1.0, 3.0]).value, 3.72266, 2e-6));
+    for x in [-1.0, -0.3, 0.0, 0.8f64] {
+        let mix = Blend::Simplex { centre: vec![0.5; 2], r: 1.0 }.mix(&[x * x, 1.0 - x * x]);
+        assert!(near(mix.value, x.powi(4) - x * x + 0.75, 1e-15));
+    }
+}
+
+#[test]
+fn blends_have_their_rows_weights_and_creases_right() {
+    let clipped = Blend::Nested([0.2, 1.0, 0.6].map(|y| Rc::new(Clipped { y, r: 0.9 }) as Rc<dyn Term>).to_vec());
+    let blends = [
+        zang(3, 0.8, 4),
+        clipped,
+        Blend::LogSumExp { count: 4, r: 0.3 },
+        Blend::Simplex { centre: vec![0.1, 0.2, 0.3, 0.4], r: 2.0 },
+    ];
+    let mut random = fastrand::Rng::with_seed(8);
+    for (blend, _) in blends.iter().flat_map(|blend| (0..200).map(move |i| (blend, i))) {
+        let ys = [(); 4].map(|()| 2.0 * random.f64());
+        let (mix, mut drawn) = (blend.mix(&ys), [0.0]);
+        blend.row(&ys.each_ref().map(std::slice::from_ref), &mut drawn);
+        assert!(near(drawn[0], mix.value, 1e-13) && near(mix.weights.iter().sum(), 1.0, 1e-14));
+        for i in 0..4 {
+            let moved = blend.mix(&std::array::from_fn::<_, 4, _>(|j| ys[j] + 1e-7 * f64::from(i == j)));
+            assert!(near((moved.value - mix.value) / 1e-7, mix.weights[i], 1e-6));
+            for j in 0..4 {
+                let curvature: f64 = mix.creases.iter().map(|(c, v)| c * v[i] * v[j]).sum();
+                assert!(near((moved.weights[j] - mix.weights[j]) / 1e-7, curvature, 1e-5));
+            }
+        }
+    }
+}

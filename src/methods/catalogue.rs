@@ -1,7 +1,7 @@
 //! The list of methods, and the choice of one for a problem.
 
 use super::options::{COMMON, OptionInfo};
-use super::{Method, View, multiplier, penalty};
+use super::{Method, View, minimax, multiplier, penalty};
 use crate::problem::Problem;
 use crate::text::{Error, Text, excerpt, nearest, text};
 
@@ -13,6 +13,16 @@ pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &multiplier::Rescaling,
     &multiplier::ShiftedOne,
     &multiplier::ShiftedTwo,
+    &minimax::Steepest,
+    &minimax::Zang,
+    &minimax::BertsekasSmoothing,
+    &minimax::LogSumExp,
+    &minimax::L1Smoothing,
+    &minimax::Han,
+    &minimax::MurrayOverton,
+    &minimax::OsborneWatson,
+    &minimax::CharalambousConn,
+    &minimax::GigolaGomez,
 ];
 
 /// What a method says of itself.
@@ -34,6 +44,15 @@ impl MethodInfo {
     /// The name that scenes and the command line use, such as `smoothed-penalty`.
     pub fn id(&self) -> &'static str {
         self.id
+    }
+
+    /// What its texts call the objective.
+    pub(crate) fn objective(&self) -> &'static str {
+        if self.is_minimax() { "φ" } else { "f" }
+    }
+
+    pub(crate) fn is_minimax(&self) -> bool {
+        self.family == minimax::FAMILY
     }
 
     /// Whose method it is.
@@ -78,6 +97,13 @@ pub(crate) fn choose(id: Option<&str>, problem: &Problem) -> Result<&'static dyn
     }
 }
 
-fn default_for(_problem: &Problem) -> &'static str {
-    "smoothed-penalty"
+/// The first of these that takes the problem; the last takes every one.
+pub(crate) fn default_for(problem: &Problem) -> &'static str {
+    let preferred: [&dyn Method; 3] = [&minimax::LogSumExp, &minimax::L1Smoothing, &minimax::Han];
+    preferred
+        .into_iter()
+        .find(|method| method.objection(problem).is_none())
+        .unwrap_or(&penalty::SmoothedPenalty)
+        .info()
+        .id
 }

@@ -1,6 +1,7 @@
 //! The methods. Each describes itself through [`Method`], and the driver and the page know nothing more of it.
 
 mod catalogue;
+mod minimax;
 mod moment;
 mod multiplier;
 mod options;
@@ -10,7 +11,7 @@ mod promise;
 mod step;
 mod view;
 
-pub(crate) use catalogue::{CATALOGUE, choose};
+pub(crate) use catalogue::{CATALOGUE, choose, default_for};
 pub use catalogue::{MethodInfo, methods};
 pub(crate) use moment::{Line, Moment};
 pub use options::OptionInfo;

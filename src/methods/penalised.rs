@@ -147,7 +147,7 @@ pub fn path_of_minimisers(
     label: Text,
 ) -> Vec<Mark> {
     let x = moment.solving().x.as_slice();
-    if moment.solving().k == 0 || moment.problem().constraints().is_empty() {
+    if moment.solving().k == 0 || subproblem(r).is_just(moment.problem().objective()) {
         return Vec::new();
     }
     // Many variables make each solve dear, and only a shadow of the path is drawn.

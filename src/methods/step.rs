@@ -1,7 +1,7 @@
 //! What a step yields, and how a run ends.
 
 use crate::kernels::Term;
-use crate::numerics::{Escape, Subproblem};
+use crate::numerics::{Escape, Model, Subproblem};
 use crate::problem::{Certificate, Problem};
 use crate::text::{Text, text};
 use serde::Serialize;
@@ -22,6 +22,9 @@ pub struct Step {
     /// The method's estimates, one for each comparison in the order typed; empty if it has none.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub multipliers: Vec<f64>,
+    /// For a minimax method, the weight of each piece of the maximum, or the slope in [−1, 1] of each absolute value.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub weights: Vec<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_map")]
     pub(crate) parameters: Vec<(&'static str, f64)>,
     /// Further numbers that the method reports, such as an ergodic mean.
@@ -40,6 +43,12 @@ pub struct Step {
     pub(crate) inner: Vec<Vec<f64>>,
     #[serde(skip)]
     pub(crate) subproblem: Option<Subproblem>,
+    /// In place of a subproblem, for a method that minimises a model.
+    #[serde(skip)]
+    pub(crate) model: Option<Rc<Model>>,
+    /// The corner of a step that has two legs.
+    #[serde(skip)]
+    pub(crate) via: Option<Vec<f64>>,
     /// Whether the inner solver gave up before it reached a minimiser.
     #[serde(skip)]
     pub(crate) unfinished: bool,
@@ -80,6 +89,11 @@ impl Step {
     /// A list that the method reports, such as `ergodic_mean`; empty if it has none by this name.
     pub fn list(&self, name: &str) -> &[f64] {
         self.lists.iter().find(|(known, _)| *known == name).map_or(&[], |(_, list)| list)
+    }
+
+    /// What the step minimised, if anything.
+    pub(crate) fn surface(&self) -> Option<Subproblem> {
+        self.subproblem.clone().or_else(|| Some(self.model.as_ref()?.subproblem()))
     }
 
     /// The subproblem's term for each constraint.
@@ -178,5 +192,11 @@ pub(crate) enum Mark {
     Point {
         at: Vec<f64>,
         label: Text,
+    },
+    /// Stretches of the path, highlighted as steps of a first or a second kind.
+    Legs {
+        legs: Vec<[Vec<f64>; 2]>,
+        label: Text,
+        second: bool,
     },
 }

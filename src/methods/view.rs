@@ -12,6 +12,9 @@ pub(crate) enum View {
     Workbench,
     Condition,
     Image,
+    Hull,
+    Weights,
+    Line,
 }
 
 impl View {
@@ -25,6 +28,9 @@ impl View {
             Self::Workbench => ("workbench", "θ workbench"),
             Self::Condition => ("condition", "Condition number"),
             Self::Image => ("image", "Image of the problem"),
+            Self::Hull => ("hull", "Hull of the gradients"),
+            Self::Weights => ("weights", "Weights"),
+            Self::Line => ("line", "Along a line"),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Newton's direction, mended where the Hessian is singular or indefinite.
 
-use super::subproblem::Hessian;
+use super::smooth::Hessian;
 use crate::formula::{Matrix, Slope, Vector};
 use crate::problem::principal_axes;
 

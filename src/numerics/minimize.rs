@@ -3,7 +3,8 @@
 
 use super::feasibility::enter_domain;
 use super::newton::{Descent, FAR, Outcome, newton};
-use super::subproblem::{Smooth, Subproblem};
+use super::smooth::Smooth;
+use super::subproblem::Subproblem;
 use super::{along, difference, largest};
 use crate::formula::{Function, Kink};
 use crate::kernels::Barrier;
@@ -85,7 +86,8 @@ fn through_creases(function: Smooth, mut descent: Descent) -> Descent {
     let softened = |decades: i32, x: &[f64]| {
         newton(Smooth { subproblem: &function.subproblem.softened(10f64.powi(decades)), ..function }, x, PATIENCE)
     };
-    let has_terms = function.subproblem.parts.iter().any(|part| part.term.is_some());
+    let has_terms =
+        function.subproblem.blend().is_some() || function.subproblem.parts.iter().any(|part| part.term.is_some());
     if has_terms && descent.path.len() > PATIENCE {
         let mut attempts = (1..=8).map(|i| (2 * i, softened(2 * i, descent.end())));
         let easy = attempts.find(|(_, attempt)| matches!(attempt.outcome, Outcome::Minimum | Outcome::Runaway));

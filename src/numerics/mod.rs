@@ -1,18 +1,27 @@
 //! The inner solvers that the methods share.
 
+mod bfgs;
 mod direction;
 mod dual;
 mod feasibility;
+mod line;
 mod minimize;
+mod model;
 mod newton;
+mod programme;
 mod runaway;
+mod smooth;
 mod subproblem;
 mod wolfe;
 
+pub use bfgs::damped_bfgs;
 pub use dual::{dual, lagrangian};
 pub use feasibility::{Feasibility, enter_domain, feasibility};
+pub use line::{LineSearch, Section};
 pub use minimize::minimize;
-pub use newton::Outcome;
+pub use model::Model;
+pub use newton::{FAR, Outcome};
+pub use programme::Programme;
 pub use runaway::{Escape, escape_along, probe_ray};
 pub use subproblem::{Part, Subproblem};
 

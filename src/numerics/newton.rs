@@ -1,7 +1,8 @@
 //! Safeguarded Newton: from a point to a nearby minimiser of a smooth function, to full accuracy.
 
 use super::direction::newton_direction;
-use super::subproblem::{Part, Point, Smooth, Subproblem};
+use super::smooth::{Point, Smooth};
+use super::subproblem::{Part, Subproblem};
 use super::{along, difference, distance, largest, wolfe};
 use crate::formula::{Kink, Vector};
 

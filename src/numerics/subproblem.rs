@@ -1,14 +1,16 @@
 //! The function that one step minimises. The solver and the plot evaluate the same one.
 
-use crate::formula::{Binary, Function, Kink, Matrix, Slope, Unary, Vector};
-use crate::kernels::{Jet, Term};
-use crate::problem::{Basis, principal_axes};
+use super::smooth::Smooth;
+use crate::formula::{Binary, Function, Unary};
+use crate::kernels::{Blend, Jet, Term};
+use crate::problem::principal_axes;
 use std::rc::Rc;
 
-/// A sum of parts.
+/// A sum of parts, of which the first few may instead be blended into a smooth maximum.
 #[derive(Clone, Default)]
 pub struct Subproblem {
     pub parts: Vec<Part>,
+    blend: Option<Blend>,
 }
 
 /// A function of x, or a term applied to one.
@@ -31,6 +33,19 @@ impl Part {
 impl Subproblem {
     pub fn of(function: &Function) -> Self {
         Self::default().plus(function)
+    }
+
+    pub fn blended(pieces: &[Function], blend: Blend) -> Self {
+        Self { blend: Some(blend), ..pieces.iter().fold(Self::default(), Self::plus) }
+    }
+
+    pub fn blend(&self) -> Option<&Blend> {
+        self.blend.as_ref()
+    }
+
+    /// How many of the parts are blended.
+    pub fn blended_count(&self) -> usize {
+        self.blend.as_ref().map_or(0, Blend::count)
     }
 
     pub fn plus(mut self, function: &Function) -> Self {
@@ -63,7 +78,9 @@ impl Subproblem {
 
     /// NaN outside the domain.
     pub fn value(&self, x: &[f64]) -> f64 {
-        self.parts.iter().map(|part| part.jet(part.function.value(x)).value).sum()
+        let values: Vec<f64> = self.parts.iter().map(|part| part.jet(part.function.value(x)).value).collect();
+        let (blended, rest) = values.split_at(self.blended_count());
+        self.blend.as_ref().map_or(0.0, |blend| blend.mix(blended).value) + rest.iter().sum::<f64>()
     }
 
     /// The ratio of the Hessian's largest eigenvalue to its smallest, in size.
@@ -94,7 +111,7 @@ impl Subproblem {
             });
             Part { function, term: None }
         };
-        Self { parts: self.parts.iter().map(rewrite).collect() }
+        Self { parts: self.parts.iter().map(rewrite).collect(), blend: self.blend.clone() }
     }
 
     /// With every crease at least wide enough for floating-point numbers near `x` to land in it.
@@ -104,85 +121,17 @@ impl Subproblem {
             let factor = 100.0 * part.function.slope(x).value_noise / term.width();
             (factor > 1.0).then(|| Part { term: Some(term.softened(factor)), ..part.clone() })
         };
-        Self { parts: self.parts.iter().map(|part| widen(part).unwrap_or_else(|| part.clone())).collect() }
+        Self {
+            parts: self.parts.iter().map(|part| widen(part).unwrap_or_else(|| part.clone())).collect(),
+            blend: self.blend.clone(),
+        }
     }
 
     pub(super) fn softened(&self, factor: f64) -> Self {
         let soften = |part: &Part| Part { term: part.term.as_ref().map(|term| term.softened(factor)), ..part.clone() };
-        Self { parts: self.parts.iter().map(soften).collect() }
-    }
-}
-
-/// A subproblem with the kinks of each part treated as `kinks` says.
-#[derive(Clone, Copy)]
-pub struct Smooth<'a> {
-    pub subproblem: &'a Subproblem,
-    pub kinks: &'a [Vec<Kink>],
-}
-
-/// A subproblem's slope at a point, and what its Hessian there is made of.
-pub struct Point {
-    pub x: Vec<f64>,
-    pub slope: Slope,
-    parts: Vec<(Slope, Jet)>,
-}
-
-impl Smooth<'_> {
-    fn kinks_of(&self, part: usize) -> &[Kink] {
-        self.kinks.get(part).map_or(&[], Vec::as_slice)
-    }
-
-    pub fn at(&self, x: Vec<f64>) -> Point {
-        let mut slope = Slope::zero(x.len());
-        let parts = self.subproblem.parts.iter().enumerate().map(|(i, part)| {
-            let inner = part.function.slope_with(&x, self.kinks_of(i));
-            let jet = part.jet(inner.value);
-            slope.value += jet.value;
-            slope.value_noise += jet.slope.abs() * inner.value_noise
-                + 2.0
-                    * f64::EPSILON
-                    * (jet.value.abs() + slope.value.abs() + part.term.as_ref().map_or(0.0, |term| term.offset()));
-            slope.add_gradient(jet.slope, f64::EPSILON * jet.slope.abs(), &inner);
-            (inner, jet)
-        });
-        let parts = parts.collect();
-        Point { x, slope, parts }
-    }
-
-    pub fn hessian(&self, point: &Point) -> Hessian {
-        let n = point.x.len();
-        let mut matrix = Matrix::zeros(n, n);
-        let mut creases: Vec<(f64, &Vector)> = Vec::new();
-        for (i, (part, (inner, jet))) in self.subproblem.parts.iter().zip(&point.parts).enumerate() {
-            part.function.add_hessian(&point.x, self.kinks_of(i), jet.slope, &mut matrix);
-            if jet.curvature != 0.0 {
-                creases.push((jet.curvature, &inner.gradient));
-            }
+        Self {
+            parts: self.parts.iter().map(soften).collect(),
+            blend: self.blend.as_ref().map(|blend| blend.softened(factor)),
         }
-        let stiffness = |(curvature, normal): &(f64, &Vector)| curvature * normal.norm_squared();
-        let gentle = matrix.amax().max(point.slope.gradient.amax());
-        let frame = (n > 1 && creases.iter().any(|crease| stiffness(crease) > 1e6 * gentle)).then(|| {
-            creases.sort_by(|a, b| stiffness(b).total_cmp(&stiffness(a)));
-            let mut basis = Basis::default();
-            creases.iter().for_each(|(_, normal)| _ = basis.push(normal));
-            basis.completed(n)
-        });
-        if let Some(frame) = &frame {
-            matrix = frame.tr_mul(&matrix) * frame;
-        }
-        for (curvature, normal) in creases {
-            let turned = frame.as_ref().map(|frame| frame.tr_mul(normal));
-            let normal = turned.as_ref().unwrap_or(normal);
-            matrix.ger(curvature, normal, normal, 1.0);
-        }
-        Hessian { matrix, frame }
     }
-}
-
-/// A penalty's curvature across its crease grows as 1/r. Summed in the given coordinates, it would round away
-/// all other curvature; in a frame whose first axes cross the creases, it stays in their rows.
-pub struct Hessian {
-    pub matrix: Matrix,
-    /// The orthonormal axes in which the matrix is written, if they are not the given ones.
-    pub frame: Option<Matrix>,
 }

@@ -4,7 +4,7 @@
 //! crease. Once values differ only by rounding it steers by slopes alone, which reaches full accuracy in x.
 
 use super::along;
-use super::subproblem::{Point, Smooth};
+use super::smooth::{Point, Smooth};
 use crate::formula::Vector;
 
 pub struct Found {

@@ -23,12 +23,27 @@ pub(super) struct Balance<'a> {
     pub residual: Slope,
 }
 
+/// The objective, or if it is a maximum, its pieces that are within the tolerance of taking over.
+fn near_top<'a>(problem: &'a Problem, x: &[f64], accuracy: Accuracy) -> Vec<&'a Function> {
+    let (slopes, scales) =
+        (problem.pieces().iter().map(|piece| piece.slope(x)).collect::<Vec<_>>(), accuracy.scales(x));
+    let Some(top) = slopes.iter().max_by(|a, b| a.value.total_cmp(&b.value)) else { return vec![problem.objective()] };
+    let near = |slope: &Slope| {
+        top.value - slope.value <= accuracy.allowance(slope, &scales) + accuracy.allowance(top, &scales)
+    };
+    problem.pieces().iter().zip(&slopes).filter(|(_, slope)| near(slope)).map(|(piece, _)| piece).collect()
+}
+
 impl<'a> Balance<'a> {
     /// `None` if `x` is infeasible, or a gradient is not finite there.
     pub fn at(problem: &'a Problem, x: &[f64], accuracy: Accuracy) -> Option<Self> {
         let scales = accuracy.scales(x);
         let reach = &scales * accuracy.tolerance.max(4.0 * f64::EPSILON);
-        let mut sources = vec![(problem.objective(), None, 1.0)];
+        let mut sources: Vec<_> =
+            near_top(problem, x, accuracy).into_iter().map(|function| (function, None, 1.0)).collect();
+        if sources.is_empty() {
+            return None;
+        }
         for (i, constraint) in problem.constraints().iter().enumerate() {
             let slope = constraint.function.slope(x);
             if slope.value.abs() <= accuracy.allowance(&slope, &scales) {
@@ -47,7 +62,11 @@ impl<'a> Balance<'a> {
             let known = balance.forces.len();
             for &(function, constraint, sign) in sources.iter().filter(|source| known == 0 || source.0.kinks() > 0) {
                 let piece = function.piece(x, descent.as_slice(), reach.as_slice());
-                if !balance.forces.iter().any(|f| (f.constraint, f.sign) == (constraint, sign) && f.piece == piece) {
+                if !balance
+                    .forces
+                    .iter()
+                    .any(|f| std::ptr::eq(f.function, function) && f.sign == sign && f.piece == piece)
+                {
                     let slope = Some(function.slope_with(x, &piece)).filter(Slope::is_finite)?;
                     balance.forces.push(Force { function, constraint, sign, piece, slope, weight: 0.0 });
                 }
@@ -84,6 +103,16 @@ impl<'a> Balance<'a> {
             }
         }
         multipliers
+    }
+
+    /// The weight of each of `pieces`.
+    pub fn weights(&self, pieces: &[Function]) -> Vec<f64> {
+        pieces
+            .iter()
+            .map(|piece| {
+                self.forces.iter().find(|force| std::ptr::eq(force.function, piece)).map_or(0.0, |force| force.weight)
+            })
+            .collect()
     }
 
     /// The Hessian of the Lagrangian.

@@ -27,6 +27,11 @@ impl Basis {
         (along, rest)
     }
 
+    /// The part of `v` that is orthogonal to all the vectors.
+    pub fn rest_of(&self, v: &Vector) -> Vector {
+        self.split(v).1
+    }
+
     /// Takes `v`, unless it depends on the others.
     pub fn push(&mut self, v: &Vector) -> bool {
         let (mut along, rest) = self.split(v);

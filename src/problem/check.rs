@@ -16,6 +16,8 @@ pub(crate) struct Certificate {
     /// The stationary point next to it.
     pub x: Vec<f64>,
     pub multipliers: Vec<f64>,
+    /// Of the pieces of a maximum.
+    pub weights: Vec<f64>,
     pub shape: Shape,
 }
 
@@ -56,7 +58,12 @@ impl Problem {
             }
             if settled || round == ROUNDS {
                 let shape = if correction.complete { self.shape(&balance, &correction, &x, accuracy) } else { None }?;
-                return Some(Certificate { multipliers: balance.multipliers(self.constraints().len()), shape, x });
+                return Some(Certificate {
+                    multipliers: balance.multipliers(self.constraints().len()),
+                    weights: balance.weights(self.pieces()),
+                    shape,
+                    x,
+                });
             }
             // The whole step can end on the edge of a domain, where there is no gradient.
             (x, balance) = [1.0, 0.5].into_iter().find_map(|share| {

@@ -10,10 +10,10 @@ mod convexity;
 pub(crate) use accuracy::Accuracy;
 pub(crate) use basis::Basis;
 pub(crate) use check::{Certificate, Shape, principal_axes};
-pub(crate) use cone::nearest_to_zero;
+pub(crate) use cone::{nearest_in_cone, nearest_to_zero};
 
-use crate::formula::Function;
 use crate::formula::read::{Reading, read};
+use crate::formula::{AbsoluteSum, Function, Maximum};
 use crate::text::{Error, Text, number, text};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -27,6 +27,8 @@ struct Parts {
     reading: Reading,
     objective: Function,
     constraints: Vec<Constraint>,
+    maximum: Option<Maximum>,
+    absolute_sum: Option<AbsoluteSum>,
     convex: OnceCell<Option<bool>>,
 }
 
@@ -61,7 +63,17 @@ impl Problem {
             name: format!("{}{}", if comparison.equality { 'h' } else { 'g' }, number::subscript(i + 1)),
         });
         let constraints = constraints.collect();
-        Ok(Self(Rc::new(Parts { text: text.to_owned(), reading, objective, constraints, convex: OnceCell::new() })))
+        let (maximum, absolute_sum) =
+            if objective.kinks() > 0 { (objective.as_maximum(), objective.as_absolute_sum()) } else { (None, None) };
+        Ok(Self(Rc::new(Parts {
+            text: text.to_owned(),
+            reading,
+            objective,
+            constraints,
+            maximum,
+            absolute_sum,
+            convex: OnceCell::new(),
+        })))
     }
 
     /// The names of the variables, in the order that points list them.
@@ -91,6 +103,27 @@ impl Problem {
         &self.0.objective
     }
 
+    /// The smooth functions of which the objective is the maximum; none if it is not one.
+    pub(crate) fn pieces(&self) -> &[Function] {
+        self.0.maximum.as_ref().map_or(&[], |maximum| &maximum.pieces)
+    }
+
+    /// Whether the objective is a maximum of absolute values, so that its pieces come in pairs r, −r.
+    pub(crate) fn is_chebyshev(&self) -> bool {
+        self.0.maximum.as_ref().is_some_and(|maximum| maximum.of_absolute_values)
+    }
+
+    pub(crate) fn piece_name(&self, i: usize) -> String {
+        match self.is_chebyshev() {
+            true => format!("{}f{}", if i.is_multiple_of(2) { "" } else { "−" }, number::subscript(i / 2 + 1)),
+            false => format!("f{}", number::subscript(i + 1)),
+        }
+    }
+
+    pub(crate) fn absolute_sum(&self) -> Option<&AbsoluteSum> {
+        self.0.absolute_sum.as_ref()
+    }
+
     pub(crate) fn constraints(&self) -> &[Constraint] {
         &self.0.constraints
     }
@@ -105,7 +138,8 @@ impl Problem {
 
     /// For each function, the running totals of its values, gradients and Hessians.
     pub(crate) fn evaluations(&self) -> Vec<[usize; 3]> {
-        self.functions().map(Function::evaluations).collect()
+        let inside_bars = self.absolute_sum().into_iter().flat_map(|sum| &sum.terms).map(|(_, inside)| inside);
+        self.functions().chain(self.pieces()).chain(inside_bars).map(Function::evaluations).collect()
     }
 
     /// The objective as typed.

@@ -9,6 +9,7 @@ pub(crate) struct Columns {
     variables: Vec<String>,
     constrained: bool,
     multipliers: usize,
+    weights: usize,
     parameters: Vec<&'static str>,
 }
 
@@ -19,6 +20,7 @@ impl Columns {
             variables: variables.to_vec(),
             constrained: !last.multipliers.is_empty() || steps.iter().any(|step| step.violation != 0.0),
             multipliers: last.multipliers.len(),
+            weights: last.weights.len(),
             parameters: last.parameters().map(|(name, _)| name).collect(),
         }
     }
@@ -30,6 +32,7 @@ impl Columns {
         names.push("value".into());
         names.extend(self.constrained.then(|| "violation".into()));
         names.extend((1..=self.multipliers).map(|i| format!("mu{i}")));
+        names.extend((1..=self.weights).map(|i| format!("weight{i}")));
         names.extend(self.parameters.iter().map(|&name| name.into()));
         names
     }
@@ -41,6 +44,7 @@ impl Columns {
         row.push(Some(step.value));
         row.extend(self.constrained.then_some(Some(step.violation)));
         row.extend((0..self.multipliers).map(|i| step.multipliers.get(i).copied()));
+        row.extend((0..self.weights).map(|i| step.weights.get(i).copied()));
         row.extend(self.parameters.iter().map(|name| step.parameter(name).filter(|_| step.k > 0)));
         row
     }
@@ -75,9 +79,16 @@ impl Trace {
         let point: Vec<String> =
             self.variables.iter().zip(&self.x).map(|(name, v)| format!("{name} = {}", shown(v))).collect();
         out += &format!("\n{}: {}\n{}\nvalue = {}\n", self.status, self.message, point.join(", "), shown(&self.value));
-        if !self.multipliers.is_empty() {
-            out += &format!("multipliers = {}\n", self.multipliers.iter().map(shown).collect::<Vec<_>>().join(", "));
+        for (name, list) in [("multipliers", &self.multipliers), ("weights", &self.weights)]
+            .into_iter()
+            .filter(|(_, list)| !list.is_empty())
+        {
+            out += &format!("{name} = {}\n", list.iter().map(shown).collect::<Vec<_>>().join(", "));
         }
+        out += &format!(
+            "evaluations: {} of the functions, {} of their gradients\n",
+            self.evaluations.function, self.evaluations.gradient
+        );
         out + &self.notes.iter().map(|note| format!("note: {note}\n")).collect::<String>()
     }
 

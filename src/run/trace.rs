@@ -25,6 +25,9 @@ pub struct Trace {
     pub value: f64,
     /// One for each comparison: those of the first-order check if it passed, or else the method's own.
     pub multipliers: Vec<f64>,
+    /// For a maximum, the weight of each piece, likewise; see [`Step::weights`].
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub weights: Vec<f64>,
     /// The work of the whole run.
     pub evaluations: Evaluations,
     /// Every step, from the start on.
@@ -56,6 +59,14 @@ impl Run {
             multipliers: ending
                 .and_then(|ending| ending.certificate.as_ref())
                 .map_or(&last.multipliers, |found| &found.multipliers)
+                .clone(),
+            weights: ending
+                .and_then(|ending| ending.certificate.as_ref())
+                .map(|found| &found.weights)
+                .filter(|weights| {
+                    !weights.is_empty() && (last.weights.is_empty() || weights.len() == last.weights.len())
+                })
+                .unwrap_or(&last.weights)
                 .clone(),
             evaluations: last.evaluations,
             steps,

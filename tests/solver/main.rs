@@ -2,6 +2,7 @@
 
 mod convex;
 mod hock_schittkowski;
+mod minimax;
 mod multipliers;
 mod penalties;
 mod smoothed_penalty;

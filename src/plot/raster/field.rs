@@ -109,9 +109,12 @@ impl Grids {
         // A stretch at a time, so that the sums stay in the cache while the parts pass over them.
         const STRETCH: usize = 1024;
         for (k, sums) in self.sum.values.chunks_mut(STRETCH).enumerate() {
-            sums.fill(0.0);
-            for (part, samples) in subproblem.parts.iter().zip(&inputs) {
-                let ys = &samples.values[k * STRETCH..][..sums.len()];
+            let rows: Vec<&[f64]> = inputs.iter().map(|samples| &samples.values[k * STRETCH..][..sums.len()]).collect();
+            match subproblem.blend() {
+                Some(blend) => blend.row(&rows[..blend.count()], sums),
+                None => sums.fill(0.0),
+            }
+            for (part, &ys) in subproblem.parts.iter().zip(&rows).skip(subproblem.blended_count()) {
                 match &part.term {
                     Some(term) => term.add_row(ys, sums),
                     None => sums.iter_mut().zip(ys).for_each(|(sum, y)| *sum += y),

@@ -96,6 +96,7 @@ impl Panel {
             (Some(View::Dual), _) => dual::draw(self, context),
             (Some(View::Workbench), _) => workbench::draw(self, context),
             (Some(View::Condition), _) => condition::draw(self, context),
+            (Some(View::Hull | View::Weights | View::Line), _) => convergence::draw(self, context),
             (Some(View::Image), _) => image::draw(self, context),
         };
         (self.frame, self.size) = (Some(sheet.frame), Some(context.size));
@@ -124,7 +125,7 @@ pub fn suits(view: View, moment: &Moment) -> bool {
         View::Image => problem.constraints().len() == 1,
         View::Condition => problem.dimension() > 1 && first.subproblem.as_ref().is_some_and(Subproblem::is_smooth),
         View::Parameters => first.parameters().next().is_some(),
-        View::Convergence | View::Workbench => true,
+        View::Convergence | View::Workbench | View::Hull | View::Weights | View::Line => true,
     }
 }
 

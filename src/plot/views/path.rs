@@ -30,6 +30,17 @@ pub fn draw_guides(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
         Mark::Guide { points, label } => {
             (sheet.line(points.iter().map(project), dashed(Ink::Accent, 2.0)), label.clone(), Ink::Accent)
         }
+        Mark::Legs { legs, label, second } => {
+            let stroke =
+                if *second { solid(Ink::Infeasible.faded(0.5), 8.0) } else { solid(Ink::Accent.faded(0.35), 8.0) };
+            let lines =
+                legs.iter().filter(|[from, to]| from != to).map(|leg| sheet.line(leg.iter().map(project), stroke));
+            let longest =
+                lines.filter(|line| line.len() == 2).max_by(|a, b| apart(a[0], a[1]).total_cmp(&apart(b[0], b[1])));
+            // However short it is, it keeps its name.
+            let middle = longest.map(|line| vec![[0, 1].map(|i| 0.5 * (line[0][i] + line[1][i])); 2]);
+            (middle.unwrap_or_default(), label.clone(), stroke.paint.ink)
+        }
         Mark::Point { at, label } => {
             sheet.marker(project(at), Marker::Ring, Ink::Accent, 5.0);
             (vec![sheet.frame.pixel(project(at)); 2], label.clone(), Ink::Accent)
@@ -52,7 +63,10 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
                 sheet.push(Shape::Disc { at: pair[0], radius: 2.0, paint: Ink::Path.faded(0.6) });
             }
         }
-        sheet.line(steps.iter().map(|step| project(&step.x)), solid(Ink::Path, 2.0));
+        sheet.line(
+            steps.iter().flat_map(|step| step.via.iter().chain([&step.x])).map(|x| project(x)),
+            solid(Ink::Path, 2.0),
+        );
     }
     if let Some(solution) = moment.solution() {
         let ink = if solution.shape == Stationary::Minimum { Ink::Accent } else { Ink::Muted };

@@ -1,0 +1,220 @@
+//! Han's method: sequential quadratic programming on min δ subject to fᵢ ≤ δ, with Powell's damped BFGS.
+//! Constraints enter the model linearised, and the line search through an exact penalty.
+
+use super::*;
+use crate::formula::Slope;
+use crate::numerics::{along, damped_bfgs};
+
+pub struct Han;
+
+static INFO: MethodInfo = MethodInfo {
+    id: "han",
+    name: "Han's quadratic model",
+    family: FAMILY,
+    authors: "Han; Powell",
+    summary: "Minimises the largest of the linearised $fᵢ$ plus a quadratic that it learns on the way, and backtracks on $φ$.",
+    subproblem: "model",
+    options: &[OptionInfo::number(
+        "w",
+        "$w$",
+        "Share of the fall required.",
+        Range { default: 0.1, ends: [0.0, 0.5], open: [true; 2], slider: [0.01, 0.49] },
+    )
+    .prominent()],
+    views: LINE_VIEWS,
+};
+
+struct State {
+    b: Matrix,
+    /// The weight of the violation in the merit function, and what each constraint is divided by there.
+    penalty: f64,
+    units: Vec<f64>,
+}
+
+struct Solved {
+    step: Vector,
+    weights: Vec<f64>,
+    multipliers: Vec<f64>,
+    /// The violation that is left in the linearised constraints.
+    slack: f64,
+}
+
+impl State {
+    fn violation(&self, problem: &Problem, x: &[f64]) -> f64 {
+        let scaled =
+            problem.constraints().iter().zip(&self.units).map(|(c, unit)| c.violation(c.function.value(x)) / unit);
+        scaled.fold(0.0, |worst, v| if v > worst || v.is_nan() { v } else { worst })
+    }
+
+    /// The model, with one more variable s ≥ 0 by which the linearised constraints may fail, at the price `penalty`.
+    fn solve(&self, problem: &Problem, here: &Local, walls: &[Slope]) -> Option<Solved> {
+        let (n, m) = (here.x.len(), here.slopes.len());
+        let (mut programme, unit) = here.programme(&(0..m).collect::<Vec<_>>(), Some(&self.b), 1);
+        programme.linear[n + 1] = self.penalty / unit;
+        let sides: Vec<(usize, f64)> = (0..walls.len())
+            .flat_map(|i| [(i, 1.0), (i, -1.0)])
+            .filter(|&(i, sign)| sign > 0.0 || problem.constraints()[i].equality)
+            .collect();
+        let lifted =
+            |gradient: Vector| Vector::from_fn(n + 2, |j, _| if j < n { gradient[j] } else { -f64::from(j > n) });
+        programme.rows.extend(sides.iter().map(|&(i, sign)| {
+            (lifted(&walls[i].gradient * (sign / self.units[i])), -sign * walls[i].value / self.units[i])
+        }));
+        programme.rows.push((lifted(Vector::zeros(n)), 0.0));
+        let violation = programme.rows[m..].iter().map(|(_, bound)| -bound).fold(0.0, f64::max);
+        let optimum = programme.solve(Vector::from_fn(n + 2, |j, _| if j > n { violation } else { 0.0 }))?;
+        let mut multipliers = vec![0.0; walls.len()];
+        sides
+            .iter()
+            .zip(&optimum.multipliers[m..])
+            .for_each(|(&(i, sign), mu)| multipliers[i] += sign * mu * unit / self.units[i]);
+        let slack = if optimum.x[n + 1] > 1e-9 * violation + 1e-13 * optimum.x.norm() { optimum.x[n + 1] } else { 0.0 };
+        Some(Solved {
+            step: optimum.x.rows(0, n).into_owned(),
+            weights: optimum.multipliers[..m].to_vec(),
+            multipliers,
+            slack,
+        })
+    }
+}
+
+impl Walker for State {
+    fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
+        let problem = &setup.problem;
+        let walls_at = |x: &[f64]| {
+            problem
+                .constraints()
+                .iter()
+                .map(|c| Some(c.function.slope(x)).filter(Slope::is_finite))
+                .collect::<Option<Vec<Slope>>>()
+        };
+        let walls = walls_at(&here.x).ok_or_else(no_descent)?;
+        if self.units.is_empty() {
+            self.units = walls
+                .iter()
+                .map(|wall| {
+                    Some(wall.gradient.norm() + 0.1 * wall.value.abs()).filter(|unit| unit.is_normal()).unwrap_or(1.0)
+                })
+                .collect();
+            self.penalty = here.gradient(here.active(0.0)[0]).norm().max(1e-6);
+        }
+        // The penalty is raised for as long as that buys a step that is clearly nearer to feasible.
+        let mut solved = self.solve(problem, here, &walls).ok_or_else(no_descent)?;
+        for _ in 0..if solved.slack > 0.0 { 8 } else { 0 } {
+            self.penalty *= 10.0;
+            let gain = |solved: &Solved| self.violation(problem, &here.x) - solved.slack;
+            match self.solve(problem, here, &walls).filter(|stiffer| {
+                solved.slack > 0.0
+                    && (stiffer.slack == 0.0 || gain(stiffer) > 1.2 * gain(&solved).max(0.0) + 1e-9 * solved.slack)
+            }) {
+                Some(stiffer) => solved = stiffer,
+                None => {
+                    self.penalty /= 10.0;
+                    break;
+                }
+            }
+        }
+        let Solved { step: p, weights, multipliers, slack } = solved;
+
+        let (violation, curvature) = (self.violation(problem, &here.x), p.dot(&(&self.b * &p)));
+        let merit = |x: &[f64]| {
+            problem
+                .pieces()
+                .iter()
+                .map(|f| f.value(x))
+                .fold(f64::MIN, |top, f| if f > top || f.is_nan() { f } else { top })
+                + self.penalty * self.violation(problem, x)
+        };
+        let before = here.top + self.penalty * violation;
+        let noise = 2.0 * here.noise
+            + self.penalty
+                * walls.iter().zip(&self.units).map(|(wall, unit)| 2.0 * wall.value_noise / unit).fold(0.0, f64::max);
+        let modelled = (0..here.slopes.len()).map(|i| here.gradient(i).dot(&p) - here.gap(i)).fold(f64::MIN, f64::max);
+        let slope = (modelled + self.penalty * (slack - violation)).min(-curvature);
+        let (mut t, w) = (1.0, setup.settings.number("w"));
+        let (after, next) = loop {
+            let x = along(&here.x, t, p.as_slice());
+            let after = merit(&x);
+            if after <= before - w * t * curvature + noise
+                && let Some(next) = Local::at(problem, x)
+            {
+                break (after, next);
+            } else if t < 1e-30 {
+                return Err(no_descent());
+            }
+            // The minimiser of the parabola with the model's slope at 0, but no less than a tenth of t.
+            let vertex = -0.5 * slope * t * t / (after - before - slope * t);
+            t = if vertex.is_nan() { 0.1 * t } else { vertex.clamp(0.1 * t, 0.9 * t) };
+        };
+
+        let step = Step {
+            parameters: [
+                vec![("t", t)],
+                (!walls.is_empty()).then_some(("penalty", self.penalty)).into_iter().collect(),
+            ]
+            .concat(),
+            lists: vec![("merit", vec![before, after]), ("required_fall", vec![w * t * curvature])],
+            model: here.model(&(0..here.slopes.len()).collect::<Vec<_>>(), Some(&self.b), &p),
+            ..Step::default()
+        };
+        let gradient = |at: &Local, walls: &[Slope]| {
+            walls.iter().zip(&multipliers).fold(at.combination(&weights), |sum, (wall, &mu)| sum + &wall.gradient * mu)
+        };
+        let change = gradient(&next, &walls_at(&next.x).ok_or_else(no_descent)?) - gradient(here, &walls);
+        damped_bfgs(&mut self.b, &(p * t), &change);
+        Ok((Step { weights, multipliers, ..step }, next))
+    }
+}
+
+impl Method for Han {
+    fn info(&self) -> &'static MethodInfo {
+        &INFO
+    }
+
+    fn objection(&self, problem: &Problem) -> Option<Text> {
+        let kinked = problem.constraints().iter().find(|constraint| constraint.function.kinks() > 0);
+        needs_maximum(problem).or_else(|| {
+            kinked.map(|constraint| {
+                text!("it linearises the constraints, and ${}$ has a kink.", constraint.name.as_str())
+            })
+        })
+    }
+
+    fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
+        walk(State { b: identity(setup), penalty: 0.0, units: Vec::new() })
+    }
+
+    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+        let constrained = !moment.problem().constraints().is_empty();
+        let mut lines = vec![weights_line(moment, text!("$p ← argmin max(fᵢ + ∇fᵢᵀp) + ½pᵀBp$"))];
+        lines.extend(constrained.then(|| moment.multiplier_line(text!("subject to the linearised constraints"))));
+        let search = if constrained {
+            text!("backtrack until the merit function falls by $wt pᵀBp$")
+        } else {
+            text!("backtrack until $φ$ falls by $wt pᵀBp$")
+        };
+        lines.push(moment.line(search, |step| text!("$t = {}$", step.get("t"))));
+        lines.push(moment.iterate_line(text!("$x ← x + tp$")));
+        lines.push(moment.line(text!("update $B$ by damped BFGS on $∑ uᵢ∇fᵢ$"), |_| Text::default()));
+        lines
+    }
+
+    fn promises(&self, moment: &Moment) -> Vec<Promise> {
+        let step = moment.step();
+        let (&[before, after], &[fall]) = (step.list("merit"), step.list("required_fall")) else { return Vec::new() };
+        let (title, claim) = match moment.problem().constraints().is_empty() {
+            true => (text!("$φ$ falls by enough"), text!("$φ(xᵏ) ≤ φ(xᵏ⁻¹) − wt pᵀBp$")),
+            false => (text!("$P = φ +$ penalty falls by enough"), text!("$P(xᵏ) ≤ P(xᵏ⁻¹) − wt pᵀBp$")),
+        };
+        vec![Promise::new(
+            title,
+            claim,
+            [after, before - fall],
+            moment.slack(&moment.problem().objective().slope(&step.x)),
+        )]
+    }
+
+    fn marks(&self, moment: &Moment) -> Vec<Mark> {
+        model_marks(moment)
+    }
+}
