@@ -95,6 +95,7 @@ export interface Outline {
   summaryHtml: string;
   authors: string;
   subproblemHtml: string;
+  objectiveNameHtml: string;
   methods: MenuEntry[];
   options: Control[];
 }

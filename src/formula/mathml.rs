@@ -28,7 +28,15 @@ fn breakable(expression: &Expr) -> String {
     match expression {
         Expr::Sum(terms) => sum(terms, BREAK),
         Expr::Call(builtin, arguments) if matches!(builtin.meaning, Meaning::Max | Meaning::Min) => {
-            let listed = arguments.iter().map(breakable).collect::<Vec<_>>().join(&format!("<mo>,</mo>{BREAK}"));
+            // A short argument stays in one piece, so that lines break at the commas.
+            let argument = |argument: &Expr| {
+                if matches!(argument, Expr::Sum(terms) if terms.len() <= 3) {
+                    set(argument)
+                } else {
+                    breakable(argument)
+                }
+            };
+            let listed = arguments.iter().map(argument).collect::<Vec<_>>().join(&format!("<mo>,</mo>{BREAK}"));
             format!("<mi>{}</mi><mo stretchy=\"false\">{{</mo>{listed}<mo stretchy=\"false\">}}</mo>", builtin.name())
         }
         _ => set(expression),
@@ -141,7 +149,10 @@ fn is_worded(expression: &Expr) -> bool {
     match expression {
         Expr::Power(base, _) => is_worded(base),
         Expr::Parameter(name) => name.split('_').next().is_some_and(|base| base.chars().count() > 1),
-        _ => matches!(expression, Expr::Call(..)),
+        Expr::Call(builtin, _) => {
+            !matches!(builtin.meaning, Meaning::Abs | Meaning::Root | Meaning::Cbrt | Meaning::Plain(Unary::Sqrt))
+        }
+        _ => false,
     }
 }
 

@@ -58,7 +58,10 @@ impl<'a> Moment<'a> {
         } else {
             text!("${} ← {} {}$", symbol.as_str(), factor, symbol.as_str())
         };
-        self.line(rule, |step| text!("${} = {} → {}$", symbol, step.get(name), step.get(name) * factor))
+        self.line(rule, |step| match factor {
+            1.0 => text!("${} = {}$", symbol, step.get(name)),
+            _ => text!("${} = {} → {}$", symbol, step.get(name), step.get(name) * factor),
+        })
     }
 
     /// A line of pseudocode. The start has no numbers to show.

@@ -3,8 +3,8 @@
 use super::axes::{extent, padded};
 use super::frame::{Frame, Rect, Scale};
 use super::{Size, Xy};
-use crate::methods::Moment;
-use crate::numerics::{along, distance};
+use crate::methods::{Mark, Moment};
+use crate::numerics::{along, difference, distance};
 use crate::scene::Window;
 
 /// How points of the problem are laid on the screen.
@@ -70,6 +70,16 @@ impl Plane {
         let reach = if reach > 1e-6 * crate::numerics::largest(start) { reach } else { ordinary };
         let (end, inner) = (points[points.len() - 1].clone(), steps.get(1).map_or(&[][..], |step| &step.inner));
         points.extend(inner.iter().filter(|x| distance(x, start) <= 1.5 * reach).cloned());
+        // Without a path, show the way that the problem escapes, or a place where it has a value.
+        for mark in moment.ending.iter().flat_map(|ending| &ending.marks) {
+            if let Mark::Guide { points: escape, .. } = mark {
+                let way = difference(&escape[escape.len() - 1], &end);
+                points.push(along(&end, 2.0 * ordinary / distance(&escape[escape.len() - 1], &end), &way));
+            }
+        }
+        if !steps[0].value.is_finite() {
+            points.push(moment.problem().default_start());
+        }
         for constraint in moment.problem().constraints() {
             let toward_wall = |x: Vec<f64>, _| {
                 let slope = constraint.function.slope(&x);

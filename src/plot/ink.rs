@@ -72,4 +72,9 @@ pub const LEVEL_LINE: Rgb = [52, 100, 146];
 /// Laid over the infeasible side, with its weight out of 256.
 pub const WASH: (Rgb, u32) = ([243, 212, 196], 140);
 /// The two stripes of a region where the function has no value.
-pub const UNDEFINED: [Rgb; 2] = [[236, 236, 236], [214, 214, 216]];
+pub const UNDEFINED: [Rgb; 2] = [[236, 236, 236], [190, 190, 196]];
+
+/// Laid over the region of one piece of a maximum: its own colour, lightened.
+pub fn tint(ink: Ink) -> (Rgb, u32) {
+    (mix(ink.rgb(), [255; 3], 0.62), 92)
+}

@@ -4,7 +4,7 @@ use super::camera::Plane;
 use super::frame::apart;
 use super::views::{self, Context, Handle, Panel, PanelControl, Picture};
 use super::{Size, Xy};
-use crate::methods::{Mark, Moment, View};
+use crate::methods::{Mark, Moment, View, default_for};
 use crate::problem::Problem;
 use crate::run::Run;
 use crate::scene::{Scene, Window};
@@ -97,8 +97,21 @@ impl Stage {
         if scene.start.as_ref().is_some_and(|start| problem.undefined_at(start).is_some()) {
             scene.start = None;
         }
-        if scene.run_on(problem).is_err() {
-            scene = Scene { view: scene.view, start: scene.start, ..Scene::new(text) };
+        // One who left the method at its default gets the default for the new kind of problem.
+        let (old_default, new_default) = (default_for(self.moment().problem()), default_for(&problem));
+        if new_default != old_default && self.run.method().info().id == old_default {
+            scene = scene.with_method(old_default).switched_to(new_default);
+        }
+        if scene.run_on(problem.clone()).is_err() {
+            // A list of multipliers may no longer match, or the method may not fit: give up as little as will do.
+            let mut fewer = scene.clone();
+            fewer.options.remove("mu");
+            let fallbacks = [
+                fewer.clone(),
+                fewer.switched_to(new_default),
+                Scene { view: scene.view.clone(), start: scene.start.clone(), ..Scene::new(text) },
+            ];
+            scene = fallbacks.into_iter().find(|scene| scene.run_on(problem.clone()).is_ok()).unwrap_or(scene);
         }
         self.set(scene)
     }
@@ -111,6 +124,15 @@ impl Stage {
         }
         self.settle_window();
         self.run.status().is_some()
+    }
+
+    /// Takes steps until step `k` exists, and returns the step that is then nearest to it.
+    pub fn reach(&mut self, k: usize) -> usize {
+        while self.run.moment(k).k < k && self.run.status().is_none() {
+            self.run.advance();
+            (self.framing_due, self.marks) = (true, None);
+        }
+        self.run.moment(k).k
     }
 
     pub fn hold(&mut self, held: bool) {
@@ -221,6 +243,14 @@ impl Stage {
     pub fn read_out(&self, at: Xy) -> Vec<Text> {
         let Some(frame) = &self.panels[0].frame else { return Vec::new() };
         let (moment, plane) = (self.moment(), self.plane());
-        views::read_out(&moment, plane, &plane.lift(&moment.step().x, frame.rounded(at)))
+        views::read_out(
+            &moment,
+            self.run.method().info().objective(),
+            plane,
+            &plane.lift(&moment.step().x, frame.rounded(at)),
+        )
     }
 }
+
+#[cfg(test)]
+mod tests;

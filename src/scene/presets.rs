@@ -1,5 +1,6 @@
 //! Ready scenes, each of which shows one thing.
 
+mod minimax;
 mod multipliers;
 mod penalty;
 
@@ -20,7 +21,7 @@ pub(crate) struct Preset {
 }
 
 /// By family. The very first is what the page opens on.
-static PRESETS: &[&[Preset]] = &[penalty::PRESETS, multipliers::PRESETS];
+static PRESETS: &[&[Preset]] = &[penalty::PRESETS, multipliers::PRESETS, minimax::PRESETS];
 
 impl Preset {
     pub fn all() -> impl Iterator<Item = &'static Preset> {

@@ -53,7 +53,9 @@ fn script(integer: &str, digits: &[char; 10]) -> String {
 /// A point as `(1, 2)`; a single number bare; a long one cut short.
 pub fn tuple(x: &[f64], number: fn(f64) -> String) -> String {
     const SHOWN: usize = 6;
-    let shown: Vec<String> = x.iter().take(SHOWN).map(|&v| number(v)).collect();
+    // An entry below the rounding of the others is no information.
+    let dust = 1e-15 * x.iter().map(|v| v.abs()).filter(|v| v.is_finite()).fold(0.0, f64::max);
+    let shown: Vec<String> = x.iter().take(SHOWN).map(|&v| number(if v.abs() < dust { 0.0 } else { v })).collect();
     match x.len() {
         1 => shown.concat(),
         n => format!("({}{})", shown.join(", "), if n > SHOWN { ", …" } else { "" }),

@@ -132,17 +132,20 @@ pub fn italic(c: char) -> char {
 /// The text as HTML, all of it escaped. Its mathematics has nothing taller than a script, so it is set as plain
 /// inline text: that is laid out several times faster than MathML, which counts when it changes on every frame.
 pub fn html(text: &Text) -> String {
-    let set = |run: Run| {
+    let set = |run: &Run, before: Option<&Run>| {
         let text = escape(&run.text);
         let text = if run.italic { text.chars().map(|c| format!("<var>{c}</var>")).collect() } else { text };
         match run.height {
             Height::Base => text,
             Height::Sub => format!("<sub>{text}</sub>"),
+            Height::Sup if before.is_some_and(|before| before.height == Height::Sub) => {
+                format!("<sup class=\"over\">{text}</sup>")
+            }
             Height::Sup => format!("<sup>{text}</sup>"),
         }
     };
     let stretch = |runs: &[Run]| {
-        let inside: String = runs.iter().cloned().map(set).collect();
+        let inside: String = runs.iter().enumerate().map(|(i, run)| set(run, runs[..i].last())).collect();
         if runs[0].math { format!("<span class=\"math\">{inside}</span>") } else { inside }
     };
     runs(text).chunk_by(|a, b| a.math == b.math).map(stretch).collect()
@@ -161,7 +164,7 @@ mod tests {
     fn scripts_are_raised_and_lowered() {
         assert_eq!(
             html(&text!("at $xᵢ² < ln 2$")),
-            "at <span class=\"math\"><var>x</var><sub><var>i</var></sub><sup>2</sup> &lt; ln 2</span>"
+            "at <span class=\"math\"><var>x</var><sub><var>i</var></sub><sup class=\"over\">2</sup> &lt; ln 2</span>"
         );
     }
 

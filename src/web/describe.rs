@@ -155,10 +155,11 @@ impl Description {
                     controls: stage.controls(view).into_iter().map(Menu::of).collect(),
                 })
                 .collect(),
-            has_subproblem: solving
-                .subproblem
-                .as_ref()
-                .is_some_and(|subproblem| !subproblem.is_just(moment.problem().objective())),
+            has_subproblem: solving.model.is_some()
+                || solving
+                    .subproblem
+                    .as_ref()
+                    .is_some_and(|subproblem| !subproblem.is_just(moment.problem().objective())),
             levels: view.levels,
             follow: view.follow,
             axes: stage.slice_axes(),

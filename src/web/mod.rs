@@ -159,10 +159,8 @@ impl Lab {
         self.stage.work(within(milliseconds))
     }
 
-    /// Takes steps until step `k` exists, and returns the step that is then nearest to it.
     pub fn reach(&mut self, k: usize) -> usize {
-        while self.stage.run().moment(k).k < k && !self.stage.work(|| false) {}
-        self.stage.run().moment(k).k
+        self.stage.reach(k)
     }
 
     /// The step that the scene asks for, which may lie past the end of the run.

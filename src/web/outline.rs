@@ -22,6 +22,7 @@ pub struct Outline {
     summary_html: String,
     authors: &'static str,
     subproblem_html: String,
+    objective_name_html: String,
     methods: Vec<MenuEntry>,
     options: Vec<Control>,
 }
@@ -111,8 +112,9 @@ impl Outline {
             let (info, remark) = (method.info(), method.objection(problem).map(|objection| objection.to_string()));
             MenuEntry { id: info.id, name: info.name, group: info.family, remark }
         });
-        let flipped =
-            reading.maximize.then(|| text!("The methods minimise, so $f$ is this objective with its sign changed."));
+        let flipped = reading
+            .maximize
+            .then(|| text!("The methods minimise, so ${}$ is this objective with its sign changed.", info.objective()));
         Self {
             text: problem.text().to_owned(),
             maximize: reading.maximize,
@@ -126,6 +128,7 @@ impl Outline {
             summary_html: html(&info.summary()),
             authors: info.authors,
             subproblem_html: html(&info.subproblem.into()),
+            objective_name_html: html(&text!("${}$", info.objective())),
             methods: methods.collect(),
             options: info.options().map(Control::of).collect(),
         }

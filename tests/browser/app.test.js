@@ -200,3 +200,13 @@ pageTest("a method that does not fit says why, and a broken promise names its hy
   assert.match(await page.getByRole("alert").innerText(), /no interior.*multipliers/s);
   assert.equal(await page.getByLabel("Method").inputValue(), "multipliers");
 });
+
+pageTest("typing a maximum brings a minimax method, whose weights are reported", {}, async (page) => {
+  await page.getByRole("textbox", { name: "Problem" }).fill("minimize max(x^4 + y^2, (2-x)^2 + (2-y)^2, 2exp(y-x))");
+  for (const method of ["log-sum-exp", "han", "charalambous-conn"]) {
+    if (method !== "log-sum-exp") await page.getByLabel("Method").selectOption(method);
+    const trace = await page.evaluate(() => lab.run().then(() => lab.trace));
+    assert.deepEqual([trace.method, trace.status], [method, "converged"]);
+    assert.ok([1 / 3, 1 / 2, 1 / 6].every((weight, i) => Math.abs(trace.weights[i] - weight) < 1e-6));
+  }
+});

@@ -97,18 +97,13 @@ fn osborne_watson_solves_a_linear_fit_in_one_step_and_a_nonlinear_one_quickly() 
 
 #[test]
 fn han_takes_constraints() {
-    for text in [
-        "min max(x^2 + y^2, (x-2)^2 + y^2) s.t. x^2 + (y-3)^2 <= 4, x <= 5",
-        "min max(x + y, x - 2y, -x) s.t. x^2 + y^2 = 1, y <= 0",
-        "min max(1e3 x, 1e3 y) s.t. 1e-3 xy >= 1e-3, x >= 0, x + y <= 9, 2x + 2y <= 18",
+    for (text, start, x) in [
+        ("min max(x^2 + y^2, (x-2)^2 + y^2) s.t. (x-1)^2 + (y-3)^2 <= 4, x <= 5", [6.0, -2.0], [1.0, 1.0]),
+        ("min max(x + y, x - 2y, -x) s.t. x^2 + y^2 = 2, y <= 0", [0.5, -2.0], [-1.0, -1.0]),
+        ("min max(1e3 x, 1e3 y) s.t. 1e-3 xy >= 1e-3, x >= 0, x + y <= 9, 2x + 2y <= 18", [0.5, 0.7], [1.0, 1.0]),
     ] {
-        let [han, reference] = ["han", "multipliers"].map(|method| solve(method, text, &[3.0, 1.0]));
-        assert!(
-            han.status == Status::Converged && close(&[han.value], &[reference.value], 1e-6),
-            "{text}: {} {}",
-            han.value,
-            han.message
-        );
+        let trace = solve("han", text, &start);
+        assert!(trace.status == Status::Converged && close(&trace.x, &x, 1e-6), "{text}: {:?}", trace.x);
     }
     assert_eq!(solve("han", "min max(x, y) s.t. x + y >= 1, x + y <= 0", &[3.0, 1.0]).status, Status::Infeasible);
     assert_eq!(solve("han", "min max(x, y) s.t. x^2 + y^2 <= 1, x >= 2", &[3.0, 1.0]).status, Status::Infeasible);

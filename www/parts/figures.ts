@@ -55,7 +55,7 @@ export function levelSets(model: Model): TemplateResult {
       <span>${title} of</span>
       <span class="switch">
         ${now.hasSubproblem ? choice("subproblem", "The subproblem", typeset(outline.subproblemHtml)) : nothing}
-        ${choice("objective", "The objective", html`<math><mi>f</mi></math>`)}
+        ${choice("objective", "The objective", typeset(outline.objectiveNameHtml))}
       </span>
       ${sliceMenus(model)}
     </figcaption>

@@ -9,7 +9,7 @@ pub struct CharalambousConn;
 
 static INFO: MethodInfo = MethodInfo {
     id: "charalambous-conn",
-    name: "Charalambous and Conn's projection",
+    name: "Charalambous–Conn",
     family: FAMILY,
     authors: "Charalambous and Conn",
     summary: "Alternates a horizontal step, which lowers the nearly active $fᵢ$ together, with a vertical one, which makes them level.",
@@ -67,7 +67,7 @@ impl Walker for State {
         let epsilon = self.epsilon;
         let weights = project(here, &here.active(epsilon));
         let (direction, held) =
-            (-here.combination(&weights), (0..weights.len()).filter(|&i| weights[i] > 0.0).collect::<Vec<_>>());
+            (here.descent(&weights), (0..weights.len()).filter(|&i| weights[i] > 0.0).collect::<Vec<_>>());
         self.held = (held.len(), if held.len() == self.held.0 { self.held.1 + 1 } else { 1 });
         // With n + 1 constraints held, or with fewer that cancel, nothing is left of the direction.
         let cornered = held.len() > here.x.len() || direction.norm() <= 1e-12 * here.gradient(held[0]).norm();

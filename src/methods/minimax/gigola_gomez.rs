@@ -3,19 +3,20 @@
 
 use super::*;
 use crate::kernels::{Blend, Mix};
+use crate::methods::penalised::r_option;
 use crate::numerics::{Subproblem, along, damped_bfgs};
 
 pub struct GigolaGomez;
 
 static INFO: MethodInfo = MethodInfo {
     id: "gigola-gomez",
-    name: "Gígola and Gómez's regularisation",
+    name: "Gígola–Gómez",
     family: FAMILY,
     authors: "Gígola and Gómez; Ulloa",
     summary: "Smooths $φ$ by keeping the weights near $v$, takes one descent step on that, and moves $v$ to the new weights.",
     subproblem: "$φᵥ$",
     options: &[
-        super::super::penalised::r_option("Pull of the weights to $v$."),
+        r_option("Pull of the weights to $v$."),
         OptionInfo::new(
             "direction",
             "Direction",

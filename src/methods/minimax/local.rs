@@ -3,7 +3,7 @@
 use super::{Ending, Setup};
 use crate::formula::{Matrix, Slope, Vector};
 use crate::numerics::{FAR, LineSearch, Model, Programme, Section, along, largest, probe_ray};
-use crate::problem::{Problem, nearest_to_zero};
+use crate::problem::{Basis, Problem, nearest_to_zero};
 use crate::text::text;
 use std::rc::Rc;
 
@@ -74,6 +74,15 @@ impl Local {
             members,
             &nearest_to_zero(&members.iter().map(|&i| self.gradient(i).clone()).collect::<Vec<_>>(), members.len()),
         )
+    }
+
+    /// Against the combination, for weights that make it orthogonal to the face of the hull that they span. Near
+    /// a solution it is short beside the gradients, so their rounding is projected out of it once more.
+    pub fn descent(&self, weights: &[f64]) -> Vector {
+        let (face, mut basis) =
+            ((0..weights.len()).filter(|&i| weights[i] > 0.0).collect::<Vec<_>>(), Basis::default());
+        face.windows(2).for_each(|pair| _ = basis.push(&(self.gradient(pair[1]) - self.gradient(pair[0]))));
+        -basis.rest_of(&self.combination(weights))
     }
 
     /// An ordinary length, for a problem that is at this point.
@@ -149,7 +158,11 @@ impl Local {
             last.as_ref().map(&section).unwrap_or_default()
         });
         match (found, last) {
-            (Some(t), Some(last)) if t > 0.0 => Ok((t, last)),
+            (Some(t), Some(mut last)) if t > 0.0 => {
+                // A long step to a small x lands on a kink only to the rounding of the step.
+                last.noise += 2.0 * f64::EPSILON * t * direction.norm() * last.gradient(last.active(0.0)[0]).norm();
+                Ok((t, last))
+            }
             (Some(_), _) => Ok((0.0, self.clone())),
             (None, _) => Err(
                 match probe_ray(

@@ -9,7 +9,7 @@ pub struct MurrayOverton;
 
 static INFO: MethodInfo = MethodInfo {
     id: "murray-overton",
-    name: "Murray and Overton's active set",
+    name: "Murray–Overton",
     family: FAMILY,
     authors: "Murray and Overton",
     summary: "Guesses the active $fᵢ$, steps onto the ridge where they are level, and then along it by a quadratic model.",

@@ -8,7 +8,7 @@ pub struct OsborneWatson;
 
 static INFO: MethodInfo = MethodInfo {
     id: "osborne-watson",
-    name: "Osborne and Watson's linear model",
+    name: "Osborne–Watson",
     family: FAMILY,
     authors: "Osborne and Watson",
     summary: "For $max |fᵢ|$: solves the linearised problem as a linear programme, and searches the line toward its solution.",

@@ -13,7 +13,7 @@ pub trait Smoothing: Sync + Copy + 'static {
     /// `levels` are Bertsekas's multipliers, one for each level of the nesting.
     fn rounded(setup: &Setup, r: f64, levels: &[f64]) -> Subproblem;
 
-    /// The rounded function in symbols, the weights in symbols, and any further lines.
+    /// The pseudocode before r shrinks.
     fn lines(moment: &Moment) -> Vec<Line>;
 
     fn bounds(moment: &Moment, r: f64) -> Vec<Promise>;
@@ -50,12 +50,9 @@ pub fn error_bounds(moment: &Moment, above: bool, side: Text, within: Text, boun
         text!("The rounded function lies below $φ$")
     };
     vec![
-        Promise::new(text!("Its error is bounded"), within, [upper - lower, bound], slack),
         Promise::new(title, side, [lower, upper], slack),
+        Promise::new(text!("Its error is bounded"), within, [upper - lower, bound], slack),
     ]
-    .into_iter()
-    .rev()
-    .collect()
 }
 
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ pub struct Steepest;
 
 static INFO: MethodInfo = MethodInfo {
     id: "minimax-steepest",
-    name: "Steepest descent for a maximum",
+    name: "Steepest descent on φ",
     family: FAMILY,
     authors: "Demyanov",
     summary: "Moves against the shortest combination of the gradients that are within $ε$ of active. With $ε = 0$ it can jam at a kink.",
@@ -38,7 +38,7 @@ fn nearest(here: &Local, mut epsilon: f64) -> (Vec<f64>, f64) {
 impl Walker for State {
     fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
         let (weights, epsilon) = nearest(here, setup.settings.number("epsilon"));
-        let direction = -here.combination(&weights);
+        let direction = here.descent(&weights);
         let (t, next) = here.search(setup, &direction, self.stride / direction.norm(), 4.0 * f64::EPSILON)?;
         self.stride = (t * direction.norm()).max(1e-3 * self.stride).max(1e-14);
         Ok((Step { weights, parameters: vec![("epsilon", epsilon), ("t", t)], ..Step::default() }, next))

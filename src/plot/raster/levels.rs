@@ -1,16 +1,32 @@
 //! Which levels to draw.
 
-const SAMPLES: usize = 3000;
+use super::Field;
+use crate::formula::Samples;
+
+const PICKS: usize = 3000;
 
 /// Rising levels that follow the values in view; none for a function that is constant or nowhere defined.
 ///
 /// They are quantiles, so they fill a narrow valley as well as a bowl, and they move continuously with the values,
 /// so they do not flicker while a slider moves. Level k has about (k/n)² of the view below it: in a bowl that gives
 /// evenly spaced rings.
-pub fn levels(values: &[f64], count: usize) -> Vec<f64> {
+pub fn levels(field: Field, count: usize) -> Vec<f64> {
+    let (Samples { values, branches }, across) = (field.samples, field.grid.counts()[0]);
     // Golden-ratio strides meet every part of the grid without lining up with its rows.
-    let pick = |i: usize| values[((i as f64 * 0.618_033_988_749_895).fract() * values.len() as f64) as usize];
-    let mut sorted: Vec<f64> = (0..SAMPLES.min(values.len())).map(pick).filter(|v| v.is_finite()).collect();
+    let picks = (0..PICKS.min(values.len()))
+        .map(|i| ((i as f64 * 0.618_033_988_749_895).fract() * values.len() as f64) as usize);
+    let finite = picks.filter(|&at| values[at].is_finite());
+    // The extreme values on the flank of a pole would draw level lines that hug it.
+    let flank = across / 20;
+    let is_calm = |&at: &usize| {
+        let (left, right) = (flank.min(at % across), flank.min(across - 1 - at % across));
+        let neighbours = [at - left, at + right, at.wrapping_sub(flank * across), at.wrapping_add(flank * across)];
+        neighbours.iter().all(|&near| branches.get(near).is_none_or(|branch| *branch == branches[at]))
+    };
+    let mut sorted: Vec<f64> = finite.clone().filter(is_calm).map(|at| values[at]).collect();
+    if !branches.is_empty() && sorted.len() < PICKS / 2 {
+        sorted = finite.map(|at| values[at]).collect();
+    }
     sorted.sort_unstable_by(f64::total_cmp);
     let (Some(&lowest), Some(&highest)) = (sorted.first(), sorted.last()) else { return Vec::new() };
     let distinct = |a: f64, b: f64| b - a > 1e-14 * a.abs().max(b.abs());

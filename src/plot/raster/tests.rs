@@ -20,7 +20,7 @@ fn sampled(formula: &str, centre: Xy, half: f64) -> Sampled {
     let mut grids = Grids::default();
     grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]));
     let samples = grids.combine(&Subproblem::of(&f)).clone();
-    Sampled { levels: levels(&samples.values, 20), f, grid, samples }
+    Sampled { levels: levels(Field { grid: &grid, samples: &samples }, 20), f, grid, samples }
 }
 
 impl Sampled {

@@ -9,6 +9,7 @@ use crate::text::text;
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let (moment, problem) = (&context.moment, context.moment.problem());
+    let name = context.method.info().objective();
     let mut all = match moment.solution() {
         Some(solution) => {
             // An exact hit is drawn at the size of rounding, not left out.
@@ -18,7 +19,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
                 Series::new(context, text!("$‖xᵏ − x*‖$"), Ink::Path, |step| {
                     distance(&step.x, &solution.x).max(floor)
                 }),
-                Series::new(context, text!("$|f(xᵏ) − f*|$"), Ink::Accent, |step| (step.value - best).abs()),
+                Series::new(context, text!("$|{}(xᵏ) − {}*|$", name, name), Ink::Accent, |step| {
+                    (step.value - best).abs()
+                }),
             ]
         }
         None => {

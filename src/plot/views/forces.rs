@@ -26,10 +26,14 @@ pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pendi
     let longest = |forces: &[Xy]| forces.iter().map(|&force| apart(force, [0.0; 2])).fold(0.0, f64::max);
     let now = forces(problem, moment.step(), axes);
     // One scale for the whole run, so that a force which fades is seen to fade.
-    let yardstick = if moment.step().multipliers.is_empty() { &moment.steps[0] } else { &moment.steps[1] };
+    let yardstick = if moment.step().multipliers.is_empty() {
+        &moment.steps[0]
+    } else {
+        moment.steps.get(1).unwrap_or(moment.step())
+    };
     let unit = longest(&now).max(longest(&forces(problem, yardstick, axes)).min(1e300));
     let size = (0.17 * context.size.width.min(context.size.height)).clamp(48.0, 120.0);
-    if !sheet.frame.rect.contains(origin) || !unit.is_normal() {
+    if !sheet.frame.rect.contains(origin) || !unit.is_normal() || !moment.step().value.is_finite() {
         return Vec::new();
     }
     let tip = |force: Xy| [0, 1].map(|i| origin[i] + force[i] * size / unit);

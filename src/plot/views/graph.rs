@@ -5,7 +5,7 @@ use super::{Context, Panel, map, path, symbol};
 use crate::formula::{Lattice, Samples};
 use crate::numerics::Subproblem;
 use crate::plot::raster::Grids;
-use crate::plot::sheet::{Marker, Sheet, dotted, solid};
+use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
 use crate::plot::{Ink, Xy, axes};
 use crate::text::{Text, text};
 
@@ -53,7 +53,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     }
     let surface = context.surface();
     let objective = points(&xs, grids.combine(&Subproblem::of(problem.objective())));
-    let samples = grids.combine(&surface);
+    let samples = &grids.combine(&surface).clone();
     let undefined = stretches(&xs, |i| samples.values[i].is_nan());
     undefined.iter().for_each(|&stretch| sheet.strip(stretch, Ink::Muted.faded(0.2)));
     axes::inside(&mut sheet, [symbol(&problem.variables()[0]), Text::default()]);
@@ -78,8 +78,18 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     }
     note_hidden(&mut sheet, problem, hidden.into_iter());
 
+    if context.method.info().is_minimax() {
+        for (piece, name, ink) in super::minimax::members(problem, false).into_iter().take(12) {
+            named.push((sheet.line(points(&xs, &grids.of(piece)), dashed(ink, 1.4)), 0.5, name, ink));
+        }
+    }
+    let objective_name = context.method.info().objective();
     let is_plain = surface.is_just(problem.objective());
-    let name = if problem.objective().is_constant() { text!("$f$ is constant") } else { text!("$f$") };
+    let name = if problem.objective().is_constant() {
+        text!("${}$ is constant", objective_name)
+    } else {
+        text!("${}$", objective_name)
+    };
     named.push((
         sheet.line(objective, solid(if is_plain { Ink::Accent } else { Ink::Muted }, 2.2)),
         0.85,

@@ -1,5 +1,7 @@
 //! The main view for two or more variables: level sets, walls and the path.
 
+use super::minimax::hull;
+use super::minimax::regions::Regions;
 use super::walls::Walls;
 use super::{Context, Panel, forces, path, symbol};
 use crate::plot::frame::{Frame, Rect};
@@ -13,6 +15,7 @@ use crate::text::text;
 struct Memory {
     grids: Grids,
     walls: Walls,
+    regions: Regions,
 }
 
 /// The frame of the main view, with the corner that the page's buttons cover kept free of labels.
@@ -25,25 +28,33 @@ pub fn main_sheet(context: &Context) -> Sheet {
 
 /// Cells are two pixels wide, unless the problem is so large that its grids would take too long or too much room.
 fn grid_for(context: &Context, frame: Frame) -> Grid {
-    let cost: usize = context.moment.problem().functions().map(|function| function.size() + 10).sum();
+    let problem = context.moment.problem();
+    let cost: usize = problem.functions().chain(problem.pieces()).map(|function| function.size() + 10).sum();
     let [width, height] = frame.rect.size();
     Grid::new(frame, context.size.ratio, (width * height * cost as f64 / 5e7).sqrt().max(2.0))
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) -> Sheet {
-    panel.remembering(|panel, Memory { grids, walls }| {
+    panel.remembering(|panel, Memory { grids, walls, regions }| {
         let (problem, base) = (context.moment.problem(), &context.moment.step().x);
         let mut sheet = main_sheet(context);
         let grid = grid_for(context, sheet.frame);
         grids.begin(grid.lattice(base, plane_axes));
         walls.update(problem, &grid, grids);
 
+        let is_minimax = context.method.info().is_minimax();
+        if is_minimax {
+            regions.update(&context.moment, &grid, grids)
+        } else {
+            *regions = Regions::default()
+        }
         let surface = context.surface();
         let samples = grids.combine(&surface);
-        let levels = levels(&samples.values, 20);
+        let levels = levels(Field { grid: &grid, samples }, 20);
         panel.raster.paint(Field { grid: &grid, samples }, &levels, &|at| {
             !surface.value(&context.plane.lift(base, at)).is_nan()
         });
+        regions.tint(&mut panel.raster);
         panel.raster.wash(&walls.wash, ink::WASH);
 
         axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
@@ -63,13 +74,19 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
             }
             Some(_) => {}
         }
+        let kinks = regions.draw(&mut sheet);
         let lines = walls.draw(&mut sheet, problem);
         let guides = path::draw_guides(&mut sheet, context);
-        let arrows = forces::draw(&mut sheet, context, plane_axes);
+        let arrows = if is_minimax {
+            hull::at_iterate(&mut sheet, context)
+        } else {
+            forces::draw(&mut sheet, context, plane_axes)
+        };
         path::draw(&mut sheet, panel, context);
         // Asked for in order of importance, whatever the order of drawing.
         arrows.into_iter().for_each(|(spots, text, ink)| sheet.labels.beside(spots, &text, ink));
         walls.label(&mut sheet, problem, &lines);
+        regions.label(&mut sheet, &kinks);
         path::label_others(&mut sheet, context, guides);
         sheet
     })

@@ -7,6 +7,7 @@ mod forces;
 mod graph;
 mod image;
 mod map;
+mod minimax;
 mod multipliers;
 mod parameters;
 mod path;
@@ -48,7 +49,7 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// The function whose level sets are on view.
     fn surface(&self) -> Subproblem {
-        let subproblem = self.moment.solving().subproblem.clone().filter(|_| self.view.levels == Levels::Subproblem);
+        let subproblem = (self.view.levels == Levels::Subproblem).then(|| self.moment.solving().surface()).flatten();
         subproblem.unwrap_or_else(|| Subproblem::of(self.moment.problem().objective()))
     }
 }
@@ -96,7 +97,9 @@ impl Panel {
             (Some(View::Dual), _) => dual::draw(self, context),
             (Some(View::Workbench), _) => workbench::draw(self, context),
             (Some(View::Condition), _) => condition::draw(self, context),
-            (Some(View::Hull | View::Weights | View::Line), _) => convergence::draw(self, context),
+            (Some(View::Hull), _) => minimax::hull::draw(self, context),
+            (Some(View::Weights), _) => minimax::weights::draw(self, context),
+            (Some(View::Line), _) => minimax::line::draw(self, context),
             (Some(View::Image), _) => image::draw(self, context),
         };
         (self.frame, self.size) = (Some(sheet.frame), Some(context.size));
@@ -124,7 +127,7 @@ pub fn suits(view: View, moment: &Moment) -> bool {
         View::Penalty | View::Multipliers | View::Dual => !problem.constraints().is_empty(),
         View::Image => problem.constraints().len() == 1,
         View::Condition => problem.dimension() > 1 && first.subproblem.as_ref().is_some_and(Subproblem::is_smooth),
-        View::Parameters => first.parameters().next().is_some(),
+        View::Parameters => moment.solving().parameters().next().is_some(),
         View::Convergence | View::Workbench | View::Hull | View::Weights | View::Line => true,
     }
 }
@@ -162,13 +165,13 @@ pub fn symbol(name: &str) -> Text {
 }
 
 /// The values of the problem's functions at `x`.
-pub fn read_out(moment: &Moment, plane: Plane, x: &[f64]) -> Vec<Text> {
+pub fn read_out(moment: &Moment, objective: &str, plane: Plane, x: &[f64]) -> Vec<Text> {
     let problem = moment.problem();
     let shown = if let Plane::Map(axes) = plane { axes.to_vec() } else { vec![0] };
     let coordinate = |j: usize| text!("${} = {}$", symbol(&problem.variables()[j]), number::pretty(x[j], 15));
     let mut lines: Vec<Text> = shown.into_iter().map(coordinate).collect();
-    lines.push(text!("$f = {}$", problem.objective().value(x)));
-    let subproblem = moment.solving().subproblem.as_ref().filter(|subproblem| !subproblem.is_just(problem.objective()));
+    lines.push(text!("${} = {}$", objective, problem.objective().value(x)));
+    let subproblem = moment.solving().surface().filter(|subproblem| !subproblem.is_just(problem.objective()));
     lines.extend(subproblem.map(|subproblem| text!("subproblem $= {}$", subproblem.value(x))));
     let mut values: Vec<_> = problem.constraints().iter().zip(problem.constraint_values(x)).collect();
     if values.len() > 4 {

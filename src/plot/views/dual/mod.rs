@@ -190,11 +190,8 @@ fn two(panel: &mut Panel, context: &mut Context, memory: &mut Memory, axes: [usi
     let grid = Grid::new(sheet.frame, context.size.ratio, 4.0);
     if memory.painted != Some((grid, memory.nodes.changes)) {
         memory.samples.values = surface::negated(&memory.nodes, &grid);
-        panel.raster.paint(
-            Field { grid: &grid, samples: &memory.samples },
-            &levels(&memory.samples.values, 12),
-            &|_| false,
-        );
+        let field = Field { grid: &grid, samples: &memory.samples };
+        panel.raster.paint(field, &levels(field, 12), &|_| false);
         memory.painted = Some((grid, memory.nodes.changes));
     }
     let mut named = Vec::new();

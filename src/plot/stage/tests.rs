@@ -1,0 +1,106 @@
+use super::*;
+use crate::plot::Shape;
+
+const SIZE: Size = Size { width: 240.0, height: 200.0, ratio: 1.0 };
+
+fn solved(scene: Scene) -> Option<Stage> {
+    let mut stage = Stage::new(scene).ok()?;
+    stage.work(|| true);
+    Some(stage)
+}
+
+fn shapes(stage: &mut Stage, panel: usize) -> Vec<Shape> {
+    let mut budget = 0..30;
+    stage.draw(panel, SIZE, &mut || budget.next().is_some()).unwrap().0.shapes
+}
+
+fn words(stage: &mut Stage) -> String {
+    let label = |shape| {
+        if let Shape::Label { runs, .. } = shape {
+            runs.into_iter().map(|run| run.text).collect()
+        } else {
+            String::new()
+        }
+    };
+    shapes(stage, 0).into_iter().map(label).collect::<Vec<String>>().join("|")
+}
+
+#[test]
+fn every_view_of_every_method_survives_awkward_problems() {
+    let problems = [
+        "min 5",
+        "min ln(x - 5) + y s.t. y >= 0",
+        "min x s.t. x^2 <= -1",
+        "min 1/x - y s.t. x + y <= 1, 1 <= 2",
+        "min x + y s.t. x = y",
+        "min exp(x^2 + y^2 + z^2) s.t. x >= 3, y <= 1e9, z = 1e-9",
+        "max sqrt(x) s.t. 0 <= x <= 1e300",
+        "min max(x, x, 1e300 y)",
+        "min max(|sqrt(x)|, |1/y|)",
+        "min max(|x|, |0x|)",
+        "min |x| + |floor(y)|",
+        "min max(x + y + z, -z) s.t. x^2 = 0",
+    ];
+    for (text, method) in problems.iter().flat_map(|text| crate::methods().map(move |method| (text, method))) {
+        let n = Problem::parse(text).unwrap().dimension();
+        let scene =
+            Scene::new(*text)
+                .with_method(method.id)
+                .with_option("max_steps", 12)
+                .with_start(vec![f64::from(n == 3); n]);
+        let Some(mut stage) = solved(scene) else { continue };
+        for (i, view) in stage.views().0.into_iter().enumerate() {
+            let mut scene = stage.saved();
+            (scene.view.panels, scene.view.step, scene.view.follow) =
+                (vec![view.id().into()], [0, 1, 99][i % 3], i % 2 == 1);
+            stage.set(scene).unwrap();
+            let moment = stage.moment();
+            let _ = (
+                stage.run().method().pseudocode(&moment),
+                (moment.k > 0).then(|| stage.run().method().promises(&moment)),
+            );
+            for shape in [0, 1].into_iter().flat_map(|panel| shapes(&mut stage, panel)) {
+                let points = match shape {
+                    Shape::Line { points, .. } | Shape::Area { points, .. } => points,
+                    Shape::Disc { at, .. } | Shape::Label { at, .. } => vec![at],
+                };
+                assert!(
+                    points.iter().flatten().all(|v| v.abs() < 1e3),
+                    "{} of {} on {text}: {points:?}",
+                    view.id(),
+                    method.id
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_view_says_what_it_cannot_show() {
+    let at = |text: &str, x: f64| {
+        let mut scene = Scene::new(text).with_start([x, 0.0]);
+        scene.view.window = Some(Window { x: [x - 1.0, x + 1.0], y: [-1.0, 1.0] });
+        words(&mut solved(scene).unwrap())
+    };
+    assert!(at("min sin(x)^2 + cos(x)^2 + 0y", 0.0).contains("constant in this view: 1"));
+    assert!(at("min x^2 + y^2 s.t. x <= -5, y <= 9", 0.0).contains("g1 violated in all this view"));
+    assert!(at("min x^2 + y^2 s.t. x <= -5, y <= 9", 0.0).contains("g2 satisfied in all this view"));
+    assert!(at("min ln(x) + y", -3.0).contains("no value in this view"));
+    assert!(at("min x^2 + y^2 s.t. x + y <= 0.2", 0.0).contains("g1 = 0"));
+}
+
+#[test]
+fn typing_keeps_what_still_suits_the_problem() {
+    let scene =
+        Scene::new("min x^2 + y^2 s.t. x >= 1").with_method("multipliers").with_option("r", 3).with_start([-1.0, 2.0]);
+    let mut stage = solved(scene.with_option("mu", vec![2.0])).unwrap();
+    assert!(stage.retype("min x^2 +").is_err() && stage.scene().problem.ends_with(">= 1"));
+    stage.retype("min x^2 + y^2 s.t. x >= 1, y >= 1").unwrap();
+    assert_eq!((stage.saved().start, stage.saved().method.as_deref()), (Some(vec![-1.0, 2.0]), Some("multipliers")));
+    stage.retype("min y^2 - ln(x) s.t. x <= 1").unwrap();
+    assert!(stage.saved().start.unwrap()[0] > 0.0 && stage.saved().options["r"] == 3);
+
+    let mut stage = solved(Scene::new("min x^2").with_option("r", 3).with_option("beta", 2)).unwrap();
+    stage.retype("min max(x^2, 1 - x)").unwrap();
+    assert!(stage.saved().method.as_deref() == Some("log-sum-exp") && stage.saved().options["r"] == 3);
+}

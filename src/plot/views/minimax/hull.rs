@@ -1,0 +1,187 @@
+//! The hull of the active gradients at the iterate, and its point nearest 0. The iterate is stationary when that is 0.
+
+use super::{is_sum, members};
+use crate::formula::Vector;
+use crate::methods::Moment;
+use crate::plot::axes::{chart, round_up_finely};
+use crate::plot::frame::{Scale, apart};
+use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
+use crate::plot::views::path::Pending;
+use crate::plot::views::{Context, Panel, Plane, symbol};
+use crate::plot::{Ink, Xy};
+use crate::problem::nearest_to_zero;
+use crate::text::{Text, text};
+
+struct Corner {
+    gradient: Vector,
+    name: Text,
+    ink: Ink,
+    /// False for one that the method counts as active though it is not quite.
+    exact: bool,
+}
+
+/// The gradients that the method takes as active at the iterate: those within its ε, or that carry weight.
+fn corners(moment: &Moment) -> Vec<Corner> {
+    let (problem, step) = (moment.problem(), moment.step());
+    let (near, members) = (moment.setup.accuracy.with_tolerance(1e-6), members(problem, is_sum(moment)));
+    let (slopes, scales) =
+        (members.iter().map(|(function, ..)| function.slope(&step.x)).collect::<Vec<_>>(), near.scales(&step.x));
+    if let Some(sum) = problem.absolute_sum().filter(|_| is_sum(moment)) {
+        // Each absolute value at its kink offers both signs, which makes a zonotope.
+        let mut sums = vec![(sum.smooth.slope(&step.x).gradient, true)];
+        for (slope, (weight, _)) in slopes.iter().zip(&sum.terms) {
+            let exact = slope.value.abs() <= near.allowance(slope, &scales);
+            let both = sums.len() < 64
+                && (exact || step.parameter("r").is_some_and(|r| step.k > 0 && slope.value.abs() <= 10.0 * r));
+            let signs = if both { vec![1.0, -1.0] } else { vec![slope.value.signum()] };
+            sums = sums
+                .iter()
+                .flat_map(|(sum, all)| {
+                    signs.iter().map(move |sign| (sum + &slope.gradient * (sign * weight), *all && (exact || !both)))
+                })
+                .collect();
+        }
+        return sums
+            .into_iter()
+            .map(|(gradient, exact)| Corner { gradient, name: Text::default(), ink: Ink::Muted, exact })
+            .collect();
+    }
+    let top = slopes.iter().map(|slope| slope.value).fold(f64::NEG_INFINITY, f64::max);
+    // The ε that counts here is the one with which the next step sets out.
+    let epsilon = moment.steps.get(moment.k + 1).unwrap_or(step).parameter("epsilon");
+    let corner = |(i, (slope, (_, _, ink))): (usize, (crate::formula::Slope, (_, Text, Ink)))| {
+        let exact = top - slope.value
+            <= 2.0 * slope.value_noise
+                + if epsilon == Some(0.0) { 1e-9 * top.abs() } else { near.allowance(&slope, &scales) };
+        let counted =
+            epsilon.map_or(step.weights.get(i).is_some_and(|&u| u > 0.01), |epsilon| top - slope.value <= epsilon);
+        (exact || counted).then(|| Corner {
+            gradient: slope.gradient,
+            name: text!("${}$", problem.piece_name(i).replace('f', "∇f")),
+            ink,
+            exact,
+        })
+    };
+    slopes.into_iter().zip(members).enumerate().filter_map(corner).collect()
+}
+
+/// Andrew's monotone chain.
+fn convex_hull(mut points: Vec<Xy>) -> Vec<Xy> {
+    points.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    let chain = |points: &mut dyn Iterator<Item = &Xy>| {
+        let mut chain: Vec<Xy> = Vec::new();
+        for &p in points {
+            while matches!(chain[..], [.., a, b] if (b[0] - a[0]) * (p[1] - a[1]) <= (b[1] - a[1]) * (p[0] - a[0])) {
+                chain.pop();
+            }
+            chain.push(p);
+        }
+        chain
+    };
+    [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
+}
+
+fn flat(plane: Plane, gradient: &Vector) -> Xy {
+    if let Plane::Map(axes) = plane { axes.map(|j| gradient[j]) } else { [gradient[0], 0.0] }
+}
+
+fn longest(plane: Plane, corners: &[Corner]) -> f64 {
+    corners
+        .iter()
+        .map(|corner| apart(flat(plane, &corner.gradient), [0.0; 2]))
+        .filter(|length| length.is_finite())
+        .fold(0.0, f64::max)
+}
+
+/// The length that fills the picture. It does not shrink with a gradient that fades, so that the fading shows.
+fn unit(context: &Context, corners: &[Corner]) -> f64 {
+    let now = longest(context.plane, corners);
+    if corners.len() > 1 {
+        now
+    } else {
+        now.max(0.1 * longest(context.plane, &self::corners(&Moment { k: 0, ..context.moment })))
+    }
+}
+
+/// Draws the figure with `pixel` placing each gradient. Returns its labels, and the distance from the hull to 0.
+fn figure(sheet: &mut Sheet, plane: Plane, corners: &[Corner], pixel: impl Fn(Xy) -> Xy) -> (Vec<Pending>, f64) {
+    let (origin, gradients) =
+        (pixel([0.0; 2]), corners.iter().map(|corner| corner.gradient.clone()).collect::<Vec<_>>());
+    if gradients.is_empty() || gradients.iter().flatten().any(|entry| !entry.is_finite()) {
+        return (Vec::new(), f64::NAN);
+    }
+    let tips: Vec<Xy> = gradients.iter().map(|gradient| pixel(flat(plane, gradient))).collect();
+    let outline = convex_hull(tips.clone());
+    sheet.area_in_pixels(outline.clone(), Ink::Cone.faded(0.32));
+    sheet.line_in_pixels(&outline, solid(Ink::Cone, 3.0));
+    let mut labels = Vec::new();
+    for (corner, &tip) in
+        corners.iter().zip(&tips).take(12).filter(|(corner, _)| !corner.name.is_empty() || corners.len() == 1)
+    {
+        sheet.arrow_in_pixels(origin, tip, if corner.exact { solid(corner.ink, 2.0) } else { dashed(corner.ink, 1.7) });
+        labels.push((vec![tip], corner.name.clone(), corner.ink));
+    }
+    let nearest = gradients
+        .iter()
+        .zip(nearest_to_zero(&gradients, gradients.len()))
+        .fold(&gradients[0] * 0.0, |sum, (gradient, u)| sum + gradient * u);
+    let at = pixel(flat(plane, &nearest));
+    if corners.len() > 1 && apart(at, origin) > 3.0 {
+        sheet.line_in_pixels(&[origin, at], dotted(Ink::Text, 1.8));
+        sheet.marker(sheet.frame.data(at), Marker::Ring, Ink::Text, 4.5);
+        labels.push((vec![at], text!("nearest 0"), Ink::Text));
+    }
+    (labels, nearest.norm())
+}
+
+/// Among the level sets, with the iterate as the origin.
+pub fn at_iterate(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
+    let (corners, origin) =
+        (corners(&context.moment), sheet.frame.pixel(context.plane.project(&context.moment, &context.moment.step().x)));
+    let gain = (0.15 * context.size.width.min(context.size.height)).clamp(44.0, 110.0) / unit(context, &corners);
+    if !sheet.frame.rect.contains(origin) || !gain.is_normal() {
+        return Vec::new();
+    }
+    figure(sheet, context.plane, &corners, |[x, y]| [origin[0] + gain * x, origin[1] - gain * y]).0
+}
+
+/// In the space of gradients.
+pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
+    let (corners, problem) = (corners(&context.moment), context.moment.problem());
+    let reach = round_up_finely(
+        Some(1.3 * unit(context, &corners)).filter(|reach| (1e-100..1e100).contains(reach)).unwrap_or(1.0),
+    );
+    // Both axes to one scale, so that the nearest point looks nearest.
+    let square = Scale::linear([-reach, reach]);
+    let [width, height] = chart(context.size, square, square, Text::default(), false).frame.rect.size();
+    let [x, y] = panel.steady(
+        context,
+        [width, height].map(|side| Scale::linear([-1.0, 1.0].map(|end| end * reach * side / width.min(height)))),
+    );
+    let across = if let Plane::Map(axes) = context.plane { axes[0] } else { 0 };
+    let mut sheet = chart(context.size, x, y, text!("$∂/∂${}", symbol(&problem.variables()[across])), false);
+    sheet.vertical(0.0, solid(Ink::Muted.faded(0.4), 1.0));
+    sheet.horizontal(0.0, solid(Ink::Muted.faded(0.4), 1.0));
+    let frame = sheet.frame;
+    let (labels, distance) = figure(&mut sheet, context.plane, &corners, |gradient| frame.pixel(gradient));
+    sheet.marker([0.0; 2], Marker::Disc, Ink::Text, 3.2);
+    let verdict =
+        if distance <= 1e-7 * reach { text!("0 is in this hull") } else { text!("0 is ${}$ from this hull", distance) };
+    let remarks = [
+        Some(verdict),
+        corners.iter().any(|corner| !corner.exact).then(|| text!("not all of it is active yet")),
+        (problem.dimension() > 2).then(|| text!("seen in two variables")),
+        (!problem.constraints().is_empty()).then(|| text!("the constraints balance the rest")),
+    ];
+    for (row, remark) in remarks.into_iter().flatten().enumerate() {
+        sheet.labels.fixed(
+            [frame.rect.min[0] + 5.0, frame.rect.min[1] + 9.0 + 15.0 * row as f64],
+            0.0,
+            &remark,
+            if row == 0 { Ink::Text } else { Ink::Muted },
+            13.0,
+        );
+    }
+    labels.into_iter().for_each(|(spots, text, ink)| sheet.labels.beside(spots, &text, ink));
+    sheet
+}

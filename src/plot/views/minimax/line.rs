@@ -1,0 +1,113 @@
+//! φ and its pieces along a line through the iterate, with the rounded function or the model that stands in for it.
+
+use super::{is_sum, members};
+use crate::formula::Vector;
+use crate::numerics::{along, difference, distance};
+use crate::plot::Ink;
+use crate::plot::axes::{chart, extent, padded, round_up_finely};
+use crate::plot::frame::Scale;
+use crate::plot::sheet::{Marker, Sheet, dashed, solid};
+use crate::plot::views::{Context, Panel};
+use crate::text::{Text, text};
+
+/// The line x = origin + t·direction, the stretch of t on view, and what to call the axis.
+struct Cut {
+    origin: Vec<f64>,
+    direction: Vec<f64>,
+    ends: [f64; 2],
+    name: Text,
+}
+
+/// A method that rounds φ is cut across the nearest kink, over a stretch that stays as r shrinks. Any other is cut
+/// along its step.
+fn cut(context: &Context) -> Cut {
+    let (moment, step) = (&context.moment, context.moment.solving());
+    let before = &moment.steps[step.k.saturating_sub(1)].x;
+    let along_step = match &step.model {
+        Some(model) => model.step.as_slice().to_vec(),
+        None => difference(step.via.as_ref().filter(|via| *via != before).unwrap_or(&step.x), before),
+    };
+    if step.subproblem.is_none() && along_step.iter().any(|&entry| entry != 0.0) {
+        return Cut { origin: before.clone(), direction: along_step, ends: [-0.25, 1.5], name: text!("step") };
+    }
+    let mut slopes: Vec<_> =
+        members(moment.problem(), is_sum(moment)).iter().map(|(function, ..)| function.slope(&step.x)).collect();
+    slopes.sort_by(
+        |a, b| if is_sum(moment) { a.value.abs().total_cmp(&b.value.abs()) } else { b.value.total_cmp(&a.value) },
+    );
+    let normal = if is_sum(moment) { slopes[0].gradient.clone() } else { &slopes[0].gradient - &slopes[1].gradient };
+    let normal = normal
+        .try_normalize(1e-200)
+        .filter(|normal| normal.norm().is_finite())
+        .unwrap_or_else(|| Vector::from_fn(step.x.len(), |j, _| f64::from(j == 0)));
+    // Either sense would do; a fixed one keeps the picture from flipping.
+    let sense = if normal.sum() < 0.0 { -1.0 } else { 1.0 };
+    let reach = round_up_finely(context.view.window.map_or(1.0, |window| 0.2 * (window.x[1] - window.x[0])));
+    Cut {
+        origin: step.x.clone(),
+        direction: (normal * sense).as_slice().to_vec(),
+        ends: [-reach, reach],
+        name: text!("across"),
+    }
+}
+
+pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
+    let (moment, problem, Cut { origin, direction, ends, name }) =
+        (&context.moment, context.moment.problem(), cut(context));
+    let (step, at) = (moment.solving(), |t: f64| along(&origin, t, &direction));
+    let (phi, surface) = (|t: f64| problem.objective().value(&at(t)), step.surface());
+    let stand_in = |t: f64| surface.as_ref().map_or(f64::NAN, |surface| surface.value(&at(t)));
+    let mut heights: Vec<f64> =
+        (0..=20).map(|i| phi(Scale::linear(ends).value(f64::from(i) / 20.0))).filter(|v| v.is_finite()).collect();
+    heights.sort_by(f64::total_cmp);
+    // Along a step, φ may soar past its end; what matters is the fall from its beginning.
+    let heights = if ends[0] == -ends[1] {
+        heights[..heights.len() * 4 / 5].to_vec()
+    } else {
+        heights.iter().take(3).copied().chain([phi(0.0), stand_in(1.0)]).collect()
+    };
+    let [x, y] = panel.steady(
+        context,
+        [
+            Scale::linear(ends),
+            Scale::linear(padded(extent(heights.into_iter().chain([stand_in(0.0)])).unwrap_or([0.0; 2]), 0.35)),
+        ],
+    );
+    let mut sheet = chart(context.size, x, y, name, false);
+
+    let mut named = Vec::new();
+    let mut pieces = if is_sum(moment) {
+        Vec::new()
+    } else {
+        members(problem, false).into_iter().map(|piece| (piece.0.value(&step.x), piece)).collect()
+    };
+    pieces.sort_by(|a, b| b.0.total_cmp(&a.0));
+    for (_, (piece, name, ink)) in pieces.into_iter().take(6) {
+        named.push((sheet.graph(|t| piece.value(&at(t)), solid(ink.faded(0.75), 1.2)), 0.5, name, ink));
+        if step.model.is_some() {
+            let slope = piece.slope(&origin);
+            let rate: f64 = slope.gradient.iter().zip(&direction).map(|(g, d)| g * d).sum();
+            sheet.line(ends.map(|t| [t, slope.value + t * rate]), dashed(ink.faded(0.5), 1.2));
+        }
+    }
+    named.insert(0, (sheet.graph(phi, solid(Ink::Path, 2.4)), 0.12, text!("$φ$"), Ink::Path));
+    if surface.is_some() {
+        named.insert(
+            1,
+            (
+                sheet.graph(stand_in, solid(Ink::Accent, 2.6)),
+                0.75,
+                context.method.info().subproblem.into(),
+                Ink::Accent,
+            ),
+        );
+    }
+    let reached = distance(step.via.as_ref().filter(|via| **via != origin).unwrap_or(&step.x), &origin)
+        / distance(&direction, &vec![0.0; origin.len()]);
+    if reached > 0.0 {
+        sheet.marker([0.0, phi(0.0)], Marker::Disc, Ink::Muted, 3.5);
+    }
+    sheet.marker([reached, phi(reached)], if moment.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Path, 4.8);
+    named.into_iter().for_each(|(pixels, share, text, ink)| sheet.label_line(&pixels, share, text, ink));
+    sheet
+}
