@@ -55,6 +55,8 @@ fn one_problem_reads_alike_in_every_style() {
         "max -x^2-y^2 such that x+y > 1.5 and x >= 0 && y >= 0",
         "subject to x + y >= 1.5\n x, y in [0, inf)\nminimise x^2+y^2",
         "min x^2+y^2\ns.t.\n c1: x\n + y >= 1.5\n -x <= 0\n g(x, y) = -y <= 0",
+        "argmin { x^2+y^2 : x+y > = 1.5, x >= 0, y >= 0 }",
+        "min x^2+y^2 subject to the constraints {x+y >= 1.5, (x >= 0), (y >= 0)}",
         "min x1^2+x2^2 st x1+x2>=1.5,x1,x2>=0",
         "\\begin{aligned}\n\\min_{x, y} \\quad & x^2 + y^2 \\\\\n\\text{s.t.} \\quad & x + y \\geq 1.5, \\\\\n& x \\ge 0 \\quad y \\ge 0\n\\end{aligned}",
         "\\[ \\underset{x \\in \\mathbb{R}^2}{\\text{minimize}} \\; x_1^2 + x_2^2 \\text{ subject to } \\left\\{\\begin{array}{l} x_1 + x_2 \\ge \\frac{3}{2} \\\\ x_1, x_2 \\ge 0 \\\\ x \\in \\mathbb{R}^2 \\end{array}\\right. \\]",
@@ -83,6 +85,7 @@ fn a_rule_that_decides_a_reading_leaves_a_note() {
         "min x s.t. x > 0",
         "x^2",
         "min 0,5x",
+        "min x^1/2",
     ] {
         assert!(!Problem::parse(text).unwrap().notes().is_empty(), "{text}");
     }
@@ -103,6 +106,8 @@ fn text_with_two_readings_or_none_is_refused_with_its_place() {
         ("min x s.t. 0 <= x, y <= 1", "both variables on both sides"),
         ("min x s.t. x + y <= 2 x >= 0", "run together"),
         ("min x s.t. x <= 2 (3)", "factor or a label"),
+        ("min x s.t.\n1. x <= 2\n2. x >= 0", "may number a list"),
+        ("min x s.t.\n(2) x <= 2", "factor or a label"),
         ("min x s.t. x in {0, 1}", "a few values"),
         ("min x s.t. x != 1", "not equal"),
         ("min x % 2", "no meaning"),

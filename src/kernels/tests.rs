@@ -159,7 +159,8 @@ fn every_term_has_its_rows_and_its_conjugate_right() {
 }
 
 fn zang(order: usize, r: f64, count: usize) -> Blend {
-    Blend::Nested(vec![Rc::new(Smoothed::penalty(Theta::One(TypeOne::Zang(order)), 1.0, r)); count - 1])
+    let term: Rc<dyn Term> = Rc::new(Smoothed::penalty(Theta::One(TypeOne::Zang(order)), 1.0, r));
+    Blend::Nested(vec![term; count - 1])
 }
 
 #[test]

@@ -64,8 +64,11 @@ impl Plane {
         } else {
             30.0 * first.clamp(ordinary, 1e3 * ordinary)
         };
-        let mut points: Vec<Vec<f64>> =
-            steps.iter().map(|step| step.x.clone()).filter(|x| distance(x, start) <= limit).collect();
+        let mut points: Vec<Vec<f64>> = steps
+            .iter()
+            .flat_map(|step| step.via.iter().chain([&step.x]).cloned())
+            .filter(|x| distance(x, start) <= limit)
+            .collect();
         let reach = points.iter().map(|x| distance(x, start)).fold(0.0, f64::max);
         let reach = if reach > 1e-6 * crate::numerics::largest(start) { reach } else { ordinary };
         let (end, inner) = (points[points.len() - 1].clone(), steps.get(1).map_or(&[][..], |step| &step.inner));

@@ -48,7 +48,7 @@ pub(crate) fn nearest_to_zero(columns: &[Vector], hull: usize) -> Vec<f64> {
     // Wolfe's device: one more row asks the hull's weights to sum to 1. The best fit is a multiple of the answer.
     let size = columns[..hull].iter().map(Vector::norm).fold(0.0, f64::max);
     let size = if size.is_normal() { size } else { 1.0 };
-    let n = columns[0].len();
+    let n = columns.first().map_or(0, Vector::len);
     let lift = |v: &Vector, last: f64| Vector::from_fn(n + 1, |j, _| if j < n { v[j] / size } else { last });
     let lifted: Vec<Vector> = columns.iter().enumerate().map(|(i, v)| lift(v, f64::from(i < hull))).collect();
     let weights = nearest_in_cone(&lifted, &lift(&Vector::zeros(n), 1.0));

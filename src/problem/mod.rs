@@ -19,6 +19,14 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// An objective and constraints, read from text. Cheap to clone.
+///
+/// ```
+/// let problem = proxlab::Problem::parse("maximize xy subject to x + y <= 2")?;
+/// assert_eq!(problem.variables(), ["x", "y"]);
+/// let steps = proxlab::Scene::from(&problem).with_start([0.5, 2.0]).run()?;
+/// assert!(steps.last().is_some_and(|step| (step.value - 1.0).abs() < 1e-6));
+/// # Ok::<(), proxlab::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Problem(Rc<Parts>);
 

@@ -53,7 +53,7 @@ impl Judge {
         let limit = || {
             Ending::new(
                 Status::StepLimit,
-                text!("The limit of {} steps was reached before the first-order check passed.", step.k),
+                text!("The step limit, {}, was reached before the first-order check passed.", step.k),
             )
         };
         out_of_steps.then(|| if step.k < GRACE { limit() } else { self.conclude(setup, steps, limit()) })

@@ -83,7 +83,10 @@ impl Scene {
         };
         fields.retain(|_, value| !value.is_null());
         // The version is looked at first: a newer one may have fields that this one would call unknown.
-        match fields.remove("version").map(|version| (version.as_f64(), version)) {
+        match fields
+            .remove("version")
+            .map(|version| (version.as_f64().or_else(|| version.as_str()?.parse().ok()), version))
+        {
             None | Some((Some(1.0), _)) => {}
             Some((_, version)) => {
                 let cause = text!(
@@ -157,6 +160,12 @@ impl Scene {
     /// As [`run`](Self::run), with the problem already read.
     pub(crate) fn run_on(&self, problem: Problem) -> Result<Run, Error> {
         Run::new(problem, self.method.as_deref(), &self.options, self.start.as_deref())
+    }
+}
+
+impl From<&Problem> for Scene {
+    fn from(problem: &Problem) -> Self {
+        Self::new(problem.text())
     }
 }
 

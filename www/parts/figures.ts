@@ -80,7 +80,7 @@ function panelControls(session: Session, { controls }: Panel, slot: number): Tem
     };
     const box = html`<input type="text" aria-label=${placeholder} placeholder=${placeholder} spellcheck="false" autocapitalize="off" @change=${enter} />`;
     const entries = choices.map(([id, name]) => ({ id, name }));
-    return html`<span class="extra">${menu(label, entries, chosen, set)}${placeholder ? box : nothing}</span>`;
+    return html`<span class="extra ${placeholder ? "typed" : ""}">${menu(label, entries, chosen, set)}${placeholder ? box : nothing}</span>`;
   });
 }
 

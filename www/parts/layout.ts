@@ -28,7 +28,8 @@ function header({ session, outline }: Model): TemplateResult {
 export function layout(session: Session): TemplateResult {
   const model: Model = { session, outline: session.outline, now: session.describe() };
   const shown = (part: (model: Model) => unknown): unknown => (session.blank ? nothing : part(model));
-  return html`<div class="lab ${session.blank ? "blank" : ""} ${session.showsTable ? "with-table" : ""}">
+  const beside = session.showsTable ? "with-table" : model.now.panels.some(({ wide }) => wide) ? "with-picture" : "";
+  return html`<div class="lab ${session.blank ? "blank" : beside}">
     ${header(model)}
     <div class="side">
       <section class="problem">${editor(model)}${refusal(session, "scene")}${shown(statement)}</section>

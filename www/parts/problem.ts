@@ -34,5 +34,5 @@ export function statement({ session, outline, now }: Model): TemplateResult {
       ${outline.definitionsHtml.map((formula, i) => row(i === 0 ? "where" : "", formula))}
     </div>
     ${outline.notesHtml.map((note) => html`<p class="note">${typeset(note)}</p>`)}
-    <fieldset ?disabled=${stale}>${sliders}</fieldset>`;
+    ${sliders.length > 0 ? html`<fieldset ?disabled=${stale}>${sliders}</fieldset>` : nothing}`;
 }

@@ -33,7 +33,7 @@ const fn builtin(names: &'static str, meaning: Meaning) -> Builtin {
 }
 
 pub static SQRT: Builtin = builtin("sqrt raiz", Meaning::Plain(Unary::Sqrt));
-pub static ABS: Builtin = builtin("abs fabs absolute", Meaning::Abs);
+pub static ABS: Builtin = builtin("abs fabs absolute módulo", Meaning::Abs);
 pub static LOG: Builtin = builtin("log", Meaning::Log);
 pub static ROOT: Builtin = builtin("nthroot", Meaning::Root);
 

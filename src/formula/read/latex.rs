@@ -27,6 +27,8 @@ impl Lexer<'_> {
             "ge" | "geq" | "geqslant" | "geqq" => Kind::Relation(Relation::AtLeast),
             "lt" | "gt" => self.strict(name == "lt"),
             "in" => Kind::In,
+            "argmin" => Kind::Minimize,
+            "argmax" => Kind::Maximize,
             "land" | "wedge" => Kind::And,
             "infty" => Kind::Infinity,
             "sqrt" => Kind::Radical(2),
@@ -91,8 +93,8 @@ impl Lexer<'_> {
             // The tall brace before a system of constraints, and its invisible partner.
             "left" if self.take(" \\{ \\begin") || self.take(" \\{ \n \\begin") => return self.layout("begin"),
             "left" | "right" => drop(self.take(".")),
-            "big" | "bigl" | "bigr" | "bigg" | "biggl" | "biggr" | "displaystyle" | "limits" | "nonumber" | "notag" => {
-            }
+            "arg" | "big" | "bigl" | "bigr" | "bigg" | "biggl" | "biggr" | "displaystyle" | "limits" | "nonumber"
+            | "notag" => {}
             "(" | ")" | "[" | "]" | "!" => {}
             "," | ";" | ":" | " " => self.spaced = true,
             _ if name.chars().all(|c| c == '\n') => {}

@@ -9,10 +9,11 @@ use crate::text::{Error, Text, text};
 
 /// Longer phrases first. A space stands for any amount of space, or none.
 static KEYWORDS: [(&str, Kind); 6] = [
-    ("minimize|minimise|minimizar|minimiza|minimizing", Kind::Minimize),
-    ("maximize|maximise|maximizar|maximiza|maximizing", Kind::Maximize),
+    ("arg min|minimize|minimise|minimizar|minimiza|minimizing", Kind::Minimize),
+    ("arg max|maximize|maximise|maximizar|maximiza|maximizing", Kind::Maximize),
     (
-        "subject to|subj. to|such that|s. t.|s.t|st.|st|where|with|sujeito a|sujeita a|sujeito às|sujeito à|\
+        "subject to the constraints|subject to the constraint|subject to|subj. to|constraints|such that|s. t.|s.t|st.|\
+         st|where|with|sujeito às restrições|sujeito à restrição|restrições|sujeito a|sujeita a|sujeito às|sujeito à|\
          restrito a|tal que|t.q.|s. a.|s.a|s/a|sa|onde|com",
         Kind::SubjectTo,
     ),
@@ -104,6 +105,12 @@ impl Lexer<'_> {
         let c = self.peek(0);
         if c.is_ascii_digit() || (c == '.' && self.peek(1).is_ascii_digit()) {
             self.number();
+            if self.numbers_a_list() {
+                return Err(self.error(
+                    text!("This number may be a factor, or may number a list."),
+                    text!("Remove it, or its point."),
+                ));
+            }
         } else if unscript(c).1 != Height::Base {
             self.script(unscript(c).1);
         } else if is_letter(c) {
@@ -125,6 +132,20 @@ impl Lexer<'_> {
         let prose = word.chars().count() > 1 && word.chars().any(|c| !super::syntax::LETTERS.contains(&c));
         self.tokens.last().is_none_or(|last| matches!(last.kind, Kind::LineEnd | Kind::Semicolon))
             || (prose && super::builtins::find(&word).is_none())
+    }
+
+    /// Whether the number just read is the `2.` of `2. x <= 3`.
+    fn numbers_a_list(&self) -> bool {
+        let begins_line = self
+            .tokens
+            .iter()
+            .rev()
+            .nth(1)
+            .is_some_and(|before| matches!(before.kind, Kind::LineEnd | Kind::SubjectTo | Kind::Colon));
+        begins_line
+            && self.chars[self.at - 1] == '.'
+            && self.peek(0) == ' '
+            && (self.peek(1).is_alphanumeric() || self.peek(1) == '(')
     }
 
     fn number(&mut self) {
@@ -187,8 +208,8 @@ impl Lexer<'_> {
             (".**|**|.^", Kind::Caret),
             (".*", Kind::Times),
             ("./", Kind::Over),
-            ("<=|=<", Kind::Relation(Relation::AtMost)),
-            (">=|=>", Kind::Relation(Relation::AtLeast)),
+            ("< =|=<", Kind::Relation(Relation::AtMost)),
+            ("> =|=>", Kind::Relation(Relation::AtLeast)),
             ("===|==|:=", Kind::Relation(Relation::Equal)),
             ("&&", Kind::And),
         ];

@@ -42,7 +42,7 @@ pub fn resolve(source: &Source, tokens: Vec<Token>) -> Result<(Vec<Token>, Vec<S
         let mut taken = usize::from(takes_suffix);
         if let (Kind::Variable(variable), Some((digits, length))) = (&mut last.kind, index(rest)) {
             let span = last.span.to(rest[length - 1].span);
-            let mend = text!("Write * for a product, or number the variables from 1.");
+            let mend = text!("An index is a whole number, as in x_1; write each variable out, and * for a product.");
             let refusal = |_| source.error(span, text!("This is no index of a variable."), mend);
             variable.index = Some(digits.parse().map_err(refusal)?);
             if rest[0].kind == Kind::Open('(') {

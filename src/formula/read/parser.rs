@@ -107,6 +107,9 @@ impl<'a> Parser<'a> {
             if let Some(sign @ (Kind::Times | Kind::Over)) = self.peek() {
                 self.at += 1;
                 factors.push((*sign == Kind::Over, self.signed()?));
+                if *sign == Kind::Over {
+                    self.note_fraction_after_power(first, start);
+                }
                 first = if *sign == Kind::Over { first } else { start + 1 };
             } else if self.factor_follows() {
                 self.check_juxtaposition()?;
@@ -150,6 +153,22 @@ impl<'a> Parser<'a> {
         if *divides || open_exponent {
             let [whole, left, right] = [whole, left, right].map(|span| self.source.excerpt(span));
             self.source.note(text!("“{}” is read as ({})·{}.", whole, left, right));
+        }
+    }
+
+    /// `x^1/2` is a half of x by the rules, but is often meant as a root. `slash` is the position of its `/`.
+    fn note_fraction_after_power(&self, first: usize, slash: usize) {
+        let is_one = self.tokens[slash - 1].kind.digits() == Some("1");
+        let is_exponent = self.tokens[first..slash - 1]
+            .iter()
+            .rev()
+            .find(|token| token.kind != Kind::Minus)
+            .is_some_and(|token| token.kind == Kind::Caret);
+        if is_one && is_exponent && self.tokens[slash + 1].kind.digits().is_some() {
+            self.source.note(text!(
+                "In “{}” only the 1 is the exponent; a root needs brackets, as in x^(1/2).",
+                self.source.excerpt(self.since(first))
+            ));
         }
     }
 

@@ -44,6 +44,11 @@ impl Statements {
             if stated || may_be_objective {
                 out.strip_heading(&mut tokens);
             }
+            unwrap_conditions(&mut tokens);
+            let colon = outermost(&tokens).find(|(_, token)| token.kind == Kind::Colon).map(|(i, _)| i);
+            if let Some(colon) = colon.filter(|_| stated) {
+                tokens[colon].kind = Kind::And;
+            }
             let mut items = commas::items(source, tokens)?;
             if kind == Some(&Kind::Let) {
                 if let (true, Some(keyword)) = (items.is_empty(), &keyword) {
@@ -66,7 +71,10 @@ impl Statements {
                 out.objective = if items.is_empty() { Vec::new() } else { items.remove(0) };
                 out.objective_span = keyword.map_or(span_of(&out.objective), |keyword| keyword.span);
             }
-            items.iter_mut().for_each(strip_label);
+            for item in &mut items {
+                unwrap_conditions(item);
+                strip_label(source, item)?;
+            }
             out.constraints.push(items);
         }
         if !has_objective {
@@ -111,10 +119,28 @@ impl Statements {
     }
 }
 
-/// Drops `g1:` or `g(x, y) =` from the front of a constraint.
-fn strip_label(tokens: &mut Vec<Token>) {
+/// Drops brackets round the whole of `tokens` if they hold conditions, as in `{x >= 0, y >= 0}` and `min {f : g <= 0}`.
+fn unwrap_conditions(tokens: &mut Vec<Token>) {
+    if closing(tokens).is_some_and(|close| close + 1 == tokens.len())
+        && outermost(&tokens[1..]).any(|(_, token)| token.kind.relates())
+    {
+        tokens.pop();
+        tokens.remove(0);
+    }
+}
+
+/// Drops `g1:` or `g(x, y) =` from the front of a constraint. A label that could be a factor is refused.
+fn strip_label(source: &Source, tokens: &mut Vec<Token>) -> Result<(), Error> {
+    if let [Token { kind: Kind::Open('('), .. }, number, Token { kind: Kind::Close(_), .. }, next, ..] = &tokens[..]
+        && number.kind.digits().is_some()
+        && next.spaced
+        && !matches!(next.kind, Kind::Times | Kind::Over | Kind::Caret | Kind::Plus | Kind::Relation(_))
+    {
+        let cause = text!("A number in brackets at the front may be a factor or a label.");
+        return Err(source.error(span_of(&tokens[..3]), cause, text!("Write * after it, or remove it.")));
+    }
     if !matches!(tokens.first(), Some(Token { kind: Kind::Word(_), .. })) {
-        return;
+        return Ok(());
     }
     let end = closing(&tokens[1..]).map_or(1, |close| close + 2);
     let labelled = match tokens.get(end).map(|token| &token.kind) {
@@ -125,6 +151,7 @@ fn strip_label(tokens: &mut Vec<Token>) {
     if labelled {
         tokens.drain(..=end);
     }
+    Ok(())
 }
 
 /// Whether what stands under `min` only lists the variables, as `x, y` or `x \in \mathbb{R}^2` do.

@@ -17,13 +17,11 @@ pub struct Local {
 }
 
 impl Local {
-    /// `None` where a piece has no value or no gradient.
+    /// `None` where a piece has no value or no gradient, or one so large that its square would overflow.
     pub fn at(problem: &Problem, x: Vec<f64>) -> Option<Self> {
-        let slopes: Vec<Slope> = problem
-            .pieces()
-            .iter()
-            .map(|piece| Some(piece.slope(&x)).filter(Slope::is_finite))
-            .collect::<Option<_>>()?;
+        let is_usable = |slope: &Slope| slope.is_finite() && slope.gradient.amax().max(slope.value.abs()) < 1e140;
+        let slopes: Vec<Slope> =
+            problem.pieces().iter().map(|piece| Some(piece.slope(&x)).filter(is_usable)).collect::<Option<_>>()?;
         let top = slopes.iter().map(|slope| slope.value).fold(f64::NEG_INFINITY, f64::max);
         let noise = slopes
             .iter()

@@ -111,8 +111,9 @@ impl<W: Walker> Stepper for Walking<W> {
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
         let here = self.1.take().or_else(|| Local::at(&setup.problem, x.to_vec()));
-        let here =
-            here.ok_or_else(|| Ending::stalled(text!("A function has no gradient at the start. Start elsewhere.")))?;
+        let here = here.ok_or_else(|| {
+            Ending::stalled(text!("A function has no gradient at the start, or an enormous one. Start elsewhere."))
+        })?;
         let (step, next) = self.0.walk(setup, &here)?;
         let x = next.x.clone();
         self.1 = Some(next);

@@ -35,6 +35,9 @@ pub fn draw(panel: &mut Panel, context: &Context, series: Vec<Series>, log: bool
     let y = if log { decades(values()) } else { Scale::linear(padded(extent(values()).unwrap_or([0.0, 1.0]), 0.12)) };
     let [x, y] = panel.steady(context, [Scale::linear([-0.02 * last, 1.04 * last]), y]);
     let mut sheet = chart(context.size, x, y, text!("$k$"), true);
+    if context.moment.steps.len() == 1 {
+        sheet.labels.note(&text!("no step was taken"), Ink::Muted);
+    }
     sheet.vertical(k, solid(Ink::Muted.faded(0.45), 1.0));
     let mut named = Vec::new();
     for Series { name, ink, dash, points } in series {

@@ -237,9 +237,11 @@ fn distance_level(frame: Frame, terms: [&Rc<dyn Term>; 2], through: Xy) -> Vec<V
 /// The multipliers up to the step on view, and the handle on the first of them.
 fn path(sheet: &mut Sheet, panel: &mut Panel, context: &Context, place: &dyn Fn(&[f64]) -> Xy, axes: &[usize]) {
     let moment = &context.moment;
+    // On a curve each point costs a solve, so a large problem shows fewer.
+    let early = if axes.len() == 2 { 400 } else { 80 / moment.problem().dimension().max(2) };
     let steps = moment.steps[..=moment.k]
         .iter()
-        .filter(|step| !step.multipliers.is_empty() && (step.k < 40 || step.k + 1 >= moment.k));
+        .filter(|step| !step.multipliers.is_empty() && (step.k < early || step.k + 1 >= moment.k));
     let points: Vec<(usize, Xy)> = steps.map(|step| (step.k, place(&step.multipliers))).collect();
     if axes.len() == 2 {
         sheet.line(points.iter().map(|(_, point)| *point), solid(Ink::Path, 1.8));
