@@ -22,7 +22,7 @@ function buildWasm(): void {
   });
   const compiled = join(targetFolder, TARGET, "wasm", "proxlab.wasm");
   run("cargo", ["run", "--locked", "-q", "-p", "proxlab-bindgen", "--example", "bindgen", "--", compiled, glue]);
-  runTool("binaryen/bin/wasm-opt", ["-O1", join(glue, "proxlab_bg.wasm"), "-o", join(dist, "proxlab.wasm")]);
+  runTool("binaryen/bin/wasm-opt", ["-O2", join(glue, "proxlab_bg.wasm"), "-o", join(dist, "proxlab.wasm")]);
 }
 
 async function buildPage(): Promise<void> {

@@ -2,7 +2,6 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import type { Session, Source } from "../session.ts";
 import type { Description, Outline } from "../types.ts";
 
@@ -16,7 +15,10 @@ export interface Model {
 export type Part = TemplateResult | typeof nothing;
 
 /** Only for the `Html` fields that Rust writes, in which users' text is already escaped. */
-export const typeset: typeof unsafeHTML = unsafeHTML;
+export function typeset(markup = ""): TemplateResult {
+  // Several times cheaper than Lit's unsafeHTML, which prepares a new template for every new string.
+  return html`<span .innerHTML=${markup}></span>`;
+}
 
 export function typed(event: Event): string {
   return (event.target as HTMLInputElement).value;

@@ -5,6 +5,7 @@ use super::field::bilinear;
 use super::stroke::Segment;
 use super::{Field, Grid, Pixel, Raster, opaque};
 use crate::plot::{Xy, ink};
+use std::ops::Range;
 
 const UNDEFINED: u8 = u8::MAX;
 
@@ -27,44 +28,53 @@ impl Raster {
         let shade = |band: usize| ink::band(if levels.is_empty() { 0.7 } else { band as f64 / levels.len() as f64 });
         let colours: Vec<Pixel> = (0..=levels.len()).map(|band| opaque(shade(band))).collect();
 
-        let bands = std::mem::take(&mut self.bands);
+        let (bands, mut mixed) = (std::mem::take(&mut self.bands), Vec::new());
         for j in 0..down - 1 {
             let (top, bottom) = (&bands[j * across..][..across], &bands[(j + 1) * across..][..across]);
-            let mut i = 0;
+            let (first, last) = (j * grid.cell, ((j + 1) * grid.cell).min(grid.pixels[1]));
+            // Most cells lie within one band. A run of them is one fill, of one row of pixels that is then copied.
+            let (row, mut i) = (&mut self.pixels[first * self.width..][..self.width], 0);
             while i < across - 1 {
-                // Most cells lie within one band, and a run of them is one fill.
                 let run = same(&top[i..], &bottom[i..], top[i]).saturating_sub(1);
-                if run == 0 {
-                    let cell = Cell {
-                        place: [i, j],
-                        corners: field.corners(j * across + i, across),
-                        bands: [top[i], top[i + 1], bottom[i], bottom[i + 1]],
-                    };
-                    if cell.bands.contains(&UNDEFINED) || field.is_broken(j * across + i, across) {
-                        self.torn_cell(grid, &cell, &colours, is_defined);
-                    } else {
-                        self.crossed_cell(grid, &cell, levels, &colours);
-                    }
-                } else {
-                    let (left, right) = (i * grid.cell, ((i + run) * grid.cell).min(self.width));
-                    for y in j * grid.cell..((j + 1) * grid.cell).min(grid.pixels[1]) {
-                        let row = &mut self.pixels[y * self.width..][left..right];
-                        match colours.get(usize::from(top[i])) {
-                            Some(&colour) => fill(row, colour),
-                            None => {
-                                row.iter_mut().zip(left..).for_each(|(pixel, x)| *pixel = stripes(x, y, grid.ratio))
-                            }
-                        }
-                    }
+                match colours.get(usize::from(top[i])).filter(|_| run > 0) {
+                    Some(&colour) => fill(&mut row[i * grid.cell..((i + run) * grid.cell).min(self.width)], colour),
+                    None => mixed.push((i, run)),
                 }
                 i += run.max(1);
+            }
+            for y in first + 1..last {
+                self.pixels.copy_within(first * self.width..(first + 1) * self.width, y * self.width);
+            }
+            for (i, run) in mixed.drain(..) {
+                let cell = Cell {
+                    place: [i, j],
+                    corners: field.corners(j * across + i, across),
+                    bands: [top[i], top[i + 1], bottom[i], bottom[i + 1]],
+                };
+                if run > 0 {
+                    self.stripe(i * grid.cell..((i + run) * grid.cell).min(self.width), first..last, grid.ratio);
+                } else if cell.bands.iter().fold(false, |any, &band| any | (band == UNDEFINED))
+                    || field.is_broken(j * across + i, across)
+                {
+                    self.torn_cell(grid, &cell, &colours, is_defined);
+                } else {
+                    self.crossed_cell(grid, &cell, levels, &colours);
+                }
             }
         }
         self.bands = bands;
         self.stroke(&colours, grid.ratio);
     }
 
+    fn stripe(&mut self, columns: Range<usize>, rows: Range<usize>, ratio: f64) {
+        for y in rows {
+            let row = self.pixels[y * self.width..][columns.clone()].iter_mut();
+            row.zip(columns.clone()).for_each(|(pixel, x)| *pixel = stripes(x, y, ratio));
+        }
+    }
+
     /// Fills a cell that level lines cross, and keeps their pieces.
+    #[inline]
     fn crossed_cell(&mut self, grid: &Grid, cell: &Cell, levels: &[f64], colours: &[Pixel]) {
         let [a, b, c, d] = cell.bands;
         let (lowest, highest) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
@@ -116,31 +126,37 @@ impl Raster {
     }
 }
 
-/// The band of each value. Neighbours mostly share one, so blocks are tested against the last band first.
+/// The band of each value. Neighbours mostly share one, so the search goes on from the last band, and whole blocks
+/// are tested against it at once.
 fn classify(values: &[f64], levels: &[f64], bands: &mut Vec<u8>) {
     const BLOCK: usize = 4;
     bands.resize(values.len(), 0);
-    let (mut band, mut low, mut high) = (0, f64::NAN, f64::NAN);
-    for (values, bands) in values.chunks(BLOCK).zip(bands.chunks_mut(BLOCK)) {
-        if let (Ok(values), Ok(bands)) = (<&[f64; BLOCK]>::try_from(values), <&mut [u8; BLOCK]>::try_from(&mut *bands))
-            && values.iter().fold(true, |all, &v| all & (v > low) & (v <= high))
-        {
-            *bands = [band as u8; BLOCK];
-            continue;
+    let ends: Vec<f64> = [f64::NEG_INFINITY].iter().chain(levels).chain(&[f64::INFINITY]).copied().collect();
+    let (mut at, mut band) = (0, 0);
+    while at < values.len() {
+        let v = values[at];
+        while v > ends[band + 1] {
+            band += 1;
         }
-        for (&v, out) in values.iter().zip(bands) {
-            if !(v > low && v <= high) {
-                while band < levels.len() && v > levels[band] {
-                    band += 1;
-                }
-                while band > 0 && v <= levels[band - 1] {
-                    band -= 1;
-                }
-                low = if band > 0 { levels[band - 1] } else { f64::NEG_INFINITY };
-                high = levels.get(band).copied().unwrap_or(f64::INFINITY);
+        while band > 0 && v <= ends[band] {
+            band -= 1;
+        }
+        let (low, high) = (ends[band], ends[band + 1]);
+        let mut end = at + 1;
+        for block in values[end..].as_chunks::<BLOCK>().0 {
+            // A block that leaves the band gives up the count of its leading values that do not, without a branch each.
+            let inside = block.iter().rev().fold(0u32, |bits, &v| bits << 1 | u32::from((v > low) & (v <= high)));
+            if inside != (1 << BLOCK) - 1 {
+                end += inside.trailing_ones() as usize;
+                break;
             }
-            *out = if v.is_nan() { UNDEFINED } else { band as u8 };
+            end += BLOCK;
         }
+        fill(&mut bands[at..end], band as u8);
+        if v.is_nan() {
+            bands[at] = UNDEFINED;
+        }
+        at = end;
     }
 }
 
@@ -158,12 +174,12 @@ fn same(top: &[u8], bottom: &[u8], band: u8) -> usize {
     count + top[count..].iter().zip(&bottom[count..]).take_while(|(a, b)| **a == band && **b == band).count()
 }
 
-/// Four pixels to a store. The last store overlaps the one before, rather than leave a tail to do singly.
+/// Several entries to a store. The last store overlaps the one before, rather than leave a tail to do singly.
 #[inline]
-fn fill(row: &mut [Pixel], colour: Pixel) {
-    let Some(last) = row.last_chunk_mut::<4>() else { return row.fill(colour) };
-    *last = [colour; 4];
-    row.as_chunks_mut::<4>().0.fill([colour; 4]);
+fn fill<T: Copy>(row: &mut [T], value: T) {
+    let Some(last) = row.last_chunk_mut::<4>() else { return row.iter_mut().for_each(|entry| *entry = value) };
+    *last = [value; 4];
+    row.as_chunks_mut::<4>().0.iter_mut().for_each(|chunk| *chunk = [value; 4]);
 }
 
 fn stripes(x: usize, y: usize, ratio: f64) -> Pixel {

@@ -101,3 +101,24 @@ fn a_boundary_is_one_closed_line_and_the_wash_covers_its_outside() {
     let changed = plain.pixels.iter().zip(&washed.pixels).filter(|(a, b)| a != b).count() as f64 / (301.0 * 301.0);
     assert!((changed - (1.0 - std::f64::consts::PI / 16.0)).abs() < 1e-3);
 }
+
+#[test]
+fn the_fill_agrees_with_a_plain_pixel_by_pixel_one() {
+    let sampled = sampled("sin(3x) + y^2 + xy", [0.3, 0.0], 2.0);
+    let (raster, mut differing) = (sampled.painted(), 0);
+    for (i, pixel) in raster.pixels.iter().enumerate() {
+        let band_at = |dx: f64, dy: f64| {
+            let value =
+                sampled.f.value(&sampled.grid.frame.data([(i % 301) as f64 + 0.5 + dx, (i / 301) as f64 + 0.5 + dy]));
+            sampled.levels.iter().filter(|&&level| value > level).count()
+        };
+        // Away from the lines, a pixel has exactly the colour of its band.
+        if [(-2.0, -2.0), (-2.0, 2.0), (2.0, -2.0), (2.0, 2.0)]
+            .iter()
+            .all(|&(dx, dy)| band_at(dx, dy) == band_at(0.0, 0.0))
+        {
+            differing += usize::from(*pixel != opaque(crate::plot::ink::band(band_at(0.0, 0.0) as f64 / 20.0)));
+        }
+    }
+    assert_eq!(differing, 0);
+}
