@@ -164,11 +164,16 @@ impl Graph {
 
     /// Copies `function` in, and returns its root.
     pub fn import(&mut self, function: &Function) -> Id {
+        self.import_nodes(function)[function.size() - 1]
+    }
+
+    /// Copies `function` in, and returns the new place of each of its nodes.
+    pub(super) fn import_nodes(&mut self, function: &Function) -> Vec<Id> {
         let mut new = Vec::new();
         for node in function.nodes() {
             new.push(self.intern(node.renumbered(&new)));
         }
-        new[new.len() - 1]
+        new
     }
 
     pub fn function(&self, root: Id) -> Function {

@@ -6,6 +6,8 @@ use super::operations::Binary;
 
 /// More pieces than this, as a maximum of long sums of absolute values would have, are left to the general methods.
 const MAX_PIECES: usize = 500;
+/// So are pieces with more operations than this in all, since each has its own copy of what they share.
+const MAX_SIZE: usize = 50_000;
 
 type Sum = Vec<(f64, Id)>;
 
@@ -37,11 +39,8 @@ impl Function {
 
     fn sum_of(&self, sum: &[(f64, Id)]) -> Function {
         Function::build(|graph| {
-            let scaled = sum.iter().map(|&(weight, id)| {
-                let part = graph.import(&self.part(id));
-                graph.scaled(weight, part)
-            });
-            let scaled: Vec<Id> = scaled.collect();
+            let ids = graph.import_nodes(self);
+            let scaled: Vec<Id> = sum.iter().map(|&(weight, id)| graph.scaled(weight, ids[id])).collect();
             graph.fold(Binary::Add, &scaled)
         })
     }
@@ -77,10 +76,13 @@ impl Function {
                 && sum.iter().all(|(_, id)| matches!(nodes[*id], Node::Constant(_)));
             pending.extend([b, a].map(|side| ([spread(weight, side), sum.clone()].concat(), bars)));
         }
-        Some(Maximum {
-            of_absolute_values: found.iter().all(|(_, bars)| *bars),
-            pieces: found.iter().map(|(sum, _)| self.sum_of(sum)).collect(),
-        })
+        let mut size = 0;
+        let built = found.iter().map(|(sum, _)| {
+            let piece = self.sum_of(sum);
+            size += piece.size();
+            (size <= MAX_SIZE).then_some(piece)
+        });
+        Some(Maximum { pieces: built.collect::<Option<_>>()?, of_absolute_values: found.iter().all(|(_, bars)| *bars) })
     }
 
     pub fn as_absolute_sum(&self) -> Option<AbsoluteSum> {

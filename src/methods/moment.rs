@@ -46,7 +46,10 @@ impl<'a> Moment<'a> {
     }
 
     pub fn multiplier_line(&self, rule: Text) -> Line {
-        self.line(rule, |step| text!("$μ = {}$", &step.multipliers[..]))
+        self.line(rule, |step| match &step.multipliers[..] {
+            [] => text!("no constraints"),
+            multipliers => text!("$μ = {}$", multipliers),
+        })
     }
 
     /// The line in which the parameter `name` is multiplied by its factor.

@@ -70,6 +70,14 @@ fn as_map<S: serde::Serializer, T: Serialize>(pairs: &[(&'static str, T)], seria
     serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
 }
 
+impl std::fmt::Debug for Step {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let mut fields = f.debug_struct("Step");
+        fields.field("k", &self.k).field("x", &self.x).field("value", &self.value).field("violation", &self.violation);
+        fields.field("multipliers", &self.multipliers).field("parameters", &self.parameters).finish_non_exhaustive()
+    }
+}
+
 impl Step {
     /// A step to `x`. The driver fills in its number, value and violation.
     pub(crate) fn to(x: &[f64]) -> Self {

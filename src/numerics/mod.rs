@@ -25,10 +25,7 @@ pub use programme::Programme;
 pub use runaway::{Escape, escape_along, probe_ray};
 pub use subproblem::{Part, Subproblem};
 
-/// The largest entry, in size.
-pub fn largest(x: &[f64]) -> f64 {
-    x.iter().fold(0.0, |largest, v| v.abs().max(largest))
-}
+pub(crate) use crate::problem::largest;
 
 pub fn distance(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()

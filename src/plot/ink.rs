@@ -11,6 +11,7 @@ pub enum Ink {
     /// The subproblem, and whatever else r and β shape.
     Accent,
     Infeasible,
+    /// A cone or a hull of gradients.
     Cone,
     /// Constraint or function number i, the same in every view.
     Series(usize),

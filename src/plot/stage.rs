@@ -120,7 +120,7 @@ impl Stage {
     pub fn work(&mut self, mut has_time: impl FnMut() -> bool) -> bool {
         if self.run.status().is_none() {
             while self.run.advance() && has_time() {}
-            (self.framing_due, self.marks) = (true, None);
+            self.framing_due = true;
         }
         self.settle_window();
         self.run.status().is_some()
@@ -130,7 +130,7 @@ impl Stage {
     pub fn reach(&mut self, k: usize) -> usize {
         while self.run.moment(k).k < k && self.run.status().is_none() {
             self.run.advance();
-            (self.framing_due, self.marks) = (true, None);
+            self.framing_due = true;
         }
         self.run.moment(k).k
     }
@@ -153,8 +153,9 @@ impl Stage {
             let size = self.panels[0].size.unwrap_or(Size { width: 600.0, height: 600.0, ratio: 1.0 });
             let serves = |window: &Window| {
                 let (frame, ideal) = (plane.frame(*window, size), plane.frame(wanted, size));
-                let shown =
-                    |p: &Xy| !p[1].is_finite() || frame.rect.grown(-0.04 * size.height).contains(frame.pixel(*p));
+                let shown = |p: &Xy| {
+                    !p[1].is_finite() || frame.rect.grown(-0.08 * size.height.min(size.width)).contains(frame.pixel(*p))
+                };
                 subjects.iter().all(shown)
                     && frame.x.length() <= 2.0 * ideal.x.length()
                     && frame.y.length() <= 2.0 * ideal.y.length()
@@ -199,7 +200,8 @@ impl Stage {
         self.settle_window();
         let view = panel.checked_sub(1).and_then(|slot| self.views().1.get(slot).copied());
         let (plane, moment) = (self.plane(), self.run.moment(self.scene.view.step));
-        if panel == 0 && self.marks.as_ref().is_none_or(|(k, _)| *k != moment.k) {
+        // Marks can take many solves, so they wait for the run to end.
+        if panel == 0 && moment.ending.is_some() && self.marks.as_ref().is_none_or(|(k, _)| *k != moment.k) {
             self.marks = Some((moment.k, self.run.method().marks(&moment)));
         }
         let marks = self.marks.as_ref().map_or(&[][..], |(_, marks)| marks);

@@ -37,7 +37,8 @@ impl Accuracy {
     }
 }
 
-fn largest(x: &[f64]) -> f64 {
+/// The largest entry, in size.
+pub(crate) fn largest(x: &[f64]) -> f64 {
     x.iter().fold(0.0, |largest, v| v.abs().max(largest))
 }
 

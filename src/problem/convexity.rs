@@ -9,7 +9,7 @@ fn bends_down(hessian: Matrix) -> bool {
 }
 
 /// Looks for a witness among `points` if the rules give no proof.
-pub(crate) fn convexity(function: &Function, points: &[Vec<f64>]) -> Option<bool> {
+fn convexity(function: &Function, points: &[Vec<f64>]) -> Option<bool> {
     let n = points[0].len();
     if function.is_affine() || function.quadratic_rest(n).is_some_and(|rest| !bends_down(rest)) {
         return Some(true);

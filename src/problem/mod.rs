@@ -6,11 +6,13 @@ mod basis;
 mod check;
 mod cone;
 mod convexity;
+mod scatter;
 
-pub(crate) use accuracy::Accuracy;
+pub(crate) use accuracy::{Accuracy, largest};
 pub(crate) use basis::Basis;
 pub(crate) use check::{Certificate, Shape, principal_axes};
 pub(crate) use cone::{nearest_in_cone, nearest_to_zero};
+pub(crate) use scatter::scatter;
 
 use crate::formula::read::{Reading, read};
 use crate::formula::{AbsoluteSum, Function, Maximum};
@@ -53,6 +55,12 @@ impl Constraint {
     /// By how much the value `y` of its function breaks the constraint. NaN stays NaN.
     pub fn violation(&self, y: f64) -> f64 {
         if y < 0.0 && !self.equality { 0.0 } else { y.abs() }
+    }
+}
+
+impl std::fmt::Debug for Problem {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_tuple("Problem").field(&self.text()).finish()
     }
 }
 
@@ -183,15 +191,4 @@ impl Problem {
         let mut candidates = level.chain(scatter(&vec![0.0; n], 200));
         candidates.find(|x| self.functions().all(|f| f.slope(x).is_finite())).unwrap_or_else(|| vec![0.0; n])
     }
-}
-
-/// Points spread round `centre` at distances from about 0.3 to 30 times its size, the same on every call.
-pub(crate) fn scatter(centre: &[f64], count: usize) -> impl Iterator<Item = Vec<f64>> + use<> {
-    let centre = centre.to_vec();
-    // Weyl's sequence: the multiples of a square root are spread evenly, and need no generator.
-    let spread = |i: usize, j: usize| 2.0 * (i as f64 * (j as f64 * 3.7 + 2.0).sqrt()).fract() - 1.0;
-    (1..=count).map(move |i| {
-        let size = [1.0, 3.0, 0.3, 10.0, 30.0][i % 5];
-        centre.iter().enumerate().map(|(j, c)| c + size * c.abs().max(1.0) * spread(i, j)).collect()
-    })
 }

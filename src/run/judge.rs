@@ -1,7 +1,7 @@
 //! When a run ends, and with which status. The same rules serve every method.
 
 use crate::methods::{Ending, Setup, Status, Step, Stepper};
-use crate::numerics::{Feasibility, feasibility, largest, probe_ray};
+use crate::numerics::{Feasibility, escape_along, feasibility, largest, probe_ray};
 use crate::problem::{Accuracy, Shape};
 use crate::text::{Text, text};
 
@@ -107,9 +107,16 @@ impl Judge {
                 .into_iter()
                 .find_map(|t| converged(setup, x, setup.accuracy.with_tolerance(t)))
         };
+        let escaped = || {
+            let path: Vec<Vec<f64>> = steps.iter().map(|step| step.x.clone()).collect();
+            let onward = || probe_ray(&setup.problem, &setup.start, path.iter().rev().find(|before| *before != x)?, x);
+            let escape =
+                escape_along(&setup.problem, &setup.start, &path).or_else(onward).filter(|escape| escape.unbounded)?;
+            Some(Ending::escaped(&setup.problem, escape))
+        };
         match ending.status {
-            Status::Stalled => arrived().or_else(|| self.infeasible(setup, x)),
-            Status::StepLimit | Status::Diverged => self.infeasible(setup, x),
+            Status::Stalled => arrived().or_else(|| self.infeasible(setup, x)).or_else(escaped),
+            Status::StepLimit | Status::Diverged => self.infeasible(setup, x).or_else(escaped),
             _ => None,
         }
         .unwrap_or(ending)

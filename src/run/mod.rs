@@ -111,6 +111,15 @@ impl Run {
     }
 }
 
+impl std::fmt::Debug for Run {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Run")
+            .field("method", &self.method.info().id)
+            .field("status", &self.status())
+            .finish_non_exhaustive()
+    }
+}
+
 impl Iterator for Run {
     type Item = Step;
 

@@ -6,7 +6,7 @@ use crate::text::{Text, text};
 use serde::Serialize;
 
 /// A run's steps and its answer.
-#[derive(Clone, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Trace {
     /// The id of the method.

@@ -197,3 +197,28 @@ fn evaluations_are_counted_for_every_method() {
     let han = solve("han", CB2, &[2.0, 2.0]);
     assert_eq!((han.evaluations.gradient, han.evaluations.hessian), (han.steps.len(), 0));
 }
+
+#[test]
+fn osborne_watson_needs_its_box_when_too_few_residuals_are_active() {
+    let (_, text, start, best) = CLASSICAL[6];
+    let trace = solve("osborne-watson", text, start);
+    assert!(trace.status == Status::Converged && close(&[trace.value], &[best], 1e-8), "{}", trace.message);
+    assert_eq!(solve("osborne-watson bound=never", text, start).status, Status::StepLimit);
+}
+
+#[test]
+fn a_fall_without_end_along_a_kink_is_unbounded() {
+    for method in METHODS {
+        assert_eq!(solve(method, "min max(x + y^2, x - y)", &[1.0, 1.0]).status, Status::Unbounded, "{method}");
+    }
+}
+
+#[test]
+fn a_maximum_whose_pieces_would_be_huge_is_left_to_a_general_method() {
+    let (pieces, shared) = ((0..400).map(|i| format!("{i}x")), (0..400).map(|i| format!("(y-{i})^2")));
+    let text = format!("min max({}) + {}", pieces.collect::<Vec<_>>().join(","), shared.collect::<Vec<_>>().join("+"));
+    let trace = Scene::new(text).run().unwrap().finish();
+    assert!(
+        trace.method == "smoothed-penalty" && trace.status == Status::Converged && close(&trace.x[1..], &[199.5], 1e-8)
+    );
+}

@@ -7,7 +7,7 @@ import { field } from "./controls.ts";
 
 export function editor({ session, outline }: Model): TemplateResult {
   const text = session.draft ?? (session.blank ? "" : outline.text);
-  const rows = text.split("\n").reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / 40)), 0);
+  const rows = text.split("\n").reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / 36)), 0);
   return html`<textarea
       aria-label="Problem"
       aria-invalid=${session.refusal?.source === "problem"}

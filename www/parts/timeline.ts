@@ -40,7 +40,7 @@ export function timeline({ session, now }: Model): TemplateResult {
 export function status({ now }: Model): TemplateResult {
   const progress = html`<progress aria-label="Solving" max=${now.maxSteps} value=${now.last}></progress>`;
   return html`<div class="status">
-    <p role="status"><b class=${now.status === "converged" ? "good" : "other"}>${now.headline}</b>
+    <p role="status"><b class=${now.status === "converged" ? "good" : now.status ? "other" : ""}>${now.headline}</b>
       ${now.status ? typeset(now.messageHtml) : progress}</p>
     ${now.stepNotesHtml.map((note) => html`<p class="note">Step ${now.step}: ${typeset(note)}</p>`)}
   </div>`;

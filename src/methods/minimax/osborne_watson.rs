@@ -1,6 +1,6 @@
 //! Osborne and Watson's method for Chebyshev approximation: minimise the largest linearised residual, which is a
-//! linear programme, and search the line. It is quick when n + 1 residuals are active at the solution, and can crawl
-//! when fewer are, since its model has no curvature.
+//! linear programme, and search the line. It is quick when n + 1 residuals are active at the solution. With fewer,
+//! the model has no curvature to hold its minimiser near, and the method crawls unless the step is bounded (Madsen).
 
 use super::*;
 
@@ -13,18 +13,37 @@ static INFO: MethodInfo = MethodInfo {
     authors: "Osborne and Watson",
     summary: "For $max |fᵢ|$: solves the linearised problem as a linear programme, and searches the line toward its solution.",
     subproblem: "model",
-    options: &[],
+    options: &[OptionInfo::new(
+        "bound",
+        "Bound",
+        "Whether the step is kept in a box, as Madsen does, once the line search has taken under a tenth of one.",
+        Domain::Choice(&["when-crawling", "never"]),
+    )
+    .prominent()],
     views: LINE_VIEWS,
 };
 
-struct State;
+struct State {
+    /// Half the side of the box that holds the step, if there is one.
+    bound: Option<f64>,
+}
 
 impl Walker for State {
     fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
-        let all: Vec<usize> = (0..here.slopes.len()).collect();
-        let (p, weights) = here.solve_model(&all, None).ok_or_else(no_descent)?;
+        let (n, all) = (here.x.len(), (0..here.slopes.len()).collect::<Vec<usize>>());
+        let mut programme = here.programme(&all, None, 0).0;
+        if let Some(bound) = self.bound {
+            let side = |j: usize, sign: f64| (Vector::from_fn(n + 1, |i, _| sign * f64::from(i == j)), bound);
+            programme.rows.extend((0..n).flat_map(|j| [side(j, 1.0), side(j, -1.0)]));
+        }
+        let optimum = programme.solve(Vector::zeros(n + 1)).ok_or_else(no_descent)?;
+        let (p, weights) = (optimum.x.rows(0, n).into_owned(), optimum.multipliers[..all.len()].to_vec());
         let (t, next) = here.search(setup, &p, 1.0, 1e-10)?;
-        Ok((Step { weights, model: here.model(&all, None, &p), parameters: vec![("t", t)], ..Step::default() }, next))
+        let parameters = [("t", t)].into_iter().chain(self.bound.map(|bound| ("box", bound))).collect();
+        if setup.settings.word("bound") != "never" && (t < 0.1 || self.bound.is_some()) {
+            self.bound = Some(p.amax() * (1.5 * t).clamp(0.1, 4.0));
+        }
+        Ok((Step { weights, model: here.model(&all, None, &p), parameters, ..Step::default() }, next))
     }
 }
 
@@ -41,12 +60,15 @@ impl Method for OsborneWatson {
     }
 
     fn begin(&self, _: &Setup) -> Box<dyn Stepper> {
-        walk(State)
+        walk(State { bound: None })
     }
 
     fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
         vec![
             weights_line(moment, text!("$p ← argmin max |fᵢ + ∇fᵢᵀp|$")),
+            moment.line(text!("within a box, if it has begun to crawl"), |step| {
+                step.parameter("box").map_or_else(|| text!("no box"), |side| text!("$|pⱼ| ≤ {}$", side))
+            }),
             moment.line(text!("$t ← argmin φ(x + tp)$"), |step| text!("$t = {}$", step.get("t"))),
             moment.iterate_line(text!("$x ← x + tp$")),
         ]

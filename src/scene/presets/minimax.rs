@@ -21,7 +21,7 @@ pub static PRESETS: &[Preset] = &[
         method: "zang",
         problem: "minimize max(\n  2y,\n  -y + sqrt(3)x,\n  -y - sqrt(3)x)",
         options: "r=4 order=1",
-        start: &[1.0, 0.75],
+        start: &[-0.9, 0.7],
         view: r#"{"step": 1, "window": {"x": [-1.3, 1.3], "y": [-1.3, 1.1]}, "framed": true}"#,
     },
     Preset {
