@@ -173,7 +173,7 @@ impl Method for SmoothedPenalty {
         let (opening, beta) = (settings.theta().jet(0.0).slope, step.get("beta"));
         let factors = settings.number("r_factor") * settings.number("beta_factor");
         let hypotheses = [
-            Hypothesis::new(text!("no equality, which leaves no interior"), !problem.has_equality()),
+            Hypothesis::new(text!("an interior, and so no equality"), !problem.has_equality()),
             Hypothesis::new(
                 text!("a bounded feasible set that is not empty"),
                 moment.ending.filter(|e| e.status == Status::Infeasible).map(|_| false),
