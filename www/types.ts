@@ -84,7 +84,7 @@ export interface Control {
 
 export interface Outline {
   text: string;
-  maximize: boolean;
+  goal: string;
   variables: string[];
   objectiveHtml: string;
   constraints: { html: string; nameHtml: string; colour: string }[];

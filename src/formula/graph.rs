@@ -140,6 +140,17 @@ impl Graph {
         self.fold(Binary::Add, &terms)
     }
 
+    /// ‖x − centre‖².
+    pub fn squared_distance(&mut self, centre: &[f64]) -> Id {
+        let squares = centre.iter().enumerate().map(|(j, &c)| {
+            let (x, c) = (self.variable(j), self.constant(c));
+            let gap = self.binary(Binary::Sub, x, c);
+            self.unary(Unary::Square, gap)
+        });
+        let squares: Vec<Id> = squares.collect();
+        self.fold(Binary::Add, &squares)
+    }
+
     pub fn abs(&mut self, a: Id) -> Id {
         let opposite = self.unary(Unary::Neg, a);
         self.binary(Binary::Max, a, opposite)

@@ -11,6 +11,12 @@ pub fn formula(expression: &Expr) -> String {
     format!("<math displaystyle=\"true\">{}</math>", breakable(expression))
 }
 
+/// Whole formulas, in brackets and with commas between.
+pub fn tuple<'a>(formulas: impl Iterator<Item = &'a str>) -> String {
+    let sign = |sign: &str| format!("<math><mo stretchy=\"false\">{sign}</mo></math>");
+    format!("{}{}{}", sign("("), formulas.collect::<Vec<_>>().join(&(sign(",") + " ")), sign(")"))
+}
+
 pub fn comparison(left: &Expr, relation: Relation, right: &Expr) -> String {
     let sign = match relation {
         Relation::AtMost => '≤',

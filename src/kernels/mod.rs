@@ -1,8 +1,10 @@
-//! Penalty functions, and the terms that methods build from them.
+//! Penalty functions and distances, and the terms that methods build from them.
 
 mod blend;
+mod distance;
 mod even;
 mod simple_terms;
+mod slack;
 mod term;
 #[cfg(test)]
 mod tests;
@@ -13,8 +15,10 @@ mod type_two;
 mod typed;
 
 pub use blend::{Blend, Mix};
+pub use distance::{Distance, Form, Kernel};
 pub use even::Even;
 pub use simple_terms::{Barrier, Clipped, Excess, Hinge, Hyperbola, Linear};
+pub use slack::{Coupling, Slack, Toll};
 pub use term::Term;
 pub use theta::{Kind, Theta};
 pub use theta_terms::{Augmented, BothSides, Smoothed};

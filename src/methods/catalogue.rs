@@ -1,7 +1,7 @@
 //! The list of methods, and the choice of one for a problem.
 
 use super::options::{COMMON, OptionInfo};
-use super::{Method, View, minimax, multiplier, penalty};
+use super::{Method, View, descent, minimax, multiplier, penalty, proximal};
 use crate::problem::Problem;
 use crate::text::{Error, Text, excerpt, nearest, text};
 
@@ -23,6 +23,12 @@ pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &minimax::OsborneWatson,
     &minimax::CharalambousConn,
     &minimax::GigolaGomez,
+    &descent::Descent,
+    &proximal::ProximalPoint,
+    &proximal::InexactProximal,
+    &proximal::InteriorProximal,
+    &proximal::InfeasibleProximal,
+    &proximal::ProjectedStep,
 ];
 
 /// What a method says of itself.
@@ -46,13 +52,24 @@ impl MethodInfo {
         self.id
     }
 
-    /// What its texts call the objective.
-    pub(crate) fn objective(&self) -> &'static str {
-        if self.is_minimax() { "φ" } else { "f" }
+    /// What its texts call the objective, or the field.
+    pub(crate) fn objective(&self, problem: &Problem) -> &'static str {
+        if problem.is_field() {
+            "T"
+        } else if self.is_minimax() {
+            "φ"
+        } else {
+            "f"
+        }
     }
 
     pub(crate) fn is_minimax(&self) -> bool {
         self.family == minimax::FAMILY
+    }
+
+    /// Whether each iterate balances −∇f against its multipliers, so that the forces are worth drawing.
+    pub(crate) fn shows_forces(&self) -> bool {
+        self.views.contains(&View::Dual)
     }
 
     /// Whose method it is.
@@ -81,7 +98,7 @@ pub(crate) fn choose(id: Option<&str>, problem: &Problem) -> Result<&'static dyn
     let ids = |wanted: &dyn Fn(&dyn Method) -> bool| {
         CATALOGUE.iter().filter(|method| wanted(**method)).map(|method| method.info().id).collect::<Vec<_>>()
     };
-    let fitting = || ids(&|method| method.objection(problem).is_none());
+    let fitting = || ids(&|method| objection(method, problem).is_none());
     let id = id.map_or_else(|| default_for(problem).to_owned(), |id| id.trim().to_lowercase());
     let Some(method) = CATALOGUE.iter().find(|method| method.info().id == id) else {
         let mend = match nearest(&id, ids(&|_| true)) {
@@ -90,20 +107,28 @@ pub(crate) fn choose(id: Option<&str>, problem: &Problem) -> Result<&'static dyn
         };
         return Err(Error::new(text!("There is no method called “{}”.", excerpt(&id))).with_mend(mend));
     };
-    match method.objection(problem) {
+    match objection(*method, problem) {
         Some(objection) => Err(Error::new(text!("{} does not fit: {}", id, objection))
             .with_mend(text!("These take this problem: {}.", fitting().join(", ")))),
         None => Ok(*method),
     }
 }
 
-/// The first of these that takes the problem; the last takes every one.
+/// Why `method` cannot take `problem`, if it cannot.
+pub(crate) fn objection(method: &dyn Method, problem: &Problem) -> Option<Text> {
+    if problem.is_field() && !method.takes_fields() {
+        return Some(text!("it needs an objective to minimise, and a field has none."));
+    }
+    method.objection(problem)
+}
+
+/// A method made for the problem's structure, or else one that takes every problem of its kind.
 pub(crate) fn default_for(problem: &Problem) -> &'static str {
-    let preferred: [&dyn Method; 3] = [&minimax::LogSumExp, &minimax::L1Smoothing, &minimax::Han];
-    preferred
-        .into_iter()
-        .find(|method| method.objection(problem).is_none())
-        .unwrap_or(&penalty::SmoothedPenalty)
-        .info()
-        .id
+    let special: [&dyn Method; 3] = [&minimax::LogSumExp, &minimax::L1Smoothing, &minimax::Han];
+    let general: &dyn Method = match (problem.is_field(), problem.constraints().is_empty()) {
+        (false, false) => &penalty::SmoothedPenalty,
+        (false, true) if problem.objective().kinks() == 0 => &descent::Descent,
+        _ => &proximal::ProximalPoint,
+    };
+    special.into_iter().find(|method| objection(*method, problem).is_none()).unwrap_or(general).info().id
 }

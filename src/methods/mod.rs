@@ -1,6 +1,11 @@
 //! The methods. Each describes itself through [`Method`], and the driver and the page know nothing more of it.
 
 mod catalogue;
+mod chart;
+mod descent;
+mod errors;
+mod lambda;
+mod mark;
 mod minimax;
 mod moment;
 mod multiplier;
@@ -8,22 +13,27 @@ mod options;
 mod penalised;
 mod penalty;
 mod promise;
+mod proximal;
 mod step;
 mod view;
 
-pub(crate) use catalogue::{CATALOGUE, choose, default_for};
+pub(crate) use catalogue::{CATALOGUE, choose, default_for, objection};
 pub use catalogue::{MethodInfo, methods};
+pub(crate) use chart::{Chart, Curve, Role};
+pub(crate) use descent::acceptance;
+pub(crate) use mark::{Gauge, Look, Mark};
 pub(crate) use moment::{Line, Moment};
 pub use options::OptionInfo;
 pub(crate) use options::{Domain, Given, Settings};
 pub(crate) use promise::{Hypothesis, Promise, Verdict};
-pub(crate) use step::{Ending, Mark};
+pub(crate) use proximal::{distance_of, regulariser};
+pub(crate) use step::Ending;
 pub use step::{Evaluations, Status, Step};
 pub(crate) use view::{Foil, Generates, View};
 
 use crate::kernels::Theta;
 use crate::problem::{Accuracy, Problem};
-use crate::text::Text;
+use crate::text::{Text, text};
 
 pub(crate) trait Method: Sync {
     fn info(&self) -> &'static MethodInfo;
@@ -31,6 +41,15 @@ pub(crate) trait Method: Sync {
     /// Why the method cannot take `problem`, if it cannot.
     fn objection(&self, _problem: &Problem) -> Option<Text> {
         None
+    }
+
+    fn takes_fields(&self) -> bool {
+        false
+    }
+
+    /// Whether a `tolerance` that the scene gives is Lima's test, ‖∇f‖ < tolerance, in place of the shared check.
+    fn stops_on_gradient(&self) -> bool {
+        false
     }
 
     /// Sets the defaults that depend on other options or on the problem, and refuses what does not go together.
@@ -58,6 +77,11 @@ pub(crate) trait Method: Sync {
         Vec::new()
     }
 
+    /// The curves of one of its views that is a plain chart against the step.
+    fn chart<'a>(&self, _view: View, _moment: &Moment<'a>) -> Option<Chart<'a>> {
+        None
+    }
+
     /// The θ in use and the kind of distance that it generates, for the workbench.
     fn theta(&self, _settings: &Settings) -> Option<(Theta, Generates)> {
         None
@@ -68,7 +92,7 @@ pub(crate) trait Method: Sync {
         None
     }
 
-    /// Another method to set beside this one in the chart of condition numbers.
+    /// Another run to set beside this one, in the chart of condition numbers or of inner iterations.
     fn foil(&self, _setup: &Setup) -> Option<Foil> {
         None
     }
@@ -95,4 +119,10 @@ pub(crate) struct Setup {
     pub settings: Settings,
     pub start: Vec<f64>,
     pub accuracy: Accuracy,
+    /// Whether the run ends when ‖∇f‖ is below the tolerance.
+    pub gradient_test: bool,
+}
+
+fn needs_no_constraints(problem: &Problem) -> Option<Text> {
+    (!problem.constraints().is_empty()).then(|| text!("it takes no constraints."))
 }

@@ -29,6 +29,11 @@ impl<'a> Moment<'a> {
         self.steps.get(self.k.max(1)).unwrap_or(self.step())
     }
 
+    /// The step from which [`solving`](Self::solving) began.
+    pub fn before(&self) -> &'a Step {
+        &self.steps[self.k.saturating_sub(1)]
+    }
+
     /// The stationary point that the run reached.
     pub fn solution(&self) -> Option<&'a crate::problem::Certificate> {
         self.ending?.certificate.as_deref()

@@ -40,7 +40,8 @@ impl Hypothesis {
     }
 
     pub fn convex(problem: &Problem) -> Self {
-        Self::new(text!("a convex problem"), problem.is_convex())
+        let text = if problem.is_field() { text!("a monotone $T$ on a convex set") } else { text!("a convex problem") };
+        Self::new(text, problem.is_convex())
     }
 
     /// For a convex problem, Slater's condition is that of Mangasarian and Fromovitz; linear constraints need neither.

@@ -1,5 +1,6 @@
 //! What a step yields, and how a run ends.
 
+use super::Mark;
 use crate::kernels::Term;
 use crate::numerics::{Escape, Model, Subproblem};
 use crate::problem::{Certificate, Problem};
@@ -15,7 +16,7 @@ pub struct Step {
     pub k: usize,
     /// The iterate.
     pub x: Vec<f64>,
-    /// The objective as typed.
+    /// The objective as typed. For a field it is the residual ‖x − proj(x − T(x))‖.
     pub value: f64,
     /// The largest violation of a constraint.
     pub violation: f64,
@@ -27,7 +28,10 @@ pub struct Step {
     pub weights: Vec<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_map")]
     pub(crate) parameters: Vec<(&'static str, f64)>,
-    /// Further numbers that the method reports, such as an ergodic mean.
+    /// Numbers that the method reports, such as a count of inner iterations.
+    #[serde(flatten, serialize_with = "as_map")]
+    pub(crate) measures: Vec<(&'static str, f64)>,
+    /// Lists that the method reports, such as an ergodic mean.
     #[serde(flatten, serialize_with = "as_map")]
     pub(crate) lists: Vec<(&'static str, Vec<f64>)>,
     /// The work done from the start up to this step.
@@ -94,6 +98,11 @@ impl Step {
         self.parameters().find(|(known, _)| *known == name).map(|(_, value)| value)
     }
 
+    /// A number that the method reports, such as `inner_iterations` or `primal_residual`.
+    pub fn measure(&self, name: &str) -> Option<f64> {
+        self.measures.iter().find(|(known, _)| *known == name).map(|(_, value)| *value)
+    }
+
     /// A list that the method reports, such as `ergodic_mean`; empty if it has none by this name.
     pub fn list(&self, name: &str) -> &[f64] {
         self.lists.iter().find(|(known, _)| *known == name).map_or(&[], |(_, list)| list)
@@ -114,9 +123,9 @@ impl Step {
         self.subproblem.as_ref().is_some_and(|subproblem| subproblem.parts.len() > 1 + problem.constraints().len())
     }
 
-    /// A parameter that the method is known to record.
+    /// A parameter or a measure that the method is known to record.
     pub(crate) fn get(&self, name: &str) -> f64 {
-        self.parameter(name).unwrap_or(f64::NAN)
+        self.parameter(name).or_else(|| self.measure(name)).unwrap_or(f64::NAN)
     }
 }
 
@@ -147,7 +156,7 @@ impl std::fmt::Display for Status {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Ending {
     pub status: Status,
     pub message: Text,
@@ -187,24 +196,4 @@ impl Ending {
         let label = if escape.unbounded { text!("no end this way") } else { text!("levels off this way") };
         Self { marks: vec![Mark::Guide { points: escape.points, label }], ..ending }
     }
-}
-
-/// Something to draw among the level sets, in the coordinates of the problem.
-#[derive(Clone, Debug)]
-pub(crate) enum Mark {
-    /// A dashed curve that the iterates follow or are compared with.
-    Guide {
-        points: Vec<Vec<f64>>,
-        label: Text,
-    },
-    Point {
-        at: Vec<f64>,
-        label: Text,
-    },
-    /// Stretches of the path, highlighted as steps of a first or a second kind.
-    Legs {
-        legs: Vec<[Vec<f64>; 2]>,
-        label: Text,
-        second: bool,
-    },
 }

@@ -15,6 +15,14 @@ pub(crate) enum View {
     Hull,
     Weights,
     Line,
+    Search,
+    Reference,
+    Envelope,
+    ProxMap,
+    Work,
+    Kernel,
+    Slacks,
+    Fejer,
 }
 
 impl View {
@@ -31,6 +39,14 @@ impl View {
             Self::Hull => ("hull", "Hull of the gradients"),
             Self::Weights => ("weights", "Weights"),
             Self::Line => ("line", "Along a line"),
+            Self::Search => ("search", "Line search"),
+            Self::Reference => ("values", "Values of f"),
+            Self::Envelope => ("envelope", "Moreau envelope"),
+            Self::ProxMap => ("prox", "Proximal map"),
+            Self::Work => ("work", "Inner iterations"),
+            Self::Kernel => ("kernel", "Kernel"),
+            Self::Slacks => ("slacks", "Slacks"),
+            Self::Fejer => ("fejer", "Distance in the slacks"),
         }
     }
 
@@ -66,5 +82,5 @@ pub(crate) enum Generates {
 pub(crate) struct Foil {
     pub label: Text,
     pub method: &'static str,
-    pub options: Vec<(&'static str, f64)>,
+    pub options: super::Given,
 }

@@ -15,7 +15,7 @@ const PATIENCE: usize = 40;
 const LAST_RESORT: usize = 300;
 
 pub fn minimize(subproblem: &Subproblem, start: &[f64]) -> Descent {
-    through_kinks(&subproblem.resolvable(start), start, |function, start| {
+    through_kinks(&subproblem.resolvable(start), start, &|function, start| {
         let mut descent = newton(function, start, PATIENCE);
         if descent.outcome == Outcome::Blocked {
             slide_along_edges(function, &mut descent);
@@ -26,10 +26,14 @@ pub fn minimize(subproblem: &Subproblem, start: &[f64]) -> Descent {
 
 /// Stops at the edge of a domain. It serves the search for a way in, which sliding along an edge itself needs.
 pub(super) fn minimize_within_domain(subproblem: &Subproblem, start: &[f64]) -> Descent {
-    through_kinks(subproblem, start, |function, start| newton(function, start, 2 * PATIENCE))
+    through_kinks(subproblem, start, &|function, start| newton(function, start, 2 * PATIENCE))
 }
 
-fn through_kinks(subproblem: &Subproblem, start: &[f64], minimize_smooth: fn(Smooth, &[f64]) -> Descent) -> Descent {
+pub(super) fn through_kinks(
+    subproblem: &Subproblem,
+    start: &[f64],
+    minimize_smooth: &dyn Fn(Smooth, &[f64]) -> Descent,
+) -> Descent {
     if subproblem.is_smooth() {
         return minimize_smooth(Smooth { subproblem, kinks: &[] }, start);
     }

@@ -1,28 +1,37 @@
 //! The inner solvers that the methods share.
 
 mod bfgs;
+mod constrained;
 mod direction;
 mod dual;
+mod equilibrium;
 mod feasibility;
+mod heading;
 mod line;
 mod minimize;
 mod model;
 mod newton;
 mod programme;
+mod resolvent;
 mod runaway;
+mod search;
 mod smooth;
 mod subproblem;
 mod wolfe;
 
 pub use bfgs::damped_bfgs;
+pub use constrained::{Constrained, Settled, Wall, project, residual};
 pub use dual::{dual, lagrangian};
 pub use feasibility::{Feasibility, enter_domain, feasibility};
+pub use heading::Heading;
 pub use line::{LineSearch, Section};
 pub use minimize::minimize;
 pub use model::Model;
 pub use newton::{FAR, Outcome};
 pub use programme::Programme;
+pub use resolvent::Regulariser;
 pub use runaway::{Escape, escape_along, probe_ray};
+pub use search::{Acceptance, Ray, Trials};
 pub use subproblem::{Part, Subproblem};
 
 pub(crate) use crate::problem::largest;

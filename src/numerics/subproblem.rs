@@ -1,7 +1,7 @@
 //! The function that one step minimises. The solver and the plot evaluate the same one.
 
 use super::smooth::Smooth;
-use crate::formula::{Binary, Function, Unary};
+use crate::formula::{Binary, Function, Slope, Unary};
 use crate::kernels::{Blend, Jet, Term};
 use crate::problem::principal_axes;
 use std::rc::Rc;
@@ -61,15 +61,22 @@ impl Subproblem {
     /// Adds (weight/2)‖x − centre‖².
     pub fn plus_proximal(self, weight: f64, centre: &[f64]) -> Self {
         self.plus(&Function::build(|graph| {
-            let squares = centre.iter().enumerate().map(|(j, &c)| {
-                let (x, c) = (graph.variable(j), graph.constant(c));
-                let gap = graph.binary(Binary::Sub, x, c);
-                graph.unary(Unary::Square, gap)
-            });
-            let squares: Vec<_> = squares.collect();
-            let sum = graph.fold(Binary::Add, &squares);
-            graph.scaled(weight / 2.0, sum)
+            let square = graph.squared_distance(centre);
+            graph.scaled(weight / 2.0, square)
         }))
+    }
+
+    /// Adds (weight/4)‖x − centre‖⁴.
+    pub fn plus_quartic(self, weight: f64, centre: &[f64]) -> Self {
+        self.plus(&Function::build(|graph| {
+            let square = graph.squared_distance(centre);
+            let fourth = graph.unary(Unary::Square, square);
+            graph.scaled(weight / 4.0, fourth)
+        }))
+    }
+
+    pub fn slope(&self, x: &[f64]) -> Slope {
+        Smooth { subproblem: self, kinks: &[] }.at(x.to_vec()).slope
     }
 
     pub fn is_just(&self, function: &Function) -> bool {

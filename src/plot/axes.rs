@@ -48,11 +48,11 @@ pub fn padded([low, high]: [f64; 2], share: f64) -> [f64; 2] {
     [low - pad, high + pad]
 }
 
-/// Whole decades that hold the positive `values`, down to 10⁻¹⁸ of the largest.
-pub fn decades(values: impl IntoIterator<Item = f64>) -> Scale {
+/// Whole decades that hold the positive `values`, but no more than `depth` of them.
+pub fn decades(values: impl IntoIterator<Item = f64>, depth: f64) -> Scale {
     let [low, high] = extent(values.into_iter().filter(|&v| v > 1e-200).map(f64::log10)).unwrap_or([-1.0, 0.0]);
     let top = (high + 0.05).ceil();
-    Scale::log([(low - 0.05).floor().max(top - 18.0), top].map(|power| 10f64.powf(power)))
+    Scale::log([(low - 0.05).floor().max(top - depth), top].map(|power| 10f64.powf(power)))
 }
 
 /// Round values about `spacing` pixels apart, with their labels. `whole` keeps them to whole numbers.

@@ -23,7 +23,7 @@ impl Plane {
 
     pub fn project(self, moment: &Moment, x: &[f64]) -> Xy {
         match self {
-            Self::Graph => [x[0], moment.problem().objective().value(x)],
+            Self::Graph => [x[0], moment.problem().graphed().value(x)],
             Self::Map(axes) => axes.map(|j| x[j]),
         }
     }

@@ -103,21 +103,29 @@ impl Rect {
     pub fn clip_polygon(&self, mut points: Vec<Xy>) -> Vec<Xy> {
         points.retain(|p| p.iter().all(|v| v.is_finite()));
         for (axis, edge, inward) in self.sides() {
-            let inside = |p: Xy| (p[axis] - edge) * inward >= 0.0;
-            let mut kept = Vec::with_capacity(points.len() + 2);
-            for (i, &a) in points.iter().enumerate() {
-                let b = points[(i + 1) % points.len()];
-                match (inside(a), inside(b)) {
-                    (true, true) => kept.push(b),
-                    (true, false) => kept.push(crossing(a, b, axis, edge)),
-                    (false, true) => kept.extend([crossing(b, a, axis, edge), b]),
-                    (false, false) => {}
-                }
-            }
-            points = kept;
+            points = keep_side(&points, |p| (p[axis] - edge) * inward);
         }
         points
     }
+}
+
+/// The part of a polygon on which the affine function `depth` is not negative.
+pub fn keep_side(points: &[Xy], depth: impl Fn(Xy) -> f64) -> Vec<Xy> {
+    let cut = |inside: Xy, outside: Xy| {
+        let share = depth(inside) / (depth(inside) - depth(outside));
+        [0, 1].map(|i| inside[i] + share * (outside[i] - inside[i]))
+    };
+    let mut kept = Vec::with_capacity(points.len() + 2);
+    for (i, &a) in points.iter().enumerate() {
+        let b = points[(i + 1) % points.len()];
+        match (depth(a) >= 0.0, depth(b) >= 0.0) {
+            (true, true) => kept.push(b),
+            (true, false) => kept.push(cut(a, b)),
+            (false, true) => kept.extend([cut(b, a), b]),
+            (false, false) => {}
+        }
+    }
+    kept
 }
 
 /// Measured from the `inside` end, so that a far `outside` end costs no accuracy.

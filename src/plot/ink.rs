@@ -10,6 +10,8 @@ pub enum Ink {
     Path,
     /// The subproblem, and whatever else r and β shape.
     Accent,
+    /// A second thing of the method's own, such as a region or an auxiliary path.
+    Second,
     Infeasible,
     /// A cone or a hull of gradients.
     Cone,
@@ -22,7 +24,7 @@ pub type Rgb = [u8; 3];
 impl Ink {
     pub fn rgb(self) -> Rgb {
         const SERIES: [Rgb; 6] =
-            [[176, 62, 38], [118, 72, 163], [14, 116, 92], [146, 100, 0], [172, 52, 118], [84, 98, 24]];
+            [[176, 62, 38], [118, 72, 163], [74, 118, 30], [146, 100, 0], [172, 52, 118], [92, 84, 72]];
         match self {
             Self::Paper => [255, 255, 255],
             Self::Text => [33, 37, 44],
@@ -30,6 +32,7 @@ impl Ink {
             Self::Grid => [230, 232, 235],
             Self::Path => [20, 28, 48],
             Self::Accent => [22, 96, 178],
+            Self::Second => [0, 121, 107],
             Self::Infeasible => [204, 76, 2],
             Self::Cone => [240, 178, 40],
             Self::Series(i) => SERIES[i % SERIES.len()],

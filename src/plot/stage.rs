@@ -16,6 +16,8 @@ const PANELS: usize = 3;
 pub struct Stage {
     scene: Scene,
     run: Run,
+    /// Counts the runs, so that a view can tell whether what it kept is still good.
+    edition: u64,
     panels: [Panel; PANELS],
     /// The marks of the step on view, once they have been asked for.
     marks: Option<(usize, Vec<Mark>)>,
@@ -40,7 +42,7 @@ pub enum Grip {
 impl Stage {
     pub fn new(scene: Scene) -> Result<Self, Error> {
         let run = scene.run()?;
-        Ok(Self { scene, run, panels: Default::default(), marks: None, held: false, framing_due: true })
+        Ok(Self { scene, run, edition: 0, panels: Default::default(), marks: None, held: false, framing_due: true })
     }
 
     /// The scene as it would be saved: with its method, start and window spelled out.
@@ -80,7 +82,7 @@ impl Stage {
         {
             let problem = self.moment().problem();
             self.run = if scene.problem == problem.text() { scene.run_on(problem.clone()) } else { scene.run() }?;
-            self.marks = None;
+            (self.marks, self.edition) = (None, self.edition + 1);
         }
         self.framing_due = true;
         self.scene = scene;
@@ -206,8 +208,17 @@ impl Stage {
         }
         let marks = self.marks.as_ref().map_or(&[][..], |(_, marks)| marks);
         let method = self.run.method();
-        let mut context =
-            Context { moment, method, view: &self.scene.view, plane, marks, size, held: self.held, has_time };
+        let mut context = Context {
+            moment,
+            method,
+            view: &self.scene.view,
+            plane,
+            marks,
+            edition: self.edition,
+            size,
+            held: self.held,
+            has_time,
+        };
         let panel = self.panels.get_mut(panel)?;
         Some((panel.draw(view, &mut context), &panel.raster))
     }
@@ -247,7 +258,7 @@ impl Stage {
         let (moment, plane) = (self.moment(), self.plane());
         views::read_out(
             &moment,
-            self.run.method().info().objective(),
+            self.run.method().info().objective(moment.problem()),
             plane,
             &plane.lift(&moment.step().x, frame.rounded(at)),
         )

@@ -67,7 +67,12 @@ impl<'a> Balance<'a> {
                     .iter()
                     .any(|f| std::ptr::eq(f.function, function) && f.sign == sign && f.piece == piece)
                 {
-                    let slope = Some(function.slope_with(x, &piece)).filter(Slope::is_finite)?;
+                    let slope = if constraint.is_none() && problem.is_field() {
+                        problem.operator(x)
+                    } else {
+                        function.slope_with(x, &piece)
+                    };
+                    let slope = Some(slope).filter(Slope::is_finite)?;
                     balance.forces.push(Force { function, constraint, sign, piece, slope, weight: 0.0 });
                 }
             }

@@ -101,15 +101,18 @@ impl Problem {
         // Then along them, one principal direction at a time.
         let tangents = walls.complement(n);
         let mut hessian = if tangents.is_empty() { Matrix::zeros(n, n) } else { balance.hessian(x) };
+        if self.is_field() {
+            hessian += self.jacobian(x);
+        }
         hessian = Matrix::from_fn(n, n, |i, j| hessian[(i, j)] * scales[i] * scales[j]);
         let residual = balance.residual.gradient.component_mul(&scales) + &hessian * &step;
         let noise = balance.residual.gradient_noise.component_mul(&scales);
         let mut curvatures = Vec::new();
         let mut complete = true;
-        for (curvature, direction) in principal_axes(tangents.transpose() * &hessian * &tangents)? {
-            let direction = &tangents * direction;
-            let slope = direction.dot(&residual);
-            if slope.abs() > 4.0 * direction.abs().dot(&noise) {
+        for (curvature, gauge, direction) in axes_of(tangents.transpose() * &hessian * &tangents, !self.is_field())? {
+            let (gauge, direction) = (&tangents * gauge, &tangents * direction);
+            let slope = gauge.dot(&residual);
+            if slope.abs() > 4.0 * gauge.abs().dot(&noise) {
                 if slope.abs() <= accuracy.tolerance * curvature.abs() {
                     step.axpy(-slope / curvature, &direction, 1.0);
                 } else {
@@ -125,8 +128,10 @@ impl Problem {
     fn shape(&self, balance: &Balance, correction: &Correction, x: &[f64], accuracy: Accuracy) -> Option<Shape> {
         let scales = accuracy.scales(x);
         let flat = correction.curvatures.iter().any(|(curvature, _)| curvature.abs() < 1e-280);
-        if flat && self.objective().is_numb_at(x) {
+        if flat && self.is_numb_at(x) {
             return None;
+        } else if self.is_field() {
+            return Some(Shape::Minimum);
         }
         let here = self.objective().slope(x);
         let leads_down = |(curvature, direction): &&(f64, Vector)| {
@@ -150,6 +155,19 @@ impl Problem {
             _ => Shape::Saddle,
         })
     }
+}
+
+/// Numbers σ with vectors u and v, such that the inverse of `matrix` is Σ vuᵀ/σ. One that is not symmetric is set
+/// in the corners of one that is, whose eigenvalues are its singular values with both signs.
+fn axes_of(matrix: Matrix, symmetric: bool) -> Option<Vec<(f64, Vector, Vector)>> {
+    if symmetric {
+        return Some(principal_axes(matrix)?.into_iter().map(|(value, axis)| (value, axis.clone(), axis)).collect());
+    }
+    let n = matrix.nrows();
+    let doubled =
+        Matrix::from_fn(2 * n, 2 * n, |i, j| if (i < n) == (j < n) { 0.0 } else { matrix[(i.min(j), i.max(j) - n)] });
+    let half = |axis: &Vector, from: usize| Vector::from_column_slice(&axis.as_slice()[from..from + n]);
+    Some(principal_axes(doubled)?.iter().map(|(value, axis)| (*value, half(axis, 0), half(axis, n))).collect())
 }
 
 /// The eigenvalues and unit eigenvectors of a symmetric matrix; `None` if it is not finite.

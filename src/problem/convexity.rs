@@ -1,6 +1,6 @@
 //! Whether a problem is convex: proved, disproved by a witness, or not known.
 
-use super::{Problem, principal_axes, scatter};
+use super::{Constraint, Problem, principal_axes, scatter};
 use crate::formula::{Function, Matrix};
 
 fn bends_down(hessian: Matrix) -> bool {
@@ -28,39 +28,47 @@ fn convexity(function: &Function, points: &[Vec<f64>]) -> Option<bool> {
     (curved_down || above_chord).then_some(false)
 }
 
-impl Problem {
-    /// Whether f and every gᵢ are convex, and every hⱼ affine.
-    pub(crate) fn is_convex(&self) -> Option<bool> {
-        *self.0.convex.get_or_init(|| {
-            let points: Vec<Vec<f64>> = scatter(&self.default_start(), (200 / self.dimension()).clamp(6, 40)).collect();
-            let curved_equality = self.constraints().iter().any(|c| c.equality && !c.function.is_affine());
-            let mut verdicts = self.functions().map(|function| convexity(function, &points));
-            let proved = verdicts
-                .try_fold(true, |proved, verdict| (verdict != Some(false)).then_some(proved && verdict.is_some()));
-            match proved {
-                Some(proved) if !curved_equality => proved.then_some(true),
-                _ => Some(false),
-            }
-        })
+/// Both of two verdicts, of which the second is asked for only if it can matter.
+fn both(first: Option<bool>, second: impl FnOnce() -> Option<bool>) -> Option<bool> {
+    if first == Some(false) {
+        return first;
     }
+    second().filter(|&second| !second || first.is_some())
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+impl Problem {
+    fn witnesses(&self) -> Vec<Vec<f64>> {
+        scatter(&self.default_start(), (200 / self.dimension()).clamp(6, 40)).collect()
+    }
 
-    #[test]
-    fn proves_disproves_or_admits_that_it_does_not_know() {
-        for (text, verdict) in [
-            ("min x^2 + xy + y^2 + exp(x - y) + |x| s.t. ln(x) >= y, sqrt(x^2 + y^2) <= 2, x = 2y", Some(true)),
-            ("max sqrt(x) - max(x^2, y^4)", Some(true)),
-            ("min x^2 + 3xy + y^2", Some(false)),
-            ("min x s.t. x^2 + y^2 = 1", Some(false)),
-            ("min x s.t. x^2 + y^2 >= 1", Some(false)),
-            ("min -|x|", Some(false)),
-            ("min x ln x", None),
-        ] {
-            assert_eq!(Problem::parse(text).unwrap().is_convex(), verdict, "{text}");
+    /// Whether f is convex, or the field monotone, and the feasible set is convex too.
+    pub(crate) fn is_convex(&self) -> Option<bool> {
+        *self.0.convex.get_or_init(|| both(self.has_convex_set(), || self.is_monotone()))
+    }
+
+    /// Whether every gᵢ is convex, and every hⱼ affine.
+    pub(crate) fn has_convex_set(&self) -> Option<bool> {
+        *self.0.convex_set.get_or_init(|| {
+            let points = self.witnesses();
+            self.constraints().iter().fold(Some(true), |so_far, Constraint { function, equality, .. }| {
+                both(so_far, || if *equality { Some(function.is_affine()) } else { convexity(function, &points) })
+            })
+        })
+    }
+
+    fn is_monotone(&self) -> Option<bool> {
+        let points = self.witnesses();
+        if !self.is_field() {
+            return convexity(self.objective(), &points);
+        }
+        let turns_back = |x: &Vec<f64>| {
+            let jacobian = self.jacobian(x);
+            self.operator(x).is_finite() && bends_down(&jacobian + jacobian.transpose())
+        };
+        if points.iter().any(turns_back) {
+            Some(false)
+        } else {
+            self.field().iter().all(Function::is_affine).then_some(true)
         }
     }
 }

@@ -6,6 +6,7 @@ mod basis;
 mod check;
 mod cone;
 mod convexity;
+mod field;
 mod scatter;
 
 pub(crate) use accuracy::{Accuracy, largest};
@@ -20,7 +21,7 @@ use crate::text::{Error, Text, number, text};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-/// An objective and constraints, read from text. Cheap to clone.
+/// An objective or a field, and constraints, read from text. Cheap to clone.
 ///
 /// ```
 /// let problem = proxlab::Problem::parse("maximize xy subject to x + y <= 2")?;
@@ -36,10 +37,12 @@ struct Parts {
     text: String,
     reading: Reading,
     objective: Function,
+    field: Vec<Function>,
     constraints: Vec<Constraint>,
     maximum: Option<Maximum>,
     absolute_sum: Option<AbsoluteSum>,
     convex: OnceCell<Option<bool>>,
+    convex_set: OnceCell<Option<bool>>,
 }
 
 /// g ≤ 0, or h = 0.
@@ -83,12 +86,14 @@ impl Problem {
             if objective.kinks() > 0 { (objective.as_maximum(), objective.as_absolute_sum()) } else { (None, None) };
         Ok(Self(Rc::new(Parts {
             text: text.to_owned(),
+            field: reading.field.iter().map(|component| component.function.clone()).collect(),
             reading,
             objective,
             constraints,
             maximum,
             absolute_sum,
             convex: OnceCell::new(),
+            convex_set: OnceCell::new(),
         })))
     }
 
@@ -155,7 +160,12 @@ impl Problem {
     /// For each function, the running totals of its values, gradients and Hessians.
     pub(crate) fn evaluations(&self) -> Vec<[usize; 3]> {
         let inside_bars = self.absolute_sum().into_iter().flat_map(|sum| &sum.terms).map(|(_, inside)| inside);
-        self.functions().chain(self.pieces()).chain(inside_bars).map(Function::evaluations).collect()
+        self.functions()
+            .chain(self.field())
+            .chain(self.pieces())
+            .chain(inside_bars)
+            .map(Function::evaluations)
+            .collect()
     }
 
     /// The objective as typed.
@@ -179,6 +189,9 @@ impl Problem {
         if !self.value(x).is_finite() {
             return Some(text!("the objective “{}”", reading.objective.typed.as_str()));
         }
+        if let Some(component) = reading.field.iter().find(|component| !component.function.value(x).is_finite()) {
+            return Some(text!("the component “{}”", component.typed.as_str()));
+        }
         let undefined =
             reading.constraints.iter().find(|comparison| !comparison.formula.function.value(x).is_finite())?;
         Some(text!("the constraint “{}”", undefined.formula.typed.as_str()))
@@ -189,6 +202,8 @@ impl Problem {
         let n = self.dimension();
         let level = [0.0, 1.0, 0.5, 2.0, -1.0, 0.1, 5.0, 20.0, -5.0, 0.01, 1000.0].into_iter().map(|v| vec![v; n]);
         let mut candidates = level.chain(scatter(&vec![0.0; n], 200));
-        candidates.find(|x| self.functions().all(|f| f.slope(x).is_finite())).unwrap_or_else(|| vec![0.0; n])
+        candidates
+            .find(|x| self.functions().chain(self.field()).all(|f| f.slope(x).is_finite()))
+            .unwrap_or_else(|| vec![0.0; n])
     }
 }

@@ -137,32 +137,43 @@ impl Judge {
 }
 
 fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending> {
-    let certificate = setup.problem.check(x, accuracy)?;
+    let (holds, certificate) = if setup.gradient_test {
+        let slope = setup.problem.operator(x).gradient.norm();
+        (slope < accuracy.tolerance).then_some(())?;
+        // The test says nothing of x itself, so the stationary point next to it is looked for more widely.
+        let holds = text!("Lima's test holds: $‖∇f‖ = {}$ is below the tolerance, ${}$", slope, accuracy.tolerance);
+        (holds, setup.problem.check(x, accuracy.with_tolerance(0.1)))
+    } else {
+        let certificate = Some(setup.problem.check(x, accuracy)?);
+        match setup.problem.is_field() {
+            true => (text!("The variational inequality holds within ${}$", accuracy.tolerance), certificate),
+            false => (text!("The first-order conditions hold within ${}$", accuracy.tolerance), certificate),
+        }
+    };
     let [wanted, opposite] = if setup.problem.reading().maximize {
         [text!("maximum"), text!("minimum")]
     } else {
         [text!("minimum"), text!("maximum")]
     };
-    let holds = text!("The first-order conditions hold within ${}$", accuracy.tolerance);
-    let message = match certificate.shape {
+    let message = match certificate.as_ref().map_or(Shape::Minimum, |certificate| certificate.shape) {
         Shape::Minimum => text!("{}.", holds),
         Shape::Saddle => {
             text!("{}, but this is a saddle point and no {}: there are better points close by.", holds, wanted)
         }
         Shape::Maximum => text!("{}, but this is a local {} and no {}.", holds, opposite, wanted),
     };
-    Some(Ending { certificate: Some(Box::new(certificate)), ..Ending::new(Status::Converged, message) })
+    Some(Ending { certificate: certificate.map(Box::new), ..Ending::new(Status::Converged, message) })
 }
 
 /// The likeliest reason why a method is stuck at `step`.
 fn diagnosis(setup: &Setup, step: &Step) -> Text {
     let (problem, x) = (&setup.problem, step.x.as_slice());
     let near = setup.accuracy.with_tolerance(1e-6);
-    let at_edge = problem.functions().flat_map(|function| function.guards()).any(|guard| {
+    let at_edge = problem.functions().chain(problem.field()).flat_map(|function| function.guards()).any(|guard| {
         let slope = guard.slope(x);
         slope.value.abs() <= near.allowance(&slope, &near.scales(x))
     });
-    let pull = problem.objective().slope(x).gradient.norm();
+    let pull = problem.operator(x).gradient.norm();
     let forces = step
         .multipliers
         .iter()
@@ -172,7 +183,7 @@ fn diagnosis(setup: &Setup, step: &Step) -> Text {
         text!("It lies on the edge of the region where the formulas have values.")
     } else if !step.feasible {
         text!("It is infeasible, and no small move makes it less so. Try another start.")
-    } else if problem.objective().is_numb_at(x) {
+    } else if problem.is_numb_at(x) {
         text!("The objective is flat there to machine precision, which proves nothing.")
     } else if forces.fold(0.0, f64::max) > 1e3 * pull {
         text!("The multipliers grow without bound, as they do where the Mangasarian–Fromovitz condition fails.")

@@ -42,7 +42,8 @@ impl Run {
         method.adjust(&mut settings, &problem)?;
         let start = start.map_or_else(|| Ok(problem.default_start()), |start| checked_start(start, &problem))?;
         let accuracy = Accuracy::new(settings.number("tolerance"), &start);
-        let setup = Setup { problem, settings, start, accuracy };
+        let gradient_test = method.stops_on_gradient() && settings.is_given("tolerance");
+        let setup = Setup { problem, settings, start, accuracy, gradient_test };
         let stepper = method.begin(&setup);
         let first = stepper.start(&setup);
         let mut run =
@@ -54,7 +55,9 @@ impl Run {
     fn record(&mut self, mut step: Step) {
         let Setup { problem, accuracy, .. } = &self.setup;
         step.k = self.steps.len();
-        (step.value, step.violation) = (problem.value(&step.x), problem.violation(&step.x));
+        step.value =
+            if problem.is_field() { crate::numerics::residual(problem, &step.x) } else { problem.value(&step.x) };
+        step.violation = problem.violation(&step.x);
         step.feasible = step.violation == 0.0 || problem.is_feasible(&step.x, *accuracy);
         self.steps.push(step);
         self.ending = self.judge.after_step(&self.setup, &self.steps, self.stepper.as_ref());

@@ -21,7 +21,7 @@ impl Columns {
             constrained: !last.multipliers.is_empty() || steps.iter().any(|step| step.violation != 0.0),
             multipliers: last.multipliers.len(),
             weights: last.weights.len(),
-            parameters: last.parameters().map(|(name, _)| name).collect(),
+            parameters: last.parameters.iter().chain(&last.measures).map(|(name, _)| *name).collect(),
         }
     }
 
@@ -45,7 +45,9 @@ impl Columns {
         row.extend(self.constrained.then_some(Some(step.violation)));
         row.extend((0..self.multipliers).map(|i| step.multipliers.get(i).copied()));
         row.extend((0..self.weights).map(|i| step.weights.get(i).copied()));
-        row.extend(self.parameters.iter().map(|name| step.parameter(name).filter(|_| step.k > 0)));
+        row.extend(
+            self.parameters.iter().map(|name| step.parameter(name).or(step.measure(name)).filter(|_| step.k > 0)),
+        );
         row
     }
 }

@@ -21,7 +21,7 @@ pub struct Trace {
     pub variables: Vec<String>,
     /// The last iterate.
     pub x: Vec<f64>,
-    /// The objective there, as typed.
+    /// The objective there, as typed; for a field, the residual.
     pub value: f64,
     /// One for each comparison: those of the first-order check if it passed, or else the method's own.
     pub multipliers: Vec<f64>,

@@ -132,6 +132,11 @@ impl Scene {
     pub(crate) fn switched_to(mut self, id: &str) -> Self {
         let new = crate::methods().find(|method| method.id == id);
         if let Some(new) = new.filter(|_| self.method.as_deref().is_some_and(|old| old != id)) {
+            // These names mean one thing in one family and another in the next.
+            let old_family = crate::methods().find(|old| Some(old.id) == self.method.as_deref()).map(|old| old.family);
+            self.options.retain(|name, _| {
+                old_family == Some(new.family) || !["mu", "sigma", "shrink"].contains(&name.as_str())
+            });
             self.options.retain(|name, value| new.options().any(|option| option.name == name && option.takes(value)));
             self.view.panels.clear();
         }

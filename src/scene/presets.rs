@@ -3,6 +3,7 @@
 mod minimax;
 mod multipliers;
 mod penalty;
+mod proximal;
 
 use super::Scene;
 use crate::text::{Error, excerpt, text};
@@ -21,7 +22,7 @@ pub(crate) struct Preset {
 }
 
 /// By family. The very first is what the page opens on.
-static PRESETS: &[&[Preset]] = &[penalty::PRESETS, multipliers::PRESETS, minimax::PRESETS];
+static PRESETS: &[&[Preset]] = &[penalty::PRESETS, multipliers::PRESETS, minimax::PRESETS, proximal::PRESETS];
 
 impl Preset {
     pub fn all() -> impl Iterator<Item = &'static Preset> {

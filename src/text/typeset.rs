@@ -49,7 +49,7 @@ pub fn unscript(c: char) -> (char, Height) {
     } else if let Some(low) = digit(&SUBSCRIPT_DIGITS).or_else(|| letter("ᵢⱼₖₘₙᵣᵥₓ₊₋", "ijkmnrvx+−"))
     {
         (low, Height::Sub)
-    } else if let Some(high) = digit(&SUPERSCRIPT_DIGITS).or_else(|| letter("ᵏⁿᵖˣʸᶻᵗᵀ⁺⁻⁽⁾", "knpxyztT+−()"))
+    } else if let Some(high) = digit(&SUPERSCRIPT_DIGITS).or_else(|| letter("ʲᵏⁿᵖˣʸᶻᵗᵀ⁺⁻⁽⁾", "jknpxyztT+−()"))
     {
         (high, Height::Sup)
     } else {

@@ -123,7 +123,10 @@ impl Description {
             // Shown to four digits, an entry that is only rounding would look like a value.
             let size = crate::numerics::largest(&solution.x).max(crate::numerics::largest(&moment.setup.start));
             let x: Vec<f64> = solution.x.iter().map(|&v| if v.abs() < 1e-9 * size { 0.0 } else { v }).collect();
-            message = text!("$x* = {}$, with value ${}$. {}", &x[..], moment.problem().value(&x), message);
+            message = match moment.problem().is_field() {
+                true => text!("$x* = {}$. {}", &x[..], message),
+                false => text!("$x* = {}$, with value ${}$. {}", &x[..], moment.problem().value(&x), message),
+            };
         }
         let (views, panels) = stage.views();
         Self {

@@ -11,7 +11,8 @@ use serde::Serialize;
 #[serde(rename_all = "camelCase")]
 pub struct Outline {
     text: String,
-    maximize: bool,
+    /// The keyword that states the objective or the field.
+    goal: &'static str,
     variables: Vec<String>,
     objective_html: String,
     constraints: Vec<Constraint>,
@@ -109,15 +110,22 @@ impl Outline {
             ..Control::default()
         });
         let methods = CATALOGUE.iter().map(|method| {
-            let (info, remark) = (method.info(), method.objection(problem).map(|objection| objection.to_string()));
+            let (info, remark) =
+                (method.info(), crate::methods::objection(*method, problem).map(|objection| objection.to_string()));
             MenuEntry { id: info.id, name: info.name, group: info.family, remark }
         });
-        let flipped = reading
-            .maximize
-            .then(|| text!("The methods minimise, so ${}$ is this objective with its sign changed.", info.objective()));
+        let flipped = reading.maximize.then(|| {
+            text!("The methods minimise, so ${}$ is this objective with its sign changed.", info.objective(problem))
+        });
         Self {
             text: problem.text().to_owned(),
-            maximize: reading.maximize,
+            goal: if problem.is_field() {
+                "field"
+            } else if reading.maximize {
+                "maximize"
+            } else {
+                "minimize"
+            },
             variables: problem.variables().to_vec(),
             objective_html: reading.objective.mathml.clone(),
             constraints: constraints.collect(),
@@ -128,7 +136,10 @@ impl Outline {
             summary_html: html(&info.summary()),
             authors: info.authors,
             subproblem_html: html(&info.subproblem.into()),
-            objective_name_html: html(&text!("${}$", info.objective())),
+            objective_name_html: html(&match problem.is_field() && problem.dimension() > 1 {
+                true => text!("the residual, under arrows along $−T$"),
+                false => text!("${}$", info.objective(problem)),
+            }),
             methods: methods.collect(),
             options: info.options().map(Control::of).collect(),
         }

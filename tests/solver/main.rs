@@ -1,10 +1,12 @@
 //! The methods, judged by mathematics.
 
 mod convex;
+mod descent;
 mod hock_schittkowski;
 mod minimax;
 mod multipliers;
 mod penalties;
+mod proximal;
 mod smoothed_penalty;
 mod statuses;
 

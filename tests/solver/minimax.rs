@@ -153,7 +153,8 @@ fn the_structure_picks_the_method_and_a_misfit_names_others() {
     assert_eq!(default("max min(x, 1 - x)"), "log-sum-exp");
     assert_eq!(default("min |x - 1| + 2|x| + x^2"), "l1-smoothing");
     assert_eq!(default("min max(x, y) s.t. x + y >= 1"), "han");
-    assert_eq!(default("min min(x^2, (x-1)^2)"), "smoothed-penalty");
+    assert_eq!(default("min min(x^2, (x-1)^2)"), "proximal-point");
+    assert_eq!((default("min x^4"), default("field (y, -x) s.t. x^2 <= 1")), ("descent", "proximal-point"));
     for (method, text, cause, other) in [
         ("zang", "min |x| + |y|", "sum of absolute values", "l1-smoothing"),
         ("l1-smoothing", CB2, "needs a sum", "zang"),
@@ -179,7 +180,7 @@ fn a_weighted_sum_of_absolute_values_is_solved_exactly_enough() {
 #[test]
 fn evaluations_are_counted_for_every_method() {
     for method in proxlab::methods() {
-        let texts = [crate::CORNER, "min max(|x - 1|, |x^2 + y|, |y|)", "min |x| + |y - x^2|"];
+        let texts = [crate::CORNER, "min max(|x - 1|, |x^2 + y|, |y|)", "min |x| + |y - x^2|", "min x^4 + y^2"];
         let trace = texts.iter().find_map(|text| scene(method.id(), text, &[0.0, 0.5]).run().ok()).unwrap().finish();
         let counts: Vec<_> = trace.steps.iter().map(|step| step.evaluations).collect();
         assert!(
@@ -219,6 +220,6 @@ fn a_maximum_whose_pieces_would_be_huge_is_left_to_a_general_method() {
     let text = format!("min max({}) + {}", pieces.collect::<Vec<_>>().join(","), shared.collect::<Vec<_>>().join("+"));
     let trace = Scene::new(text).run().unwrap().finish();
     assert!(
-        trace.method == "smoothed-penalty" && trace.status == Status::Converged && close(&trace.x[1..], &[199.5], 1e-8)
+        trace.method == "proximal-point" && trace.status == Status::Converged && close(&trace.x[1..], &[199.5], 1e-8)
     );
 }

@@ -30,7 +30,7 @@ export function statement({ session, outline, now }: Model): TemplateResult {
   );
   const stale = session.draft !== undefined;
   return html`<div class="statement ${stale ? "stale" : ""}" tabindex="0" role="group" aria-label="The problem as it was read">
-      ${row(outline.maximize ? "maximize" : "minimize", outline.objectiveHtml)}${constraints}
+      ${row(outline.goal, outline.objectiveHtml)}${constraints}
       ${outline.definitionsHtml.map((formula, i) => row(i === 0 ? "where" : "", formula))}
     </div>
     ${outline.notesHtml.map((note) => html`<p class="note">${typeset(note)}</p>`)}

@@ -48,14 +48,14 @@ fn mark_conjunctions(source: &Source, tokens: &mut [Token]) {
 
 /// Whether commas between digits separate entries in the brackets that open at `i`.
 ///
-/// They do in an interval and in the call of a function of several arguments, unless semicolons do.
+/// They do in an interval, in a field and in the call of a function of several arguments, unless semicolons do.
 fn lists(tokens: &[Token], i: usize, in_list: bool) -> bool {
     let inside = closing(&tokens[i..]).map_or(&[][..], |close| &tokens[i + 1..i + close]);
     let semicolons = outermost(inside).any(|(_, token)| token.kind == Kind::Semicolon);
     let spaced_commas = || outermost(inside).any(|(j, token)| token.kind == Kind::Comma && !between_digits(inside, j));
     match i.checked_sub(1).map(|before| &tokens[before].kind) {
         Some(Kind::Function(builtin)) => builtin.arity().1 > 1 && !semicolons,
-        Some(Kind::In) => !semicolons && !spaced_commas(),
+        Some(Kind::In | Kind::Field) => !semicolons && !spaced_commas(),
         Some(Kind::Open(_)) => in_list && tokens[i].kind == Kind::Open('[') && !semicolons,
         _ => false,
     }

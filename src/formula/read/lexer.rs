@@ -8,9 +8,10 @@ use crate::text::typeset::{Height, unscript};
 use crate::text::{Error, Text, text};
 
 /// Longer phrases first. A space stands for any amount of space, or none.
-static KEYWORDS: [(&str, Kind); 6] = [
+static KEYWORDS: [(&str, Kind); 7] = [
     ("arg min|minimize|minimise|minimizar|minimiza|minimizing", Kind::Minimize),
     ("arg max|maximize|maximise|maximizar|maximiza|maximizing", Kind::Maximize),
+    ("vector field|campo vetorial|field|campo", Kind::Field),
     (
         "subject to the constraints|subject to the constraint|subject to|subj. to|constraints|such that|s. t.|s.t|st.|\
          st|where|with|sujeito às restrições|sujeito à restrição|restrições|sujeito a|sujeita a|sujeito às|sujeito à|\

@@ -9,6 +9,7 @@ mod characters;
 mod commas;
 mod comparisons;
 mod definitions;
+mod field;
 mod latex;
 mod lexer;
 mod lower;
@@ -40,7 +41,9 @@ const MAX_CONSTRAINTS: usize = 200;
 pub struct Reading {
     pub variables: Vec<String>,
     pub maximize: bool,
+    /// For a field it is 0, and its MathML is that of the whole field.
     pub objective: Formula,
+    pub field: Vec<Formula>,
     pub constraints: Vec<Comparison>,
     pub sliders: Vec<Slider>,
     /// Each `let` that is no slider, as MathML.
@@ -87,12 +90,18 @@ pub fn read(text: &str) -> Result<Reading, Error> {
         }
     }
 
-    let expression = parser::parse(&source, &statements.objective, statements.objective_span)?;
-    let root = lowering.lower(&expression);
-    let objective = Formula {
-        function: lowering.graph.function(root),
-        typed: source.excerpt(token::span_of(&statements.objective)),
-        mathml: mathml::formula(&expression),
+    let mut formula = |tokens: &[token::Token]| {
+        let expression = parser::parse(&source, tokens, statements.objective_span)?;
+        let root = lowering.lower(&expression);
+        let (function, typed) = (lowering.graph.function(root), source.excerpt(token::span_of(tokens)));
+        Ok(Formula { function, typed, mathml: mathml::formula(&expression) })
+    };
+    let field = statements.field.iter().map(|tokens| formula(tokens)).collect::<Result<Vec<Formula>, Error>>()?;
+    let objective = if field.is_empty() {
+        formula(&statements.objective)?
+    } else {
+        let mathml = mathml::tuple(field.iter().map(|component| component.mathml.as_str()));
+        Formula { function: Function::build(|graph| graph.constant(0.0)), typed: String::new(), mathml }
     };
 
     let mut compared = Vec::new();
@@ -117,7 +126,7 @@ pub fn read(text: &str) -> Result<Reading, Error> {
     }
     let variables = variables.iter().map(ToString::to_string).collect();
     let (maximize, notes) = (statements.maximize, source.into_notes());
-    Ok(Reading { variables, maximize, objective, constraints, sliders, definitions, notes })
+    Ok(Reading { variables, maximize, objective, field, constraints, sliders, definitions, notes })
 }
 
 /// A typed number, in any way that a formula may give one: `0,5`, `1/3`, `1e-6`, `pi`.
@@ -126,7 +135,9 @@ pub fn read_number(text: &str) -> Option<f64> {
     if let Ok(value) = text.trim().parse::<f64>() {
         return Some(value).filter(finite);
     }
-    let reading = read(&format!("minimize {text}")).ok().filter(|reading| reading.constraints.is_empty())?;
+    let reading = read(&format!("minimize {text}"))
+        .ok()
+        .filter(|reading| reading.constraints.is_empty() && reading.field.is_empty())?;
     let function = reading.objective.function;
     function.is_constant().then(|| function.value(&[])).filter(finite)
 }

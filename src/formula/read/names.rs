@@ -98,7 +98,8 @@ fn parameters(source: &Source, tokens: &[Token]) -> Result<Vec<String>, Error> {
     for (i, token) in tokens.iter().enumerate() {
         match &token.kind {
             Kind::Let => defining = true,
-            Kind::LineEnd | Kind::Semicolon | Kind::SubjectTo | Kind::Minimize | Kind::Maximize => defining = false,
+            Kind::LineEnd | Kind::Semicolon | Kind::SubjectTo => defining = false,
+            kind if kind.states_goal() => defining = false,
             Kind::Word(word) if defining && matches!(tokens[i - 1].kind, Kind::Let | Kind::Comma | Kind::And) => {
                 let suffix = suffix(&tokens[i + 1..]);
                 let next = tokens.get(i + 1 + usize::from(suffix.is_some()));
@@ -180,7 +181,7 @@ fn split(word: &str, suffix: Option<&str>, parameters: &[String]) -> Option<(Vec
 
 /// The refusal of a word with no meaning; `called` if a bracket follows it.
 pub fn unknown(source: &Source, word: &str, span: Span, called: bool) -> Error {
-    let keywords = ["minimize", "maximize", "minimizar", "maximizar", "subject", "sujeito"];
+    let keywords = ["minimize", "maximize", "minimizar", "maximizar", "subject", "sujeito", "field", "campo"];
     let alike = nearest(word, builtins::names().chain(keywords)).filter(|_| word.chars().count() > 2);
     let mend = match (alike, word.to_lowercase().as_str()) {
         (_, "or" | "ou") => text!("All the constraints must hold together; there is no “or”."),

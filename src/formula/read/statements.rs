@@ -11,6 +11,8 @@ use crate::text::{Error, text};
 pub struct Statements {
     pub maximize: bool,
     pub objective: Vec<Token>,
+    /// The components of a field, which stands in place of the objective.
+    pub field: Vec<Vec<Token>>,
     /// Where the objective is asked for, should it be missing.
     pub objective_span: Span,
     /// The name that a heading such as `z =` gives the objective.
@@ -32,13 +34,13 @@ impl Statements {
     pub fn cut(source: &Source, tokens: Vec<Token>) -> Result<Self, Error> {
         let (mut out, mut has_objective) = (Self::default(), false);
         let tokens = mark_sense(source, tokens)?;
-        let has_keyword = tokens.iter().any(|token| matches!(token.kind, Kind::Minimize | Kind::Maximize));
+        let has_keyword = tokens.iter().any(|token| token.kind.states_goal());
         for Line { keyword, mut tokens } in lines(tokens) {
             let kind = keyword.as_ref().map(|keyword| &keyword.kind);
-            let stated = matches!(kind, Some(Kind::Minimize | Kind::Maximize));
+            let stated = kind.is_some_and(Kind::states_goal);
             if let (true, true, Some(keyword)) = (stated, has_objective, &keyword) {
                 let mend = text!("Keep one, or add the two together.");
-                return Err(source.error(keyword.span, text!("A problem has only one objective."), mend));
+                return Err(source.error(keyword.span, text!("A problem has only one objective or field."), mend));
             }
             let may_be_objective = kind.is_none() && !has_objective && !has_keyword;
             if stated || may_be_objective {
@@ -49,7 +51,9 @@ impl Statements {
             if let Some(colon) = colon.filter(|_| stated) {
                 tokens[colon].kind = Kind::And;
             }
-            let mut items = commas::items(source, tokens)?;
+            // The keyword stays in front for a moment, to tell that the commas in the brackets after it separate.
+            let field = keyword.clone().filter(|keyword| keyword.kind == Kind::Field);
+            let mut items = commas::items(source, field.iter().cloned().chain(tokens).collect())?;
             if kind == Some(&Kind::Let) {
                 if let (true, Some(keyword)) = (items.is_empty(), &keyword) {
                     return Err(source.error(
@@ -63,7 +67,13 @@ impl Statements {
             }
             let bare =
                 may_be_objective && items.first().is_some_and(|item| !item.iter().any(|token| token.kind.relates()));
-            if stated || bare {
+            if let Some(field) = field {
+                items[0].remove(0);
+                (has_objective, out.field, out.objective_span) =
+                    (true, super::field::components(&mut items), field.span);
+                // An empty component is refused where it is parsed.
+                out.field.resize(out.field.len().max(1), Vec::new());
+            } else if stated || bare {
                 if !stated {
                     source.note(text!("The text says neither “minimize” nor “maximize”, so the formula is minimised."));
                 }
@@ -164,7 +174,7 @@ pub fn only_names_variables(below: &str) -> bool {
 
 /// Turns the `min` or `max` that states the objective into a keyword, and drops what is written under it.
 fn mark_sense(source: &Source, mut tokens: Vec<Token>) -> Result<Vec<Token>, Error> {
-    let stated = |token: &Token| matches!(token.kind, Kind::Minimize | Kind::Maximize);
+    let stated = |token: &Token| token.kind.states_goal();
     if !tokens.iter().any(stated) {
         let begins_line =
             |i: usize| i == 0 || matches!(tokens[i - 1].kind, Kind::LineEnd | Kind::Semicolon | Kind::Colon);
@@ -213,7 +223,7 @@ fn lines(tokens: Vec<Token>) -> Vec<Line> {
     };
     for token in tokens {
         match token.kind {
-            Kind::Minimize | Kind::Maximize | Kind::SubjectTo | Kind::Let => {
+            Kind::Minimize | Kind::Maximize | Kind::Field | Kind::SubjectTo | Kind::Let => {
                 finish(&mut line, Some(token), may_continue);
                 depth = 0;
             }
@@ -238,7 +248,7 @@ fn lines(tokens: Vec<Token>) -> Vec<Line> {
 fn continues(line: &Line, next: &[Token]) -> bool {
     let compares =
         |tokens: &[Token]| tokens.iter().rev().take_while(|token| token.kind != Kind::Comma).any(|t| t.kind.relates());
-    let objective = matches!(line.keyword, Some(Token { kind: Kind::Minimize | Kind::Maximize, .. }));
+    let objective = line.keyword.as_ref().is_some_and(|keyword| keyword.kind.states_goal());
     let hanging = line.tokens.last().is_some_and(|last| {
         matches!(last.kind, Kind::Plus | Kind::Minus | Kind::Times | Kind::Over | Kind::Caret | Kind::Colon)
             || last.kind.relates()

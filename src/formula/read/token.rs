@@ -35,6 +35,7 @@ pub enum Kind {
     Relation(Relation),
     Minimize,
     Maximize,
+    Field,
     SubjectTo,
     Let,
     In,
@@ -61,6 +62,11 @@ impl Kind {
 
     pub fn ends_operand(&self) -> bool {
         self.is_name() || matches!(self, Self::Number(_) | Self::Close(_) | Self::Bar)
+    }
+
+    /// Whether it is a keyword that states what the problem asks for.
+    pub fn states_goal(&self) -> bool {
+        matches!(self, Self::Minimize | Self::Maximize | Self::Field)
     }
 
     /// A comparison sign, or `in`.

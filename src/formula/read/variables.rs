@@ -10,7 +10,10 @@ use crate::text::{Error, text};
 pub fn collect(source: &Source, statements: &Statements) -> Result<Vec<Variable>, Error> {
     // `x in R^2` says nothing about a variable x.
     let constraints = statements.constraints.iter().flatten().filter(|item| !super::comparisons::says_real(item));
-    let tokens = statements.objective.iter().chain(constraints.chain(&statements.definitions).flatten());
+    let tokens = statements
+        .objective
+        .iter()
+        .chain(statements.field.iter().chain(constraints).chain(&statements.definitions).flatten());
     let mut used: Vec<(Variable, &Token)> = Vec::new();
     for token in tokens {
         if let Kind::Variable(variable) = token.kind
@@ -51,6 +54,9 @@ pub fn collect(source: &Source, statements: &Statements) -> Result<Vec<Variable>
     }
     if variables.len() > MAX_VARIABLES {
         return Err(too_many(text!("variables"), variables.len(), MAX_VARIABLES));
+    }
+    if !statements.field.is_empty() {
+        return super::field::variables(source, variables, statements.field.len(), statements.objective_span);
     }
     if variables.is_empty() {
         variables.extend([0, 1].map(|letter| Variable { letter, index: None }));

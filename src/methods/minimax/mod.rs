@@ -40,10 +40,6 @@ fn needs_maximum(problem: &Problem) -> Option<Text> {
     }
 }
 
-fn needs_no_constraints(problem: &Problem) -> Option<Text> {
-    (!problem.constraints().is_empty()).then(|| text!("it takes no constraints."))
-}
-
 /// The objection of most of the family.
 fn needs_free_maximum(problem: &Problem) -> Option<Text> {
     needs_maximum(problem).or_else(|| needs_no_constraints(problem))

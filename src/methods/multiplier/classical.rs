@@ -113,7 +113,7 @@ impl Method for Multipliers {
     }
 
     fn foil(&self, setup: &Setup) -> Option<Foil> {
-        let options = vec![("beta", 0.5 / setup.settings.number("r"))];
+        let options = [("beta".into(), (0.5 / setup.settings.number("r")).into())].into_iter().collect();
         Some(Foil { label: text!("quadratic penalty"), method: "exterior-penalty", options })
     }
 }

@@ -162,7 +162,8 @@ impl Method for ExteriorPenalty {
     }
 
     fn foil(&self, setup: &Setup) -> Option<Foil> {
-        let options = vec![("r", 0.5 / setup.settings.number("beta")), ("r_factor", 1.0)];
+        let options = [("r", 0.5 / setup.settings.number("beta")), ("r_factor", 1.0)];
+        let options = options.into_iter().map(|(name, value)| (name.into(), value.into())).collect();
         (!is_exact(&setup.settings)).then(|| Foil {
             label: text!("multipliers, $r$ fixed"),
             method: "multipliers",

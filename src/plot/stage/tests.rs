@@ -40,6 +40,11 @@ fn every_view_of_every_method_survives_awkward_problems() {
         "min max(|x|, |0x|)",
         "min |x| + |floor(y)|",
         "min max(x + y + z, -z) s.t. x^2 = 0",
+        "field (1/x, sqrt(y)) s.t. x + y = 1",
+        "field (0, 0) s.t. x^2 + y^2 >= 1",
+        "field (y, z, 1e300x) s.t. x >= 0",
+        "field -x",
+        "min -x^4",
     ];
     for (text, method) in problems.iter().flat_map(|text| crate::methods().map(move |method| (text, method))) {
         let n = Problem::parse(text).unwrap().dimension();
@@ -100,7 +105,7 @@ fn typing_keeps_what_still_suits_the_problem() {
     stage.retype("min y^2 - ln(x) s.t. x <= 1").unwrap();
     assert!(stage.saved().start.unwrap()[0] > 0.0 && stage.saved().options["r"] == 3);
 
-    let mut stage = solved(Scene::new("min x^2").with_option("r", 3).with_option("beta", 2)).unwrap();
+    let mut stage = solved(Scene::new("min x^2 s.t. x >= 1").with_option("r", 3).with_option("beta", 2)).unwrap();
     stage.retype("min max(x^2, 1 - x)").unwrap();
     assert!(stage.saved().method.as_deref() == Some("log-sum-exp") && stage.saved().options["r"] == 3);
 }

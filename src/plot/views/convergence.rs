@@ -9,7 +9,7 @@ use crate::text::text;
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let (moment, problem) = (&context.moment, context.moment.problem());
-    let name = context.method.info().objective();
+    let name = context.method.info().objective(problem);
     let mut all = match moment.solution() {
         Some(solution) => {
             // An exact hit is drawn at the size of rounding, not left out.
@@ -31,6 +31,10 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             vec![Series::new(context, text!("$‖xᵏ − xᵏ⁻¹‖$"), Ink::Path, |step| moved(step.k))]
         }
     };
+    if problem.is_field() {
+        all.truncate(1);
+        all.push(Series::new(context, text!("residual"), Ink::Accent, |step| step.value));
+    }
     all.push(Series::new(context, text!("violation"), Ink::Infeasible, |step| step.violation));
     series::draw(panel, context, all, true)
 }

@@ -20,6 +20,25 @@ fn forces(problem: &Problem, step: &Step, axes: [usize; 2]) -> Vec<Xy> {
     problem.functions().zip(weights).map(force).collect()
 }
 
+pub fn arrow_length(context: &Context) -> f64 {
+    (0.17 * context.size.width.min(context.size.height)).clamp(48.0, 120.0)
+}
+
+/// Shades the cone from `origin` whose edges run through `tips`.
+pub fn shade_cone(sheet: &mut Sheet, origin: Xy, tips: &[Xy], size: f64) {
+    use std::f64::consts::{PI, TAU};
+    let mut angles: Vec<f64> = tips.iter().map(|tip| (tip[1] - origin[1]).atan2(tip[0] - origin[0])).collect();
+    angles.sort_by(f64::total_cmp);
+    // The cone is what the widest gap between its edges leaves. With no gap of half a turn it is the whole plane, and
+    // with two it is a line; neither is worth shading.
+    let gap = |i: usize| (angles[(i + 1) % angles.len()] - angles[i]).rem_euclid(TAU);
+    if let [widest] = (0..angles.len()).filter(|&i| gap(i) >= PI - 1e-9).collect::<Vec<_>>()[..] {
+        let rim = (0..=32).map(|i| (angles[widest] - (TAU - gap(widest)) * f64::from(i) / 32.0).sin_cos());
+        let rim = rim.map(|(sin, cos)| [origin[0] + 1.12 * size * cos, origin[1] + 1.12 * size * sin]);
+        sheet.area_in_pixels(std::iter::once(origin).chain(rim).collect(), Ink::Cone.faded(0.3));
+    }
+}
+
 pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pending> {
     let (moment, problem) = (&context.moment, context.moment.problem());
     let origin = sheet.frame.pixel(axes.map(|j| moment.step().x[j]));
@@ -32,7 +51,7 @@ pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pendi
         moment.steps.get(1).unwrap_or(moment.step())
     };
     let unit = longest(&now).max(longest(&forces(problem, yardstick, axes)).min(1e300));
-    let size = (0.17 * context.size.width.min(context.size.height)).clamp(48.0, 120.0);
+    let size = arrow_length(context);
     if !sheet.frame.rect.contains(origin) || !unit.is_normal() || !moment.step().value.is_finite() {
         return Vec::new();
     }
@@ -40,19 +59,7 @@ pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pendi
     let walls: Vec<(usize, Xy)> =
         now[1..].iter().map(|&force| tip(force)).enumerate().filter(|(_, tip)| apart(*tip, origin) > 7.0).collect();
 
-    let mut angles: Vec<f64> = walls.iter().map(|(_, tip)| (tip[1] - origin[1]).atan2(tip[0] - origin[0])).collect();
-    angles.sort_by(f64::total_cmp);
-    // The cone is what the widest gap between its edges leaves; with no gap of half a turn it is the whole plane,
-    // which is not worth shading.
-    let gap = |i: usize| (angles[(i + 1) % angles.len()] - angles[i]).rem_euclid(std::f64::consts::TAU);
-    if let Some(widest) =
-        (0..angles.len()).max_by(|&a, &b| gap(a).total_cmp(&gap(b))).filter(|&i| gap(i) >= std::f64::consts::PI)
-    {
-        let spread = std::f64::consts::TAU - gap(widest);
-        let rim = (0..=32).map(|i| (angles[widest] - spread * f64::from(i) / 32.0).sin_cos());
-        let rim = rim.map(|(sin, cos)| [origin[0] + 1.12 * size * cos, origin[1] + 1.12 * size * sin]);
-        sheet.area_in_pixels(std::iter::once(origin).chain(rim).collect(), Ink::Cone.faded(0.3));
-    }
+    shade_cone(sheet, origin, &walls.iter().map(|(_, tip)| *tip).collect::<Vec<_>>(), size);
     if let [(_, a), (_, b)] = walls[..] {
         sheet.line_in_pixels(&[a, [a[0] + b[0] - origin[0], a[1] + b[1] - origin[1]], b], dotted(Ink::Muted, 1.3));
     }

@@ -52,7 +52,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         }
     }
     let surface = context.surface();
-    let objective = points(&xs, grids.combine(&Subproblem::of(problem.objective())));
+    let objective = points(&xs, grids.combine(&Subproblem::of(problem.graphed())));
     let samples = &grids.combine(&surface).clone();
     let undefined = stretches(&xs, |i| samples.values[i].is_nan());
     undefined.iter().for_each(|&stretch| sheet.strip(stretch, Ink::Muted.faded(0.2)));
@@ -83,9 +83,12 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             named.push((sheet.line(points(&xs, &grids.of(piece)), dashed(ink, 1.4)), 0.5, name, ink));
         }
     }
-    let objective_name = context.method.info().objective();
-    let is_plain = surface.is_just(problem.objective());
-    let name = if problem.objective().is_constant() {
+    let objective_name = context.method.info().objective(problem);
+    if problem.is_field() {
+        sheet.horizontal(0.0, solid(Ink::Muted, 1.0));
+    }
+    let is_plain = surface.is_just(problem.graphed());
+    let name = if problem.graphed().is_constant() {
         text!("${}$ is constant", objective_name)
     } else {
         text!("${}$", objective_name)
@@ -105,13 +108,15 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         ));
         let solved = moment.solving();
         if solved.k > 0 {
-            let bottom = [solved.x[0], surface.value(&solved.x)];
-            sheet.line([bottom, context.plane.project(moment, &solved.x)], dotted(Ink::Path, 1.6));
+            let x = if solved.list("prox").is_empty() { &solved.x } else { solved.list("prox") };
+            let bottom = [x[0], surface.value(x)];
+            sheet.line([bottom, context.plane.project(moment, x)], dotted(Ink::Path, 1.6));
             sheet.marker(bottom, Marker::Disc, Ink::Accent, 4.0);
         }
     }
+    let guides = super::marks::draw(&mut sheet, context);
     path::draw(&mut sheet, panel, context);
     named.into_iter().for_each(|(pixels, share, text, ink)| sheet.label_line(&pixels, share, text, ink));
-    path::label_others(&mut sheet, context, Vec::new());
+    path::label_others(&mut sheet, context, guides);
     sheet
 }

@@ -3,7 +3,7 @@
 use super::minimax::hull;
 use super::minimax::regions::Regions;
 use super::walls::Walls;
-use super::{Context, Panel, forces, path, symbol};
+use super::{Context, Panel, field, forces, marks, path, symbol};
 use crate::plot::frame::{Frame, Rect};
 use crate::plot::raster::{Field, Grid, Grids, levels};
 use crate::plot::sheet::Sheet;
@@ -16,6 +16,7 @@ struct Memory {
     grids: Grids,
     walls: Walls,
     regions: Regions,
+    residual: field::Residual,
 }
 
 /// The frame of the main view, with the corner that the page's buttons cover kept free of labels.
@@ -29,13 +30,14 @@ pub fn main_sheet(context: &Context) -> Sheet {
 /// Cells are two pixels wide, unless the problem is so large that its grids would take too long or too much room.
 fn grid_for(context: &Context, frame: Frame) -> Grid {
     let problem = context.moment.problem();
-    let cost: usize = problem.functions().chain(problem.pieces()).map(|function| function.size() + 10).sum();
+    let cost: usize =
+        problem.functions().chain(problem.pieces()).chain(problem.field()).map(|function| function.size() + 10).sum();
     let [width, height] = frame.rect.size();
     Grid::new(frame, context.size.ratio, (width * height * cost as f64 / 5e7).sqrt().max(2.0))
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) -> Sheet {
-    panel.remembering(|panel, Memory { grids, walls, regions }| {
+    panel.remembering(|panel, Memory { grids, walls, regions, residual }| {
         let (problem, base) = (context.moment.problem(), &context.moment.step().x);
         let mut sheet = main_sheet(context);
         let grid = grid_for(context, sheet.frame);
@@ -49,10 +51,16 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
             *regions = Regions::default()
         }
         let surface = context.surface();
-        let samples = grids.combine(&surface);
-        let levels = levels(Field { grid: &grid, samples }, 20);
+        let samples = if problem.is_field() {
+            residual.update(context, &grid, grids, plane_axes);
+            &residual.samples
+        } else {
+            grids.combine(&surface)
+        };
+        let levels = levels(Field { grid: &grid, samples }, if problem.is_field() { 10 } else { 20 });
         panel.raster.paint(Field { grid: &grid, samples }, &levels, &|at| {
-            !surface.value(&context.plane.lift(base, at)).is_nan()
+            let x = context.plane.lift(base, at);
+            !surface.value(&x).is_nan() && problem.field().iter().all(|component| !component.value(&x).is_nan())
         });
         regions.tint(&mut panel.raster);
         panel.raster.wash(&walls.wash, ink::WASH);
@@ -74,13 +82,23 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
             }
             Some(_) => {}
         }
+        if problem.is_field() {
+            field::arrows(&mut sheet, context, plane_axes);
+            if residual.unprojected {
+                sheet.labels.note(&text!("shaded by $‖T‖$, without the projection"), Ink::Text);
+            }
+        }
         let kinks = regions.draw(&mut sheet);
         let lines = walls.draw(&mut sheet, problem);
-        let guides = path::draw_guides(&mut sheet, context);
+        let guides = marks::draw(&mut sheet, context);
         let arrows = if is_minimax {
             hull::at_iterate(&mut sheet, context)
-        } else {
+        } else if problem.is_field() {
+            field::normal_cone(&mut sheet, context, plane_axes)
+        } else if context.method.info().shows_forces() {
             forces::draw(&mut sheet, context, plane_axes)
+        } else {
+            Vec::new()
         };
         path::draw(&mut sheet, panel, context);
         // Asked for in order of importance, whatever the order of drawing.

@@ -1,17 +1,22 @@
 //! The views. Each is a function from one moment of a run to shapes.
 
-mod condition;
 mod convergence;
 mod dual;
+mod field;
+mod foil;
 mod forces;
 mod graph;
 mod image;
 mod map;
+mod marks;
 mod minimax;
 mod multipliers;
 mod parameters;
 mod path;
 mod penalty;
+mod proximal;
+mod region;
+mod search;
 mod series;
 mod walls;
 mod workbench;
@@ -40,6 +45,8 @@ pub struct Context<'a> {
     pub view: &'a ViewState,
     pub plane: Plane,
     pub marks: &'a [Mark],
+    /// Changes whenever the run is replaced.
+    pub edition: u64,
     pub size: Size,
     /// Whether a drag is going on, during which axes must hold still.
     pub held: bool,
@@ -50,7 +57,7 @@ impl Context<'_> {
     /// The function whose level sets are on view.
     fn surface(&self) -> Subproblem {
         let subproblem = (self.view.levels == Levels::Subproblem).then(|| self.moment.solving().surface()).flatten();
-        subproblem.unwrap_or_else(|| Subproblem::of(self.moment.problem().objective()))
+        subproblem.unwrap_or_else(|| Subproblem::of(self.moment.problem().graphed()))
     }
 }
 
@@ -96,7 +103,13 @@ impl Panel {
             (Some(View::Multipliers), _) => multipliers::draw(self, context),
             (Some(View::Dual), _) => dual::draw(self, context),
             (Some(View::Workbench), _) => workbench::draw(self, context),
-            (Some(View::Condition), _) => condition::draw(self, context),
+            (Some(View::Condition), _) => foil::condition(self, context),
+            (Some(View::Work), _) => foil::work(self, context),
+            (Some(View::Search), _) => search::draw(self, context),
+            (Some(View::Envelope), _) => proximal::envelope::draw(self, context),
+            (Some(View::ProxMap), _) => proximal::envelope::draw_map(self, context),
+            (Some(View::Kernel), _) => proximal::kernel::draw(self, context),
+            (Some(view @ (View::Reference | View::Slacks | View::Fejer)), _) => series::described(self, context, view),
             (Some(View::Hull), _) => minimax::hull::draw(self, context),
             (Some(View::Weights), _) => minimax::weights::draw(self, context),
             (Some(View::Line), _) => minimax::line::draw(self, context),
@@ -124,11 +137,15 @@ impl Panel {
 pub fn suits(view: View, moment: &Moment) -> bool {
     let (problem, first) = (moment.problem(), &moment.steps[0]);
     match view {
-        View::Penalty | View::Multipliers | View::Dual => !problem.constraints().is_empty(),
+        View::Penalty | View::Multipliers | View::Dual | View::Slacks | View::Fejer => {
+            !problem.constraints().is_empty()
+        }
         View::Image => problem.constraints().len() == 1,
         View::Condition => problem.dimension() > 1 && first.subproblem.as_ref().is_some_and(Subproblem::is_smooth),
         View::Parameters => moment.solving().parameters().next().is_some(),
-        View::Convergence | View::Workbench | View::Hull | View::Weights | View::Line => true,
+        View::Envelope => !problem.is_field(),
+        View::ProxMap => problem.dimension() == 1,
+        _ => true,
     }
 }
 
@@ -170,7 +187,14 @@ pub fn read_out(moment: &Moment, objective: &str, plane: Plane, x: &[f64]) -> Ve
     let shown = if let Plane::Map(axes) = plane { axes.to_vec() } else { vec![0] };
     let coordinate = |j: usize| text!("${} = {}$", symbol(&problem.variables()[j]), number::pretty(x[j], 15));
     let mut lines: Vec<Text> = shown.into_iter().map(coordinate).collect();
-    lines.push(text!("${} = {}$", objective, problem.objective().value(x)));
+    if problem.is_field() {
+        lines.extend([
+            text!("$T = {}$", problem.operator(x).gradient.as_slice()),
+            text!("residual $= {}$", crate::numerics::residual(problem, x)),
+        ]);
+    } else {
+        lines.push(text!("${} = {}$", objective, problem.objective().value(x)));
+    }
     let subproblem = moment.solving().surface().filter(|subproblem| !subproblem.is_just(problem.objective()));
     lines.extend(subproblem.map(|subproblem| text!("subproblem $= {}$", subproblem.value(x))));
     let mut values: Vec<_> = problem.constraints().iter().zip(problem.constraint_values(x)).collect();

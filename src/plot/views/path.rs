@@ -1,9 +1,9 @@
-//! The iterates, the inner path and the method's own marks, in the main view.
+//! The iterates and the inner path, in the main view.
 
 use super::{Context, Handle, Panel};
-use crate::methods::{Mark, Step};
+use crate::methods::Step;
 use crate::plot::frame::apart;
-use crate::plot::sheet::{Marker, Sheet, dashed, solid};
+use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::{Ink, Shape, Xy};
 use crate::problem::Shape as Stationary;
 use crate::text::number::superscript;
@@ -20,34 +20,6 @@ fn iterate_name(k: usize) -> Text {
 
 /// A label that waits for the more important ones: the pixels that it belongs to, its text and its ink.
 pub type Pending = (Vec<Xy>, Text, Ink);
-
-/// Draws the marks of the step and, at the end of the run, the evidence for its status.
-pub fn draw_guides(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
-    let moment = &context.moment;
-    let project = |x: &Vec<f64>| context.plane.project(moment, x);
-    let evidence = moment.ending.filter(|_| moment.k + 1 == moment.steps.len()).map_or(&[][..], |ending| &ending.marks);
-    let draw = |mark: &Mark| match mark {
-        Mark::Guide { points, label } => {
-            (sheet.line(points.iter().map(project), dashed(Ink::Accent, 2.0)), label.clone(), Ink::Accent)
-        }
-        Mark::Legs { legs, label, second } => {
-            let stroke =
-                if *second { solid(Ink::Infeasible.faded(0.5), 8.0) } else { solid(Ink::Accent.faded(0.35), 8.0) };
-            let lines =
-                legs.iter().filter(|[from, to]| from != to).map(|leg| sheet.line(leg.iter().map(project), stroke));
-            let longest =
-                lines.filter(|line| line.len() == 2).max_by(|a, b| apart(a[0], a[1]).total_cmp(&apart(b[0], b[1])));
-            // However short it is, it keeps its name.
-            let middle = longest.map(|line| vec![[0, 1].map(|i| 0.5 * (line[0][i] + line[1][i])); 2]);
-            (middle.unwrap_or_default(), label.clone(), stroke.paint.ink)
-        }
-        Mark::Point { at, label } => {
-            sheet.marker(project(at), Marker::Ring, Ink::Accent, 5.0);
-            (vec![sheet.frame.pixel(project(at)); 2], label.clone(), Ink::Accent)
-        }
-    };
-    context.marks.iter().chain(evidence).map(draw).collect()
-}
 
 pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
     let (moment, plane) = (&context.moment, context.plane);

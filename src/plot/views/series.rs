@@ -1,7 +1,7 @@
 //! Charts of numbers against the step. What is still to come is faint, and a press moves to that step.
 
 use super::{Context, Handle, Panel};
-use crate::methods::Step;
+use crate::methods::{Curve, Role, Step, View};
 use crate::plot::axes::{chart, decades, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Dash, Marker, Sheet, Stroke, solid};
@@ -11,7 +11,8 @@ use crate::text::{Text, text};
 pub struct Series {
     pub name: Text,
     pub ink: Ink,
-    pub dash: Dash,
+    /// `None` if the points are only marked.
+    dash: Option<Dash>,
     /// One for each step that is drawn; NaN where there is none.
     points: Vec<Xy>,
 }
@@ -21,18 +22,47 @@ impl Series {
         let (steps, k) = (context.moment.steps, context.moment.k);
         let stride = steps.len().div_ceil(600);
         let drawn = steps.iter().filter(|step| step.k % stride == 0 || step.k == k || step.k + 1 == steps.len());
-        Self { name, ink, dash: Dash::Solid, points: drawn.map(|step| [step.k as f64, value(step)]).collect() }
+        Self { name, ink, dash: Some(Dash::Solid), points: drawn.map(|step| [step.k as f64, value(step)]).collect() }
     }
 
     pub fn dashed(self) -> Self {
-        Self { dash: Dash::Dashed, ..self }
+        Self { dash: Some(Dash::Dashed), ..self }
     }
 }
 
+/// A chart that the method describes.
+pub fn described(panel: &mut Panel, context: &Context, view: View) -> Sheet {
+    let Some(chart) = context.method.chart(view, &context.moment) else {
+        let mut sheet = draw(panel, context, Vec::new(), false);
+        sheet.labels.note(&text!("no solution was reached to measure from"), Ink::Muted);
+        return sheet;
+    };
+    let series = |Curve { name, role, value }| {
+        let (ink, dash) = match role {
+            Role::Iterates => (Ink::Path, Some(Dash::Solid)),
+            Role::Method => (Ink::Accent, Some(Dash::Solid)),
+            Role::Bound => (Ink::Muted, Some(Dash::Dashed)),
+            Role::Events => (Ink::Infeasible, None),
+            Role::Constraint(i) => (Ink::Series(i), Some(Dash::Solid)),
+        };
+        Series { dash, ..Series::new(context, name, ink, value) }
+    };
+    draw_over(panel, context, chart.curves.into_iter().map(series).collect(), chart.decades)
+}
+
 pub fn draw(panel: &mut Panel, context: &Context, series: Vec<Series>, log: bool) -> Sheet {
+    draw_over(panel, context, series, log.then_some(18.0))
+}
+
+/// On a log scale of at most `depth` decades, if that is given.
+fn draw_over(panel: &mut Panel, context: &Context, series: Vec<Series>, depth: Option<f64>) -> Sheet {
     let (k, last) = (context.moment.k as f64, (context.moment.steps.len() - 1).max(1) as f64);
     let values = || series.iter().flat_map(|series| &series.points).map(|point| point[1]);
-    let y = if log { decades(values()) } else { Scale::linear(padded(extent(values()).unwrap_or([0.0, 1.0]), 0.12)) };
+    let y = if let Some(depth) = depth {
+        decades(values(), depth)
+    } else {
+        Scale::linear(padded(extent(values()).unwrap_or([0.0, 1.0]), 0.12))
+    };
     let [x, y] = panel.steady(context, [Scale::linear([-0.02 * last, 1.04 * last]), y]);
     let mut sheet = chart(context.size, x, y, text!("$k$"), true);
     if context.moment.steps.len() == 1 {
@@ -41,6 +71,12 @@ pub fn draw(panel: &mut Panel, context: &Context, series: Vec<Series>, log: bool
     sheet.vertical(k, solid(Ink::Muted.faded(0.45), 1.0));
     let mut named = Vec::new();
     for Series { name, ink, dash, points } in series {
+        let Some(dash) = dash else {
+            let marked: Vec<Xy> =
+                points.into_iter().filter(|&point| sheet.marker(point, Marker::Diamond, ink, 3.0)).collect();
+            sheet.labels.beside(sheet.pixels(marked), &name, ink);
+            continue;
+        };
         let split = points.partition_point(|point| point[0] < k);
         let mut pixels = sheet.line(points[..=split].iter().copied(), Stroke { dash, ..solid(ink, 2.0) });
         pixels.extend(sheet.line(points[split..].iter().copied(), Stroke { dash, ..solid(ink.faded(0.51), 1.4) }));

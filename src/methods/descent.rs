@@ -1,0 +1,323 @@
+//! Descent with a line search, monotone or not, as compared by Lima (2015).
+
+use super::options::Range;
+use super::*;
+use crate::formula::{Slope, Vector};
+use crate::numerics::{Acceptance, Heading, Ray, Subproblem, Trials, along};
+use crate::text::text;
+use std::collections::VecDeque;
+
+pub struct Descent;
+
+const fn fraction(default: f64, slider: [f64; 2]) -> Range {
+    Range { default, ends: [0.0, 1.0], open: [true; 2], slider }
+}
+
+const SEARCHES: &[&str] = &["wolfe", "armijo", "exact", "grippo", "zhang-hager-armijo", "zhang-hager-wolfe"];
+
+static INFO: MethodInfo = MethodInfo {
+    id: "descent",
+    name: "Descent with a line search",
+    family: "Line searches",
+    authors: "Armijo; Wolfe; Grippo, Lampariello and Lucidi; Zhang and Hager",
+    summary: "Picks a downhill direction, and tries step lengths along it until $f$ is far enough below a reference value.",
+    subproblem: "",
+    options: &[
+        OptionInfo::new(
+            "direction",
+            "Direction",
+            "How the direction is chosen.",
+            Domain::Choice(&["bfgs", "steepest", "conjugate", "newton"]),
+        )
+        .prominent(),
+        OptionInfo::new("search", "Search", "Which step lengths are accepted.", Domain::Choice(SEARCHES)).prominent(),
+        OptionInfo::number("delta", "$δ$", "The share of the first slope to keep.", fraction(0.1, [0.01, 0.95]))
+            .prominent(),
+        OptionInfo::number(
+            "sigma",
+            "$σ$",
+            "Wolfe's searches wait until the slope has flattened to this share.",
+            fraction(0.9, [0.02, 0.99]),
+        ),
+        OptionInfo::number(
+            "shrink",
+            "Shrink",
+            "Multiplies a step length that is too long.",
+            fraction(0.5, [0.05, 0.95]),
+        ),
+        OptionInfo::number(
+            "max_step",
+            "First trial",
+            "The step length to try first.",
+            Range::positive(1.0, [0.01, 100.0]),
+        ),
+        OptionInfo::new(
+            "memory",
+            "Memory",
+            "How many earlier values Grippo's search looks back on.",
+            Domain::Whole { default: 10, range: [0, 1000] },
+        ),
+        OptionInfo::number(
+            "eta",
+            "$η$",
+            "How much Zhang and Hager's average remembers: 0 is monotone, and 1 the mean.",
+            Range { open: [false; 2], ..fraction(0.85, [0.0, 1.0]) },
+        ),
+    ],
+    views: &[View::Search, View::Reference, View::Convergence, View::Parameters],
+};
+
+fn is_wolfe(settings: &Settings) -> bool {
+    settings.word("search").ends_with("wolfe")
+}
+
+fn is_averaged(settings: &Settings) -> bool {
+    settings.word("search").starts_with("zhang")
+}
+
+fn is_monotone(settings: &Settings) -> bool {
+    !is_averaged(settings) && settings.word("search") != "grippo"
+}
+
+/// What the search asks of a step whose reference value is given; `None` for the exact search.
+pub fn acceptance(settings: &Settings, reference: f64) -> Option<Acceptance> {
+    let sigma = is_wolfe(settings).then(|| settings.number("sigma"));
+    (settings.word("search") != "exact").then(|| Acceptance { reference, delta: settings.number("delta"), sigma })
+}
+
+struct State {
+    function: Subproblem,
+    heading: Heading,
+    /// Grippo's memory.
+    recent: VecDeque<f64>,
+    /// Zhang and Hager's C and Q.
+    average: [f64; 2],
+    /// The mean of all the values, and their number.
+    mean: [f64; 2],
+}
+
+impl State {
+    /// Takes in the value at a new iterate, and returns the reference for the step from it.
+    fn remember(&mut self, settings: &Settings, value: f64) -> f64 {
+        let fade =
+            |[mean, weight]: [f64; 2], eta: f64| [mean + (value - mean) / (eta * weight + 1.0), eta * weight + 1.0];
+        (self.average, self.mean) = (fade(self.average, settings.number("eta")), fade(self.mean, 1.0));
+        self.recent.push_front(value);
+        self.recent.truncate(settings.number("memory") as usize + 1);
+        match settings.word("search") {
+            "grippo" => self.recent.iter().copied().fold(value, f64::max),
+            _ if is_averaged(settings) => self.average[0].max(value),
+            _ => value,
+        }
+    }
+
+    fn search(&mut self, settings: &Settings, x: &[f64], slope: &Slope, reference: f64) -> (Vector, Trials) {
+        let direction = self.heading.next(&self.function, x, slope);
+        let (ray, first) =
+            (Ray { function: &self.function, x, slope, direction: &direction }, settings.number("max_step"));
+        let trials = match acceptance(settings, reference) {
+            _ if direction.amax() == 0.0 => Trials { tried: vec![first], found: true },
+            Some(acceptance) => ray.search(acceptance, first, settings.number("shrink")),
+            None => ray.minimize(first),
+        };
+        (direction, trials)
+    }
+}
+
+impl Stepper for State {
+    fn start(&self, setup: &Setup) -> Step {
+        Step::to(&setup.start)
+    }
+
+    fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
+        let (settings, slope) = (&setup.settings, self.function.slope(x));
+        if !slope.is_finite() {
+            return Err(Ending::stalled(text!("The objective has no finite gradient at ${}$. Start elsewhere.", x)));
+        }
+        let reference = self.remember(settings, slope.value);
+        let (mut direction, mut trials) = self.search(settings, x, &slope, reference);
+        if !trials.found && self.heading.restart() {
+            (direction, trials) = self.search(settings, x, &slope, reference);
+        }
+        let Some(&t) = trials.tried.last().filter(|_| trials.found) else {
+            return Err(Ending::stalled(text!(
+                "The line search found no step that lowers $f$ enough, yet the point fails the first-order check. The objective may have a kink there, or its domain an edge."
+            )));
+        };
+        let mut measures = vec![("reference", reference)];
+        measures.extend(is_averaged(settings).then_some(("mean", self.mean[0])));
+        Ok(Step {
+            parameters: vec![("t", t)],
+            measures,
+            lists: vec![("direction", direction.as_slice().to_vec()), ("trials", trials.tried)],
+            ..Step::to(&along(x, t, direction.as_slice()))
+        })
+    }
+}
+
+fn reference_symbol(settings: &Settings) -> &'static str {
+    if is_averaged(settings) {
+        "C"
+    } else if is_monotone(settings) {
+        "f(x)"
+    } else {
+        "R"
+    }
+}
+
+impl Method for Descent {
+    fn info(&self) -> &'static MethodInfo {
+        &INFO
+    }
+
+    fn objection(&self, problem: &Problem) -> Option<Text> {
+        needs_no_constraints(problem)
+    }
+
+    fn stops_on_gradient(&self) -> bool {
+        true
+    }
+
+    fn adjust(&self, settings: &mut Settings, _: &Problem) -> Result<(), Text> {
+        // Conjugate directions need a search that comes near the minimiser.
+        let usual: f64 = if settings.word("direction") == "conjugate" { 0.3 } else { 0.9 };
+        if settings.is_given("sigma") && settings.number("sigma") <= settings.number("delta") && is_wolfe(settings) {
+            settings.suggest("delta", settings.number("sigma") / 10.0);
+        }
+        let delta = settings.number("delta");
+        settings.suggest("sigma", if delta < usual { usual } else { 0.5 * (1.0 + delta) });
+        match settings.number("sigma") {
+            sigma if is_wolfe(settings) && sigma <= delta => {
+                Err(text!("Wolfe's search needs sigma above delta, and they are {} and {}.", sigma, delta))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
+        let (function, heading) =
+            (Subproblem::of(setup.problem.objective()), Heading::new(setup.settings.word("direction")));
+        Box::new(State { function, heading, recent: VecDeque::new(), average: [0.0; 2], mean: [0.0; 2] })
+    }
+
+    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+        let settings = &moment.setup.settings;
+        let direction = match settings.word("direction") {
+            "steepest" => text!("$d ← −∇f$"),
+            "conjugate" => text!("$d ← −∇f + γd$, with Polak and Ribière's $γ ≥ 0$"),
+            "newton" => text!("$d ← −(∇²f)⁻¹∇f$, with the Hessian made positive"),
+            _ => text!("$d ← −B⁻¹∇f$, with the BFGS estimate $B$"),
+        };
+        let mut lines = vec![moment.line(direction, |step| text!("$d = {}$", step.list("direction")))];
+        let symbol = reference_symbol(settings);
+        if !is_monotone(settings) {
+            let rule = match is_averaged(settings) {
+                true => text!("$C ← (ηQC + f(x))/(ηQ + 1)$, $Q ← ηQ + 1$"),
+                false => text!("$R ←$ the largest of the last {} values", settings.number("memory") + 1.0),
+            };
+            lines.push(moment.line(rule, |step| text!("${} = {}$", symbol, step.get("reference"))));
+        }
+        let search = match settings.word("search") {
+            "exact" => text!("$t ← argmin f(x + td)$"),
+            _ if is_wolfe(settings) => {
+                text!("find $t$ with $f(x + td) ≤ {} + δt∇fᵀd$ and $∇f(x + td)ᵀd ≥ σ∇fᵀd$", symbol)
+            }
+            _ => text!("shrink $t$ until $f(x + td) ≤ {} + δt∇fᵀd$", symbol),
+        };
+        lines
+            .push(moment.line(search, |step| text!("$t = {}$, at trial {}", step.get("t"), step.list("trials").len())));
+        lines.push(moment.iterate_line(text!("$x ← x + td$")));
+        lines
+    }
+
+    fn promises(&self, moment: &Moment) -> Vec<Promise> {
+        let (settings, step, f) = (&moment.setup.settings, moment.step(), moment.problem().objective());
+        let (before, after) = (f.slope(&moment.before().x), f.slope(&step.x));
+        let direction = Vector::from_column_slice(step.list("direction"));
+        let (rate, reference) = (before.gradient.dot(&direction), step.get("reference"));
+        let slack = 8.0 * (before.value_noise + after.value_noise);
+        let Some(Acceptance { delta, sigma, .. }) = acceptance(settings, reference) else {
+            return vec![Promise::new(
+                text!("$f$ never rises"),
+                text!("$f(xᵏ) ≤ f(xᵏ⁻¹)$"),
+                [after.value, before.value],
+                slack,
+            )];
+        };
+        let claim = text!("$f(x + td) ≤ {} + δt∇fᵀd$", reference_symbol(settings));
+        let line = reference + delta * step.get("t") * rate;
+        let mut all =
+            vec![Promise::new(text!("$f$ ends under the acceptance line"), claim, [after.value, line], slack)];
+        all.extend(sigma.map(|sigma| {
+            let sides = [sigma * rate, after.gradient.dot(&direction)];
+            let noise = 8.0 * (before.gradient_noise + &after.gradient_noise).dot(&direction.abs());
+            let smooth = f.kinks() == 0
+                && f.guards().is_empty()
+                && moment.ending.is_none_or(|end| end.status != Status::Unbounded);
+            Promise::new(text!("The step is not too short"), text!("$σ∇f(x)ᵀd ≤ ∇f(x + td)ᵀd$"), sides, noise)
+                .given(&[Hypothesis::new(text!("$f$ smooth everywhere, and bounded below"), smooth)])
+        }));
+        if is_averaged(settings) {
+            all.push(Promise::new(
+                text!("$C$ stays above $f$"),
+                text!("$f(xᵏ⁻¹) ≤ Cₖ₋₁$"),
+                [before.value, reference],
+                slack,
+            ));
+            let (claim, mean) = (text!("$Cₖ₋₁ ≤ ∑ f(xʲ)/k$"), step.get("mean"));
+            all.push(Promise::new(
+                text!("$C$ stays below the mean of all values"),
+                claim,
+                [reference, mean],
+                slack + 1e-14 * mean.abs(),
+            ));
+        }
+        all
+    }
+
+    fn marks(&self, moment: &Moment) -> Vec<Mark> {
+        let f = moment.problem().objective();
+        let rises =
+            moment.steps[..=moment.k].windows(2).rev().take(200).filter(|pair| went_uphill(f, &pair[0], &pair[1]));
+        let legs = rises.map(|pair| [pair[0].x.clone(), pair[1].x.clone()]).collect();
+        let (step, from) = (moment.solving(), &moment.before().x);
+        let farthest = step.list("trials").iter().copied().fold(0.0, f64::max);
+        let mut marks = vec![Mark::Legs { legs, label: text!("uphill"), second: true }];
+        if farthest > step.get("t") {
+            let points = vec![from.clone(), along(from, farthest, step.list("direction"))];
+            marks.push(Mark::Guide { points, label: text!("search line") });
+        }
+        marks
+    }
+
+    fn chart<'a>(&self, _: View, moment: &Moment<'a>) -> Option<Chart<'a>> {
+        let (f, steps, settings) = (moment.problem().objective(), moment.steps, &moment.setup.settings);
+        // With the least value known, the heights above it show on a log scale all the way down.
+        let best = moment.solution().map(|solution| f.value(&solution.x));
+        let (base, less) = best.map_or((0.0, ""), |best| (best, " − f*"));
+        let next = move |name: &'static str| {
+            move |step: &Step| steps.get(step.k + 1).map_or(f64::NAN, |next| next.get(name) - base)
+        };
+        let mut curves =
+            vec![Curve::new(text!("$f(xᵏ){}$", less), Role::Iterates, move |step| f.value(&step.x) - base)];
+        if !is_monotone(settings) {
+            curves.push(Curve::new(
+                text!("${}ₖ{}$", reference_symbol(settings), less),
+                Role::Method,
+                next("reference"),
+            ));
+        }
+        curves.extend(is_averaged(settings).then(|| Curve::new(text!("mean"), Role::Bound, next("mean"))));
+        let uphill = move |step: &Step| match step.k > 0 && went_uphill(f, &steps[step.k - 1], step) {
+            true => f.value(&step.x) - base,
+            false => f64::NAN,
+        };
+        curves.push(Curve::new(text!("uphill"), Role::Events, uphill));
+        Some(Chart { curves, decades: best.map(|_| 6.0) })
+    }
+}
+
+fn went_uphill(f: &crate::formula::Function, from: &Step, to: &Step) -> bool {
+    let (before, after) = (f.value(&from.x), f.value(&to.x));
+    after > before && after - before > 8.0 * f.slope(&to.x).value_noise
+}

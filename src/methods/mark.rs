@@ -1,0 +1,58 @@
+//! What a method draws among the level sets, in the coordinates of the problem.
+
+use crate::text::Text;
+use std::rc::Rc;
+
+/// A function of a point.
+pub(crate) type Gauge = Rc<dyn Fn(&[f64]) -> f64>;
+
+#[derive(Clone)]
+pub(crate) enum Mark {
+    /// A dashed curve that the iterates follow or are compared with.
+    Guide {
+        points: Vec<Vec<f64>>,
+        label: Text,
+    },
+    Point {
+        at: Vec<f64>,
+        label: Text,
+    },
+    Arrow {
+        from: Vec<f64>,
+        to: Vec<f64>,
+        label: Text,
+        second: bool,
+    },
+    /// Stretches of the path, highlighted as steps of a first or a second kind.
+    Legs {
+        legs: Vec<[Vec<f64>; 2]>,
+        label: Text,
+        second: bool,
+    },
+    /// The set round `centre` on which `excess` is not positive, cut by the plane through `centre`.
+    Region {
+        centre: Vec<f64>,
+        excess: Gauge,
+        convex: bool,
+        look: Look,
+        label: Text,
+    },
+    /// For one variable only: a curve to draw beside the graph.
+    Graph {
+        height: Gauge,
+        label: Text,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Look {
+    Filled,
+    Outlined,
+    Faint,
+}
+
+impl Mark {
+    pub fn convex(centre: &[f64], look: Look, label: Text, excess: impl Fn(&[f64]) -> f64 + 'static) -> Self {
+        Self::Region { centre: centre.to_vec(), excess: Rc::new(excess), convex: true, look, label }
+    }
+}

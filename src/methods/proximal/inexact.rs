@@ -1,0 +1,198 @@
+//! Humes and Silva's inexact proximal method: the inner solver stops at the first point that passes a relative test.
+
+use super::*;
+use crate::formula::Vector;
+use crate::numerics::{Acceptance, Heading, Ray, Subproblem, along, difference, minimize};
+use std::rc::Rc;
+
+pub struct InexactProximal;
+
+static INFO: MethodInfo = MethodInfo {
+    id: "inexact-proximal",
+    name: "Inexact proximal",
+    family: FAMILY,
+    authors: "Humes and Silva; Lima",
+    summary: "Takes a proximal step only roughly: the inner solver stops as soon as it enters a region whose size is set by $σ$.",
+    subproblem: "$f + (λ/2)‖y − x‖²$",
+    options: &[
+        OptionInfo::number(
+            "sigma",
+            "$σ$",
+            "How rough a step may be.",
+            Range { default: 0.3, ends: [0.0, 1.0], open: [false, true], slider: [0.0, 0.95] },
+        )
+        .prominent(),
+        LAMBDA,
+        OptionInfo::new(
+            "inner",
+            "Inner",
+            "The method that solves the subproblem.",
+            Domain::Choice(&["newton", "conjugate"]),
+        )
+        .prominent(),
+        lambda_factor_option(1.0),
+    ],
+    views: &[View::Work, View::Convergence, View::Envelope, View::Parameters],
+};
+
+const MOST_INNER: usize = 300;
+
+/// The two sides of the test ‖∇f(y) + λ(y − x)‖ ≤ σ max(‖∇f(y)‖, λ‖y − x‖), given the subproblem's gradient at y.
+fn test(gradient: &Vector, x: &[f64], y: &[f64], lambda: f64, sigma: f64) -> [f64; 2] {
+    let pull = Vector::from_vec(difference(y, x)) * lambda;
+    [gradient.norm(), sigma * (gradient - &pull).norm().max(pull.norm())]
+}
+
+struct State {
+    lambda: f64,
+}
+
+impl State {
+    fn subproblem(&self, setup: &Setup, x: &[f64]) -> Subproblem {
+        Subproblem::of(setup.problem.objective()).plus_proximal(self.lambda, x)
+    }
+}
+
+impl Stepper for State {
+    fn start(&self, setup: &Setup) -> Step {
+        let subproblem = Some(self.subproblem(setup, &setup.start));
+        Step { parameters: vec![("lambda", self.lambda)], subproblem, ..Step::to(&setup.start) }
+    }
+
+    fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
+        let (settings, function) = (&setup.settings, &self.subproblem(setup, x));
+        let (mut heading, mut path) = (Heading::new(settings.word("inner")), vec![x.to_vec()]);
+        let finished = loop {
+            let y = &path[path.len() - 1];
+            let slope = &function.slope(y);
+            let [error, allowed] = test(&slope.gradient, x, y, self.lambda, settings.number("sigma"));
+            if largest(y) > crate::numerics::FAR * largest(x).max(1.0) || slope.value < -1e100 {
+                let escape = escape_along(&setup.problem, &setup.start, &path).filter(|escape| escape.unbounded);
+                let none =
+                    || Ending::stalled(text!("The step's subproblem has no solution. Another $λ$ may give it one."));
+                return Err(escape.map_or_else(none, |escape| Ending::escaped(&setup.problem, escape)));
+            } else if error <= allowed.max(4.0 * slope.gradient_noise.norm()) {
+                break true;
+            } else if path.len() > MOST_INNER || !slope.is_finite() {
+                break false;
+            }
+            let direction = &heading.next(function, y, slope);
+            let ray = Ray { function, x: y, slope, direction };
+            let trials = match settings.word("inner") {
+                "newton" => ray.search(Acceptance { reference: slope.value, delta: 1e-4, sigma: None }, 1.0, 0.5),
+                _ => ray.minimize(1.0 / self.lambda.max(direction.amax() / largest(y).max(1.0))),
+            };
+            match trials.tried.last().map(|&t| ray.at(t)).filter(|next| trials.found && next != y) {
+                Some(next) => path.push(next),
+                None => break false,
+            }
+        };
+        let step = Step {
+            parameters: vec![("lambda", self.lambda)],
+            measures: vec![("inner_iterations", (path.len() - 1) as f64)],
+            subproblem: Some(function.clone()),
+            unfinished: !finished,
+            x: path[path.len() - 1].clone(),
+            inner: path,
+            ..Step::default()
+        };
+        self.lambda = next_lambda(settings, self.lambda);
+        Ok(step)
+    }
+}
+
+fn sides(moment: &Moment, step: &Step) -> [f64; 2] {
+    let gradient = step.subproblem.as_ref().map(|subproblem| subproblem.slope(&step.x).gradient).unwrap_or_default();
+    test(&gradient, &moment.before().x, &step.x, step.get("lambda"), moment.setup.settings.number("sigma"))
+}
+
+impl Method for InexactProximal {
+    fn info(&self) -> &'static MethodInfo {
+        &INFO
+    }
+
+    fn objection(&self, problem: &Problem) -> Option<Text> {
+        let kinked = || text!("its test needs a gradient, and this objective has kinks.");
+        needs_no_constraints(problem).or_else(|| (problem.objective().kinks() > 0).then(kinked))
+    }
+
+    fn stops_on_gradient(&self) -> bool {
+        true
+    }
+
+    fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
+        suit_lambda(settings, problem, 1.0);
+        Ok(())
+    }
+
+    fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
+        Box::new(State { lambda: setup.settings.number("lambda") })
+    }
+
+    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+        vec![
+            moment.line(text!("from $y = x$, descend on $f(y) + (λ/2)‖y − x‖²$"), |step| {
+                text!("inner iterations: {}", step.get("inner_iterations"))
+            }),
+            moment.line(
+                text!("until its gradient $e$ has $‖e‖ ≤ σ max(‖∇f(y)‖, λ‖y − x‖)$"),
+                |step| {
+                    let [error, allowed] = sides(moment, step);
+                    text!("${}$ against ${}$", error, allowed)
+                },
+            ),
+            moment.iterate_line(text!("$x ← y$")),
+            moment.factor_line("lambda"),
+        ]
+    }
+
+    fn promises(&self, moment: &Moment) -> Vec<Promise> {
+        let (f, step, sigma) = (moment.problem().objective(), moment.step(), moment.setup.settings.number("sigma"));
+        let (before, after) = (f.slope(&moment.before().x), f.slope(&step.x));
+        let least = (1.0 - sigma) * (1.0 - sigma * sigma).sqrt() * after.gradient.norm_squared() / step.get("lambda");
+        let claim = text!("$(1 − σ)√(1 − σ²)‖∇f(y)‖²/λ ≤ f(x) − f(y)$");
+        let passed = Hypothesis::new(text!("a $y$ that passes the test"), !step.unfinished);
+        vec![
+            Promise::new(
+                text!("$f$ falls by a sure amount"),
+                claim,
+                [least, before.value - after.value],
+                4.0 * (before.value_noise + after.value_noise),
+            )
+            .given(&[Hypothesis::convex(moment.problem()), passed]),
+        ]
+    }
+
+    fn marks(&self, moment: &Moment) -> Vec<Mark> {
+        let (step, x) = (moment.solving(), moment.before().x.clone());
+        let Some(subproblem) = step.subproblem.clone().filter(|_| step.k > 0) else { return Vec::new() };
+        let (lambda, sigma) = (step.get("lambda"), moment.setup.settings.number("sigma"));
+        let exact = minimize(&subproblem, &step.x).end().to_vec();
+        let corner = along(&step.x, 1.0 / lambda, moment.problem().objective().slope(&step.x).gradient.as_slice());
+        let triangle = Mark::Guide { points: vec![step.x.clone(), corner.clone(), x.clone()], label: Text::default() };
+        let excess = Rc::new(move |y: &[f64]| {
+            let [error, allowed] = test(&subproblem.slope(y).gradient, &x, y, lambda, sigma);
+            error - allowed
+        });
+        // With more variables the region is cut through the iterate, as the level sets are.
+        let centre = if exact.len() > 2 { step.x.clone() } else { exact.clone() };
+        let mut marks = vec![
+            Mark::Region { centre, excess, convex: false, look: Look::Filled, label: text!("acceptable $y$") },
+            triangle,
+            Mark::Point { at: corner, label: text!("$y + ∇f(y)/λ$") },
+        ];
+        if distance(&exact, &step.x) > 0.02 * distance(&moment.before().x, &step.x) {
+            marks.push(Mark::Point { at: exact, label: text!("exact step") });
+        }
+        marks
+    }
+
+    fn foil(&self, setup: &Setup) -> Option<Foil> {
+        let mut options: Given = ["lambda", "lambda_factor", "inner"]
+            .into_iter()
+            .map(|name| (name.into(), setup.settings.typed(name).into()))
+            .collect();
+        options.insert("sigma".into(), 0.into());
+        Some(Foil { label: text!("exact steps"), method: INFO.id, options })
+    }
+}

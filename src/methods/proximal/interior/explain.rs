@@ -1,0 +1,155 @@
+//! What the interior and infeasible methods show of a step.
+
+use super::*;
+use crate::formula::Vector;
+use crate::text::number::subscript;
+
+/// Where the step on view began.
+fn origin<'a>(moment: &Moment<'a>) -> &'a [f64] {
+    moment.solving().via.as_ref().unwrap_or(&moment.before().x)
+}
+
+fn least(slacks: &[f64]) -> f64 {
+    slacks.iter().copied().fold(f64::INFINITY, f64::min)
+}
+
+pub fn pseudocode(moment: &Moment, relaxed: bool) -> Vec<Line> {
+    let rule = match moment.problem().is_field() {
+        true => text!("solve $T(x) = λAᵀd′(y(x), y)$"),
+        false => text!("$x ← argmin f(x) + λ∑ d(yᵢ(x), yᵢ)$"),
+    };
+    let rule =
+        if moment.setup.settings.number("tikhonov") > 0.0 { text!("{}, with Tikhonov's term", rule) } else { rule };
+    let slacks = if relaxed { text!("$y ← y(x) = b + δ − Ax$") } else { text!("$y ← y(x) = b − Ax$") };
+    let shrink = text!("$δ ← {} δ$", moment.setup.settings.number("shrink"));
+    let shrink = relaxed.then(|| moment.line(shrink, |step| text!("$δ = {}$", step.list("shifts"))));
+    // One by one, since a tuple hides entries that are tiny beside the others.
+    let smallest = |step: &Step| text!("$min yᵢ = {}$", least(step.list("slacks")));
+    shrink
+        .into_iter()
+        .chain([moment.iterate_line(rule), moment.line(slacks, smallest), moment.factor_line("lambda")])
+        .collect()
+}
+
+fn stays_inside(moment: &Moment, title: Text) -> Option<Promise> {
+    let slacks = moment.step().list("slacks");
+    (!slacks.is_empty()).then(|| Promise::new(title, text!("$0 < min yᵢ$"), [0.0, least(slacks)], 0.0))
+}
+
+pub fn interior_promises(moment: &Moment) -> Vec<Promise> {
+    let (problem, step, from) = (moment.problem(), moment.step(), origin(moment));
+    let mut all: Vec<Promise> = stays_inside(moment, text!("The iterate is strictly inside")).into_iter().collect();
+    if !problem.is_field() {
+        let (before, after) = (problem.objective().value(from), problem.objective().slope(&step.x));
+        all.push(Promise::new(
+            text!("$f$ never rises"),
+            text!("$f(xᵏ) ≤ f(xᵏ⁻¹)$"),
+            [after.value, before],
+            moment.slack(&after),
+        ));
+    }
+    if let (Some(solution), Distance { form: Form::Homogeneous { mu, nu }, kernel }) =
+        (moment.solution(), distance_of(&moment.setup.settings))
+    {
+        let polyhedron = Polyhedron::of(problem);
+        // Either kind of monotonicity gives T(x)ᵀ(x − x*) ≥ 0, so a point where that fails disproves both.
+        let points_back =
+            problem.operator(&step.x).gradient.dot(&Vector::from_vec(difference(&step.x, &solution.x))) < 0.0;
+        let monotone = if problem.is_convex() == Some(true) { Some(true) } else { points_back.then_some(false) };
+        let hypotheses = [
+            Hypothesis::new(text!("$T$ monotone, or quasimonotone with $T(x*) ≠ 0$"), monotone),
+            Hypothesis::new(text!("$ν > μh″(1)$"), nu > mu * kernel.jet(1.0).curvature),
+            Hypothesis::new(text!("$A$ of full column rank"), polyhedron.euclidean == 0.0),
+        ];
+        let sides = [&step.x[..], from].map(|x| polyhedron.apart(x, &solution.x));
+        let slack = distance_slack(moment, &solution.x) * polyhedron.metric().sqrt();
+        let claim = text!("$‖A(xᵏ − x*)‖ ≤ ‖A(xᵏ⁻¹ − x*)‖$");
+        all.push(
+            Promise::new(text!("The slacks never move away from the solution's"), claim, sides, slack)
+                .given(&hypotheses),
+        );
+    }
+    all
+}
+
+pub fn relaxed_promises(moment: &Moment) -> Vec<Promise> {
+    let (settings, step) = (&moment.setup.settings, moment.step());
+    let mut all: Vec<Promise> =
+        stays_inside(moment, text!("The iterate is strictly inside the larger polygon")).into_iter().collect();
+    let slack = 1e-7 * largest(&step.x).max(1.0) * Polyhedron::of(moment.problem()).metric().sqrt();
+    all.push(Promise::new(
+        text!("It is no farther out than the margin"),
+        text!("violation $≤ max δᵢ$"),
+        [step.violation, step.get("delta")],
+        slack,
+    ));
+    let (shrink, factor) = (settings.number("shrink"), settings.number("lambda_factor"));
+    let term = |step: &Step| step.get("delta") / step.get("lambda");
+    let bound =
+        if shrink < factor && factor < 1.0 { term(&moment.steps[1]) / (1.0 - shrink / factor) } else { f64::INFINITY };
+    let sum = moment.steps[1..=moment.k].iter().map(term).sum();
+    all.push(
+        Promise::new(
+            text!("The margins shrink faster than $λ$, as convergence needs"),
+            text!("$∑ ‖δʲ‖/λⱼ ≤$ a bound"),
+            [sum, bound],
+            1e-12 * sum,
+        )
+        .given(&[Hypothesis::new(text!("shrink $< λ$ factor $< 1$"), bound.is_finite())]),
+    );
+    all
+}
+
+/// Balls of the distance about the step's origin: the one that the step ends on, and others inside and outside it.
+pub fn balls(moment: &Moment) -> Vec<Mark> {
+    let (step, polyhedron, distance) =
+        (moment.solving(), Polyhedron::of(moment.problem()), distance_of(&moment.setup.settings));
+    let (centre, before) = (origin(moment), moment.before().list("slacks"));
+    let tolls: Vec<Toll> = before.iter().map(|&from| Toll { distance, weight: 1.0, from, shift: 0.0 }).collect();
+    let from_centre = polyhedron.with_tolls(Subproblem::default().plus_proximal(polyhedron.euclidean, centre), &tolls);
+    let of_slacks: f64 = step.list("slacks").iter().zip(before).map(|(&u, &v)| distance.jet(u, v).value).sum();
+    let reached = of_slacks + 0.5 * polyhedron.euclidean * super::distance(centre, &step.x).powi(2);
+    let ball = |share: f64| {
+        let (gauge, look) = (from_centre.clone(), if share == 1.0 { Look::Filled } else { Look::Faint });
+        let label = if share == 1.0 { text!("ball of $d$") } else { Text::default() };
+        Mark::convex(centre, look, label, move |x| gauge.value(x) - share * reached)
+    };
+    [1.0, 0.25, 2.25, 4.0].into_iter().filter(|_| reached > 0.0).map(ball).collect()
+}
+
+/// The enlarged polygon of the step, and those before it.
+pub fn polygons(moment: &Moment) -> Vec<Mark> {
+    let (polyhedron, now) = (Rc::new(Polyhedron::of(moment.problem())), moment.solving().k);
+    let polygon = |step: &Step| {
+        let (polyhedron, shifts) = (polyhedron.clone(), step.list("shifts").to_vec());
+        let excess =
+            move |x: &[f64]| polyhedron.slacks(x).iter().zip(&shifts).map(|(y, shift)| -y - shift).fold(-1.0, f64::max);
+        let (look, label) =
+            if step.k == now { (Look::Filled, text!("$Ax ≤ b + δ$")) } else { (Look::Faint, Text::default()) };
+        Mark::convex(&step.x, look, label, excess)
+    };
+    moment.steps[now.saturating_sub(3)..=now]
+        .iter()
+        .rev()
+        .filter(|_| !polyhedron.rows.is_empty())
+        .map(polygon)
+        .collect()
+}
+
+pub fn chart<'a>(view: View, moment: &Moment<'a>) -> Option<Chart<'a>> {
+    let polyhedron = Polyhedron::of(moment.problem());
+    if view == View::Fejer {
+        return distance_chart(moment, text!("$‖A(xᵏ − x*)‖$"), move |x, solution| {
+            polyhedron.apart(x, solution)
+        });
+    }
+    let last = moment.steps[moment.steps.len() - 1].list("slacks");
+    let mut tightest: Vec<usize> = (0..last.len()).collect();
+    tightest.sort_by(|&a, &b| last[a].total_cmp(&last[b]));
+    let curve = |&i: &usize| {
+        let row = &polyhedron.rows[i];
+        let name = text!("$y{}{}$", subscript(row.constraint + 1), if row.sign < 0.0 { "′" } else { "" });
+        Curve::new(name, Role::Constraint(row.constraint), move |step| step.list("slacks")[i])
+    };
+    Some(Chart { curves: tightest.iter().take(6).map(curve).collect(), decades: Some(40.0) })
+}

@@ -1,0 +1,72 @@
+//! Proximal methods, for an objective or a field T. The weight λ is on the distance, so a larger λ takes shorter steps.
+
+mod inexact;
+mod interior;
+mod point;
+mod polyhedron;
+mod projected;
+
+pub use inexact::InexactProximal;
+pub use interior::{InfeasibleProximal, InteriorProximal};
+pub use point::{ProximalPoint, regulariser};
+pub use polyhedron::distance_of;
+pub use projected::ProjectedStep;
+
+use super::lambda::{lambda_factor_option, lambda_option, next_lambda, suit_lambda};
+use super::options::Range;
+use super::*;
+use crate::numerics::{Outcome, Settled, distance, escape_along, largest};
+use crate::text::text;
+
+const FAMILY: &str = "Proximal";
+
+const LAMBDA: OptionInfo = lambda_option(1.0, "Larger takes shorter steps.");
+
+/// The solution of a step's subproblem, or why the run ends without one.
+pub fn solved(setup: &Setup, settled: Settled) -> Result<Settled, Ending> {
+    if settled.outcome == Outcome::Runaway {
+        return Err(match escape_along(&setup.problem, &setup.start, &settled.path) {
+            Some(escape) if escape.unbounded => Ending::escaped(&setup.problem, escape),
+            _ => Ending::stalled(text!("The step's subproblem has no solution. Another $λ$ may give it one.")),
+        });
+    }
+    match settled.within {
+        true => Ok(settled),
+        false => {
+            Err(Ending::stalled(text!("No point was found that satisfies the constraints of the step's subproblem.")))
+        }
+    }
+}
+
+fn is_unfinished(settled: &Settled) -> bool {
+    settled.outcome != Outcome::Minimum
+}
+
+/// By how much a claim about distances to the solution may fail, since that is known only to the tolerance.
+fn distance_slack(moment: &Moment, solution: &[f64]) -> f64 {
+    4.0 * moment.setup.accuracy.tolerance.max(1e-10) * moment.setup.accuracy.scales(solution).norm()
+}
+
+/// The circles about the solution through this iterate and a few before it.
+fn fejer_circles(moment: &Moment) -> Vec<Mark> {
+    let Some(solution) = moment.solution().filter(|solution| solution.x.len() > 1) else { return Vec::new() };
+    let circle = |k: usize| {
+        let (centre, radius) = (solution.x.clone(), distance(&moment.steps[k].x, &solution.x));
+        let (look, label) =
+            if k == moment.k { (Look::Outlined, text!("Fejér circle")) } else { (Look::Faint, Text::default()) };
+        Mark::convex(&solution.x, look, label, move |x| distance(x, &centre) - radius)
+    };
+    (moment.k.saturating_sub(3)..=moment.k).rev().map(circle).collect()
+}
+
+/// The distance of each iterate to the solution, as `measure` takes it.
+fn distance_chart<'a>(
+    moment: &Moment<'a>,
+    name: Text,
+    measure: impl Fn(&[f64], &[f64]) -> f64 + 'a,
+) -> Option<Chart<'a>> {
+    let solution = &moment.solution()?.x;
+    let floor = f64::EPSILON * largest(solution).max(0.1);
+    let curve = Curve::new(name, Role::Method, move |step| measure(&step.x, solution).max(floor));
+    Some(Chart { curves: vec![curve], decades: Some(18.0) })
+}

@@ -1,0 +1,124 @@
+//! The explicit step x ← proj(x − T(x)/λ) (Goldstein; Levitin and Polyak), as the contrast to the proximal one.
+
+use super::super::lambda::rounded;
+use super::*;
+use crate::formula::Vector;
+use crate::numerics::{Wall, along, difference, project};
+
+pub struct ProjectedStep;
+
+static INFO: MethodInfo = MethodInfo {
+    id: "projected-step",
+    name: "Projected step",
+    family: FAMILY,
+    authors: "Goldstein; Levitin and Polyak",
+    summary: "Steps against $T$ where it stands, and projects back. It is cheap, but on a field that turns it spirals outward.",
+    subproblem: "",
+    options: &[lambda_option(2.0, "The step is $T/λ$."), lambda_factor_option(1.0)],
+    views: &[View::Convergence, View::Multipliers, View::Parameters],
+};
+
+struct State {
+    lambda: f64,
+    /// Those of the last projection.
+    multipliers: Vec<f64>,
+}
+
+impl Stepper for State {
+    fn start(&self, setup: &Setup) -> Step {
+        Step { parameters: vec![("lambda", self.lambda)], ..Step::to(&setup.start) }
+    }
+
+    fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
+        let (problem, lambda) = (&setup.problem, self.lambda);
+        let ahead = along(x, -1.0 / lambda, problem.operator(x).gradient.as_slice());
+        let mut step = Step {
+            parameters: vec![("lambda", lambda)],
+            multipliers: vec![0.0; problem.constraints().len()],
+            ..Step::to(&ahead)
+        };
+        if problem.violation(&ahead) != 0.0 && ahead.iter().all(|v| v.is_finite()) {
+            let nearest = solved(setup, project(&Wall::all(problem.constraints()), &ahead, &self.multipliers))?;
+            step.multipliers = nearest.multipliers.iter().map(|mu| lambda * mu).collect();
+            (step.x, self.multipliers) = (nearest.x, nearest.multipliers);
+        }
+        step.lists = vec![("unprojected", ahead)];
+        self.lambda = next_lambda(&setup.settings, lambda);
+        Ok(step)
+    }
+}
+
+impl Method for ProjectedStep {
+    fn info(&self) -> &'static MethodInfo {
+        &INFO
+    }
+
+    fn takes_fields(&self) -> bool {
+        true
+    }
+
+    fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
+        // An explicit step needs λ above half the rate at which T changes.
+        let rate = problem.jacobian(&problem.default_start()).norm();
+        match rate {
+            2.0..1e30 => settings.suggest("lambda", rounded(rate)),
+            _ => suit_lambda(settings, problem, 1.0),
+        }
+        Ok(())
+    }
+
+    fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
+        Box::new(State { lambda: setup.settings.number("lambda"), multipliers: Vec::new() })
+    }
+
+    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+        let rule = if moment.problem().is_field() {
+            text!("$y ← x − T(x)/λ$")
+        } else {
+            text!("$y ← x − ∇f(x)/λ$")
+        };
+        vec![
+            moment.line(rule, |step| text!("$y = {}$", step.list("unprojected"))),
+            moment.iterate_line(text!("$x ← proj(y)$")),
+            moment.factor_line("lambda"),
+        ]
+    }
+
+    fn promises(&self, moment: &Moment) -> Vec<Promise> {
+        let (problem, [.., first, second, third]) = (moment.problem(), &moment.steps[..=moment.k]) else {
+            return Vec::new();
+        };
+        let change = problem.operator(&second.x).gradient - problem.operator(&first.x).gradient;
+        let along_step = change.dot(&Vector::from_vec(difference(&second.x, &first.x)));
+        let hypotheses = [
+            Hypothesis::new(
+                text!("$‖ΔT‖² ≤ 2λ ΔTᵀΔx$, which a turning field lacks"),
+                change.norm_squared() <= 2.0 * third.get("lambda") * along_step,
+            ),
+            Hypothesis::new(text!("a convex set"), problem.has_convex_set()),
+            Hypothesis::new(text!("a fixed $λ$"), second.get("lambda") == third.get("lambda")),
+        ];
+        let sides = [distance(&third.x, &second.x), distance(&second.x, &first.x)];
+        let claim = text!("$‖xᵏ − xᵏ⁻¹‖ ≤ ‖xᵏ⁻¹ − xᵏ⁻²‖$");
+        vec![
+            Promise::new(text!("The steps never lengthen"), claim, sides, 1e-12 * largest(&first.x).max(1.0))
+                .given(&hypotheses),
+        ]
+    }
+
+    fn marks(&self, moment: &Moment) -> Vec<Mark> {
+        let (step, ahead) = (moment.solving(), moment.solving().list("unprojected").to_vec());
+        if ahead.is_empty() || ahead == step.x {
+            return Vec::new();
+        }
+        vec![
+            Mark::Arrow {
+                from: moment.before().x.clone(),
+                to: ahead.clone(),
+                label: text!("explicit step"),
+                second: false,
+            },
+            Mark::Guide { points: vec![ahead, step.x.clone()], label: text!("projection") },
+        ]
+    }
+}

@@ -1,0 +1,54 @@
+//! A method's own marks in the main view, and at the end of the run the evidence for its status.
+
+use super::path::Pending;
+use super::{Context, Plane, region};
+use crate::methods::Mark;
+use crate::plot::Ink;
+use crate::plot::frame::apart;
+use crate::plot::sheet::{Marker, Sheet, dashed, solid};
+
+pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
+    let moment = &context.moment;
+    let project = |x: &Vec<f64>| context.plane.project(moment, x);
+    let evidence = moment.ending.filter(|_| moment.k + 1 == moment.steps.len()).map_or(&[][..], |ending| &ending.marks);
+    let is_graph = matches!(context.plane, Plane::Graph);
+    let draw = |mark: &Mark| match mark {
+        // On a graph, points lie on the curve, and lines between them would only be chords.
+        Mark::Guide { .. } | Mark::Legs { .. } | Mark::Arrow { .. } if is_graph => {
+            (Vec::new(), Default::default(), Ink::Accent)
+        }
+        Mark::Guide { points, label } => {
+            (sheet.line(points.iter().map(project), dashed(Ink::Accent, 2.0)), label.clone(), Ink::Accent)
+        }
+        Mark::Legs { legs, label, second } => {
+            let stroke =
+                if *second { solid(Ink::Infeasible.faded(0.5), 8.0) } else { solid(Ink::Accent.faded(0.35), 8.0) };
+            let lines =
+                legs.iter().filter(|[from, to]| from != to).map(|leg| sheet.line(leg.iter().map(project), stroke));
+            let longest =
+                lines.filter(|line| line.len() == 2).max_by(|a, b| apart(a[0], a[1]).total_cmp(&apart(b[0], b[1])));
+            // However short it is, it keeps its name.
+            let middle = longest.map(|line| vec![[0, 1].map(|i| 0.5 * (line[0][i] + line[1][i])); 2]);
+            (middle.unwrap_or_default(), label.clone(), stroke.paint.ink)
+        }
+        Mark::Point { at, label } => {
+            sheet.marker(project(at), Marker::Ring, Ink::Accent, 5.0);
+            (vec![sheet.frame.pixel(project(at)); 2], label.clone(), Ink::Accent)
+        }
+        Mark::Arrow { from, to, label, second } => {
+            let ([from, to], ink) =
+                ([from, to].map(|x| sheet.frame.pixel(project(x))), if *second { Ink::Second } else { Ink::Accent });
+            sheet.arrow_in_pixels(from, to, solid(ink, 2.2));
+            (sheet.frame.rect.clip_line(&[from, to]).concat(), label.clone(), ink)
+        }
+        Mark::Region { centre, excess, convex, look, label } => {
+            let (outline, ink) = region::draw(sheet, context.plane, centre, excess, *convex, *look);
+            (outline, label.clone(), ink)
+        }
+        Mark::Graph { height, label } if is_graph => {
+            (sheet.graph(|x| height(&[x]), solid(Ink::Second, 2.2)), label.clone(), Ink::Second)
+        }
+        Mark::Graph { .. } => (Vec::new(), Default::default(), Ink::Second),
+    };
+    context.marks.iter().chain(evidence).map(draw).collect()
+}
