@@ -28,13 +28,17 @@ function buildWasm(): void {
 async function buildPage(): Promise<void> {
   const font = await mathFont();
   await build({
-    entryPoints: [join(root, "www", "proxlab.ts")],
+    entryPoints: {
+      proxlab: join(root, "www", "proxlab.ts"),
+      "proxlab-extras": join(root, "www", "extras", "index.ts"),
+    },
     outdir: dist,
     bundle: true,
     minify: true,
     format: "esm",
     target: "es2022",
-    alias: { "#wasm": join(glue, "proxlab.js") },
+    alias: { "#wasm": join(glue, "proxlab.js"), "#extras": "./proxlab-extras.js" },
+    external: ["./proxlab-extras.js"],
     loader: { ".css": "text" },
     define: { MATH_FONT: JSON.stringify(font.data.toString("base64")) },
     logLevel: "warning",

@@ -14,7 +14,7 @@ function range(first: number, last: number): string {
 const ascii = range(0x20, 0x7e);
 const italicLatin = `${range(0x1d434, 0x1d467)}ℎ`;
 const italicGreek = range(0x1d6fc, 0x1d714);
-const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δ\u0303";
+const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δℓ\u0303";
 
 export async function mathFont(): Promise<{ data: Buffer; licence: string }> {
   const whole = readFileSync(join(folder, "files", "stix-two-math-latin-400-normal.woff2"));

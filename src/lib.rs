@@ -5,6 +5,7 @@
 
 #![warn(missing_docs)]
 
+pub mod admm;
 mod formula;
 mod kernels;
 mod methods;

@@ -6,6 +6,7 @@ import { loadEngine } from "./engine.ts";
 import { layout } from "./parts/layout.ts";
 import { asRefusal, Session } from "./session.ts";
 import controls from "./styles/controls.css";
+import dialogs from "./styles/dialogs.css";
 import figures from "./styles/figures.css";
 import page from "./styles/layout.css";
 import text from "./styles/text.css";
@@ -15,8 +16,13 @@ import type { OptionValue, Scene, Trace } from "./types.ts";
 const SOLVING = 10;
 const REFINING = 3;
 
+/** The step that the scene asks for, after taking any steps that are still needed: a script cannot wait for them. */
+function reached({ lab }: Session): number {
+  return lab.reach(lab.wantedStep());
+}
+
 export class ProxLab extends LitElement {
-  static override styles: CSSResult[] = [page, text, controls, figures].map((sheet) => unsafeCSS(sheet));
+  static override styles: CSSResult[] = [page, text, controls, figures, dialogs].map((sheet) => unsafeCSS(sheet));
 
   static override get observedAttributes(): string[] {
     // biome-ignore lint/complexity/noThisInStatic: Lit prepares the class that this getter is called on.
@@ -92,15 +98,15 @@ export class ProxLab extends LitElement {
   /** The run up to the step on view; `null` while there is none. */
   get trace(): Trace | null {
     const session = this.#session;
-    return session && !session.blank ? session.lab.trace(session.step) : null;
+    return session && !session.blank ? session.lab.trace(reached(session)) : null;
   }
 
   step(): void {
-    this.#withSession((session) => session.go(session.step + 1));
+    this.#withSession((session) => session.go(reached(session) + 1));
   }
 
   back(): void {
-    this.#withSession((session) => session.go(session.step - 1));
+    this.#withSession((session) => session.go(reached(session) - 1));
   }
 
   reset(): void {
@@ -172,7 +178,7 @@ export class ProxLab extends LitElement {
     this.#frame = undefined;
     const lab = this.#session?.lab;
     if (!lab || !this.isConnected) return;
-    let complete = lab.work(solving);
+    let complete = this.#session?.stopped || lab.work(solving);
     this.requestUpdate();
     this.performUpdate();
 

@@ -22,3 +22,9 @@ export function loadEngine(): Promise<void> {
   loading ??= Promise.all([loadWasm(), loadFont().catch(() => {})]).then(() => {});
   return loading;
 }
+
+export type Extras = typeof import("./extras/index.ts");
+
+export function loadExtras(): Promise<Extras> {
+  return import("#extras");
+}

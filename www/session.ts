@@ -1,7 +1,9 @@
 /** One element's state: the scene in Rust, and the little that only the page knows. Every change goes through here. */
 
+import * as engine from "#wasm";
 import { Lab } from "#wasm";
-import type { Description, Outline, Refusal, View } from "./types.ts";
+import { type Extras, loadExtras } from "./engine.ts";
+import type { Description, Outline, Refusal, TableChoices, View } from "./types.ts";
 
 export interface Listener {
   /** Something on screen is out of date. */
@@ -10,7 +12,7 @@ export interface Listener {
 }
 
 /** The control whose input was refused, beside which the message stands. */
-export type Source = "problem" | "scene" | "panel" | `option ${string}`;
+export type Source = "problem" | "scene" | "panel" | "table" | `option ${string}`;
 
 export function asRefusal(thrown: unknown): Refusal {
   if (thrown instanceof Error) return { message: thrown.message };
@@ -19,6 +21,8 @@ export function asRefusal(thrown: unknown): Refusal {
 
 export class Session {
   readonly lab = new Lab("minimize 0");
+  /** For the extras, which are bundled apart and must not have an engine of their own. */
+  readonly engine = engine;
   /** True until a scene has been accepted, so that there is no picture yet. */
   blank = true;
   refusal: (Refusal & { source: Source }) | undefined;
@@ -28,6 +32,12 @@ export class Session {
   tab: "steps" | "promises" | "options" = "steps";
   showsTable = false;
   readOut: { at: [number, number]; lines: string[] } | undefined;
+  dialog: keyof Extras | undefined;
+  extras: Extras | undefined;
+  /** What the data dialog holds. It is replaced, never changed. */
+  table: { text: string; choices: TableChoices } = { text: "", choices: { center: true, scale: true } };
+  /** The run that the user has stopped, by its number. */
+  #stopped: number | undefined;
   #player: ReturnType<typeof setTimeout> | undefined;
   #outline: [key: string, outline: Outline] | undefined;
   readonly #listener: Listener;
@@ -48,7 +58,7 @@ export class Session {
   }
 
   /** Changes what only the page shows. */
-  show(changes: Partial<Pick<Session, "tab" | "showsTable" | "readOut">>): void {
+  show(changes: Partial<Pick<Session, "tab" | "showsTable" | "readOut" | "dialog" | "table">>): void {
     Object.assign(this, changes);
     this.#listener.repaint();
   }
@@ -72,14 +82,65 @@ export class Session {
     return true;
   }
 
-  /** Replaces the whole scene. If it is refused, `text` goes into the editor to be mended. */
-  open(scene: () => string, { preset, text }: { preset?: string; text?: string } = {}): void {
+  /** Changes the scene for another altogether, and says whether that was accepted. */
+  replace(source: Source, apply: (lab: Lab) => void, preset?: string): boolean {
     this.pause();
-    const opened = this.change(text === undefined ? "scene" : "problem", (lab) => {
-      lab.setScene(scene());
+    return this.change(source, (lab) => {
+      apply(lab);
       Object.assign(this, { blank: false, draft: undefined, refusal: undefined, preset });
     });
+  }
+
+  /** Opens a scene. If it is refused, `text` goes into the editor to be mended. */
+  open(scene: () => string, { preset, text }: { preset?: string; text?: string } = {}): void {
+    const opened = this.replace(text === undefined ? "scene" : "problem", (lab) => lab.setScene(scene()), preset);
     if (!opened && text !== undefined) this.draft = text;
+  }
+
+  /** Reports something that went wrong outside the engine. */
+  refuse(source: Source, thrown: unknown): void {
+    this.change(source, () => {
+      throw thrown;
+    });
+  }
+
+  async openDialog(dialog: keyof Extras): Promise<void> {
+    try {
+      this.extras = await loadExtras();
+      this.show({ dialog });
+    } catch (thrown) {
+      this.refuse("scene", thrown);
+    }
+  }
+
+  takeTable(text: string): void {
+    const { center, scale } = this.table.choices;
+    this.refusal = undefined;
+    this.show({ table: { text, choices: { center, scale } } });
+    void this.openDialog("dataDialog");
+  }
+
+  /** Opens a file as the table, the scene or the problem that it holds. */
+  async takeFile(file: File, source: "scene" | "table"): Promise<void> {
+    try {
+      // One byte past the limit is enough to have the rest refused unread.
+      const bytes = new Uint8Array(await file.slice(0, 64 * 2 ** 20 + 1).arrayBuffer());
+      const text = new TextDecoder(engine.encodingOf(bytes)).decode(bytes);
+      if (source === "table" || /\.[ct]sv$/i.test(file.name) || engine.looksLikeTable(text)) this.takeTable(text);
+      else this.open(() => text, { text: text.trimStart().startsWith("{") ? undefined : text.slice(0, 30_000) });
+    } catch (thrown) {
+      this.refuse(source, thrown);
+    }
+  }
+
+  get stopped(): boolean {
+    return this.#stopped === this.lab.edition();
+  }
+
+  /** Halts a long run where it is, or lets it go on. A new run starts by itself. */
+  setStopped(stopped: boolean): void {
+    this.#stopped = stopped ? this.lab.edition() : undefined;
+    this.#listener.repaint();
   }
 
   retype(text: string): void {
@@ -100,9 +161,9 @@ export class Session {
     this.#listener.repaint();
   }
 
-  /** The step on view, taking steps up to it if they are still to be taken. */
+  /** The step on view, which may be short of the one wanted while the run goes on. */
   get step(): number {
-    return this.lab.reach(this.lab.wantedStep());
+    return this.lab.step();
   }
 
   seek(step: number): void {

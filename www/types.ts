@@ -16,9 +16,20 @@ export interface View {
   point?: number;
 }
 
+/** A matrix and a response, given or generated. */
+export interface Data {
+  M?: number[][];
+  b?: number[];
+  random?: { rows?: number; columns: number; nonzero?: number; noise?: number; seed?: number };
+  names?: string[];
+  response?: string;
+  center?: boolean;
+  scale?: boolean;
+}
+
 export interface Scene {
   version?: number;
-  problem: string;
+  problem: string | { lasso: Data & { alpha?: number; A?: number[][] | "differences" } } | { basis_pursuit: Data };
   method?: string;
   options?: Record<string, OptionValue>;
   start?: number[];
@@ -41,6 +52,8 @@ export interface Step {
   parameters?: Record<string, number>;
   notes?: string[];
   evaluations: Evaluations;
+  /** The numbers and lists that only some methods report. */
+  [name: string]: unknown;
 }
 
 export interface Trace {
@@ -53,6 +66,8 @@ export interface Trace {
   value: number;
   multipliers: number[];
   weights?: number[];
+  coefficients?: number[];
+  intercept?: number;
   evaluations: Evaluations;
   steps: Step[];
 }
@@ -77,13 +92,17 @@ export interface Control {
   prominent: boolean;
   range: [number, number] | null;
   log: boolean;
+  flag: boolean;
   choices: string[];
   free: boolean;
   example: string;
 }
 
 export interface Outline {
-  text: string;
+  /** `null` for data. */
+  text: string | null;
+  titleHtml: string;
+  movable: boolean;
   goal: string;
   variables: string[];
   objectiveHtml: string;
@@ -117,7 +136,7 @@ export interface Panel {
 export interface Description {
   step: number;
   last: number;
-  maxSteps: number;
+  progress: number;
   status: Status | null;
   headline: string;
   messageHtml: string;
@@ -125,7 +144,7 @@ export interface Description {
   options: Record<string, string>;
   sliders: string[];
   nowHtml: Record<string, string>;
-  start: string;
+  start: string | null;
   infeasible: [first: number, last: number][];
   milestones: [step: number, html: string][];
   linesHtml: [rule: string, numbers: string][];
@@ -141,4 +160,23 @@ export interface Description {
 export interface Table {
   headingsHtml: string[];
   rows: [step: number, feasible: boolean, cells: string[]][];
+}
+
+/** What the user has said of a table. The names and values are those of the command line's flags. */
+export interface TableChoices {
+  header?: string;
+  decimal?: string;
+  ignore?: string[];
+  response?: string;
+  fit?: string;
+  center?: boolean;
+  scale?: boolean;
+}
+
+export interface TablePreview {
+  notesHtml: string[];
+  columns: [number: number, name: string, firstValues: string[]][];
+  rows: number;
+  response: number;
+  fit: string;
 }

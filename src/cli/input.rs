@@ -1,14 +1,70 @@
 //! From a file and the flags to a scene.
 
-use super::Input;
+use crate::scene::table::{Decimal, Fit, FitKind, Hints, Table, looks_like_table};
 use crate::scene::{MAX_BYTES, Scene, too_large};
+use crate::text::encoding::{encoding_of, not_text};
 use crate::text::{Error, text};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use clap::Args;
 use std::io::Read;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Input {
+    /// A scene in JSON, a text file with just a problem, or a table; - reads standard input
+    file: PathBuf,
+    /// The method, as `proxlab methods` lists them
+    #[arg(long, value_name = "ID")]
+    method: Option<String>,
+    /// Set an option of the method; may be repeated
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<String>,
+    /// The starting point, such as '0, 0.5'
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
+    start: Option<String>,
+    /// The weight of the l1 norm, for a table or a scene with data
+    #[arg(long, value_name = "NUMBER", allow_hyphen_values = true, help_heading = "Tables")]
+    alpha: Option<String>,
+    #[command(flatten)]
+    table: TableFlags,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Tables")]
+struct TableFlags {
+    /// What to fit [default: lasso, or denoise for a single column]
+    #[arg(long, value_name = "KIND", value_parser = FitKind::NAMES)]
+    fit: Option<String>,
+    /// The column to predict, by name or number [default: the last]
+    #[arg(long, value_name = "COLUMN")]
+    response: Option<String>,
+    /// Leave a column out; may be repeated
+    #[arg(long, value_name = "COLUMN")]
+    ignore: Vec<String>,
+    /// Subtract each column's mean, which fits an intercept
+    #[arg(long, alias = "centre")]
+    center: bool,
+    /// Divide each predictor by its root mean square
+    #[arg(long)]
+    scale: bool,
+    /// Whether the first row holds names, where the table leaves that in doubt
+    #[arg(long, value_parser = ["yes", "no"])]
+    header: Option<String>,
+    /// The decimal mark, where the table leaves that in doubt
+    #[arg(long, value_parser = ["point", "comma"])]
+    decimal: Option<String>,
+}
 
 impl Input {
-    pub(super) fn scene(&self) -> Result<Scene, Error> {
-        let mut scene = Scene::read(&decode(&self.bytes()?)?)?;
+    pub fn scene(&self) -> Result<Scene, Error> {
+        let text = decode(&self.bytes()?)?;
+        let alpha = self.alpha.as_deref().map(|typed| crate::formula::read::read_number(typed).unwrap_or(f64::NAN));
+        let is_named_table =
+            self.file.extension().is_some_and(|end| ["csv", "tsv"].iter().any(|known| end.eq_ignore_ascii_case(known)));
+        let mut scene = if is_named_table || self.table != TableFlags::default() || looks_like_table(&text) {
+            self.table.scene(&text, alpha)?
+        } else {
+            alpha.into_iter().try_fold(Scene::read(&text)?, Scene::with_alpha)?
+        };
         if let Some(method) = &self.method {
             scene = scene.switched_to(method);
         }
@@ -35,20 +91,30 @@ impl Input {
     }
 }
 
-/// Text from UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
+impl TableFlags {
+    fn scene(&self, text: &str, alpha: Option<f64>) -> Result<Scene, Error> {
+        let decimal = self.decimal.as_deref().map(|mark| if mark == "comma" { Decimal::Comma } else { Decimal::Point });
+        let hints = Hints {
+            header: self.header.as_deref().map(|answer| answer == "yes"),
+            decimal,
+            ignore: self.ignore.clone(),
+        };
+        let table = Table::read(text, &hints).map_err(|error| match error.mend().cloned() {
+            Some(mend) => error.with_mend(text!("{} See “Tables” in proxlab run --help.", mend)),
+            None => error,
+        })?;
+        table.scene(&Fit {
+            kind: self.fit.as_deref().and_then(FitKind::named),
+            response: self.response.clone(),
+            alpha,
+            center: self.center,
+            scale: self.scale,
+        })
+    }
+}
+
 fn decode(bytes: &[u8]) -> Result<String, Error> {
-    // Mostly ASCII text in UTF-16 has a zero in every other byte.
-    let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match (zeros(0), zeros(1)) {
-        (_, odd) if odd > bytes.len() / 4 => (UTF_16LE, 0),
-        (even, _) if even > bytes.len() / 4 => (UTF_16BE, 0),
-        _ if std::str::from_utf8(bytes).is_ok() => (UTF_8, 0),
-        _ => (WINDOWS_1252, 0),
-    });
-    let decoded = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-    let refusal = || {
-        Error::new(text!("The file is not text in UTF-8, UTF-16 or Windows-1252."))
-            .with_mend(text!("Save it as plain text."))
-    };
-    decoded.filter(|text| !text.contains('\0')).map(String::from).ok_or_else(refusal)
+    let encoding = encoding_rs::Encoding::for_label(encoding_of(bytes)?.as_bytes()).ok_or_else(not_text)?;
+    let (text, is_malformed) = encoding.decode_with_bom_removal(bytes);
+    if is_malformed { Err(not_text()) } else { Ok(text.into_owned()) }
 }

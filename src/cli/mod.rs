@@ -4,8 +4,8 @@ mod input;
 
 use crate::text::Error;
 use clap::{Args, Parser};
+use input::Input;
 use std::io::Write;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -13,6 +13,7 @@ Examples:
   echo 'minimize (x-2)^2 + y^2 subject to x + y <= 1' | proxlab run -
   proxlab run problem.txt --set theta=softplus --set r=0.5 --start '0, 0.5'
   proxlab run scene.json --json
+  proxlab run houses.csv --response price --center --scale --alpha 2
 
 The exit code is 0 whenever a run took place, whatever its status, and 2 for refused input.";
 
@@ -20,31 +21,16 @@ The exit code is 0 whenever a run took place, whatever its status, and 2 for ref
 #[derive(Parser)]
 #[command(name = "proxlab", version, after_help = EXAMPLES)]
 enum Command {
-    /// Run a scene or a problem, and print its steps
+    /// Run a scene, a problem or a table, and print its steps
     #[command(after_help = EXAMPLES)]
     Run {
         #[command(flatten)]
-        input: Input,
-        #[command(flatten)]
         format: Format,
+        #[command(flatten)]
+        input: Box<Input>,
     },
     /// List the methods, with their options and defaults
     Methods,
-}
-
-#[derive(Args)]
-struct Input {
-    /// A scene in JSON, or a text file with just a problem; - reads standard input
-    file: PathBuf,
-    /// The method, as `proxlab methods` lists them
-    #[arg(long, value_name = "ID")]
-    method: Option<String>,
-    /// Set an option of the method; may be repeated
-    #[arg(long, value_name = "NAME=VALUE")]
-    set: Vec<String>,
-    /// The starting point, such as '0, 0.5'
-    #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
-    start: Option<String>,
 }
 
 #[derive(Args)]

@@ -1,7 +1,7 @@
 //! The list of methods, and the choice of one for a problem.
 
 use super::options::{COMMON, OptionInfo};
-use super::{Method, View, descent, minimax, multiplier, penalty, proximal};
+use super::{Method, View, descent, minimax, multiplier, penalty, proximal, splitting};
 use crate::problem::Problem;
 use crate::text::{Error, Text, excerpt, nearest, text};
 
@@ -29,6 +29,8 @@ pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &proximal::InteriorProximal,
     &proximal::InfeasibleProximal,
     &proximal::ProjectedStep,
+    &splitting::DouglasRachford,
+    &splitting::Admm,
 ];
 
 /// What a method says of itself.

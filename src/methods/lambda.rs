@@ -4,7 +4,7 @@ use super::Settings;
 use super::options::{OptionInfo, Range};
 use crate::numerics::{along, difference, largest};
 use crate::problem::{Problem, scatter};
-use crate::text::number;
+use crate::text::number::rounded;
 
 pub const fn lambda_option(default: f64, about: &'static str) -> OptionInfo {
     OptionInfo::number("lambda", "$λ$", about, Range::positive(default, [0.01, 100.0])).prominent()
@@ -58,7 +58,9 @@ pub fn suit_lambda(settings: &mut Settings, problem: &Problem, metric: f64) {
     }
 }
 
-/// Without the dust of its arithmetic.
-pub fn rounded(v: f64) -> f64 {
-    number::plain(v, 2).parse().unwrap_or(v)
+/// A λ of the order of the problem's own stiffness, for a method that is slowed by one far off on either side.
+pub fn balanced_lambda(problem: &Problem) -> f64 {
+    Some(stiffness(problem))
+        .filter(|size| (1e-30..1e30).contains(size) && !(0.03..30.0).contains(size))
+        .map_or(1.0, |size| rounded(10f64.powf(size.log10().round())))
 }

@@ -21,8 +21,14 @@ pub(crate) enum Mark {
         from: Vec<f64>,
         to: Vec<f64>,
         label: Text,
-        second: bool,
     },
+    /// A second sequence of points, labelled at its last.
+    Trail {
+        points: Vec<Vec<f64>>,
+        label: Text,
+    },
+    /// A thin line between two points that belong together.
+    Tie([Vec<f64>; 2]),
     /// Stretches of the path, highlighted as steps of a first or a second kind.
     Legs {
         legs: Vec<[Vec<f64>; 2]>,

@@ -14,6 +14,7 @@ mod penalised;
 mod penalty;
 mod promise;
 mod proximal;
+mod splitting;
 mod step;
 mod view;
 
@@ -27,6 +28,8 @@ pub use options::OptionInfo;
 pub(crate) use options::{Domain, Given, Settings};
 pub(crate) use promise::{Hypothesis, Promise, Verdict};
 pub(crate) use proximal::{distance_of, regulariser};
+pub use splitting::Iterate;
+pub(crate) use splitting::{Block, DataMethod, DualSplitting, Pace, dual_splitting, residual_chart, soft};
 pub(crate) use step::Ending;
 pub use step::{Evaluations, Status, Step};
 pub(crate) use view::{Foil, Generates, View};
@@ -59,6 +62,11 @@ pub(crate) trait Method: Sync {
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper>;
 
+    /// For a splitting method: which part of the problem goes where.
+    fn split(&self, _problem: &Problem) -> Option<Text> {
+        None
+    }
+
     /// The method in a few lines, with the numbers of one step.
     fn pseudocode(&self, moment: &Moment) -> Vec<Line>;
 
@@ -74,6 +82,11 @@ pub(crate) trait Method: Sync {
 
     /// What to draw at one step besides the path. Only the step on view is asked for, so this may take work.
     fn marks(&self, _moment: &Moment) -> Vec<Mark> {
+        Vec::new()
+    }
+
+    /// Points besides the iterates that a framed view must show.
+    fn framed(&self, _moment: &Moment) -> Vec<Vec<f64>> {
         Vec::new()
     }
 
@@ -105,6 +118,11 @@ pub(crate) trait Stepper {
 
     /// The step from `x`, or the reason why there is none.
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending>;
+
+    /// Whether it reads infeasibility from its own iterates, and must be left to do so.
+    fn looks_for_infeasibility(&self) -> bool {
+        false
+    }
 
     /// Why the iterates will never move on from `step`, if the method knows that they will not.
     fn excuse(&self, _setup: &Setup, _step: &Step) -> Option<Text> {

@@ -1,7 +1,7 @@
 //! A method's options: what each may be, and the values in force.
 
 use super::MethodInfo;
-use crate::formula::read::{read_number, read_numbers};
+use crate::formula::read::{read_number, read_numbers, too_many};
 use crate::kernels::{Kind, Theta, TypeOne};
 use crate::text::{Error, Text, excerpt, nearest, number, text};
 use serde_json::Value;
@@ -30,6 +30,8 @@ pub(crate) enum Domain {
         default: usize,
         range: [usize; 2],
     },
+    /// On or off; off by default.
+    Flag,
     /// The first is the default.
     Choice(&'static [&'static str]),
     /// One of these, or a formula of the same kind.
@@ -101,7 +103,7 @@ impl OptionInfo {
 
     /// Its default, as it would be typed.
     pub fn default(&self) -> String {
-        self.default_setting().typed()
+        if matches!(self.domain, Domain::Flag) { "false".into() } else { self.default_setting().typed() }
     }
 
     /// The values that it may take, in words.
@@ -112,6 +114,7 @@ impl OptionInfo {
                 text!("a number in {}{}, {}{}", left, ends[0], ends[1], right)
             }
             Domain::Whole { range: [low, high], .. } => text!("a whole number from {} to {}", low, high),
+            Domain::Flag => text!("true or false"),
             Domain::List(_) => text!("a number, or a list with one for each constraint"),
             Domain::Choice(choices) => text!("one of {}", choices.join(", ")),
             Domain::Theta(names) => text!("one of {}, or such a formula in $y$", names.join(", ")),
@@ -121,6 +124,7 @@ impl OptionInfo {
     fn default_setting(&self) -> Setting {
         match self.domain {
             Domain::Number(range) | Domain::List(range) => Setting::Number(range.default),
+            Domain::Flag => Setting::Number(0.0),
             Domain::Whole { default, .. } => Setting::Number(default as f64),
             Domain::Choice(choices) | Domain::Theta(choices) => Setting::Word(choices[0].into()),
         }
@@ -157,6 +161,7 @@ impl OptionInfo {
             Domain::Whole { range: [low, high], .. } => {
                 number.filter(|v| v.fract() == 0.0 && (low as f64..=high as f64).contains(v)).map(Setting::Number)
             }
+            Domain::Flag => flag(value).map(|on| Setting::Number(f64::from(on))),
             Domain::List(range) => {
                 let listed = value.as_array().and_then(|entries| entries.iter().map(Value::as_f64).collect());
                 let list = value.as_f64().map(|v| vec![v]).or(listed).or_else(|| read_numbers(value.as_str()?));
@@ -181,6 +186,20 @@ impl OptionInfo {
                 .with_mend(text!("It must be {}.", self.allowed()))
         })
     }
+}
+
+/// A yes or a no, in the ways that people write one.
+pub(crate) fn flag(value: &Value) -> Option<bool> {
+    let word = || value.as_str().map(|word| word.trim().to_lowercase());
+    let by_word = || {
+        [["false", "off", "no", "0"], ["true", "on", "yes", "1"]]
+            .iter()
+            .position(|words| word().is_some_and(|word| words.contains(&word.as_str())))
+    };
+    value
+        .as_bool()
+        .or(value.as_f64().filter(|v| [0.0, 1.0].contains(v)).map(|v| v == 1.0))
+        .or_else(|| by_word().map(|at| at == 1))
 }
 
 #[derive(Clone)]
@@ -215,6 +234,9 @@ struct Entry {
 
 impl Settings {
     pub fn new(method: &MethodInfo, given: &Given) -> Result<Self, Error> {
+        if let Some(steps) = given.get("max_steps").and_then(Value::as_f64).filter(|&steps| steps > 100_000.0) {
+            return Err(too_many(text!("steps in max_steps"), steps as usize, 100_000));
+        }
         let names = || method.options().map(|option| option.name);
         if let Some(unknown) = given.keys().find(|name| names().all(|known| known != *name)) {
             let all = names().collect::<Vec<_>>().join(", ");
@@ -250,6 +272,10 @@ impl Settings {
     /// NaN if the method has no such number.
     pub fn number(&self, name: &str) -> f64 {
         if let Some(Setting::Number(v)) = self.get(name) { *v } else { f64::NAN }
+    }
+
+    pub fn flag(&self, name: &str) -> bool {
+        self.number(name) == 1.0
     }
 
     pub fn word(&self, name: &str) -> &str {

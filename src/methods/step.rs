@@ -14,7 +14,8 @@ use std::rc::Rc;
 pub struct Step {
     /// The number of the step; 0 is the start.
     pub k: usize,
-    /// The iterate.
+    /// The iterate. In the trace of a large run on data, it may be left out.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub x: Vec<f64>,
     /// The objective as typed. For a field it is the residual ‖x − proj(x − T(x))‖.
     pub value: f64,
@@ -53,6 +54,9 @@ pub struct Step {
     /// The corner of a step that has two legs.
     #[serde(skip)]
     pub(crate) via: Option<Vec<f64>>,
+    /// How far the method's own state moved, relative to x, for one whose x may rest meanwhile.
+    #[serde(skip)]
+    pub(crate) hidden_move: f64,
     /// Whether the inner solver gave up before it reached a minimiser.
     #[serde(skip)]
     pub(crate) unfinished: bool,

@@ -23,6 +23,10 @@ pub(crate) enum View {
     Kernel,
     Slacks,
     Fejer,
+    Residuals,
+    DualSplitting,
+    AlphaPath,
+    Sparsity,
 }
 
 impl View {
@@ -46,6 +50,10 @@ impl View {
             Self::Work => ("work", "Inner iterations"),
             Self::Kernel => ("kernel", "Kernel"),
             Self::Slacks => ("slacks", "Slacks"),
+            Self::Residuals => ("residuals", "Residuals"),
+            Self::DualSplitting => ("dual-splitting", "Douglas–Rachford on the dual"),
+            Self::AlphaPath => ("path", "Path over α"),
+            Self::Sparsity => ("sparsity", "Sparsity"),
             Self::Fejer => ("fejer", "Distance in the slacks"),
         }
     }
@@ -57,7 +65,7 @@ impl View {
 
     /// Whether it is a picture in its own right, which deserves more room than a chart.
     pub fn is_wide(self) -> bool {
-        matches!(self, Self::Dual | Self::Workbench | Self::Image)
+        matches!(self, Self::Dual | Self::Workbench | Self::Image | Self::DualSplitting)
     }
 
     pub fn title(self) -> &'static str {

@@ -1,11 +1,13 @@
 //! The inner solvers that the methods share.
 
 mod bfgs;
+mod chain;
 mod constrained;
 mod direction;
 mod dual;
 mod equilibrium;
 mod feasibility;
+mod flat;
 mod heading;
 mod line;
 mod minimize;
@@ -13,6 +15,7 @@ mod model;
 mod newton;
 mod programme;
 mod resolvent;
+mod ridge;
 mod runaway;
 mod search;
 mod smooth;
@@ -20,9 +23,11 @@ mod subproblem;
 mod wolfe;
 
 pub use bfgs::damped_bfgs;
+pub use chain::{Smoother, denoise};
 pub use constrained::{Constrained, Settled, Wall, project, residual};
 pub use dual::{dual, lagrangian};
 pub use feasibility::{Feasibility, enter_domain, feasibility};
+pub use flat::Flat;
 pub use heading::Heading;
 pub use line::{LineSearch, Section};
 pub use minimize::minimize;
@@ -30,6 +35,7 @@ pub use model::Model;
 pub use newton::{FAR, Outcome};
 pub use programme::Programme;
 pub use resolvent::Regulariser;
+pub use ridge::{Clock, Ridge, Weights};
 pub use runaway::{Escape, escape_along, probe_ray};
 pub use search::{Acceptance, Ray, Trials};
 pub use subproblem::{Part, Subproblem};

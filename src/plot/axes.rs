@@ -77,8 +77,24 @@ pub fn chart(size: Size, x: Scale, y: Scale, name: Text, counts: bool) -> Sheet 
 
 /// A chart in part of a canvas.
 pub fn chart_in(area: Rect, x: Scale, y: Scale, name: Text, counts: bool) -> Sheet {
-    let (top, bottom) = (area.min[1] + 10.0, (area.max[1] - 25.0).max(area.min[1] + 11.0));
-    let rows = ticks(y, bottom - top, 34.0, false);
+    let (top, bottom) = heights(area);
+    framed(area, x, y, ticks(y, bottom - top, 34.0, false), name, counts)
+}
+
+/// A chart with a row for each of `names`, from the top down, at the heights 1, 2, …
+pub fn rows_chart(size: Size, x: Scale, names: &[Text]) -> Sheet {
+    let rows = names.iter().enumerate().map(|(i, name)| ((i + 1) as f64, name.clone())).collect();
+    let (area, count) = (Rect { min: [0.0; 2], max: [size.width, size.height] }, names.len() as f64);
+    framed(area, x, Scale::linear([count + 0.6 + 0.08 * count, 0.4]), rows, Text::default(), false)
+}
+
+/// The top and the bottom of a chart's frame.
+fn heights(area: Rect) -> (f64, f64) {
+    (area.min[1] + 10.0, (area.max[1] - 25.0).max(area.min[1] + 11.0))
+}
+
+fn framed(area: Rect, x: Scale, y: Scale, rows: Vec<(f64, Text)>, name: Text, counts: bool) -> Sheet {
+    let (top, bottom) = heights(area);
     let left =
         rows.iter().map(|(_, label)| width(&runs(label), SMALL_SIZE)).fold(22.0, f64::max).ceil() + 10.0 + area.min[0];
     let rect = Rect { min: [left, top], max: [(area.max[0] - 10.0).max(left + 1.0), bottom] };

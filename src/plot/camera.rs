@@ -52,8 +52,8 @@ impl Plane {
         Frame { rect, x, y }
     }
 
-    /// What a framed view must show: the start, the path, the solution, and the walls near it.
-    pub fn subjects(self, moment: &Moment) -> Vec<Xy> {
+    /// What a framed view must show: the start, the path, the solution, the walls near it, and `more`.
+    pub fn subjects(self, moment: &Moment, more: Vec<Vec<f64>>) -> Vec<Xy> {
         let (steps, start) = (moment.steps, &moment.steps[0].x);
         // A run that ran away is framed by its first steps.
         let first = steps.get(1).map_or(0.0, |step| distance(&step.x, start));
@@ -73,6 +73,7 @@ impl Plane {
         let reach = if reach > 1e-6 * crate::numerics::largest(start) { reach } else { ordinary };
         let (end, inner) = (points[points.len() - 1].clone(), steps.get(1).map_or(&[][..], |step| &step.inner));
         points.extend(inner.iter().filter(|x| distance(x, start) <= 1.5 * reach).cloned());
+        points.extend(more.into_iter().filter(|x| distance(x, start) <= limit));
         // Without a path, show the way that the problem escapes, or a place where it has a value.
         for mark in moment.ending.iter().flat_map(|ending| &ending.marks) {
             if let Mark::Guide { points: escape, .. } = mark {

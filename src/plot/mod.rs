@@ -14,7 +14,7 @@ pub use ink::{Ink, Paint};
 pub use raster::Raster;
 pub use sheet::{Dash, Shape};
 pub use stage::Stage;
-pub use views::{PanelControl, Size, symbol};
+pub use views::{PanelControl, Size, data::title as data_title, symbol};
 
 /// A position in CSS pixels from the top left, or a pair of data values.
 pub type Xy = [f64; 2];

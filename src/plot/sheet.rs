@@ -74,6 +74,7 @@ pub enum Marker {
     Disc,
     Ring,
     Diamond,
+    Square,
     Star,
 }
 
@@ -214,6 +215,11 @@ impl Sheet {
             self.shapes.push(match marker {
                 Marker::Disc | Marker::Ring => Shape::Disc { at, radius, paint: ink.into() },
                 Marker::Diamond => Shape::Area { points: polygon(4, [1.35 * radius; 2]), paint: ink.into() },
+                Marker::Square => {
+                    let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]
+                        .map(|side| [0, 1].map(|i| at[i] + 0.9 * radius * side[i]));
+                    Shape::Area { points: corners.into(), paint: ink.into() }
+                }
                 Marker::Star => Shape::Area { points: polygon(10, [1.5 * radius, 0.65 * radius]), paint: ink.into() },
             });
         };

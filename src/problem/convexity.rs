@@ -50,9 +50,12 @@ impl Problem {
     pub(crate) fn has_convex_set(&self) -> Option<bool> {
         *self.0.convex_set.get_or_init(|| {
             let points = self.witnesses();
-            self.constraints().iter().fold(Some(true), |so_far, Constraint { function, equality, .. }| {
-                both(so_far, || if *equality { Some(function.is_affine()) } else { convexity(function, &points) })
-            })
+            let mut verdict = Some(true);
+            for Constraint { function, equality, .. } in self.constraints() {
+                verdict =
+                    both(verdict, || if *equality { Some(function.is_affine()) } else { convexity(function, &points) });
+            }
+            verdict
         })
     }
 

@@ -6,6 +6,8 @@ mod basis;
 mod check;
 mod cone;
 mod convexity;
+pub(crate) mod data;
+mod dense;
 mod field;
 mod scatter;
 
@@ -13,6 +15,7 @@ pub(crate) use accuracy::{Accuracy, largest};
 pub(crate) use basis::Basis;
 pub(crate) use check::{Certificate, Shape, principal_axes};
 pub(crate) use cone::{nearest_in_cone, nearest_to_zero};
+pub(crate) use dense::{Dense, add_scaled, dot, norm};
 pub(crate) use scatter::scatter;
 
 use crate::formula::read::{Reading, read};

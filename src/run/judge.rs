@@ -63,11 +63,12 @@ impl Judge {
         let (problem, k) = (&setup.problem, steps.len() - 1);
         let (step, before) = (&steps[k], &steps[k - 1]);
         let moved = setup.accuracy.distance(&before.x, &step.x);
-        self.resting = if moved <= (1e-4 * setup.accuracy.tolerance).clamp(4.0 * f64::EPSILON, 1e-12) {
-            self.resting + 1
-        } else {
-            0
-        };
+        self.resting =
+            if moved.max(step.hidden_move) <= (1e-4 * setup.accuracy.tolerance).clamp(4.0 * f64::EPSILON, 1e-12) {
+                self.resting + 1
+            } else {
+                0
+            };
         self.unfinished = if step.unfinished { self.unfinished + 1 } else { 0 };
 
         let far = largest(&step.x) > 1e15 * largest(&setup.start).max(1.0);
@@ -81,7 +82,10 @@ impl Judge {
             return Some(Ending::new(Status::Diverged, text!("The iterates ran away, to ${}$.", &step.x[..])));
         }
         let stagnant = k >= GRACE && (step.violation >= 0.9 * steps[k - 3].violation || k >= 4 * GRACE);
-        if stagnant && let Some(ending) = self.infeasible(setup, &step.x) {
+        if stagnant
+            && !stepper.looks_for_infeasibility()
+            && let Some(ending) = self.infeasible(setup, &step.x)
+        {
             return Some(ending);
         }
         let excuse = stepper.excuse(setup, step).filter(|_| self.resting > 0);

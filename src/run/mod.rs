@@ -1,125 +1,113 @@
 //! The driver: it asks a method for steps, records them, and decides when and how the run ends.
 
+mod data;
+mod history;
 mod judge;
 mod table;
 mod trace;
+mod typed;
 
-pub(crate) use table::{Columns, name_parts};
+pub(crate) use data::DataRun;
+pub(crate) use table::{Column, Columns, name_parts};
 pub use trace::Trace;
+pub(crate) use typed::TypedRun;
 
-use crate::formula::read::too_many;
-use crate::methods::{Ending, Evaluations, Given, Method, Moment, Settings, Setup, Status, Step, Stepper, choose};
-use crate::problem::{Accuracy, Problem};
-use crate::text::{Error, text};
-use judge::Judge;
+use crate::methods::{Ending, MethodInfo, Settings, Status, Step};
+use crate::numerics::Clock;
 
 /// A method at work on a problem: an iterator over its steps, from the start on.
 pub struct Run {
-    method: &'static dyn Method,
-    setup: Setup,
-    stepper: Box<dyn Stepper>,
-    judge: Judge,
-    steps: Vec<Step>,
-    ending: Option<Ending>,
+    pub(crate) kind: Kind,
     /// How many steps the iterator has handed out.
     yielded: usize,
 }
 
+pub(crate) enum Kind {
+    Typed(Box<TypedRun>),
+    Data(Box<DataRun>),
+}
+
+impl From<TypedRun> for Run {
+    fn from(run: TypedRun) -> Self {
+        Self { kind: Kind::Typed(Box::new(run)), yielded: 0 }
+    }
+}
+
+impl From<DataRun> for Run {
+    fn from(run: DataRun) -> Self {
+        Self { kind: Kind::Data(Box::new(run)), yielded: 0 }
+    }
+}
+
 impl Run {
-    pub(crate) fn new(
-        problem: Problem,
-        method: Option<&str>,
-        options: &Given,
-        start: Option<&[f64]>,
-    ) -> Result<Self, Error> {
-        let method = choose(method, &problem)?;
-        if let Some(steps) =
-            options.get("max_steps").and_then(|steps| steps.as_f64()).filter(|&steps| steps > 100_000.0)
-        {
-            return Err(too_many(text!("steps in max_steps"), steps as usize, 100_000));
-        }
-        let mut settings = Settings::new(method.info(), options)?;
-        method.adjust(&mut settings, &problem)?;
-        let start = start.map_or_else(|| Ok(problem.default_start()), |start| checked_start(start, &problem))?;
-        let accuracy = Accuracy::new(settings.number("tolerance"), &start);
-        let gradient_test = method.stops_on_gradient() && settings.is_given("tolerance");
-        let setup = Setup { problem, settings, start, accuracy, gradient_test };
-        let stepper = method.begin(&setup);
-        let first = stepper.start(&setup);
-        let mut run =
-            Self { method, setup, stepper, judge: Judge::default(), steps: Vec::new(), ending: None, yielded: 0 };
-        run.record(first);
-        Ok(run)
-    }
-
-    fn record(&mut self, mut step: Step) {
-        let Setup { problem, accuracy, .. } = &self.setup;
-        step.k = self.steps.len();
-        step.value =
-            if problem.is_field() { crate::numerics::residual(problem, &step.x) } else { problem.value(&step.x) };
-        step.violation = problem.violation(&step.x);
-        step.feasible = step.violation == 0.0 || problem.is_feasible(&step.x, *accuracy);
-        self.steps.push(step);
-        self.ending = self.judge.after_step(&self.setup, &self.steps, self.stepper.as_ref());
-    }
-
-    /// Takes one more step, unless the run has ended. Says whether it goes on.
-    pub(crate) fn advance(&mut self) -> bool {
-        if self.ending.is_none() {
-            let (last, problem) = (&self.steps[self.steps.len() - 1], &self.setup.problem);
-            let before = problem.evaluations();
-            let stepped = self.stepper.step(&self.setup, &last.x).map(|mut step| {
-                // All the functions at one point are one evaluation, so the busiest of them sets the count.
-                let after = problem.evaluations();
-                let spent = |order: usize| {
-                    after.iter().zip(&before).map(|(a, b)| a[order].wrapping_sub(b[order])).max().unwrap_or(0)
-                };
-                let so_far = last.evaluations;
-                step.evaluations = Evaluations {
-                    function: so_far.function + spent(0),
-                    gradient: so_far.gradient + spent(1),
-                    hessian: so_far.hessian + spent(2),
-                };
-                step
-            });
-            match stepped {
-                Ok(step) if step.x.iter().all(|v| v.is_finite()) => self.record(step),
-                Ok(_) => {
-                    self.ending = Some(Ending::new(Status::Diverged, text!("The next iterate is not a finite point.")))
-                }
-                Err(ending) => self.ending = Some(self.judge.conclude(&self.setup, &self.steps, ending)),
-            }
-        }
-        self.ending.is_none()
-    }
-
     /// Takes all the remaining steps.
     pub fn finish(mut self) -> Trace {
-        while self.advance() {}
+        while self.advance(&mut || true) {}
         self.trace_until(usize::MAX)
     }
 
     /// How the run ended, once it has.
     pub fn status(&self) -> Option<Status> {
-        self.ending.as_ref().map(|ending| ending.status)
+        self.ending().map(|ending| ending.status)
     }
 
-    pub(crate) fn method(&self) -> &'static dyn Method {
-        self.method
+    /// Takes one more step, or does what there is time for toward it. Says whether the run goes on.
+    pub(crate) fn advance(&mut self, has_time: Clock) -> bool {
+        match &mut self.kind {
+            Kind::Typed(run) => run.advance(),
+            Kind::Data(run) => run.advance(has_time),
+        }
     }
 
-    /// Step `k`, or the last one so far.
-    pub(crate) fn moment(&self, k: usize) -> Moment<'_> {
-        Moment { setup: &self.setup, steps: &self.steps, k: k.min(self.steps.len() - 1), ending: self.ending.as_ref() }
+    pub(crate) fn typed(&self) -> Option<&TypedRun> {
+        if let Kind::Typed(run) = &self.kind { Some(run) } else { None }
+    }
+
+    pub(crate) fn data(&self) -> Option<&DataRun> {
+        if let Kind::Data(run) = &self.kind { Some(run) } else { None }
+    }
+
+    /// Those so far. For data they lack their vectors.
+    pub(crate) fn steps(&self) -> &[Step] {
+        match &self.kind {
+            Kind::Typed(run) => run.moment(0).steps,
+            Kind::Data(run) => &run.steps,
+        }
+    }
+
+    pub(crate) fn ending(&self) -> Option<&Ending> {
+        match &self.kind {
+            Kind::Typed(run) => run.moment(0).ending,
+            Kind::Data(run) => run.ending.as_ref(),
+        }
+    }
+
+    pub(crate) fn info(&self) -> &'static MethodInfo {
+        match &self.kind {
+            Kind::Typed(run) => run.method().info(),
+            Kind::Data(run) => run.method.info,
+        }
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        match &self.kind {
+            Kind::Typed(run) => &run.moment(0).setup.settings,
+            Kind::Data(run) => &run.method.settings,
+        }
+    }
+
+    /// The trace as if the run had been limited to `k` steps.
+    pub(crate) fn trace_until(&mut self, k: usize) -> Trace {
+        match &mut self.kind {
+            Kind::Typed(run) => Trace::of_typed(run, k),
+            Kind::Data(run) => Trace::of_data(run, k),
+        }
     }
 }
 
 impl std::fmt::Debug for Run {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Run")
-            .field("method", &self.method.info().id)
-            .field("status", &self.status())
-            .finish_non_exhaustive()
+        f.debug_struct("Run").field("method", &self.info().id).field("status", &self.status()).finish_non_exhaustive()
     }
 }
 
@@ -127,24 +115,24 @@ impl Iterator for Run {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
-        if self.yielded == self.steps.len() {
-            self.advance();
+        if self.yielded == self.steps().len() {
+            self.advance(&mut || true);
         }
-        let step = self.steps.get(self.yielded)?.clone();
+        let summary = self.steps().get(self.yielded)?.clone();
         self.yielded += 1;
-        Some(step)
+        Some(if let Kind::Data(run) = &mut self.kind { run.whole(summary.k) } else { summary })
     }
 }
 
-fn checked_start(start: &[f64], problem: &Problem) -> Result<Vec<f64>, Error> {
-    if start.len() != problem.dimension() {
-        let cause = text!("The start has {} entries, but the problem needs {}.", start.len(), problem.dimension());
-        return Err(
-            Error::new(cause).with_mend(text!("Give one number for each of {}.", problem.variables().join(", ")))
-        );
+/// Refuses a start of the wrong length, or one that is not finite. `mend` says what the entries are.
+fn check_start(start: &[f64], dimension: usize, mend: impl FnOnce() -> crate::Text) -> Result<(), crate::Error> {
+    use crate::text::{Error, text};
+    if start.len() != dimension {
+        return Err(Error::new(text!("The start has {} entries, but the problem needs {}.", start.len(), dimension))
+            .with_mend(mend()));
     }
-    if start.iter().any(|v| !v.is_finite()) {
-        return Err(Error::new(text!("The start must be finite, and is {}.", start)));
+    match start.iter().all(|v| v.is_finite()) {
+        true => Ok(()),
+        false => Err(Error::new(text!("The start must be finite, and is {}.", start))),
     }
-    Ok(start.to_vec())
 }

@@ -1,7 +1,7 @@
 //! The record of a run, in the shape that `proxlab run --json` prints.
 
-use super::Run;
-use crate::methods::{Evaluations, Status, Step};
+use super::{DataRun, TypedRun};
+use crate::methods::{Ending, Evaluations, Status, Step};
 use crate::text::{Text, text};
 use serde::Serialize;
 
@@ -15,11 +15,11 @@ pub struct Trace {
     pub status: Status,
     /// The status in words, with its evidence.
     pub message: Text,
-    /// How the text was read, and what the method did beyond its plain rule.
+    /// How the problem was read, and what the method did beyond its plain rule.
     pub notes: Vec<Text>,
     /// The names of the entries of `x`.
     pub variables: Vec<String>,
-    /// The last iterate.
+    /// The last iterate. For a converged LASSO or basis pursuit it is the point beside it that has exact zeros.
     pub x: Vec<f64>,
     /// The objective there, as typed; for a field, the residual.
     pub value: f64,
@@ -28,48 +28,106 @@ pub struct Trace {
     /// For a maximum, the weight of each piece, likewise; see [`Step::weights`].
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub weights: Vec<f64>,
+    /// For data that were centred or scaled: `x` in the units of the table.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub coefficients: Vec<f64>,
+    /// The constant that goes with `coefficients`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub intercept: Option<f64>,
     /// The work of the whole run.
     pub evaluations: Evaluations,
-    /// Every step, from the start on.
+    /// Every step, from the start on. On large data only some of them carry their vectors; a note then says which.
     pub steps: Vec<Step>,
+    /// Whether the variables' names are a user's own text.
+    #[serde(skip)]
+    pub(crate) named: bool,
 }
 
-impl Run {
-    /// The trace as if the run had been limited to `k` steps.
-    pub(crate) fn trace_until(&self, k: usize) -> Trace {
-        let moment = self.moment(k);
-        let (problem, last) = (moment.problem(), moment.step());
-        let ending = moment.ending.filter(|_| moment.k + 1 == self.steps.len());
-        let mut steps = self.steps[..=moment.k].to_vec();
+/// The most numbers that the vectors of a trace's steps hold together.
+const MOST_NUMBERS: usize = 6_000_000;
+
+impl Trace {
+    /// With the last step as the answer. `ending` is the run's, if these are all its steps.
+    fn new(
+        method: &'static str,
+        mut steps: Vec<Step>,
+        ending: Option<&Ending>,
+        mut notes: Vec<Text>,
+        variables: Vec<String>,
+    ) -> Self {
         // The start was not computed with any parameters.
         steps[0].parameters.clear();
-        let mut notes = problem.notes().to_vec();
         let events =
             steps.iter().flat_map(|step| step.notes.iter().map(|note| text!("Step {}: {}", step.k, note.clone())));
         notes.extend(events.take(10));
-        Trace {
-            method: self.method.info().id,
+        let last = steps[steps.len() - 1].clone();
+        Self {
+            method,
             status: ending.map_or(Status::StepLimit, |ending| ending.status),
             message: ending
                 .map_or_else(|| text!("The run goes on after step {}.", last.k), |ending| ending.message.clone()),
             notes,
-            variables: problem.variables().to_vec(),
-            x: last.x.clone(),
+            variables,
+            x: last.x,
             value: last.value,
-            multipliers: ending
-                .and_then(|ending| ending.certificate.as_ref())
-                .map_or(&last.multipliers, |found| &found.multipliers)
-                .clone(),
-            weights: ending
-                .and_then(|ending| ending.certificate.as_ref())
-                .map(|found| &found.weights)
-                .filter(|weights| {
-                    !weights.is_empty() && (last.weights.is_empty() || weights.len() == last.weights.len())
-                })
-                .unwrap_or(&last.weights)
-                .clone(),
+            multipliers: last.multipliers,
+            weights: last.weights,
+            coefficients: Vec::new(),
+            intercept: None,
             evaluations: last.evaluations,
             steps,
+            named: false,
         }
+    }
+
+    pub(super) fn of_typed(run: &TypedRun, k: usize) -> Self {
+        let (moment, method) = (run.moment(k), run.method());
+        let (problem, ending) = (moment.problem(), moment.ending.filter(|_| moment.k + 1 == moment.steps.len()));
+        let notes = problem.notes().iter().cloned().chain(method.split(problem)).collect();
+        let mut trace = Self::new(
+            method.info().id,
+            moment.steps[..=moment.k].to_vec(),
+            ending,
+            notes,
+            problem.variables().to_vec(),
+        );
+        if let Some(found) = ending.and_then(|ending| ending.certificate.as_ref()) {
+            trace.multipliers = found.multipliers.clone();
+            if !found.weights.is_empty() && [0, found.weights.len()].contains(&trace.weights.len()) {
+                trace.weights = found.weights.clone();
+            }
+        }
+        trace
+    }
+
+    pub(super) fn of_data(run: &mut DataRun, k: usize) -> Self {
+        let (k, last) = (k.min(run.steps.len() - 1), &run.history.last);
+        let needed = (k + 1).saturating_mul(last.x.len() + last.w.len() + last.p.len());
+        let stride = needed.div_ceil(MOST_NUMBERS).next_power_of_two();
+        let steps =
+            (0..=k).map(|i| if i % stride == 0 || i == k { run.whole(i) } else { run.steps[i].clone() }).collect();
+        let thinned = (stride > 1).then(|| {
+            text!("To save room, only the last step and each one whose number {} divides carry their vectors.", stride)
+        });
+
+        let (method, model) = (&run.method, &run.method.design.model);
+        let notes = run.notes.iter().cloned().chain([method.split()]).chain(thinned).collect();
+        let variables = (0..model.tables.dimension()).map(|j| model.tables.name(j)).collect();
+        let mut trace = Self::new(
+            method.info.id,
+            steps,
+            run.ending.as_ref().filter(|_| k + 1 == run.steps.len()),
+            notes,
+            variables,
+        );
+        if trace.status == Status::Converged {
+            trace.x = method.answer(&run.history.last).to_vec();
+            trace.value = model.value(method.alpha, &trace.x).0;
+        }
+        if model.is_transformed {
+            let (coefficients, intercept) = model.in_own_units(&trace.x);
+            (trace.coefficients, trace.intercept) = (coefficients, Some(intercept));
+        }
+        Self { named: !model.tables.names.is_empty(), ..trace }
     }
 }

@@ -1,16 +1,19 @@
 //! The saved format: a problem, a method with its options, a start, and what is on view.
 
+mod data;
 mod presets;
+pub(crate) mod table;
 mod typed;
 mod view;
 
 pub(crate) use presets::Preset;
 pub(crate) use view::{Levels, ViewState, Window};
 
-use crate::methods::Given;
+use crate::methods::{DataMethod, Given};
 use crate::problem::Problem;
-use crate::run::Run;
-use crate::text::{Error, excerpt, nearest, text};
+use crate::problem::data::{Data, MAX_ENTRIES};
+use crate::run::{DataRun, Run, TypedRun};
+use crate::text::{Error, Text, excerpt, nearest, text};
 use serde::Serialize;
 use serde_json::Value;
 
@@ -38,13 +41,24 @@ pub(crate) const MAX_BYTES: usize = 64 * 1024 * 1024;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Scene {
     pub(crate) version: u64,
-    pub(crate) problem: String,
+    pub(crate) problem: Statement,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) method: Option<String>,
     pub(crate) options: Given,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) start: Option<Vec<f64>>,
     pub(crate) view: ViewState,
+    /// How a table was read. It is not saved.
+    #[serde(skip)]
+    pub(crate) notes: Vec<Text>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub(crate) enum Statement {
+    Text(String),
+    #[serde(serialize_with = "data::write")]
+    Data(Data),
 }
 
 impl Scene {
@@ -52,7 +66,8 @@ impl Scene {
     pub fn new(problem: impl Into<String>) -> Self {
         Self {
             version: VERSION,
-            problem: problem.into(),
+            problem: Statement::Text(problem.into()),
+            notes: Vec::new(),
             method: None,
             options: Given::new(),
             start: None,
@@ -71,6 +86,12 @@ impl Scene {
         let trimmed = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         if !trimmed.starts_with(['{', '[']) {
             return Ok(Self::new(text));
+        }
+        // As a tree, a long list takes many times the room of its text, so it is counted first. b or the start may
+        // be as long as M.
+        let commas = text.bytes().filter(|&byte| byte == b',').count();
+        if commas > 2 * MAX_ENTRIES + 100_000 {
+            return Err(data::too_many_entries(commas));
         }
         let broken =
             |error: serde_json::Error| Error::new(text!("The scene is not valid JSON: {}.", error.to_string()));
@@ -100,7 +121,8 @@ impl Scene {
         let (mut scene, has_problem) = (Self::new(""), fields.contains_key("problem"));
         for (name, value) in fields {
             match (name.as_str(), value) {
-                ("problem", Value::String(problem)) => scene.problem = problem,
+                ("problem", Value::String(problem)) => scene.problem = Statement::Text(problem),
+                ("problem", value @ Value::Object(_)) => scene.problem = Statement::Data(data::read(&value)?),
                 ("method", Value::String(method)) => scene.method = Some(method),
                 ("problem" | "method", _) => return Err(wrong(&name, text!("text"))),
                 ("options", Value::Object(options)) => scene.options = options,
@@ -159,12 +181,39 @@ impl Scene {
     /// # Errors
     /// Refuses a problem that cannot be read, a method that does not fit it, a bad option and a bad start.
     pub fn run(&self) -> Result<Run, Error> {
-        self.run_on(Problem::parse(&self.problem)?)
+        self.run_after(None)
     }
 
-    /// As [`run`](Self::run), with the problem already read.
+    /// As [`run`](Self::run), with whatever still serves of an `earlier` run: the problem as read, or its factors.
+    pub(crate) fn run_after(&self, earlier: Option<&Run>) -> Result<Run, Error> {
+        match &self.problem {
+            Statement::Text(text) => {
+                let known = earlier
+                    .and_then(Run::typed)
+                    .map(|run| run.moment(0).problem())
+                    .filter(|known| known.text() == text);
+                self.run_on(known.cloned().map_or_else(|| Problem::parse(text), Ok)?)
+            }
+            Statement::Data(data) => {
+                let known = earlier.and_then(Run::data).map(|run| &run.method.design);
+                let method = DataMethod::new(data, self.method.as_deref(), &self.options, known)?;
+                DataRun::new(method, self.start.as_deref(), self.notes.clone()).map(Run::from)
+            }
+        }
+    }
+
+    /// With the problem already read.
     pub(crate) fn run_on(&self, problem: Problem) -> Result<Run, Error> {
-        Run::new(problem, self.method.as_deref(), &self.options, self.start.as_deref())
+        TypedRun::new(problem, self.method.as_deref(), &self.options, self.start.as_deref()).map(Run::from)
+    }
+
+    /// Sets the weight of a LASSO's penalty.
+    pub(crate) fn with_alpha(mut self, alpha: f64) -> Result<Self, Error> {
+        let Statement::Data(Data { alpha: Some(old), .. }) = &mut self.problem else {
+            return Err(text!("Only a LASSO given by data has an alpha.").into());
+        };
+        *old = data::checked_alpha(Some(alpha))?;
+        Ok(self)
     }
 }
 

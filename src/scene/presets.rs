@@ -4,6 +4,7 @@ mod minimax;
 mod multipliers;
 mod penalty;
 mod proximal;
+mod splitting;
 
 use super::Scene;
 use crate::text::{Error, excerpt, text};
@@ -14,6 +15,7 @@ pub(crate) struct Preset {
     /// What to look at.
     pub caption: &'static str,
     pub method: &'static str,
+    /// Text, or data in JSON.
     problem: &'static str,
     options: &'static str,
     start: &'static [f64],
@@ -22,7 +24,8 @@ pub(crate) struct Preset {
 }
 
 /// By family. The very first is what the page opens on.
-static PRESETS: &[&[Preset]] = &[penalty::PRESETS, multipliers::PRESETS, minimax::PRESETS, proximal::PRESETS];
+static PRESETS: &[&[Preset]] =
+    &[penalty::PRESETS, multipliers::PRESETS, minimax::PRESETS, proximal::PRESETS, splitting::PRESETS];
 
 impl Preset {
     pub fn all() -> impl Iterator<Item = &'static Preset> {
@@ -38,10 +41,11 @@ impl Preset {
     }
 
     pub fn scene(&self) -> Result<Scene, Error> {
-        let mut scene = Scene::new(self.problem)
-            .with_method(self.method)
-            .with_start(self.start)
-            .with_typed_options(self.options)?;
+        let mut scene = Scene::new(self.problem).with_method(self.method).with_typed_options(self.options)?;
+        match serde_json::from_str(self.problem) {
+            Ok(data) => scene.problem = super::Statement::Data(super::data::read(&data)?),
+            Err(_) => scene.start = Some(self.start.to_vec()),
+        }
         scene.view = super::ViewState::from_value(serde_json::from_str(self.view).unwrap_or_default())?;
         Ok(scene)
     }
@@ -62,8 +66,10 @@ mod tests {
                 Scene::new(preset.problem).with_start(preset.start).with_method(method.id).with_option("max_steps", 40)
             });
             assert!(own.run().is_ok(), "{}", preset.id);
-            for mut run in others.chain([own]).filter_map(|scene| scene.run().ok()) {
-                while run.advance() {}
+            for mut run in others.chain([own]).filter_map(|scene| scene.run().ok()).filter(|run| run.typed().is_some())
+            {
+                while run.advance(&mut || true) {}
+                let run = run.typed().unwrap();
                 for k in 1..=run.moment(40).k {
                     for promise in run.method().promises(&run.moment(k)) {
                         let excused = promise.hypotheses.iter().any(|hypothesis| hypothesis.met == Some(false));

@@ -1,5 +1,6 @@
 //! Words for people: sentences with numbers and mathematics in them, and the error type.
 
+pub(crate) mod encoding;
 mod error;
 pub(crate) mod number;
 pub(crate) mod typeset;

@@ -38,6 +38,16 @@ pub fn pretty(v: f64, digits: usize) -> String {
     }
 }
 
+/// To two significant digits.
+pub fn rounded(v: f64) -> f64 {
+    plain(v, 2).parse().unwrap_or(v)
+}
+
+/// A variable's name with its index lowered: `x₁` for `x1`.
+pub fn indexed(name: &str) -> String {
+    name.chars().map(|c| c.to_digit(10).map_or(c, |digit| SUBSCRIPT_DIGITS[digit as usize])).collect()
+}
+
 pub fn subscript(n: usize) -> String {
     script(&n.to_string(), &SUBSCRIPT_DIGITS)
 }

@@ -85,7 +85,7 @@ fn symbols(math: &str) -> Vec<Run> {
         match out.last_mut() {
             Some(last) if numeric(c) && last.height == height && last.text.chars().all(numeric) => last.text.push(c),
             _ => {
-                let italic = c.is_alphabetic() && !('Α'..='Ω').contains(&c);
+                let italic = c.is_alphabetic() && !('Α'..='Ω').contains(&c) && c != 'ℓ';
                 out.push(Run { text: c.into(), math: true, italic, height });
             }
         }

@@ -1,21 +1,23 @@
 //! The step on view, as the page's controls show it. Fields that hold HTML say so.
 
-use crate::methods::{Hypothesis, Promise, Status, Verdict};
+use crate::methods::{Hypothesis, Line, Method, Moment, Promise, Status, Verdict, View};
+use crate::numerics::largest;
 use crate::plot::{PanelControl, Stage, symbol};
-use crate::run::Columns;
-use crate::scene::Levels;
+use crate::run::{Column, Columns, DataRun, Kind};
+use crate::scene::{Levels, Scene, Statement};
 use crate::text::number::{plain, pretty};
 use crate::text::typeset::html;
 use crate::text::{Text, text};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Description {
     step: usize,
     last: usize,
-    max_steps: f64,
+    /// From 0 to 1, while the run goes on.
+    progress: f64,
     /// `None` while the run goes on.
     status: Option<Status>,
     headline: String,
@@ -26,7 +28,8 @@ pub struct Description {
     sliders: Vec<String>,
     /// For an option that changes from step to step, its value at this one.
     now_html: BTreeMap<&'static str, String>,
-    start: String,
+    /// `None` for data.
+    start: Option<String>,
     /// The stretches of steps that are infeasible, each by its first and last.
     infeasible: Vec<[usize; 2]>,
     milestones: Vec<(usize, String)>,
@@ -112,61 +115,100 @@ fn headline(status: Option<Status>, last: usize) -> Text {
 
 impl Description {
     pub fn of(stage: &Stage, promises: bool) -> Self {
-        let (moment, method, view) = (stage.moment(), stage.run().method(), &stage.scene().view);
-        let (settings, solving, last) = (&moment.setup.settings, moment.solving(), moment.steps.len() - 1);
+        let (run, k, view) = (&stage.run, stage.k(), &stage.scene().view);
+        let (steps, settings) = (run.steps(), run.settings());
+        let (solving, last) = (steps.get(k.max(1)).unwrap_or(&steps[k]), steps.len() - 1);
         let now = solving.parameters().map(|(name, value)| {
             (name, html(&text!("${}{} = {}$", symbol(name), crate::text::number::subscript(solving.k.max(1)), value)))
         });
-        let stretches = moment.steps.chunk_by(|a, b| a.feasible == b.feasible).filter(|steps| !steps[0].feasible);
-        let mut message = moment.ending.map(|ending| ending.message.clone()).unwrap_or_default();
-        if let Some(solution) = moment.solution() {
-            // Shown to four digits, an entry that is only rounding would look like a value.
-            let size = crate::numerics::largest(&solution.x).max(crate::numerics::largest(&moment.setup.start));
-            let x: Vec<f64> = solution.x.iter().map(|&v| if v.abs() < 1e-9 * size { 0.0 } else { v }).collect();
-            message = match moment.problem().is_field() {
-                true => text!("$x* = {}$. {}", &x[..], message),
-                false => text!("$x* = {}$, with value ${}$. {}", &x[..], moment.problem().value(&x), message),
-            };
-        }
+        let stretches = steps.chunk_by(|a, b| a.feasible == b.feasible).filter(|steps| !steps[0].feasible);
         let (views, panels) = stage.views();
-        Self {
-            step: moment.k,
+        let panel = |&view: &View| Panel {
+            id: view.id(),
+            wide: view.is_wide(),
+            controls: stage.controls(view).into_iter().map(Menu::of).collect(),
+        };
+        let mut all = Self {
+            step: k,
             last,
-            max_steps: settings.number("max_steps"),
-            status: stage.run().status(),
-            headline: headline(stage.run().status(), last).to_string(),
-            message_html: html(&message),
-            step_notes_html: moment.step().notes.iter().map(html).collect(),
-            options: method.info().options().map(|option| (option.name, settings.typed(option.name))).collect(),
-            sliders: moment.problem().reading().sliders.iter().map(|slider| plain(slider.value, 6)).collect(),
+            progress: last as f64 / settings.number("max_steps"),
+            status: run.status(),
+            headline: headline(run.status(), last).to_string(),
+            step_notes_html: steps[k].notes.iter().map(html).collect(),
+            options: run.info().options().map(|option| (option.name, settings.typed(option.name))).collect(),
             now_html: now.collect(),
-            start: moment.setup.start.iter().map(|&v| plain(v, 12)).collect::<Vec<_>>().join(", "),
             infeasible: stretches.take(200).map(|steps| [steps[0].k, steps[steps.len() - 1].k]).collect(),
-            milestones: method.milestones(&moment).iter().map(|(k, text)| (*k, html(text))).collect(),
-            lines_html: method.pseudocode(&moment).iter().map(|line| [html(&line.rule), html(&line.numbers)]).collect(),
-            promises: if promises && moment.k > 0 {
-                method.promises(&moment).into_iter().map(PromiseCard::of).collect()
-            } else {
-                Vec::new()
-            },
             views: views.iter().map(|view| [view.id(), view.title()]).collect(),
-            panels: panels
-                .iter()
-                .map(|&view| Panel {
-                    id: view.id(),
-                    wide: view.is_wide(),
-                    controls: stage.controls(view).into_iter().map(Menu::of).collect(),
-                })
-                .collect(),
-            has_subproblem: solving.model.is_some()
-                || solving
-                    .subproblem
-                    .as_ref()
-                    .is_some_and(|subproblem| !subproblem.is_just(moment.problem().objective())),
+            panels: panels.iter().map(panel).collect(),
             levels: view.levels,
             follow: view.follow,
             axes: stage.slice_axes(),
+            ..Self::default()
+        };
+        let (answer, lines, claims) = match &run.kind {
+            Kind::Typed(run) => all.add_typed(run.method(), &run.moment(k), promises),
+            Kind::Data(run) => all.add_data(run, stage.scene(), promises),
+        };
+        let message = run.ending().map(|ending| ending.message.clone()).unwrap_or_default();
+        all.message_html =
+            html(&answer.map_or_else(|| message.clone(), |answer| text!("{} {}", answer, message.clone())));
+        all.lines_html = lines.iter().map(|line| [html(&line.rule), html(&line.numbers)]).collect();
+        all.promises = claims.into_iter().map(PromiseCard::of).collect();
+        all
+    }
+
+    /// Returns the answer in words, the pseudocode and the promises.
+    fn add_typed(
+        &mut self,
+        method: &dyn Method,
+        moment: &Moment,
+        promises: bool,
+    ) -> (Option<Text>, Vec<Line>, Vec<Promise>) {
+        let (problem, solving) = (moment.problem(), moment.solving());
+        self.sliders = problem.reading().sliders.iter().map(|slider| plain(slider.value, 6)).collect();
+        self.start = Some(moment.setup.start.iter().map(|&v| plain(v, 12)).collect::<Vec<_>>().join(", "));
+        self.milestones = method.milestones(moment).iter().map(|(k, text)| (*k, html(text))).collect();
+        self.has_subproblem = solving.model.is_some()
+            || solving.subproblem.as_ref().is_some_and(|subproblem| !subproblem.is_just(problem.objective()));
+        let answer = moment.solution().map(|solution| {
+            // Shown to four digits, an entry that is only rounding would look like a value.
+            let size = largest(&solution.x).max(largest(&moment.setup.start));
+            let x: Vec<f64> = solution.x.iter().map(|&v| if v.abs() < 1e-9 * size { 0.0 } else { v }).collect();
+            if problem.is_field() {
+                text!("$x* = {}$.", &x[..])
+            } else {
+                text!("$x* = {}$, with value ${}$.", &x[..], problem.value(&x))
+            }
+        });
+        (answer, method.pseudocode(moment), if promises && moment.k > 0 { method.promises(moment) } else { Vec::new() })
+    }
+
+    fn add_data(&mut self, run: &DataRun, scene: &Scene, promises: bool) -> (Option<Text>, Vec<Line>, Vec<Promise>) {
+        let (method, last) = (&run.method, &run.steps[self.last]);
+        if let Statement::Data(data) = &scene.problem {
+            self.sliders = data
+                .alpha
+                .into_iter()
+                .chain([data.center, data.scale].map(f64::from))
+                .map(|value| plain(value, 6))
+                .collect();
         }
+        if self.last == 0 && self.status.is_none() {
+            (self.progress, self.headline) = (method.design.progress(), text!("Factoring the matrix…").to_string());
+        }
+        let answer = (self.status == Some(Status::Converged)).then(|| {
+            let (model, answer) = (&method.design.model, text!("The value is ${}$.", last.value));
+            let intercept = model
+                .is_transformed
+                .then(|| model.in_own_units(method.answer(&run.history.last)).1)
+                .filter(|&intercept| intercept != 0.0);
+            intercept.map_or(answer.clone(), |intercept| text!("{} The intercept is ${}$.", answer, intercept))
+        });
+        (
+            answer,
+            method.pseudocode(&run.steps[self.step]),
+            if promises { method.promises(&run.steps[..=self.step]) } else { Vec::new() },
+        )
     }
 }
 
@@ -181,9 +223,9 @@ pub struct Table {
 impl Table {
     pub fn of(stage: &Stage) -> Self {
         const ROWS: usize = 120;
-        let moment = stage.moment();
-        let columns = Columns::new(moment.problem().variables(), moment.steps);
-        let first = (moment.k / (ROWS / 3)).saturating_sub(1) * (ROWS / 3);
+        let steps = stage.run.steps();
+        let columns = Columns::new(stage.moment().map_or(&[], |moment| moment.problem().variables()), false, steps);
+        let first = (stage.k() / (ROWS / 3)).saturating_sub(1) * (ROWS / 3);
         let cells = |step| {
             columns
                 .row(step)
@@ -191,7 +233,14 @@ impl Table {
                 .map(|cell| cell.map_or_else(String::new, |v| plain(v, 6).replace('-', "−")))
                 .collect()
         };
-        let rows = moment.steps[first..].iter().take(ROWS).map(|step| (step.k, step.feasible, cells(step)));
-        Self { headings_html: columns.names().iter().map(|name| html(&symbol(name))).collect(), rows: rows.collect() }
+        let rows = steps[first..].iter().take(ROWS).map(|step| (step.k, step.feasible, cells(step)));
+        Self {
+            headings_html: columns
+                .headings()
+                .iter()
+                .map(|(Column::Symbol(name) | Column::Name(name))| html(&symbol(name)))
+                .collect(),
+            rows: rows.collect(),
+        }
     }
 }

@@ -3,9 +3,10 @@
 mod describe;
 mod outline;
 mod painter;
+mod tables;
 
 use crate::plot::{Size, Stage};
-use crate::scene::{Preset, Scene};
+use crate::scene::{Preset, Scene, Statement};
 use crate::text::typeset::html;
 use crate::text::{Error, text};
 use serde::Serialize;
@@ -17,6 +18,9 @@ extern "C" {
     #[wasm_bindgen(js_namespace = performance)]
     fn now() -> f64;
 }
+
+/// Past the end of any run.
+const LAST_STEP: usize = 100_000;
 
 fn within(milliseconds: f64) -> impl FnMut() -> bool {
     let deadline = now() + milliseconds;
@@ -59,7 +63,7 @@ pub fn scene_from_attributes(
         preset.as_deref().map(Preset::named).transpose()?.or(Preset::all().next().filter(|_| problem.is_none()));
     let mut scene = preset.map_or_else(|| Ok(Scene::new("")), Preset::scene)?;
     if let Some(problem) = problem {
-        (scene.problem, scene.start) = (problem, None);
+        (scene.problem, scene.start) = (Statement::Text(problem), None);
     }
     if let Some(method) = method {
         scene = scene.switched_to(&method);
@@ -132,15 +136,31 @@ impl Lab {
         self.edit(|scene| scene.with_typed_start(typed))
     }
 
-    /// Moves the slider of a `let` to a typed value.
+    /// Takes a table as the problem.
+    #[wasm_bindgen(js_name = setTable)]
+    pub fn set_table(&mut self, text: &str, choices: &str) -> Result<(), JsValue> {
+        let (table, fit) = tables::read(text, choices)?;
+        let mut scene = table.scene(&fit)?;
+        scene.view.step = LAST_STEP;
+        Ok(self.stage.set(scene)?)
+    }
+
+    /// Moves a control of the problem itself to a typed value: a `let`, or for data α, centring or scaling.
     #[wasm_bindgen(js_name = setSlider)]
     pub fn set_slider(&mut self, name: &str, typed: &str) -> Result<(), JsValue> {
-        let problem = self.stage.moment().problem().clone();
-        let slider = problem.reading().sliders.iter().find(|slider| slider.name == name);
-        let (Some(slider), Some(value)) = (slider, crate::formula::read::read_number(typed)) else {
-            return Err(Error::new(text!("{} cannot be “{}”.", name, crate::text::excerpt(typed))).into());
-        };
-        self.edit(|scene| Ok(Scene { problem: slider.moved(problem.text(), value), ..scene }))
+        let refusal = || Error::new(text!("{} cannot be “{}”.", name, crate::text::excerpt(typed)));
+        let (value, mut scene) =
+            (crate::formula::read::read_number(typed).ok_or_else(refusal)?, self.stage.scene().clone());
+        match (&mut scene.problem, name) {
+            (Statement::Data(data), "center") => data.center = value != 0.0,
+            (Statement::Data(data), "scale") => data.scale = value != 0.0,
+            (Statement::Data(_), _) => scene = scene.with_alpha(value)?,
+            (Statement::Text(text), _) => {
+                let sliders = self.stage.moment().map_or(&[][..], |moment| &moment.problem().reading().sliders);
+                *text = sliders.iter().find(|slider| slider.name == name).ok_or_else(refusal)?.moved(text, value);
+            }
+        }
+        Ok(self.stage.set(scene)?)
     }
 
     /// Changes the fields of the scene's `view` that `changes` has.
@@ -156,11 +176,20 @@ impl Lab {
 
     /// Takes steps for about this long, and says whether the run has ended.
     pub fn work(&mut self, milliseconds: f64) -> bool {
-        self.stage.work(within(milliseconds))
+        self.stage.work(&mut within(milliseconds))
     }
 
     pub fn reach(&mut self, k: usize) -> usize {
         self.stage.reach(k)
+    }
+
+    pub fn step(&self) -> usize {
+        self.stage.k()
+    }
+
+    /// Changes whenever the run is replaced.
+    pub fn edition(&self) -> f64 {
+        self.stage.edition as f64
     }
 
     /// The step that the scene asks for, which may lie past the end of the run.
@@ -223,7 +252,12 @@ impl Lab {
     /// A key that changes whenever the outline does.
     #[wasm_bindgen(js_name = outlineKey)]
     pub fn outline_key(&self) -> String {
-        format!("{} {}", self.stage.run().method().info().id, self.stage.scene().problem)
+        // The outline of data costs little, and is made again for each run.
+        let problem = self
+            .stage
+            .moment()
+            .map_or_else(|| self.stage.edition.to_string(), |moment| moment.problem().text().to_owned());
+        format!("{} {problem}", self.stage.run.info().id)
     }
 
     /// What the controls show of the step on view. The promises take work, and come only if asked for.
@@ -236,7 +270,7 @@ impl Lab {
         to_js(&describe::Table::of(&self.stage))
     }
 
-    pub fn trace(&self, until: usize) -> JsValue {
-        to_js(&self.stage.run().trace_until(until))
+    pub fn trace(&mut self, until: usize) -> JsValue {
+        to_js(&self.stage.run.trace_until(until))
     }
 }

@@ -1,16 +1,23 @@
 //! The problem and the method, as the page lays out its controls for them. Fields that hold HTML say so.
 
-use crate::methods::{CATALOGUE, Domain, OptionInfo};
-use crate::plot::{Ink, Stage};
-use crate::scene::Preset;
-use crate::text::text;
+use crate::methods::{CATALOGUE, DataMethod, Domain, Method, MethodInfo, OptionInfo, objection};
+use crate::plot::{Ink, Stage, data_title};
+use crate::problem::Problem;
+use crate::problem::data::{Data, Penalised};
+use crate::run::{DataRun, Kind};
+use crate::scene::{Preset, Statement};
 use crate::text::typeset::html;
+use crate::text::{Text, excerpt, text};
 use serde::Serialize;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Outline {
-    text: String,
+    /// `None` for data.
+    text: Option<String>,
+    /// Of the main view.
+    title_html: String,
+    movable: bool,
     /// The keyword that states the objective or the field.
     goal: &'static str,
     variables: Vec<String>,
@@ -55,6 +62,8 @@ struct Control {
     prominent: bool,
     range: Option<[f64; 2]>,
     log: bool,
+    /// Whether it is a box to tick, whose values are 0 and 1.
+    flag: bool,
     choices: Vec<String>,
     /// Whether text other than the choices may be typed.
     free: bool,
@@ -76,6 +85,7 @@ impl Control {
                 menu(plain, (low..=high).map(|n| n.to_string()).collect())
             }
             Domain::Whole { .. } => plain,
+            Domain::Flag => Self { flag: true, free: false, ..plain },
             Domain::Theta(names) => {
                 let example = if names.contains(&"exponential") && !names.contains(&"softplus") {
                     "(exp(2y) - 1)/2"
@@ -91,57 +101,136 @@ impl Control {
 
 impl Outline {
     pub fn of(stage: &Stage) -> Self {
-        let (problem, info) = (stage.moment().problem(), stage.run().method().info());
-        let reading = problem.reading();
-        let constraints =
-            reading.constraints.iter().zip(problem.constraints()).enumerate().map(|(i, (typed, constraint))| {
-                Constraint {
-                    html: typed.formula.mathml.clone(),
-                    name_html: html(&text!("${}$", constraint.name.as_str())),
-                    colour: Ink::Series(i).css(),
-                }
-            });
-        let sliders = reading.sliders.iter().map(|slider| Control {
-            name: slider.name.clone(),
-            label_html: slider.mathml.clone(),
-            about: slider.name.clone(),
-            range: Some(slider.range),
-            free: true,
-            ..Control::default()
-        });
-        let methods = CATALOGUE.iter().map(|method| {
-            let (info, remark) =
-                (method.info(), crate::methods::objection(*method, problem).map(|objection| objection.to_string()));
-            MenuEntry { id: info.id, name: info.name, group: info.family, remark }
-        });
-        let flipped = reading.maximize.then(|| {
-            text!("The methods minimise, so ${}$ is this objective with its sign changed.", info.objective(problem))
-        });
-        Self {
-            text: problem.text().to_owned(),
-            goal: if problem.is_field() {
-                "field"
-            } else if reading.maximize {
-                "maximize"
-            } else {
-                "minimize"
-            },
-            variables: problem.variables().to_vec(),
-            objective_html: reading.objective.mathml.clone(),
-            constraints: constraints.collect(),
-            definitions_html: reading.definitions.clone(),
-            notes_html: problem.notes().iter().chain(&flipped).map(html).collect(),
-            sliders: sliders.collect(),
+        let info = stage.run.info();
+        let mut outline = Self {
             method: info.id,
             summary_html: html(&info.summary()),
             authors: info.authors,
             subproblem_html: html(&info.subproblem.into()),
-            objective_name_html: html(&match problem.is_field() && problem.dimension() > 1 {
-                true => text!("the residual, under arrows along $−T$"),
-                false => text!("${}$", info.objective(problem)),
-            }),
-            methods: methods.collect(),
             options: info.options().map(Control::of).collect(),
+            movable: stage.is_movable(),
+            ..Self::default()
+        };
+        match (&stage.run.kind, &stage.scene().problem) {
+            (Kind::Typed(run), _) => outline.add_typed(run.method(), run.moment(0).problem()),
+            (Kind::Data(run), Statement::Data(data)) => outline.add_data(run, data),
+            _ => {}
+        }
+        outline
+    }
+
+    fn add_typed(&mut self, method: &dyn Method, problem: &Problem) {
+        let (reading, name) = (problem.reading(), method.info().objective(problem));
+        self.text = Some(problem.text().to_owned());
+        self.goal = if problem.is_field() {
+            "field"
+        } else if reading.maximize {
+            "maximize"
+        } else {
+            "minimize"
+        };
+        self.title_html = html(&if problem.dimension() == 1 { text!("Graph of") } else { text!("Level sets of") });
+        self.objective_name_html = html(&match problem.is_field() && problem.dimension() > 1 {
+            true => text!("the residual, under arrows along $−T$"),
+            false => text!("${}$", name),
+        });
+        (self.variables, self.objective_html, self.definitions_html) =
+            (problem.variables().to_vec(), reading.objective.mathml.clone(), reading.definitions.clone());
+        for (i, (typed, constraint)) in reading.constraints.iter().zip(problem.constraints()).enumerate() {
+            let name_html = html(&text!("${}$", constraint.name.as_str()));
+            self.constraints.push(Constraint {
+                html: typed.formula.mathml.clone(),
+                name_html,
+                colour: Ink::Series(i).css(),
+            });
+        }
+        for slider in &reading.sliders {
+            let (name, label_html, about) = (slider.name.clone(), slider.mathml.clone(), slider.name.clone());
+            self.sliders.push(Control {
+                name,
+                label_html,
+                about,
+                range: Some(slider.range),
+                free: true,
+                ..Control::default()
+            });
+        }
+        let flipped = reading
+            .maximize
+            .then(|| text!("The methods minimise, so ${}$ is this objective with its sign changed.", name));
+        self.notes_html = problem.notes().iter().chain(&flipped).chain(&method.split(problem)).map(html).collect();
+        self.methods =
+            CATALOGUE.iter().map(|method| MenuEntry::of(method.info(), objection(*method, problem))).collect();
+    }
+
+    fn add_data(&mut self, run: &DataRun, data: &Data) {
+        let (model, tables) = (&run.method.design.model, &data.tables);
+        let misfit = if tables.m.is_some() { text!("$Mx − b$") } else { text!("$x − b$") };
+        let penalised = match tables.a {
+            Penalised::Coefficients => text!("$‖x‖₁$"),
+            Penalised::Differences => text!("$∑|xⱼ₊₁ − xⱼ|$"),
+            Penalised::Matrix(_) => text!("$‖Ax‖₁$"),
+        };
+        self.goal = "minimize";
+        self.title_html = html(&data_title(model));
+        self.objective_html = html(&if data.alpha.is_some() {
+            text!("$½‖{}‖² + α{}$", misfit.clone(), penalised)
+        } else {
+            penalised
+        });
+        if data.alpha.is_some() {
+            let (top, about) = (model.largest_alpha(), text!("The weight of the penalty.").to_string());
+            let range = Some([(1e-3 * top).min(0.1 * model.usual_alpha()), 1.3 * top]);
+            self.sliders.push(Control {
+                name: "alpha".into(),
+                label_html: html(&text!("$α$")),
+                about,
+                range,
+                log: true,
+                free: true,
+                ..Control::default()
+            });
+        } else {
+            self.constraints.push(Constraint {
+                html: html(&text!("${} = 0$", misfit)),
+                name_html: String::new(),
+                colour: String::new(),
+            });
+        }
+        let flags = [
+            ("center", text!("Centre"), text!("Subtracts each column's mean, which fits an intercept.")),
+            ("scale", text!("Scale"), text!("Divides each column of M by its root mean square.")),
+        ];
+        for (name, label, about) in flags.into_iter().filter(|_| tables.m.is_some()) {
+            self.sliders.push(Control {
+                name: name.into(),
+                label_html: html(&label),
+                about: about.to_string(),
+                flag: true,
+                ..Control::default()
+            });
+        }
+        let size = match &tables.m {
+            Some(m) => text!("$M$ is {} × {}", m.height(), m.columns),
+            None => text!("{} values", tables.b.len()),
+        };
+        let source = match (&tables.origin, &tables.response) {
+            (Some((recipe, _)), _) => text!("Generated from seed {}: {}.", recipe.seed.to_string(), size),
+            (_, Some(name)) => text!("{}, and $b$ is “{}”.", size, excerpt(name)),
+            _ => text!("{}.", size),
+        };
+        self.notes_html = [source, run.method.split()].iter().map(html).collect();
+        self.methods = DataMethod::fitting(data).into_iter().map(|info| MenuEntry::of(info, None)).collect();
+    }
+}
+
+impl MenuEntry {
+    fn of(info: &MethodInfo, objection: Option<Text>) -> Self {
+        Self {
+            id: info.id,
+            name: info.name,
+            group: info.family,
+            remark: objection.map(|objection| objection.to_string()),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The methods, judged by mathematics.
 
 mod convex;
+mod data;
 mod descent;
 mod hock_schittkowski;
 mod minimax;
@@ -8,6 +9,7 @@ mod multipliers;
 mod penalties;
 mod proximal;
 mod smoothed_penalty;
+mod splitting;
 mod statuses;
 
 use proxlab::{Scene, Trace};

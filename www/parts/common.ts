@@ -3,7 +3,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Session, Source } from "../session.ts";
-import type { Description, Outline } from "../types.ts";
+import type { Description, Outline, Refusal } from "../types.ts";
 
 /** What a part draws from. */
 export interface Model {
@@ -34,6 +34,7 @@ const ICONS = {
   plus: "M8 3v10M3 8h10",
   minus: "M3 8h10",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
+  close: "M3.5 3.5l9 9M12.5 3.5l-9 9",
   follow: "M8 1.5V4M8 12v2.5M1.5 8H4M12 8h2.5M8 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8",
 };
 
@@ -66,9 +67,23 @@ export function menu(label: string, choices: Choice[], chosen: string, pick: (id
   </select>`;
 }
 
+export function tick(label: unknown, ticked: boolean, set: (ticked: boolean) => void, about = ""): TemplateResult {
+  return html`<label class="tick" title=${about || nothing}><input type="checkbox" .checked=${live(ticked)}
+    @change=${(event: Event) => set((event.target as HTMLInputElement).checked)} />${label}</label>`;
+}
+
+export function pickFile(take: (file: File) => void): void {
+  const input = Object.assign(document.createElement("input"), { type: "file" });
+  input.addEventListener("change", () => input.files?.[0] && take(input.files[0]));
+  input.click();
+}
+
 /** The message for input that came from `source`, if it was refused. */
 export function refusal({ refusal }: Session, source: Source): Part {
-  if (refusal?.source !== source) return nothing;
+  return refusal?.source === source ? complaint(refusal) : nothing;
+}
+
+export function complaint(refusal: Refusal): TemplateResult {
   const { place } = refusal;
   const where =
     place &&

@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import type { Lab } from "#wasm";
 import type { Session } from "../session.ts";
 import type { Control } from "../types.ts";
-import { type Model, menu, type Part, refusal, typed, typeset } from "./common.ts";
+import { type Model, menu, type Part, refusal, tick, typed, typeset } from "./common.ts";
 
 /** The entry of a menu that stands for text typed beside it. */
 const OWN = "your own…";
@@ -39,6 +39,7 @@ export function field(
 ): TemplateResult {
   const source = `option ${control.name}` as const;
   const set = (value: string): void => void session.change(source, (lab) => apply(lab, value));
+  if (control.flag) return tick(typeset(control.labelHtml), value === "1", (on) => set(on ? "1" : "0"), control.about);
   // A list needs the whole row, and no slider can show it.
   const ranged = control.range !== null && !value.includes(",");
   const listed = control.choices.includes(value);

@@ -13,6 +13,7 @@ const START: Control = {
   prominent: false,
   range: null,
   log: false,
+  flag: false,
   choices: [],
   free: true,
   example: "",
@@ -53,7 +54,7 @@ function promises({ now }: Model): TemplateResult {
 }
 
 function options(model: Model): TemplateResult {
-  const start = field(model.session, START, model.now.start, (lab, value) => lab.setStart(value));
+  const start = model.now.start && field(model.session, START, model.now.start, (lab, value) => lab.setStart(value));
   return html`<div class="options">${start}${optionFields(model, false)}</div>`;
 }
 

@@ -41,7 +41,7 @@ function sliceMenus({ session, outline, now: { axes } }: Model): Part {
 
 export function levelSets(model: Model): TemplateResult {
   const { session, outline, now } = model;
-  const title = outline.variables.length === 1 ? "Graph" : "Level sets";
+  const isTyped = outline.text !== null;
   const shown = now.hasSubproblem ? now.levels : "objective";
   const choice = (levels: typeof shown, label: string, text: unknown): TemplateResult =>
     html`<button aria-label=${label} title=${label} aria-pressed=${levels === shown} @click=${() => session.setView({ levels })}>${text}</button>`;
@@ -52,19 +52,19 @@ export function levelSets(model: Model): TemplateResult {
   const follow = "Follow the iterate";
   return html`<figure class="main">
     <figcaption>
-      <span>${title} of</span>
-      <span class="switch">
+      ${typeset(outline.titleHtml)}
+      <span class="switch" ?hidden=${!isTyped}>
         ${now.hasSubproblem ? choice("subproblem", "The subproblem", typeset(outline.subproblemHtml)) : nothing}
         ${choice("objective", "The objective", typeset(outline.objectiveNameHtml))}
       </span>
       ${sliceMenus(model)}
     </figcaption>
     <div class="canvas">
-      ${canvas(session, 0, `${title}, with the path up to step ${now.step}`)}
-      <div class="tools">
+      ${canvas(session, 0, `The main picture, at step ${now.step}`)}
+      <div class="tools" ?hidden=${!outline.movable}>
         ${iconButton("plus", "Zoom in", zoom(2))}${iconButton("minus", "Zoom out", zoom(0.5))}
         ${iconButton("fit", "Fit the path", () => fit(session))}
-        <button class="icon" aria-label=${follow} title=${follow} aria-pressed=${now.follow}
+        <button class="icon" aria-label=${follow} title=${follow} aria-pressed=${now.follow} ?hidden=${!isTyped}
           @click=${() => session.setView({ follow: !now.follow, window: null })}>${icon("follow")}</button>
       </div>
       ${readOut(session)}

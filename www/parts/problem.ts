@@ -7,6 +7,17 @@ import { field } from "./controls.ts";
 
 export function editor({ session, outline }: Model): TemplateResult {
   const text = session.draft ?? (session.blank ? "" : outline.text);
+  if (text === null) {
+    const type = (): void => session.retype("minimize x^2 + y^2\nsubject to x + y >= 1");
+    return html`<p class="note">A problem given by data. <button class="link" @click=${() => session.openDialog("dataDialog")}>Use your own</button>
+      or <button class="link" @click=${type}>type a problem</button>.</p>`;
+  }
+  const paste = (event: ClipboardEvent): void => {
+    const pasted = event.clipboardData?.getData("text") ?? "";
+    if (!session.engine.looksLikeTable(pasted)) return;
+    event.preventDefault();
+    session.takeTable(pasted);
+  };
   const rows = text.split("\n").reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / 36)), 0);
   return html`<textarea
       aria-label="Problem"
@@ -14,8 +25,7 @@ export function editor({ session, outline }: Model): TemplateResult {
       placeholder="minimize x^2 + y^2 subject to x + y >= 1"
       rows=${Math.max(3, Math.min(5, rows))}
       spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
-      .value=${live(text)}
-      @input=${(event: Event) => session.retype(typed(event))}
+      .value=${live(text)} @paste=${paste} @input=${(event: Event) => session.retype(typed(event))}
     ></textarea>${refusal(session, "problem")}`;
 }
 
@@ -34,5 +44,5 @@ export function statement({ session, outline, now }: Model): TemplateResult {
       ${outline.definitionsHtml.map((formula, i) => row(i === 0 ? "where" : "", formula))}
     </div>
     ${outline.notesHtml.map((note) => html`<p class="note">${typeset(note)}</p>`)}
-    ${sliders.length > 0 ? html`<fieldset ?disabled=${stale}>${sliders}</fieldset>` : nothing}`;
+    ${sliders.length > 0 ? html`<fieldset class="sliders" ?disabled=${stale}>${sliders}</fieldset>` : nothing}`;
 }

@@ -37,10 +37,11 @@ export function timeline({ session, now }: Model): TemplateResult {
   </div>`;
 }
 
-export function status({ now }: Model): TemplateResult {
-  const progress = html`<progress aria-label="Solving" max=${now.maxSteps} value=${now.last}></progress>`;
+export function status({ session, now }: Model): TemplateResult {
+  const progress = html`<progress aria-label="Solving" value=${now.progress || 0}></progress>
+    <button class="link" @click=${() => session.setStopped(!session.stopped)}>${session.stopped ? "Go on" : "Stop"}</button>`;
   return html`<div class="status">
-    <p role="status"><b class=${now.status === "converged" ? "good" : now.status ? "other" : ""}>${now.headline}</b>
+    <p role="status"><b class=${now.status === "converged" ? "good" : now.status ? "other" : ""}>${session.stopped && !now.status ? `Stopped at step ${now.last}.` : now.headline}</b>
       ${now.status ? typeset(now.messageHtml) : progress}</p>
     ${now.stepNotesHtml.map((note) => html`<p class="note">Step ${now.step}: ${typeset(note)}</p>`)}
   </div>`;

@@ -1,9 +1,9 @@
 //! The explicit step x ← proj(x − T(x)/λ) (Goldstein; Levitin and Polyak), as the contrast to the proximal one.
 
-use super::super::lambda::rounded;
 use super::*;
 use crate::formula::Vector;
 use crate::numerics::{Wall, along, difference, project};
+use crate::text::number::rounded;
 
 pub struct ProjectedStep;
 
@@ -112,12 +112,7 @@ impl Method for ProjectedStep {
             return Vec::new();
         }
         vec![
-            Mark::Arrow {
-                from: moment.before().x.clone(),
-                to: ahead.clone(),
-                label: text!("explicit step"),
-                second: false,
-            },
+            Mark::Arrow { from: moment.before().x.clone(), to: ahead.clone(), label: text!("explicit step") },
             Mark::Guide { points: vec![ahead, step.x.clone()], label: text!("projection") },
         ]
     }

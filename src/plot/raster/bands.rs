@@ -25,7 +25,7 @@ impl Raster {
         self.pixels.resize(grid.pixels[0] * grid.pixels[1], [0; 4]);
         self.segments.clear();
         classify(&field.samples.values, levels, &mut self.bands);
-        let shade = |band: usize| ink::band(if levels.is_empty() { 0.7 } else { band as f64 / levels.len() as f64 });
+        let shade = |band: usize| ink::band(if levels.is_empty() { 0.95 } else { band as f64 / levels.len() as f64 });
         let colours: Vec<Pixel> = (0..=levels.len()).map(|band| opaque(shade(band))).collect();
 
         let (bands, mut mixed) = (std::mem::take(&mut self.bands), Vec::new());

@@ -1,11 +1,13 @@
 use super::*;
 use crate::plot::Shape;
+use crate::problem::Problem;
+use crate::scene::{Statement, Window};
 
 const SIZE: Size = Size { width: 240.0, height: 200.0, ratio: 1.0 };
 
 fn solved(scene: Scene) -> Option<Stage> {
     let mut stage = Stage::new(scene).ok()?;
-    stage.work(|| true);
+    stage.work(&mut || true);
     Some(stage)
 }
 
@@ -59,11 +61,8 @@ fn every_view_of_every_method_survives_awkward_problems() {
             (scene.view.panels, scene.view.step, scene.view.follow) =
                 (vec![view.id().into()], [0, 1, 99][i % 3], i % 2 == 1);
             stage.set(scene).unwrap();
-            let moment = stage.moment();
-            let _ = (
-                stage.run().method().pseudocode(&moment),
-                (moment.k > 0).then(|| stage.run().method().promises(&moment)),
-            );
+            let (moment, own) = (stage.moment().unwrap(), stage.run.typed().unwrap().method());
+            let _ = (own.pseudocode(&moment), (moment.k > 0).then(|| own.promises(&moment)));
             for shape in [0, 1].into_iter().flat_map(|panel| shapes(&mut stage, panel)) {
                 let points = match shape {
                     Shape::Line { points, .. } | Shape::Area { points, .. } => points,
@@ -99,7 +98,10 @@ fn typing_keeps_what_still_suits_the_problem() {
     let scene =
         Scene::new("min x^2 + y^2 s.t. x >= 1").with_method("multipliers").with_option("r", 3).with_start([-1.0, 2.0]);
     let mut stage = solved(scene.with_option("mu", vec![2.0])).unwrap();
-    assert!(stage.retype("min x^2 +").is_err() && stage.scene().problem.ends_with(">= 1"));
+    assert!(
+        stage.retype("min x^2 +").is_err()
+            && matches!(&stage.scene().problem, Statement::Text(text) if text.ends_with(">= 1"))
+    );
     stage.retype("min x^2 + y^2 s.t. x >= 1, y >= 1").unwrap();
     assert_eq!((stage.saved().start, stage.saved().method.as_deref()), (Some(vec![-1.0, 2.0]), Some("multipliers")));
     stage.retype("min y^2 - ln(x) s.t. x <= 1").unwrap();

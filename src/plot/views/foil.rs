@@ -5,7 +5,7 @@ use super::{Context, Panel};
 use crate::methods::Step;
 use crate::plot::Ink;
 use crate::plot::sheet::Sheet;
-use crate::run::Run;
+use crate::run::{Run, TypedRun};
 use crate::text::{Text, text};
 
 /// The second run, and a number for each of its steps so far.
@@ -24,7 +24,9 @@ impl Memory {
             self.run = context.method.foil(setup).and_then(|foil| {
                 Some((
                     foil.label,
-                    Run::new(setup.problem.clone(), Some(foil.method), &foil.options, Some(&setup.start)).ok()?,
+                    TypedRun::new(setup.problem.clone(), Some(foil.method), &foil.options, Some(&setup.start))
+                        .ok()?
+                        .into(),
                 ))
             });
             self.values.clear();

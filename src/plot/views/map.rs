@@ -64,6 +64,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
         });
         regions.tint(&mut panel.raster);
         panel.raster.wash(&walls.wash, ink::WASH);
+        walls.insides.iter().for_each(|(inside, ink)| panel.raster.wash(inside, ink::tint(*ink)));
 
         axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
         if problem.dimension() > 2 {

@@ -14,7 +14,7 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
     let is_graph = matches!(context.plane, Plane::Graph);
     let draw = |mark: &Mark| match mark {
         // On a graph, points lie on the curve, and lines between them would only be chords.
-        Mark::Guide { .. } | Mark::Legs { .. } | Mark::Arrow { .. } if is_graph => {
+        Mark::Guide { .. } | Mark::Legs { .. } | Mark::Arrow { .. } | Mark::Tie(_) if is_graph => {
             (Vec::new(), Default::default(), Ink::Accent)
         }
         Mark::Guide { points, label } => {
@@ -35,11 +35,26 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
             sheet.marker(project(at), Marker::Ring, Ink::Accent, 5.0);
             (vec![sheet.frame.pixel(project(at)); 2], label.clone(), Ink::Accent)
         }
-        Mark::Arrow { from, to, label, second } => {
-            let ([from, to], ink) =
-                ([from, to].map(|x| sheet.frame.pixel(project(x))), if *second { Ink::Second } else { Ink::Accent });
-            sheet.arrow_in_pixels(from, to, solid(ink, 2.2));
-            (sheet.frame.rect.clip_line(&[from, to]).concat(), label.clone(), ink)
+        Mark::Arrow { from, to, label } => {
+            let [from, to] = [from, to].map(|x| sheet.frame.pixel(project(x)));
+            sheet.arrow_in_pixels(from, to, solid(Ink::Accent, 2.2));
+            (sheet.frame.rect.clip_line(&[from, to]).concat(), label.clone(), Ink::Accent)
+        }
+        Mark::Tie(ends) => (
+            sheet.line(ends.iter().map(project), solid(Ink::Infeasible.faded(0.5), 1.2)),
+            Default::default(),
+            Ink::Infeasible,
+        ),
+        Mark::Trail { points, label } => {
+            sheet.line(points.iter().filter(|_| !is_graph).map(project), solid(Ink::Second, 2.0));
+            points
+                .iter()
+                .rev()
+                .skip(1)
+                .take(60)
+                .for_each(|x| _ = sheet.marker(project(x), Marker::Square, Ink::Second, 3.0));
+            let last = points.last().map(project).filter(|&at| sheet.marker(at, Marker::Square, Ink::Second, 5.0));
+            (sheet.pixels(last.into_iter().chain(last)), label.clone(), Ink::Second)
         }
         Mark::Region { centre, excess, convex, look, label } => {
             let (outline, ink) = region::draw(sheet, context.plane, centre, excess, *convex, *look);

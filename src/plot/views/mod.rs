@@ -1,7 +1,9 @@
 //! The views. Each is a function from one moment of a run to shapes.
 
 mod convergence;
+pub mod data;
 mod dual;
+mod dual_splitting;
 mod field;
 mod foil;
 mod forces;
@@ -90,10 +92,7 @@ pub struct Panel {
 impl Panel {
     /// Draws `view`, or with none the level sets.
     pub fn draw(&mut self, view: Option<View>, context: &mut Context) -> Picture {
-        if self.view != view {
-            *self = Self { view, ..Self::default() };
-        }
-        (self.handle, self.unfinished) = (None, false);
+        self.begin(view);
         let sheet = match (view, context.plane) {
             (None, Plane::Graph) => graph::draw(self, context),
             (None, Plane::Map(axes)) => map::draw(self, context, axes),
@@ -109,13 +108,25 @@ impl Panel {
             (Some(View::Envelope), _) => proximal::envelope::draw(self, context),
             (Some(View::ProxMap), _) => proximal::envelope::draw_map(self, context),
             (Some(View::Kernel), _) => proximal::kernel::draw(self, context),
-            (Some(view @ (View::Reference | View::Slacks | View::Fejer)), _) => series::described(self, context, view),
+            (Some(View::DualSplitting), _) => dual_splitting::draw(self, context),
             (Some(View::Hull), _) => minimax::hull::draw(self, context),
             (Some(View::Weights), _) => minimax::weights::draw(self, context),
             (Some(View::Line), _) => minimax::line::draw(self, context),
             (Some(View::Image), _) => image::draw(self, context),
+            (Some(view), _) => series::described(self, context, view),
         };
-        (self.frame, self.size) = (Some(sheet.frame), Some(context.size));
+        self.end(sheet, context.size)
+    }
+
+    fn begin(&mut self, view: Option<View>) {
+        if self.view != view {
+            *self = Self { view, ..Self::default() };
+        }
+        (self.handle, self.unfinished) = (None, false);
+    }
+
+    fn end(&mut self, sheet: Sheet, size: Size) -> Picture {
+        (self.frame, self.size) = (Some(sheet.frame), Some(size));
         Picture { shapes: sheet.finish(), complete: !self.unfinished }
     }
 
@@ -128,8 +139,8 @@ impl Panel {
     }
 
     /// The last frame's scales during a drag, and otherwise `wanted`.
-    fn steady(&self, context: &Context, wanted: [super::frame::Scale; 2]) -> [super::frame::Scale; 2] {
-        self.frame.filter(|_| context.held).map_or(wanted, |frame| [frame.x, frame.y])
+    fn steady(&self, context: &impl series::Stepped, wanted: [super::frame::Scale; 2]) -> [super::frame::Scale; 2] {
+        self.frame.filter(|_| context.timeline().held).map_or(wanted, |frame| [frame.x, frame.y])
     }
 }
 
@@ -144,6 +155,7 @@ pub fn suits(view: View, moment: &Moment) -> bool {
         View::Condition => problem.dimension() > 1 && first.subproblem.as_ref().is_some_and(Subproblem::is_smooth),
         View::Parameters => moment.solving().parameters().next().is_some(),
         View::Envelope => !problem.is_field(),
+        View::DualSplitting => !first.list("z").is_empty(),
         View::ProxMap => problem.dimension() == 1,
         _ => true,
     }

@@ -1,12 +1,30 @@
 //! Charts of numbers against the step. What is still to come is faint, and a press moves to that step.
 
-use super::{Context, Handle, Panel};
-use crate::methods::{Curve, Role, Step, View};
+use super::{Context, Handle, Panel, Size};
+use crate::methods::{Chart, Curve, Role, Step, View};
 use crate::plot::axes::{chart, decades, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Dash, Marker, Sheet, Stroke, solid};
 use crate::plot::{Ink, Xy};
 use crate::text::{Text, text};
+
+/// What such a chart needs to know, of a typed problem or of data.
+pub struct Timeline<'a> {
+    pub steps: &'a [Step],
+    pub k: usize,
+    pub size: Size,
+    pub held: bool,
+}
+
+pub trait Stepped {
+    fn timeline(&self) -> Timeline<'_>;
+}
+
+impl Stepped for Context<'_> {
+    fn timeline(&self) -> Timeline<'_> {
+        Timeline { steps: self.moment.steps, k: self.moment.k, size: self.size, held: self.held }
+    }
+}
 
 pub struct Series {
     pub name: Text,
@@ -18,8 +36,8 @@ pub struct Series {
 }
 
 impl Series {
-    pub fn new(context: &Context, name: Text, ink: Ink, value: impl Fn(&Step) -> f64) -> Self {
-        let (steps, k) = (context.moment.steps, context.moment.k);
+    pub fn new(context: &impl Stepped, name: Text, ink: Ink, value: impl Fn(&Step) -> f64) -> Self {
+        let Timeline { steps, k, .. } = context.timeline();
         let stride = steps.len().div_ceil(600);
         let drawn = steps.iter().filter(|step| step.k % stride == 0 || step.k == k || step.k + 1 == steps.len());
         Self { name, ink, dash: Some(Dash::Solid), points: drawn.map(|step| [step.k as f64, value(step)]).collect() }
@@ -37,6 +55,10 @@ pub fn described(panel: &mut Panel, context: &Context, view: View) -> Sheet {
         sheet.labels.note(&text!("no solution was reached to measure from"), Ink::Muted);
         return sheet;
     };
+    draw_chart(panel, context, chart)
+}
+
+pub fn draw_chart(panel: &mut Panel, context: &impl Stepped, chart: Chart) -> Sheet {
     let series = |Curve { name, role, value }| {
         let (ink, dash) = match role {
             Role::Iterates => (Ink::Path, Some(Dash::Solid)),
@@ -50,13 +72,14 @@ pub fn described(panel: &mut Panel, context: &Context, view: View) -> Sheet {
     draw_over(panel, context, chart.curves.into_iter().map(series).collect(), chart.decades)
 }
 
-pub fn draw(panel: &mut Panel, context: &Context, series: Vec<Series>, log: bool) -> Sheet {
+pub fn draw(panel: &mut Panel, context: &impl Stepped, series: Vec<Series>, log: bool) -> Sheet {
     draw_over(panel, context, series, log.then_some(18.0))
 }
 
 /// On a log scale of at most `depth` decades, if that is given.
-fn draw_over(panel: &mut Panel, context: &Context, series: Vec<Series>, depth: Option<f64>) -> Sheet {
-    let (k, last) = (context.moment.k as f64, (context.moment.steps.len() - 1).max(1) as f64);
+fn draw_over(panel: &mut Panel, context: &impl Stepped, series: Vec<Series>, depth: Option<f64>) -> Sheet {
+    let Timeline { steps, k, size, .. } = context.timeline();
+    let (k, last) = (k as f64, (steps.len() - 1).max(1) as f64);
     let values = || series.iter().flat_map(|series| &series.points).map(|point| point[1]);
     let y = if let Some(depth) = depth {
         decades(values(), depth)
@@ -64,8 +87,8 @@ fn draw_over(panel: &mut Panel, context: &Context, series: Vec<Series>, depth: O
         Scale::linear(padded(extent(values()).unwrap_or([0.0, 1.0]), 0.12))
     };
     let [x, y] = panel.steady(context, [Scale::linear([-0.02 * last, 1.04 * last]), y]);
-    let mut sheet = chart(context.size, x, y, text!("$k$"), true);
-    if context.moment.steps.len() == 1 {
+    let mut sheet = chart(size, x, y, text!("$k$"), true);
+    if steps.len() == 1 {
         sheet.labels.note(&text!("no step was taken"), Ink::Muted);
     }
     sheet.vertical(k, solid(Ink::Muted.faded(0.45), 1.0));

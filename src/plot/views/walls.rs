@@ -12,8 +12,11 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Walls {
     made_from: (Option<Grid>, Vec<(Rc<Samples>, bool)>),
+    for_constant: bool,
     boundaries: Vec<Vec<Vec<Xy>>>,
     pub wash: Wash,
+    /// Each inequality's own side, where two sets are all that the problem is about.
+    pub insides: Vec<(Wash, Ink)>,
 }
 
 impl Walls {
@@ -22,6 +25,7 @@ impl Walls {
             problem.constraints().iter().map(|c| (grids.of(&c.function), c.equality)).collect();
         let (old_grid, old) = &self.made_from;
         if *old_grid == Some(*grid)
+            && self.for_constant == problem.objective().is_constant()
             && old.len() == samples.len()
             && old.iter().zip(&samples).all(|(a, b)| Rc::ptr_eq(&a.0, &b.0) && a.1 == b.1)
         {
@@ -30,8 +34,15 @@ impl Walls {
         self.boundaries = samples.iter().map(|(samples, _)| contour(Field { grid, samples }, 0.0)).collect();
         let inequalities: Vec<&Samples> =
             samples.iter().filter(|(_, equality)| !equality).map(|(samples, _)| &**samples).collect();
-        self.wash = Wash::where_positive(grid, &inequalities);
-        self.made_from = (Some(*grid), samples);
+        let are_two_sets = samples.len() == 2 && problem.graphed().is_constant() && !problem.is_field();
+        self.wash = if are_two_sets { Wash::default() } else { Wash::where_positive(grid, &inequalities) };
+        let inside = |(i, (g, _)): (usize, &(Rc<Samples>, bool))| {
+            let negated = Samples { values: g.values.iter().map(|g| -g).collect(), branches: g.branches.clone() };
+            (Wash::where_positive(grid, &[&negated]), Ink::Series(i))
+        };
+        self.insides =
+            samples.iter().enumerate().filter(|(_, (_, equality))| are_two_sets && !equality).map(inside).collect();
+        (self.made_from, self.for_constant) = ((Some(*grid), samples), problem.objective().is_constant());
     }
 
     /// Draws the boundaries, and returns the longest visible line of each.

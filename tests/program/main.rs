@@ -1,5 +1,7 @@
 //! The `proxlab` program, run as a user runs it.
 
+mod tables;
+
 use serde_json::Value;
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
@@ -55,7 +57,7 @@ fn meets(case: &Value) -> bool {
 
 #[test]
 fn the_reference_cases_pass() {
-    for family in ["formulas", "smoothed-penalty", "multipliers", "minimax", "proximal"] {
+    for family in ["formulas", "smoothed-penalty", "multipliers", "minimax", "proximal", "splitting"] {
         let path = format!("{}/tests/cases/{family}.json", env!("CARGO_MANIFEST_DIR"));
         let cases: Vec<Value> = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
         let missed: Vec<&Value> = cases.iter().filter(|case| !meets(case)).map(|case| &case["name"]).collect();
@@ -136,7 +138,7 @@ fn refusals_exit_with_2_and_name_the_cause() {
         (&[], r#"{"problem": "min x", "strat": [1]}"#, "Did you mean “start”?"),
         (&[], r#"{"problem": "min x""#, "not valid JSON"),
         (&[], r#"{"problem": "min x", "view": {"window": {"x": [1, 1], "y": [0, 1]}}}"#, "window is empty"),
-        (&[], "PK\u{3}\u{4}\0\0binary rubbish of some length", "not text"),
+        (&[], "PK\u{3}\u{4}\0\0binary rubbish of some length", "workbook"),
     ];
     for (flags, input, cause) in refusals {
         let output = proxlab(&[&["run", "-"], flags].concat(), input.as_bytes());

@@ -1,0 +1,176 @@
+//! Douglas–Rachford splitting for 0 ∈ F(x) + G(x) (Lions and Mercier; Eckstein and Bertsekas).
+
+use super::gap::GapWatch;
+use super::split::{Half, Split, joined, objection};
+use super::*;
+
+pub struct DouglasRachford;
+
+pub static INFO: MethodInfo = MethodInfo {
+    id: "douglas-rachford",
+    name: "Douglas–Rachford",
+    family: FAMILY,
+    authors: "Douglas and Rachford; Lions and Mercier; Eckstein and Bertsekas",
+    summary: "Reflects a point $z$ in one part of the problem, then in the other, and goes half way. The iterate $x$ is the shadow of $z$.",
+    subproblem: "the smooth part",
+    options: &[lambda_option(1.0, "The step of both resolvents."), RHO, ERROR, ERROR_KIND],
+    views: &[View::Residuals, View::Convergence],
+};
+
+struct State {
+    f: Half,
+    g: Half,
+    k: usize,
+    z: Vec<f64>,
+    /// The last points of each resolvent, once there are any.
+    p: Option<Vec<f64>>,
+    q: Vec<f64>,
+    surface: Option<crate::numerics::Subproblem>,
+    watch: Option<GapWatch>,
+}
+
+impl Stepper for State {
+    fn start(&self, setup: &Setup) -> Step {
+        let parameters = vec![("lambda", setup.settings.number("lambda"))];
+        Step {
+            parameters,
+            lists: vec![("z", self.z.clone())],
+            subproblem: self.surface.clone(),
+            ..Step::to(&setup.start)
+        }
+    }
+
+    fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {
+        self.watch.as_mut().map_or(Ok(()), |watch| watch.verdict(setup))?;
+        let (lambda, pace, z) = (setup.settings.number("lambda"), Pace::of(&setup.settings), &self.z);
+        self.k += 1;
+        let p = self.p.take().map_or_else(|| self.g.prox(setup, 1.0 / lambda, z, z), Ok)?;
+        let p = pace.disturbed(self.k, 0, &self.q, p);
+        self.q = self.f.prox(setup, 1.0 / lambda, &along(&p, 1.0, &difference(&p, z)), &self.q)?;
+        let q = pace.disturbed(self.k, 1, &p, self.q.clone());
+        let z = along(z, pace.rho, &difference(&q, &p));
+        let x = self.g.prox(setup, 1.0 / lambda, &z, &p)?;
+
+        self.watch.iter_mut().for_each(|watch| watch.note(&q, &p));
+        let step = Step {
+            measures: vec![("z_change", distance(&z, &self.z))],
+            hidden_move: setup.accuracy.distance(&self.z, &z),
+            multipliers: if self.watch.is_none() { self.g.multipliers.clone() } else { Vec::new() },
+            lists: vec![("z", z.clone()), ("p", p), ("q", q)],
+            x: x.clone(),
+            ..self.start(setup)
+        };
+        (self.z, self.p) = (z, Some(x));
+        Ok(step)
+    }
+
+    fn looks_for_infeasibility(&self) -> bool {
+        self.watch.is_some()
+    }
+}
+
+/// The method's lines. `numbers` gives those of the list or measure that each one sets.
+pub fn lines(numbers: &dyn Fn(&'static str) -> Text) -> Vec<Line> {
+    let rules = [
+        ("p", text!("$p ← J_G(z)$")),
+        ("q", text!("$q ← J_F(2p − z)$")),
+        ("z", text!("$z ← z + ρ(q − p)$")),
+        ("x", text!("$x ← J_G(z)$")),
+    ];
+    rules.into_iter().map(|(name, rule)| Line { rule, numbers: numbers(name) }).collect()
+}
+
+impl Method for DouglasRachford {
+    fn info(&self) -> &'static MethodInfo {
+        &INFO
+    }
+
+    fn objection(&self, problem: &Problem) -> Option<Text> {
+        objection(problem)
+    }
+
+    fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
+        settings.suggest("lambda", crate::text::number::rounded(1.0 / balanced_lambda(problem)));
+        Ok(())
+    }
+
+    fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
+        let split = Split::of(&setup.problem);
+        let (f, g) = if split.smooth.is_some() {
+            (split.smooth_part(), split.absolute_part())
+        } else {
+            (split.absolute_part(), Default::default())
+        };
+        Box::new(State {
+            surface: split.surface(),
+            watch: (!split.first_set.is_empty()).then(GapWatch::default),
+            f: Half { sum: f, walls: split.first_set, multipliers: Vec::new() },
+            g: Half { sum: g, walls: split.set, multipliers: Vec::new() },
+            k: 0,
+            z: setup.start.clone(),
+            p: None,
+            q: setup.start.clone(),
+        })
+    }
+
+    fn split(&self, problem: &Problem) -> Option<Text> {
+        let (f, g) = match Split::of(problem).words(problem) {
+            [None, bars, first_set, set] => (joined([bars, first_set]), joined([set])),
+            [smooth, bars, _, set] => (joined([smooth]), joined([bars, set])),
+        };
+        Some(text!("The split: $F$ comes from {}; $G$ from {}.", f, g))
+    }
+
+    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+        let step = moment.step();
+        lines(&|name| match name {
+            _ if moment.k == 0 => Text::default(),
+            "x" => text!("$x = {}$", &step.x[..]),
+            _ => text!("${} = {}$", name, step.list(name)),
+        })
+    }
+
+    fn promises(&self, moment: &Moment) -> Vec<Promise> {
+        let hypotheses = hypotheses(moment);
+        let size = largest(moment.step().list("z")).max(largest(&moment.setup.start));
+        steps_shorten(&moment.steps[..=moment.k], size, &hypotheses).into_iter().collect()
+    }
+
+    fn marks(&self, moment: &Moment) -> Vec<Mark> {
+        let (step, z) = (moment.solving(), moment.before().list("z"));
+        let mut marks = Split::of(moment.problem()).contact(moment);
+        if step.k > 0 {
+            let points = moment.steps[..=step.k].iter().map(|step| step.list("z").to_vec()).collect();
+            marks.push(Mark::Trail { points, label: text!("$z{}$", crate::text::number::superscript(step.k as i64)) });
+            marks.extend(reflections(z, step.list("p"), step.list("q")));
+        }
+        marks
+    }
+
+    fn framed(&self, moment: &Moment) -> Vec<Vec<f64>> {
+        let corners = |pair: &[Step]| corners(pair[0].list("z"), pair[1].list("p"), pair[1].list("q"));
+        moment.steps.windows(2).take(3).flat_map(corners).collect()
+    }
+
+    fn chart<'a>(&self, _: View, moment: &Moment<'a>) -> Option<Chart<'a>> {
+        Some(residual_chart(moment.steps.last()?))
+    }
+}
+
+/// z, its reflection in G, and the reflection of that in F.
+fn corners(z: &[f64], p: &[f64], q: &[f64]) -> [Vec<f64>; 3] {
+    let once = along(p, 1.0, &difference(p, z));
+    [z.to_vec(), once.clone(), along(q, 1.0, &difference(q, &once))]
+}
+
+/// The two reflections, and the line on which the new z is their average with the old.
+pub fn reflections(z: &[f64], p: &[f64], q: &[f64]) -> Vec<Mark> {
+    let [z, once, twice] = corners(z, p, q);
+    vec![
+        Mark::Arrow { from: z.clone(), to: once.clone(), label: text!("reflect in $G$") },
+        Mark::Arrow { from: once, to: twice.clone(), label: text!("reflect in $F$") },
+        Mark::Guide { points: vec![twice, z], label: text!("average") },
+        Mark::Point { at: p.to_vec(), label: text!("$p$") },
+        Mark::Point { at: q.to_vec(), label: text!("$q$") },
+    ]
+}

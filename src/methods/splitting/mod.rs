@@ -1,0 +1,62 @@
+//! Douglas–Rachford splitting and the alternating direction method of multipliers, after Passos (2020).
+
+mod admm;
+mod data;
+mod douglas_rachford;
+mod gap;
+mod iteration;
+mod least_squares;
+mod split;
+
+pub use admm::{Admm, DualSplitting, dual_splitting};
+pub use data::DataMethod;
+pub use douglas_rachford::DouglasRachford;
+pub use iteration::Iterate;
+pub(crate) use iteration::{Block, Pace, soft};
+pub use least_squares::Design;
+
+use super::errors::{ERROR, ERROR_KIND, disturbed, exact_steps};
+use super::lambda::{RHO, balanced_lambda, lambda_option};
+use super::*;
+use crate::numerics::{along, difference, distance, largest};
+use crate::text::text;
+
+const FAMILY: &str = "Splitting";
+
+fn hypotheses(moment: &Moment) -> Vec<Hypothesis> {
+    let mut all = vec![Hypothesis::convex(moment.problem()), exact_steps(&moment.setup.settings)];
+    // Without one, a projection onto curved constraints has no multipliers, and cannot be found exactly.
+    let is_projected = moment.problem().constraints().iter().any(|c| !c.function.is_affine())
+        && split::Split::of(moment.problem()).first_set.is_empty();
+    all.extend(is_projected.then(|| Hypothesis::slater(moment)));
+    all
+}
+
+/// Both methods move a point z by an averaged map, whose steps cannot lengthen.
+fn steps_shorten(steps: &[Step], size: f64, hypotheses: &[Hypothesis]) -> Option<Promise> {
+    let [.., before, step] = steps else { return None };
+    let sides = [step.measure("z_change")?, before.measure("z_change")?];
+    let fixed = Hypothesis::new(
+        text!("a fixed $λ$"),
+        steps.iter().rev().take(3).all(|other| other.get("lambda") == step.get("lambda")),
+    );
+    let claim = text!("$‖zᵏ − zᵏ⁻¹‖ ≤ ‖zᵏ⁻¹ − zᵏ⁻²‖$");
+    Some(
+        Promise::new(text!("The steps of $z$ never lengthen"), claim, sides, 1e-11 * size + 1e-9 * sides[1])
+            .given(&[hypotheses, &[fixed]].concat()),
+    )
+}
+
+/// What drives the method to its end, on a log scale.
+pub fn residual_chart<'a>(last: &Step) -> Chart<'a> {
+    let all = [
+        ("primal_residual", text!("primal $‖Ax − w − c‖$"), Role::Iterates),
+        ("dual_residual", text!("dual $λ‖Aᵀ(w⁺ − w)‖$"), Role::Method),
+        ("z_change", text!("$‖zᵏ − zᵏ⁻¹‖$"), Role::Method),
+    ];
+    let curves = all.into_iter().filter(|(name, ..)| last.measure(name).is_some()).take(2);
+    Chart {
+        curves: curves.map(|(name, label, role)| Curve::new(label, role, move |step| step.get(name))).collect(),
+        decades: Some(14.0),
+    }
+}

@@ -1,0 +1,73 @@
+//! The part of the plane that the main view shows.
+
+use super::Stage;
+use crate::plot::camera::Plane;
+use crate::plot::frame::{Frame, Scale};
+use crate::plot::views::data;
+use crate::plot::{Size, Xy};
+use crate::scene::Window;
+
+impl Stage {
+    pub(super) fn plane(&self) -> Plane {
+        self.moment().map_or(Plane::Graph, |moment| Plane::new(moment.problem().dimension(), self.scene.view.axes))
+    }
+
+    /// The two variables on view, if the problem has more.
+    pub fn slice_axes(&self) -> Option<[usize; 2]> {
+        match self.plane() {
+            Plane::Map(axes) if self.moment()?.problem().dimension() > 2 => Some(axes),
+            _ => None,
+        }
+    }
+
+    /// Whether the main view can be panned and zoomed.
+    pub fn is_movable(&self) -> bool {
+        self.run.data().is_none_or(|run| !data::is_listed(&run.method.design.model))
+    }
+
+    pub(super) fn settle_window(&mut self) {
+        let (view, Some(run), plane) = (&self.scene.view, self.run.typed(), self.plane()) else { return };
+        let moment = run.moment(view.step);
+        if view.window.is_some() && (self.held || !self.framing_due || !(view.framed || view.follow)) {
+            return;
+        }
+        let window = if view.follow {
+            plane.following(&moment)
+        } else {
+            let subjects = plane.subjects(&moment, run.method().framed(&moment));
+            let wanted = plane.window_round(&moment, &subjects, 0.28);
+            // A window that still serves is kept: the picture stays calm, and its grids stay good.
+            let size = self.panels[0].size.unwrap_or(Size { width: 600.0, height: 600.0, ratio: 1.0 });
+            let serves = |window: &Window| {
+                let (frame, ideal) = (plane.frame(*window, size), plane.frame(wanted, size));
+                let shown = |p: &Xy| {
+                    !p[1].is_finite() || frame.rect.grown(-0.08 * size.height.min(size.width)).contains(frame.pixel(*p))
+                };
+                subjects.iter().all(shown)
+                    && frame.x.length() <= 2.0 * ideal.x.length()
+                    && frame.y.length() <= 2.0 * ideal.y.length()
+            };
+            view.window.filter(serves).unwrap_or(wanted)
+        };
+        (self.scene.view.window, self.scene.view.framed, self.framing_due) = (Some(window), true, false);
+    }
+
+    /// Magnifies the main view by `factor` about the pixel `about`, and then shifts it by `shift` pixels.
+    pub fn move_window(&mut self, factor: f64, about: Xy, shift: Xy) {
+        let (Some(size), Some(drawn), true) = (self.panels[0].size, self.panels[0].frame, self.is_movable()) else {
+            return;
+        };
+        // Data are moved only along their entries.
+        let window = self.scene.view.window.unwrap_or(Window { x: drawn.x.ends, y: [0.0, 1.0] });
+        let is_data = self.run.data().is_some();
+        let frame =
+            if is_data { Frame { x: Scale::linear(window.x), ..drawn } } else { self.plane().frame(window, size) };
+        let (fixed, shifted) = (frame.data(about), frame.data([about[0] + shift[0], about[1] + shift[1]]));
+        let side = |ends: [f64; 2], i: usize| ends.map(|end| fixed[i] + (end - shifted[i]) / factor);
+        let window = Window { x: side(window.x, 0), y: if is_data { window.y } else { side(window.y, 1) } };
+        if window.is_usable() {
+            let view = &mut self.scene.view;
+            (view.window, view.framed, view.follow) = (Some(window), false, false);
+        }
+    }
+}

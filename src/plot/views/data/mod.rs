@@ -1,0 +1,115 @@
+//! The views of a problem given by data.
+
+mod path;
+mod signal;
+mod stems;
+
+use super::series::{self, Series, Stepped, Timeline};
+use super::{Panel, Picture, Size};
+use crate::methods::{Iterate, View, residual_chart};
+use crate::plot::axes::{chart, extent, padded};
+use crate::plot::frame::Scale;
+use crate::plot::sheet::Sheet;
+use crate::plot::{Ink, axes};
+use crate::problem::data::{Model, Penalised};
+use crate::run::DataRun;
+use crate::scene::ViewState;
+use crate::text::{Text, text};
+
+pub struct Context<'a> {
+    pub run: &'a DataRun,
+    pub k: usize,
+    pub view: &'a ViewState,
+    pub size: Size,
+    pub held: bool,
+    pub has_time: &'a mut dyn FnMut() -> bool,
+}
+
+impl Stepped for Context<'_> {
+    fn timeline(&self) -> Timeline<'_> {
+        Timeline { steps: &self.run.steps, k: self.k, size: self.size, held: self.held }
+    }
+}
+
+impl Context<'_> {
+    fn model(&self) -> &Model {
+        &self.run.method.design.model
+    }
+
+    /// That of the step on view, or an earlier one while it is being replayed.
+    fn iterate(&self) -> &Iterate {
+        self.run.history.nearest(self.k)
+    }
+
+    /// Values that the scale must hold at every step, so that it stays still as they are played.
+    fn heights(&self, more: &[f64]) -> Scale {
+        let (last, truth) = (self.run.method.answer(&self.run.history.last), self.model().truth().unwrap_or_default());
+        let ends = extent(last.iter().chain(&truth).chain(more).copied()).unwrap_or([0.0; 2]);
+        Scale::linear(padded(ends.map(|end| end.signum() * axes::round_up_finely(end.abs().max(1e-300))), 0.08))
+    }
+
+    /// A chart over the entries of x, numbered from 1, and those that are in view.
+    fn over_entries(&self, panel: &Panel, heights: Scale, name: Text) -> (Sheet, std::ops::Range<usize>) {
+        let n = self.iterate().x.len();
+        let across = self.view.window.map_or([0.5 - 0.01 * n as f64, 0.5 + 1.01 * n as f64], |window| window.x);
+        let heights = panel.frame.filter(|_| self.held).map_or(heights, |frame| frame.y);
+        let [from, to] = [across[0].floor() - 1.0, across[1].ceil()].map(|end| (end.max(0.0) as usize).min(n));
+        (chart(self.size, Scale::linear(across), heights, name, true), from..to)
+    }
+}
+
+/// What the main view is called.
+pub fn title(model: &Model) -> Text {
+    if model.m.is_none() && *model.a() != Penalised::Coefficients {
+        text!("The signal, and its fit")
+    } else {
+        text!("Coefficients")
+    }
+}
+
+pub fn offered(run: &DataRun) -> Vec<View> {
+    let has_path = run.method.alpha.is_some() && *run.method.design.model.a() == Penalised::Coefficients;
+    has_path.then_some(View::AlphaPath).into_iter().chain([View::Residuals, View::Sparsity, View::Parameters]).collect()
+}
+
+pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Picture {
+    panel.begin(view);
+    panel.raster.clear();
+    let measure = |name, label, ink| {
+        vec![Series::new(context, label, ink, move |step| if step.k > 0 { step.get(name) } else { f64::NAN })]
+    };
+    let sheet = match view {
+        None if *context.model().a() == Penalised::Coefficients => stems::draw(panel, context),
+        None => signal::draw(panel, context),
+        Some(View::AlphaPath) => path::draw(panel, context),
+        Some(View::Sparsity) => series::draw(panel, context, measure("nonzero", text!("not zero"), Ink::Accent), false),
+        Some(View::Parameters) => series::draw(panel, context, measure("lambda", text!("$λ$"), Ink::Accent), true),
+        Some(_) => series::draw_chart(panel, context, residual_chart(&context.run.steps[context.run.steps.len() - 1])),
+    };
+    panel.unfinished |= view.is_none() && context.iterate().k != context.k;
+    panel.end(sheet, context.size)
+}
+
+/// A column's name, short enough for a label.
+fn short_name(model: &Model, j: usize, most: usize) -> Text {
+    match model.tables.names.get(j) {
+        None => super::symbol(&model.tables.name(j)),
+        Some(name) if name.chars().count() > most => text!("{}…", name.chars().take(most - 1).collect::<String>()),
+        Some(name) => text!("{}", name.as_str()),
+    }
+}
+
+/// What lies at entry `at`, counted from 1.
+pub fn read_out(run: &DataRun, k: usize, at: f64) -> Vec<Text> {
+    let (model, iterate) = (&run.method.design.model, run.history.nearest(k));
+    let Some(j) = (at.round() as usize).checked_sub(1).filter(|&j| j < iterate.x.len()) else { return Vec::new() };
+    let mut lines = vec![text!("{} $= {}$", short_name(model, j, 40), run.method.answer(iterate)[j])];
+    lines.extend(model.m.is_none().then(|| text!("data $= {}$", model.b[j])));
+    lines.extend(model.truth().map(|truth| text!("truth $= {}$", truth[j])));
+    lines
+}
+
+/// Whether the main view lists the coefficients by name, one to a row, so that it has nothing to zoom.
+pub fn is_listed(model: &Model) -> bool {
+    *model.a() == Penalised::Coefficients && model.tables.dimension() <= 24
+}

@@ -1,0 +1,55 @@
+//! The coefficients as stems. Those that are exactly zero are hollow.
+
+use super::{Context, is_listed, short_name};
+use crate::plot::axes::rows_chart;
+use crate::plot::sheet::{Marker, Sheet, solid};
+use crate::plot::views::Panel;
+use crate::plot::{Ink, Xy};
+use crate::text::text;
+
+pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
+    let (model, iterate) = (context.model(), context.iterate());
+    let (values, heights, listed) = (context.run.method.answer(iterate), context.heights(&[0.0]), is_listed(model));
+    let (mut sheet, shown) = if listed {
+        let names: Vec<_> =
+            (0..values.len()).map(|j| short_name(model, j, (context.size.width / 26.0) as usize + 2)).collect();
+        let across = panel.frame.filter(|_| context.held).map_or(heights, |frame| frame.x);
+        (rows_chart(context.size, across, &names), 0..values.len())
+    } else {
+        context.over_entries(panel, heights, text!("$j$"))
+    };
+    let place = |j: usize, value: f64| -> Xy { if listed { [value, (j + 1) as f64] } else { [(j + 1) as f64, value] } };
+    let pitch = sheet.frame.rect.size()[usize::from(listed)] / shown.len().max(1) as f64;
+    let radius = (0.42 * pitch).clamp(2.6, 5.5);
+    sheet.line([place(0, 0.0), place(values.len() - 1, 0.0)], solid(Ink::Muted, 1.0));
+
+    let mut truths: Vec<Xy> = model
+        .truth()
+        .iter()
+        .flat_map(|truth| shown.clone().filter(|&j| truth[j] != 0.0).map(|j| place(j, truth[j])))
+        .take(400)
+        .collect();
+    truths.retain(|&at| sheet.marker(at, Marker::Ring, Ink::Infeasible, radius + 3.2));
+    let mut largest: Vec<usize> = shown.clone().filter(|&j| values[j] != 0.0).collect();
+    largest.sort_by(|&a, &b| values[b].abs().total_cmp(&values[a].abs()));
+    let count = values.iter().filter(|value| **value != 0.0).count();
+    for (rank, &j) in largest.iter().take(1500).enumerate() {
+        sheet.line([place(j, 0.0), place(j, values[j])], solid(Ink::Accent, (0.3 * pitch).clamp(1.0, 3.0)));
+        if rank < 200 {
+            sheet.marker(place(j, values[j]), Marker::Disc, Ink::Accent, radius);
+        }
+    }
+    for j in shown.filter(|&j| values[j] == 0.0 && pitch >= 7.0) {
+        sheet.marker(place(j, 0.0), Marker::Ring, Ink::Muted, 0.8 * radius);
+    }
+    sheet.labels.note(&text!("exactly zero: {} of {}", values.len() - count, values.len()), Ink::Text);
+    sheet.labels.beside(sheet.pixels(truths), &text!("truth"), Ink::Infeasible);
+    for &j in largest.iter().take(if listed { 24 } else { 6 }) {
+        sheet.label(
+            place(j, values[j]),
+            if listed { text!("${}$", values[j]) } else { short_name(model, j, 18) },
+            Ink::Accent,
+        );
+    }
+    sheet
+}

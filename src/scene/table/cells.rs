@@ -1,0 +1,108 @@
+//! From text to rows of cells: finding the separator, and cutting at it.
+
+use super::numbers::looks_numeric;
+use crate::problem::data::MAX_ENTRIES;
+use crate::text::{Error, Text, text};
+use csv::StringRecord;
+
+pub struct Row {
+    /// Its line in the text, from 1.
+    pub line: usize,
+    cells: StringRecord,
+}
+
+impl Row {
+    /// Empty past its end.
+    pub fn cell(&self, j: usize) -> &str {
+        self.cells.get(j).unwrap_or_default().trim().trim_matches('"').trim()
+    }
+
+    /// Up to its last cell that holds anything.
+    pub fn width(&self) -> usize {
+        (0..self.cells.len()).rfind(|&j| !self.cell(j).is_empty()).map_or(0, |j| j + 1)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        (0..self.cells.len()).map(|j| self.cell(j)).filter(|cell| !cell.is_empty())
+    }
+}
+
+/// No text holds it, so cutting at it leaves each line whole.
+pub const NONE: u8 = 0;
+
+pub fn name(separator: u8) -> Text {
+    match separator {
+        b'\t' => text!("separated by tabs"),
+        b';' => text!("separated by semicolons"),
+        b',' => text!("separated by commas"),
+        b'|' => text!("separated by bars"),
+        b' ' => text!("separated by spaces"),
+        _ => text!("one to a line"),
+    }
+}
+
+/// The rows that hold anything. `text` has plain line ends.
+pub fn cut(text: &str, separator: u8) -> Result<Vec<Row>, Error> {
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let (mut rows, mut count, mut record) = (Vec::new(), 0, StringRecord::new());
+    while reader.read_record(&mut record).map_err(|error| text!("The table cannot be read: {}.", error.to_string()))? {
+        // The reader stands before any empty lines that it skipped.
+        let at = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
+        let line = at.0 + text.as_bytes()[at.1..].iter().take_while(|&&byte| byte == b'\n').count();
+        count += record.iter().filter(|cell| separator != b' ' || !cell.is_empty()).count();
+        if count > 2 * MAX_ENTRIES + 1000 {
+            return Err(crate::scene::data::too_many_entries(
+                count.max(text.bytes().filter(|&byte| byte == separator || byte == b'\n').count()),
+            ));
+        }
+        // NumPy and gnuplot put a # before the names.
+        let cells = record.iter().enumerate().map(|(j, cell)| {
+            if j == 0 && separator == b' ' {
+                cell.trim_start_matches('#')
+            } else {
+                cell.strip_prefix("# ").unwrap_or(cell)
+            }
+        });
+        let row = Row { line, cells: cells.filter(|cell| separator != b' ' || !cell.is_empty()).collect() };
+        // In a single column, "" is how a missing value is told from an empty row.
+        rows.extend(
+            ((row.width() > 0 && !row.cell(0).starts_with("```"))
+                || (separator == NONE && record.as_slice().is_empty()))
+            .then_some(row),
+        );
+    }
+    Ok(rows)
+}
+
+/// The separator that best accounts for the last lines of `text`, which are past any title.
+pub fn separator(text: &str) -> u8 {
+    let lines: Vec<&str> =
+        text.lines().rev().filter(|line| line.contains(|c: char| c.is_ascii_digit())).take(60).collect();
+    let sample: String = lines.iter().flat_map(|line| [&line[..line.floor_char_boundary(4000)], "\n"]).collect();
+    let score = |separator: u8| {
+        let rows = cut(&sample, separator).unwrap_or_default();
+        let is_split = separator == NONE || 2 * rows.iter().filter(|row| row.cells.len() > 1).count() >= rows.len();
+        let (numbers, all) = rows
+            .iter()
+            .flat_map(Row::filled)
+            .fold((0, 0), |(numbers, all), cell| (numbers + usize::from(looks_numeric(cell)), all + 1));
+        if is_split && numbers > 0 { numbers as f64 / f64::from(all) } else { 0.0 }
+    };
+    // These three occur in no number, so their presence settles it.
+    if let Some(plain) = [b'\t', b';', b'|'].into_iter().find(|&separator| score(separator) > 0.0) {
+        return plain;
+    }
+    // A comma next to a letter or a space is no decimal mark, so the spaces are then only in labels or for looks.
+    let parts = |line: &&&str| {
+        line.as_bytes().windows(3).any(|at| at[1] == b',' && !(at[0].is_ascii_digit() && at[2].is_ascii_digit()))
+    };
+    let [comma, space, none] = [b',', b' ', NONE].map(score);
+    if comma > 0.0 && (comma >= space.max(none) || 2 * lines.iter().filter(parts).count() > lines.len()) {
+        b','
+    } else if space > 0.0 && space >= none {
+        b' '
+    } else {
+        NONE
+    }
+}
