@@ -1,16 +1,23 @@
-/** Starts the system's Chromium, and installs it first if need be. */
+/** Finds the system's browsers, and installs them first if need be. */
 
 import { type Browser, chromium } from "playwright-core";
 import { fail, findOnPath, installPackages } from "./system.ts";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-const MISSING = "Chromium was not found. Install it, or set CHROMIUM to the path of Chromium or Chrome.";
+/** The first of `names` is the Debian package. */
+function find(variable: string, names: [string, ...string[]]): string {
+  const found = process.env[variable] ?? findOnPath(names);
+  if (found) return found;
+  const missing = `${names[0]} was not found. Install it, or set ${variable} to its path.`;
+  installPackages([names[0], "fonts-dejavu-core"], missing);
+  return findOnPath(names) ?? fail(missing);
+}
 
 export function findChromium(): string {
-  const found = process.env.CHROMIUM ?? findOnPath(NAMES);
-  if (found) return found;
-  installPackages(["chromium", "fonts-dejavu-core"], MISSING);
-  return findOnPath(NAMES) ?? fail(MISSING);
+  return find("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]);
+}
+
+export function findFirefox(): string {
+  return find("FIREFOX", ["firefox-esr", "firefox"]);
 }
 
 export function launch(): Promise<Browser> {

@@ -8,17 +8,23 @@ import { root } from "./system.ts";
 
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
   ".js": "text/javascript",
   ".wasm": "application/wasm",
 };
 
-/** Serves `dist/`, and `extra` files by their paths. Port 0 takes any free one. */
-export function serve(port: number, extra: Record<string, string> = {}): Promise<{ server: Server; url: string }> {
+/** Serves `folder`, and `extra` files by their paths. Port 0 takes any free one. */
+export function serve(
+  port: number,
+  extra: Record<string, string> = {},
+  folder = join(root, "dist"),
+): Promise<{ server: Server; url: string }> {
   const server = createServer(async (request, response) => {
     try {
       const path = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname);
       const name = path.endsWith("/") ? `${path}index.html` : path;
-      const body = extra[name] ?? (await readFile(join(root, "dist", normalize(name))));
+      const body = extra[name] ?? (await readFile(join(folder, normalize(name))));
       response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain", "cache-control": "no-cache" });
       response.end(body);
     } catch {

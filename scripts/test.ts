@@ -2,7 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { findChromium } from "./browser.ts";
+import { findChromium, findFirefox } from "./browser.ts";
 import { output, root, run, runTool } from "./system.ts";
 
 for (const [component, command] of [
@@ -21,12 +21,11 @@ await import("./build.ts");
 runTool("typescript/bin/tsc", []);
 
 findChromium();
-const folder = join(root, "tests", "browser");
-const files = readdirSync(folder).filter((name) => name.endsWith(".test.js"));
-run(process.execPath, [
-  "--import",
-  "tsx",
-  "--test",
-  "--test-concurrency=1",
-  ...files.map((name) => join(folder, name)),
-]);
+findFirefox();
+const files = ["browser", "install"].flatMap((name) => {
+  const folder = join(root, "tests", name);
+  return readdirSync(folder)
+    .filter((file) => file.endsWith(".test.js"))
+    .map((file) => join(folder, file));
+});
+run(process.execPath, ["--import", "tsx", "--test", "--test-concurrency=1", ...files]);

@@ -16,8 +16,9 @@ export interface Toolchain {
   targetFolder: string;
 }
 
-const usual: Toolchain = { cargo: "cargo", flags: [], env: {}, targetFolder: join(root, "target") };
-const debianFolder = join(root, "target", "debian");
+const targetFolder = process.env.CARGO_TARGET_DIR ?? join(root, "target");
+const usual: Toolchain = { cargo: "cargo", flags: [], env: {}, targetFolder };
+const debianFolder = join(targetFolder, "debian");
 
 function hasStandardLibrary(): boolean {
   return existsSync(output("rustc", ["--print", "target-libdir", "--target", TARGET]));

@@ -1,104 +1,119 @@
 /** `<prox-lab>`: its attributes, properties, methods and events, and the loop that paints it. */
 
-import { type CSSResult, html, LitElement, type TemplateResult, unsafeCSS } from "lit";
-import { sceneFromAttributes } from "#wasm";
-import { loadEngine } from "./engine.ts";
-import { layout } from "./parts/layout.ts";
-import { asRefusal, Session } from "./session.ts";
-import controls from "./styles/controls.css";
-import dialogs from "./styles/dialogs.css";
-import figures from "./styles/figures.css";
-import page from "./styles/layout.css";
-import text from "./styles/text.css";
-import type { OptionValue, Scene, Trace } from "./types.ts";
+import { html, render } from "lit-html";
+import type { OptionValue, ProxLabElement, Scene, Trace } from "./api.ts";
+import { contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
+import { loadEngine, loadLanguage, loadPart } from "./engine.ts";
+import { INSIDE, type Inside } from "./inside.ts";
+import { onKey } from "./keys.ts";
+import { translator } from "./language.ts";
+import { Screen } from "./screen.ts";
+import { Session } from "./session.ts";
+import styles from "./styles/element.css";
+import { layout } from "./ui/layout.ts";
 
-/** The share of a frame that solving may take, and that refining a view may, in milliseconds. */
+/** The milliseconds of a frame that solving may take, and that refining a view may: after a change, and at rest. */
 const SOLVING = 10;
-const REFINING = 3;
+const REFINING = { busy: 1, idle: 8 };
+
+let sheet: CSSStyleSheet | undefined;
 
 /** The step that the scene asks for, after taking any steps that are still needed: a script cannot wait for them. */
-function reached({ lab }: Session): number {
-  return lab.reach(lab.wantedStep());
+function reached(session: Session): number {
+  return session.attempt("scene", (lab) => lab.reach(lab.wantedStep())) ?? 0;
 }
 
-export class ProxLab extends LitElement {
-  static override styles: CSSResult[] = [page, text, controls, figures, dialogs].map((sheet) => unsafeCSS(sheet));
+export class ProxLab extends HTMLElement implements ProxLabElement {
+  static readonly observedAttributes = [...SCENE_ATTRIBUTES, "views", "controls", "lang", "theme"];
 
-  static override get observedAttributes(): string[] {
-    // biome-ignore lint/complexity/noThisInStatic: Lit prepares the class that this getter is called on.
-    return [...super.observedAttributes, "problem", "method", "start", "options", "preset"];
-  }
-
-  /** Settles once the first picture, or the reason why there is none, is on screen. */
   readonly ready: Promise<void>;
-  #connected: () => void = () => {};
+  readonly #root = this.attachShadow({ mode: "open" });
+  readonly #screen = new Screen(
+    () => this.#repaint(),
+    () => this.#sighted(),
+  );
   #session: Session | undefined;
-  #failure: string | undefined;
+  /** Read as early as can be, before a typesetter on the page gets to it. */
+  #content: string | undefined;
   /** Calls that came before the engine did. */
   #waiting: ((session: Session) => void)[] = [];
   #frame: number | undefined;
-  #canvases: HTMLCanvasElement[] = [];
-  readonly #resizes = new ResizeObserver(() => this.#repaint());
+  /** Whether anything has changed since the last frame, and since the last one that was complete. */
+  #changed = true;
+  #unsaved = true;
+  #placed: () => void = () => {};
 
   constructor() {
     super();
-    const connected = new Promise<void>((resolve) => {
-      this.#connected = resolve;
-    });
-    this.ready = connected.then(loadEngine).then(
-      () => this.#begin(),
-      (thrown: unknown) => {
-        this.#failure = asRefusal(thrown).message;
-        this.#emit("proxlab-error", { message: this.#failure });
-        this.requestUpdate();
-      },
+    if (!sheet) {
+      sheet = new CSSStyleSheet();
+      sheet.replaceSync(styles);
+    }
+    this.#root.adoptedStyleSheets = [sheet];
+    this.ready = new Promise<void>((resolve) => (this.#placed = resolve)).then(() => this.#begin());
+    this.#root.addEventListener("keydown", (event) => this.#session && onKey(this.#session, event as KeyboardEvent));
+    this.addEventListener(
+      "fullscreenchange",
+      () => document.fullscreenElement || this.#session?.show({ presenting: false }),
     );
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
+  connectedCallback(): void {
     // A page may have set the property before the element was defined, which would hide the accessor.
     if (Object.hasOwn(this, "scene")) {
       const scene = this.scene;
       Reflect.deleteProperty(this, "scene");
       this.scene = scene;
     }
-    this.#connected();
-    this.#repaint();
+    if (!this.#session) {
+      this.#content ||= contentOf(this)?.trim() && contentOf(this);
+      render(html`<p class="lab waiting">…</p>`, this.#root);
+    }
+    this.#screen.watch(this, () => this.draw());
+    this.#placed();
   }
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#session?.pause();
+  disconnectedCallback(): void {
+    this.#screen.unwatch();
+    this.#session?.player.pause();
+    // One that is only being moved is back before this runs.
+    queueMicrotask(() => this.isConnected || this.#session?.attempt("scene", () => this.#session?.free()));
   }
 
-  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     const session = this.#session;
     if (!session || old === value) return;
-    if (value === null || name === "preset" || session.blank) this.#openAttributes(session);
+    if (name === "lang") void this.#speak(session);
+    else if (!SCENE_ATTRIBUTES.includes(name)) this.#takeLook(session);
+    else if (value === null || name === "preset" || name === "src" || session.blank)
+      void openAttributes(session, contentOf(this));
     else if (name === "problem") session.retype(value);
     else if (name === "method") session.change("scene", (lab) => lab.setMethod(value));
     else if (name === "start") session.change("scene", (lab) => lab.setStart(value));
     else session.change("scene", (lab) => lab.setOptions(value));
   }
 
-  /** Everything that determines the picture; `null` while there is none. */
   get scene(): Scene | null {
     const session = this.#session;
     if (!session || session.blank) return null;
-    session.lab.work(SOLVING);
-    return JSON.parse(session.lab.scene());
+    const json = session.attempt("scene", (lab) => {
+      // The window is framed as the run goes on.
+      if (!session.stopped) lab.work(SOLVING);
+      return lab.scene();
+    });
+    return json ? JSON.parse(json) : null;
   }
 
-  set scene(scene: Scene | null) {
+  set scene(scene: Scene | string | null) {
     const json = typeof scene === "string" ? scene : JSON.stringify(scene);
     if (scene) this.#withSession((session) => session.open(() => json));
   }
 
-  /** The run up to the step on view; `null` while there is none. */
   get trace(): Trace | null {
     const session = this.#session;
-    return session && !session.blank ? session.lab.trace(reached(session)) : null;
+    return (
+      (session && !session.blank && session.attempt("scene", (lab) => lab.trace(lab.reach(lab.wantedStep())))) || null
+    );
   }
 
   step(): void {
@@ -113,30 +128,27 @@ export class ProxLab extends LitElement {
     this.#withSession((session) => session.go(0));
   }
 
-  /** Goes to the last step. A long run is taken in slices, so the page stays alive. */
   async run(): Promise<void> {
     await this.ready;
     const session = this.#session;
     if (!session) return;
-    while (!session.lab.work(SOLVING)) await new Promise((resolve) => setTimeout(resolve));
+    while (session.attempt("scene", (lab) => lab.work(SOLVING)) === false)
+      await new Promise((resolve) => setTimeout(resolve));
     session.go(session.describe().last);
   }
 
-  /** A value that is refused changes nothing, and is reported by `proxlab-error`. */
   setOption(name: string, value: OptionValue): void {
     // JSON has no NaN or infinity, and the refusal should name what was given.
     const json = JSON.stringify(typeof value === "number" && !Number.isFinite(value) ? String(value) : (value ?? null));
-    this.#withSession((session) => session.change("scene", (lab) => lab.setOption(name, json)));
+    this.#withSession((session) => session.change("scene", (lab) => lab.setOption(String(name), json)));
   }
 
-  /** Paints all pending changes now, at full quality. */
   draw(): void {
     this.#paint(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
   }
 
-  protected override render(): TemplateResult {
-    if (this.#session) return layout(this.#session);
-    return html`<p class="waiting" role=${this.#failure ? "alert" : "status"}>${this.#failure ?? "Loading…"}</p>`;
+  get [INSIDE](): Inside | undefined {
+    return this.#session && { session: this.#session, loadPart };
   }
 
   #withSession(act: (session: Session) => void): void {
@@ -144,58 +156,82 @@ export class ProxLab extends LitElement {
     else this.#waiting.push(act);
   }
 
-  #begin(): void {
-    const session = new Session({ repaint: () => this.#repaint(), emit: (type, detail) => this.#emit(type, detail) });
+  async #begin(): Promise<void> {
+    const language = languageFor(this);
+    const [failure] = await Promise.all([loadEngine().catch((thrown: Error) => thrown), loadLanguage(language)]);
+    if (failure) {
+      const t = translator(language);
+      const message =
+        typeof WebAssembly === "undefined"
+          ? t("This browser has no WebAssembly, which proxlab needs.")
+          : t("proxlab could not start: {}", failure.message);
+      render(html`<p class="lab waiting" role="alert">${message}</p>`, this.#root);
+      return this.#emit("proxlab-error", { message });
+    }
+    const session = new Session(this, {
+      repaint: () => this.#repaint(),
+      emit: (type, detail) => this.#emit(type, detail),
+    });
+    await this.#speak(session);
+    await openAttributes(session, this.#content || contentOf(this));
     this.#session = session;
-    this.#openAttributes(session);
+    this.#takeLook(session);
     for (const act of this.#waiting.splice(0)) act(session);
-    this.#paint(5 * SOLVING, REFINING);
+    this.#screen.look(this);
+    // Off screen it is laid out, so that the page does not jump later, but nothing is solved or painted.
+    if (this.#screen.visible) this.#paint(5 * SOLVING, REFINING.busy);
+    else if (this.isConnected) session.attempt("scene", () => render(layout(session), this.#root));
+    else session.free();
   }
 
-  #openAttributes(session: Session): void {
-    const [preset, problem, method, start, options] = ["preset", "problem", "method", "start", "options"].map(
-      (name) => this.getAttribute(name) ?? undefined,
-    );
-    const content = [...this.childNodes].map((node) => (node instanceof Text ? node.data : "")).join("");
-    const text = problem ?? (content.trim() || undefined);
-    const isPreset = text === undefined && method === undefined;
-    session.open(() => sceneFromAttributes(preset, text, method, start, options), {
-      preset: isPreset ? (preset ?? "") : undefined,
-      text,
+  async #speak(session: Session): Promise<void> {
+    await loadLanguage(languageFor(this));
+    session.speak(languageFor(this));
+  }
+
+  #takeLook(session: Session): void {
+    const [controls, views] = [this.getAttribute("controls")?.trim().toLowerCase(), this.getAttribute("views") ?? ""];
+    session.attempt("scene", (lab) => {
+      lab.showOnly(views);
+      session.views = views.toLowerCase();
     });
+    session.show({ controls: controls === "minimal" || controls === "none" ? controls : "full" });
   }
 
   #emit(type: string, detail: object): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
   }
 
+  #sighted(): void {
+    if (this.#screen.visible) this.#repaint();
+    else this.#session?.player.pause();
+  }
+
   #repaint(): void {
-    this.#frame ??= requestAnimationFrame(() => this.#paint(SOLVING, REFINING));
+    this.#changed = this.#unsaved = true;
+    this.#nextFrame();
+  }
+
+  #nextFrame(): void {
+    if (this.#screen.visible)
+      this.#frame ??= requestAnimationFrame(() => this.#paint(SOLVING, this.#changed ? REFINING.busy : REFINING.idle));
   }
 
   #paint(solving: number, refining: number): void {
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
     this.#frame = undefined;
-    const lab = this.#session?.lab;
-    if (!lab || !this.isConnected) return;
-    let complete = this.#session?.stopped || lab.work(solving);
-    this.requestUpdate();
-    this.performUpdate();
-
-    const canvases = [...this.renderRoot.querySelectorAll("canvas")];
-    if (canvases.length !== this.#canvases.length || canvases.some((canvas, i) => canvas !== this.#canvases[i])) {
-      this.#resizes.disconnect();
-      for (const canvas of canvases) this.#resizes.observe(canvas);
-      this.#canvases = canvases;
-      lab.forgetCanvases();
-    }
-    // All are measured before any is painted, so that the page is laid out once.
-    const sizes = canvases.map((canvas) => [canvas, canvas.clientWidth, canvas.clientHeight] as const);
-    for (const [panel, [canvas, width, height]] of sizes.entries()) {
-      // The charts' thin lines and small type need at least two pixels to each; the level sets are smoothed in Rust.
-      const ratio = Math.max(devicePixelRatio, panel === 0 ? 1 : 2);
-      if (width > 0 && height > 0) complete = lab.paint(panel, canvas, width, height, ratio, refining) && complete;
-    }
-    if (!complete) this.#repaint();
+    this.#changed = false;
+    const session = this.#session;
+    if (!session || !this.isConnected) return;
+    session.attempt("scene", (lab) => {
+      const solved = session.stopped || lab.work(solving);
+      if (!this.#root.querySelector(".colours")) render(layout(session), this.#root);
+      this.#screen.takeColours(lab, this.#root);
+      render(layout(session), this.#root);
+      const complete = this.#screen.paint(lab, this.#root, refining) && solved;
+      if (solved && this.#unsaved && !session.held) session.settle();
+      this.#unsaved &&= !solved;
+      if (!complete) this.#nextFrame();
+    });
   }
 }

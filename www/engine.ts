@@ -1,20 +1,24 @@
-/** Loads the wasm and the font, once for all the elements of a page. */
+/** The wasm and the font, loaded once for all the elements of a page. */
 
-import init from "#wasm";
+import bindings from "#bindings";
+import { runPart, wasmBytes } from "#source";
+import type { Language } from "./language.ts";
+import { type Parts, parts } from "./parts.ts";
+import { fromBase64 } from "./sources/base64.ts";
+
+export type Engine = ReturnType<typeof bindings>;
 
 let loading: Promise<void> | undefined;
+let compiled: WebAssembly.Module | undefined;
+let running: { engine: Engine; speaks: Language; numbers: Partial<Record<Language, number>> } | undefined;
+const fetching = new Map<keyof Parts, Promise<void>>();
 
 async function loadWasm(): Promise<void> {
-  if (typeof WebAssembly === "undefined") throw new Error("This browser has no WebAssembly, which proxlab needs.");
-  const response = await fetch(new URL("proxlab.wasm", import.meta.url));
-  if (!response.ok) throw new Error(`proxlab.wasm could not be loaded (status ${response.status}).`);
-  // As bytes, since streaming would need the server to send the right type.
-  await init({ module_or_path: await response.arrayBuffer() });
+  compiled = await WebAssembly.compile(await wasmBytes());
 }
 
 async function loadFont(): Promise<void> {
-  const bytes = Uint8Array.from(atob(MATH_FONT), (character) => character.charCodeAt(0));
-  document.fonts.add(await new FontFace("proxlab math", bytes).load());
+  document.fonts.add(await new FontFace("proxlab math", fromBase64(MATH_FONT)).load());
 }
 
 export function loadEngine(): Promise<void> {
@@ -23,8 +27,40 @@ export function loadEngine(): Promise<void> {
   return loading;
 }
 
-export type Extras = typeof import("./extras/index.ts");
+export async function loadPart<Name extends keyof Parts>(name: Name): Promise<Parts[Name]> {
+  if (!parts[name]) {
+    if (!fetching.has(name))
+      fetching.set(
+        name,
+        runPart(name).finally(() => fetching.delete(name)),
+      );
+    await fetching.get(name);
+  }
+  return parts[name] as Parts[Name];
+}
 
-export function loadExtras(): Promise<Extras> {
-  return import("#extras");
+/** A language that cannot be had leaves English. */
+export async function loadLanguage(language: Language): Promise<void> {
+  if (language !== "en") await loadPart(language).catch(() => {});
+}
+
+/** The engine, set to speak `language`. It must have been loaded. */
+export function engine(language: Language): Engine {
+  if (!running) {
+    running = { engine: bindings(), speaks: "en", numbers: { en: 0 } };
+    running.engine.initSync({ module: compiled as WebAssembly.Module });
+  }
+  if (running.speaks !== language) {
+    const dictionary = language === "en" ? undefined : parts[language];
+    if (dictionary)
+      running.numbers[language] ??= running.engine.addLanguage(Uint32Array.from(dictionary[0]), dictionary[1]);
+    running.engine.useLanguage(running.numbers[language] ?? 0);
+    running.speaks = dictionary ? language : "en";
+  }
+  return running.engine;
+}
+
+/** After a trap nothing in the instance can be trusted. The next call makes a new one. */
+export function discardEngine(): void {
+  running = undefined;
 }

@@ -1,4 +1,4 @@
-/** What mouse, touch and keys do on a canvas: drag a handle, pan, pinch, zoom, read out. */
+/** What mouse and touch do on a canvas: drag a handle, pan, pinch, zoom, read out. */
 
 import type { Session } from "./session.ts";
 
@@ -31,17 +31,21 @@ export function fit(session: Session): void {
 export function listen(session: Session, canvas: HTMLCanvasElement, panel: number): void {
   const pointers = new Map<number, Xy>();
   let grip = "nothing";
+  /** Whether it has been clicked since the pointer came over it. */
+  let isClicked = false;
   const gripAt = ([x, y]: Xy, touch: boolean): string =>
     session.lab.grip(panel, x, y, touch ? REACH.touch : REACH.mouse);
   const readOut = (at: Xy | undefined): void => {
-    if (panel === 0) session.show({ readOut: at && { at, lines: session.lab.readOut(...at) } });
+    const lines = panel === 0 && at ? session.attempt("scene", (lab) => lab.readOut(...at)) : undefined;
+    if (lines?.length || session.readOut) session.show({ readOut: at && lines?.length ? { at, lines } : undefined });
   };
-  const drag = ([x, y]: Xy): void => void session.change("scene", (lab) => lab.drag(panel, x, y));
+  const drag = ([x, y]: Xy): void => void session.change("panel", (lab) => lab.drag(panel, x, y, grip === "turn"));
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     const at = locate(canvas, event);
     pointers.set(event.pointerId, at);
+    isClicked = true;
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
     grip = pointers.size > 1 && panel === 0 ? "plane" : gripAt(at, event.pointerType === "touch");
     session.hold(grip !== "nothing");
@@ -59,6 +63,7 @@ export function listen(session: Session, canvas: HTMLCanvasElement, panel: numbe
     pointers.set(event.pointerId, at);
     readOut(undefined);
     if (grip === "handle" || grip === "track") drag(at);
+    if (grip === "turn") drag([at[0] - before[0], at[1] - before[1]]);
     if (grip !== "plane") return;
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
     if (!other) return zoom(session, 1, before, [at[0] - before[0], at[1] - before[1]]);
@@ -69,10 +74,15 @@ export function listen(session: Session, canvas: HTMLCanvasElement, panel: numbe
 
   for (const type of ["pointerup", "pointercancel"] as const) {
     canvas.addEventListener(type, (event) => {
+      // A finger may have been about to scroll, so it takes its place only once it lifts.
+      if (grip === "track" && type === "pointerup" && event.pointerType === "touch") drag(locate(canvas, event));
       if (pointers.delete(event.pointerId) && pointers.size === 0) session.hold(false);
     });
   }
-  canvas.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && readOut(undefined));
+  canvas.addEventListener("pointerleave", (event) => {
+    isClicked = false;
+    if (event.pointerType !== "touch") readOut(undefined);
+  });
   canvas.addEventListener("blur", () => readOut(undefined));
 
   // One finger moving up or down scrolls the page, unless it is on a handle.
@@ -83,10 +93,9 @@ export function listen(session: Session, canvas: HTMLCanvasElement, panel: numbe
   canvas.addEventListener("touchstart", claim, { passive: false });
   if (panel !== 0) return;
 
-  // The wheel belongs to the page while the page can scroll, until the canvas is clicked or Ctrl is held.
+  // The wheel belongs to the page, until the canvas is clicked or Ctrl is held.
   const wheel = (event: WheelEvent): void => {
-    const scrolls = document.documentElement.scrollHeight > innerHeight + 1 || window !== window.parent;
-    if (scrolls && !event.ctrlKey && !event.metaKey && !canvas.matches(":focus")) return;
+    if (!event.ctrlKey && !event.metaKey && !(isClicked && canvas.matches(":focus"))) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     const amount = Math.max(-0.7, Math.min(0.7, pixels * (event.ctrlKey ? 0.008 : 0.002)));
@@ -95,21 +104,4 @@ export function listen(session: Session, canvas: HTMLCanvasElement, panel: numbe
   };
   canvas.addEventListener("wheel", wheel, { passive: false });
   canvas.addEventListener("dblclick", () => fit(session));
-
-  const keys: Record<string, () => void> = {
-    ArrowRight: () => session.go(session.step + 1),
-    ArrowLeft: () => session.go(session.step - 1),
-    Home: () => session.go(0),
-    End: () => session.go(session.describe().last),
-    " ": () => (session.playing ? session.pause() : session.play()),
-    "+": () => zoomMiddle(session, canvas, 2),
-    "=": () => zoomMiddle(session, canvas, 2),
-    "-": () => zoomMiddle(session, canvas, 0.5),
-    "0": () => fit(session),
-  };
-  canvas.addEventListener("keydown", (event) => {
-    const act = event.ctrlKey || event.metaKey || event.altKey ? undefined : keys[event.key];
-    if (act) event.preventDefault();
-    act?.();
-  });
 }

@@ -1,9 +1,14 @@
 /** One element's state: the scene in Rust, and the little that only the page knows. Every change goes through here. */
 
-import * as engine from "#wasm";
-import { Lab } from "#wasm";
-import { type Extras, loadExtras } from "./engine.ts";
-import type { Description, Outline, Refusal, TableChoices, View } from "./types.ts";
+import { beside } from "#source";
+import type { Lab } from "#wasm";
+import type { View } from "./api.ts";
+import { loadPart } from "./engine.ts";
+import { Keeper } from "./keeper.ts";
+import { type Language, type Translate, translator } from "./language.ts";
+import type { Parts } from "./parts.ts";
+import { Player } from "./player.ts";
+import type { Description, MenuEntry, Outline, Refusal, TableChoices } from "./types.ts";
 
 export interface Listener {
   /** Something on screen is out of date. */
@@ -12,45 +17,69 @@ export interface Listener {
 }
 
 /** The control whose input was refused, beside which the message stands. */
-export type Source = "problem" | "scene" | "panel" | "table" | `option ${string}`;
+export type Source = "problem" | "scene" | "panel" | "dialog" | "compare" | `option ${string}`;
 
-export function asRefusal(thrown: unknown): Refusal {
-  if (thrown instanceof Error) return { message: thrown.message };
-  return typeof thrown === "object" && thrown !== null ? (thrown as Refusal) : { message: String(thrown) };
-}
+/** Changes from one control that follow each other this closely, in milliseconds, are undone together. */
+const ONE_EDIT = 1000;
 
-export class Session {
-  readonly lab = new Lab("minimize 0");
-  /** For the extras, which are bundled apart and must not have an engine of their own. */
-  readonly engine = engine;
+export class Session extends Keeper {
+  readonly host: HTMLElement;
+  readonly player = new Player(this);
+  /** For the extras, which are bundled apart and cannot tell where they came from. */
+  readonly beside = beside;
+  t: Translate = translator("en");
   /** True until a scene has been accepted, so that there is no picture yet. */
   blank = true;
   refusal: (Refusal & { source: Source }) | undefined;
   /** Typed text that does not parse. It stays in the editor while the last good picture stays on view. */
   draft: string | undefined;
   preset: string | undefined;
-  tab: "steps" | "promises" | "options" = "steps";
+  controls: "full" | "minimal" | "none" = "full";
+  presenting = false;
+  tab: "steps" | "promises" | "options" | "compare" = "steps";
   showsTable = false;
   readOut: { at: [number, number]; lines: string[] } | undefined;
-  dialog: keyof Extras | undefined;
-  extras: Extras | undefined;
+  /** The last step that was moved to, for a screen reader. */
+  announcement = "";
+  dialog: keyof Parts["extras"] | undefined;
+  extras: Parts["extras"] | undefined;
   /** What the data dialog holds. It is replaced, never changed. */
   table: { text: string; choices: TableChoices } = { text: "", choices: { center: true, scale: true } };
+  /** Counts the changes that can be undone. */
+  edits = 0;
+  #lastEdit: [source: Source | undefined, time: number] = [undefined, 0];
+  #held = false;
+  /** The problem text that was last taken, which a trap must not lose. */
+  #text: string | undefined;
+  #traps = 0;
   /** The run that the user has stopped, by its number. */
   #stopped: number | undefined;
-  #player: ReturnType<typeof setTimeout> | undefined;
   #outline: [key: string, outline: Outline] | undefined;
+  #examples: MenuEntry[] | undefined;
   readonly #listener: Listener;
 
-  constructor(listener: Listener) {
+  constructor(host: HTMLElement, listener: Listener) {
+    super();
+    this.host = host;
     this.#listener = listener;
+  }
+
+  speak(language: Language): void {
+    Object.assign(this, { language, t: translator(language) });
+    this.#outline = this.#examples = undefined;
+    if (this.draft !== undefined) this.retype(this.draft);
+    this.show({ table: { ...this.table } });
   }
 
   get outline(): Outline {
     const key = this.lab.outlineKey();
-    const outline: Outline = this.#outline?.[0] === key ? this.#outline[1] : this.lab.outline();
-    this.#outline = [key, outline];
-    return outline;
+    if (this.#outline?.[0] !== key) this.#outline = [key, this.lab.outline()];
+    return this.#outline[1];
+  }
+
+  get examples(): MenuEntry[] {
+    this.#examples ??= this.engine.presets() as MenuEntry[];
+    return this.#examples;
   }
 
   describe(): Description {
@@ -58,37 +87,90 @@ export class Session {
   }
 
   /** Changes what only the page shows. */
-  show(changes: Partial<Pick<Session, "tab" | "showsTable" | "readOut" | "dialog" | "table">>): void {
+  show(
+    changes: Partial<Pick<Session, "tab" | "showsTable" | "readOut" | "dialog" | "table" | "presenting" | "controls">>,
+  ): void {
     Object.assign(this, changes);
     this.#listener.repaint();
   }
 
-  /** Changes the scene, and says whether the change was accepted. */
-  change(source: Source, apply: (lab: Lab) => void): boolean {
-    const step = this.lab.wantedStep();
+  refuse(source: Source, refusal: Refusal): void {
+    this.refusal = { ...refusal, source };
     this.#listener.repaint();
+    this.#listener.emit("proxlab-error", { message: refusal.message, ...refusal.place });
+  }
+
+  /** Reports what `act` throws. The engine refuses with plain objects, so an `Error` means that it has trapped. */
+  attempt<T>(source: Source, act: (lab: Lab) => T): T | undefined {
     try {
-      apply(this.lab);
+      return act(this.lab);
     } catch (thrown) {
-      const refusal = asRefusal(thrown);
-      this.refusal = { ...refusal, source };
-      this.#listener.emit("proxlab-error", { message: refusal.message, ...refusal.place });
-      return false;
+      if (!(thrown instanceof Error)) return void this.refuse(source, thrown as Refusal);
+      // If the scene that it goes back to traps as well, there is none to go back to.
+      this.blank ||= ++this.#traps > 1;
+      this.recover(this.blank);
+      this.draft ??= this.#text;
+      this.#outline = undefined;
+      this.player.pause();
+      const message = this.t(
+        "proxlab failed on this input, and has restarted. Your text is kept; change it to go on. ({})",
+        thrown.message,
+      );
+      return void this.refuse("problem", { message });
     }
+  }
+
+  /** The scene on view has been solved and painted. */
+  settle(): void {
+    this.#traps = 0;
+    this.save();
+  }
+
+  /** Changes the scene, and says whether the change was accepted. */
+  change(source: Source, apply: (lab: Lab) => void, undoable = true): boolean {
+    const before = this.attempt(source, (lab) => {
+      const before = { step: lab.wantedStep(), edition: lab.edition(), blank: this.blank };
+      lab.mark();
+      apply(lab);
+      return before;
+    });
+    if (!before) return false;
+    const { lab } = this;
+    if (undoable && !before.blank && (lab.edition() !== before.edition || source === "compare")) this.#noteEdit(source);
     // The complaint about a draft stands for as long as the draft does.
-    if (this.refusal?.source !== "problem" || source === "problem") this.refusal = undefined;
+    if (this.refusal?.source !== "problem" || this.draft === undefined) this.refusal = undefined;
+    this.#listener.repaint();
+    const step = lab.wantedStep();
     this.#listener.emit("proxlab-change", {});
-    if (this.lab.wantedStep() !== step) this.#listener.emit("proxlab-step", { step: this.lab.wantedStep() });
+    if (step !== before.step) this.#listener.emit("proxlab-step", { step });
     return true;
   }
 
+  #noteEdit(source: Source): void {
+    const [last, time] = this.#lastEdit;
+    const isRunOn = this.#held || (!["scene", "compare"].includes(source) && performance.now() - time < ONE_EDIT);
+    if (last !== source || !isRunOn) {
+      this.lab.remember();
+      this.edits++;
+    }
+    this.#lastEdit = [source, performance.now()];
+  }
+
+  undo(forward: boolean): void {
+    this.#lastEdit = [undefined, 0];
+    this.replace("scene", (lab) => lab.undo(forward), undefined, false);
+  }
+
   /** Changes the scene for another altogether, and says whether that was accepted. */
-  replace(source: Source, apply: (lab: Lab) => void, preset?: string): boolean {
-    this.pause();
-    return this.change(source, (lab) => {
+  replace(source: Source, apply: (lab: Lab) => void, preset?: string, undoable = true): boolean {
+    this.player.pause();
+    const replace = (lab: Lab): void => {
       apply(lab);
       Object.assign(this, { blank: false, draft: undefined, refusal: undefined, preset });
-    });
+      this.#text = this.outline.text ?? undefined;
+      if (!lab.isSmall()) this.save(true);
+    };
+    return this.change(source, replace, undoable);
   }
 
   /** Opens a scene. If it is refused, `text` goes into the editor to be mended. */
@@ -97,40 +179,53 @@ export class Session {
     if (!opened && text !== undefined) this.draft = text;
   }
 
-  /** Reports something that went wrong outside the engine. */
-  refuse(source: Source, thrown: unknown): void {
-    this.change(source, () => {
-      throw thrown;
+  openPreset(preset: string): void {
+    this.open(() => this.engine.sceneFromAttributes(preset), { preset });
+  }
+
+  retype(text: string): void {
+    this.draft = this.#text = text;
+    this.change("problem", (lab) => {
+      lab.retype(text);
+      Object.assign(this, { blank: false, draft: undefined, preset: undefined });
     });
   }
 
-  async openDialog(dialog: keyof Extras): Promise<void> {
-    try {
-      this.extras = await loadExtras();
-      this.show({ dialog });
-    } catch (thrown) {
-      this.refuse("scene", thrown);
-    }
+  /** Runs `act` with the extras, once they have arrived. */
+  async withExtras(act: (extras: Parts["extras"]) => void): Promise<void> {
+    this.extras ??= await loadPart("extras").catch(() => undefined);
+    if (this.extras) act(this.extras);
+    else this.refuse("scene", { message: this.t("{} could not be loaded.", "proxlab-extras.js") });
+  }
+
+  openDialog(dialog: Session["dialog"]): void {
+    if (this.refusal?.source === "dialog") this.refusal = undefined;
+    void this.withExtras(() => this.show({ dialog }));
   }
 
   takeTable(text: string): void {
     const { center, scale } = this.table.choices;
-    this.refusal = undefined;
     this.show({ table: { text, choices: { center, scale } } });
-    void this.openDialog("dataDialog");
+    this.openDialog("data");
   }
 
   /** Opens a file as the table, the scene or the problem that it holds. */
-  async takeFile(file: File, source: "scene" | "table"): Promise<void> {
-    try {
-      // One byte past the limit is enough to have the rest refused unread.
-      const bytes = new Uint8Array(await file.slice(0, 64 * 2 ** 20 + 1).arrayBuffer());
-      const text = new TextDecoder(engine.encodingOf(bytes)).decode(bytes);
-      if (source === "table" || /\.[ct]sv$/i.test(file.name) || engine.looksLikeTable(text)) this.takeTable(text);
-      else this.open(() => text, { text: text.trimStart().startsWith("{") ? undefined : text.slice(0, 30_000) });
-    } catch (thrown) {
-      this.refuse(source, thrown);
-    }
+  async takeFile(file: File): Promise<void> {
+    const source = this.dialog === "data" ? "dialog" : "scene";
+    // One byte past the limit is enough to have the rest refused unread.
+    const buffer = await file
+      .slice(0, 64 * 2 ** 20 + 1)
+      .arrayBuffer()
+      .catch(() => undefined);
+    if (!buffer) return this.refuse(source, { message: this.t("{} could not be loaded.", file.name) });
+    const text = this.decode(source, buffer);
+    if (text === undefined) return;
+    if (source === "dialog" || /\.[ct]sv$/i.test(file.name) || this.engine.looksLikeTable(text)) this.takeTable(text);
+    else this.open(() => text, { text: text.trimStart().startsWith("{") ? undefined : text.slice(0, 30_000) });
+  }
+
+  decode(source: Source, buffer: ArrayBuffer): string | undefined {
+    return this.attempt(source, () => new TextDecoder(this.engine.encodingOf(new Uint8Array(buffer))).decode(buffer));
   }
 
   get stopped(): boolean {
@@ -143,20 +238,18 @@ export class Session {
     this.#listener.repaint();
   }
 
-  retype(text: string): void {
-    this.draft = text;
-    this.change("problem", (lab) => {
-      lab.retype(text);
-      Object.assign(this, { blank: false, draft: undefined, preset: undefined });
-    });
-  }
-
   setView(changes: View): void {
     this.change("scene", (lab) => lab.setView(JSON.stringify(changes)));
   }
 
-  /** During a drag, the window and the axes hold still. */
+  get held(): boolean {
+    return this.#held;
+  }
+
+  /** During a drag, the window and the axes hold still, and all its changes are one edit. */
   hold(held: boolean): void {
+    if (held !== this.#held) this.#lastEdit = [undefined, 0];
+    this.#held = held;
     this.lab.hold(held);
     this.#listener.repaint();
   }
@@ -166,43 +259,22 @@ export class Session {
     return this.lab.step();
   }
 
-  seek(step: number): void {
-    const reached = this.lab.reach(Math.max(0, step));
-    if (reached === this.lab.wantedStep()) return;
-    this.lab.setView(JSON.stringify({ step: reached }));
+  seek(wanted: number): void {
+    const step = this.attempt("scene", (lab) => {
+      const step = lab.reach(Math.max(0, wanted));
+      if (step === lab.wantedStep()) return undefined;
+      lab.setView(JSON.stringify({ step }));
+      this.announcement = lab.inWords();
+      return step;
+    });
+    if (step === undefined) return;
     this.#listener.repaint();
-    this.#listener.emit("proxlab-step", { step: reached });
+    this.#listener.emit("proxlab-step", { step });
   }
 
   /** A move by hand, which takes over from playing. */
   go(step: number): void {
-    this.pause();
+    this.player.pause();
     this.seek(step);
-  }
-
-  get playing(): boolean {
-    return this.#player !== undefined;
-  }
-
-  play(): void {
-    const tick = (): void => {
-      const { step, last, status } = this.describe();
-      if (step === last && status) return void this.pause();
-      // The first steps are the ones to watch; the long tail speeds up, and a very long run takes several at once.
-      const pause = Math.max(650 * 0.9 ** Math.max(0, step - 5), 40);
-      this.seek(step + Math.ceil((step + 1) / 60));
-      this.#player = setTimeout(tick, pause);
-    };
-    const { step, last, status } = this.describe();
-    const again = step === last && status !== null;
-    if (again) this.seek(0);
-    this.#player = setTimeout(tick, again ? 650 : 0);
-    this.#listener.repaint();
-  }
-
-  pause(): void {
-    if (this.playing) this.#listener.repaint();
-    clearTimeout(this.#player);
-    this.#player = undefined;
   }
 }

@@ -1,76 +1,6 @@
 /** The shapes that cross from Rust. A field that ends in `Html` is markup in which users' text is already escaped. */
 
-export type Status = "converged" | "step-limit" | "stalled" | "infeasible" | "unbounded" | "diverged" | "undefined";
-export type OptionValue = number | string | boolean | number[];
-
-export interface View {
-  step?: number;
-  window?: { x: [number, number]; y: [number, number] } | null;
-  framed?: boolean;
-  follow?: boolean;
-  levels?: "subproblem" | "objective";
-  axes?: [number, number];
-  panels?: string[];
-  multipliers?: [number, number];
-  thetas?: string[];
-  point?: number;
-}
-
-/** A matrix and a response, given or generated. */
-export interface Data {
-  M?: number[][];
-  b?: number[];
-  random?: { rows?: number; columns: number; nonzero?: number; noise?: number; seed?: number };
-  names?: string[];
-  response?: string;
-  center?: boolean;
-  scale?: boolean;
-}
-
-export interface Scene {
-  version?: number;
-  problem: string | { lasso: Data & { alpha?: number; A?: number[][] | "differences" } } | { basis_pursuit: Data };
-  method?: string;
-  options?: Record<string, OptionValue>;
-  start?: number[];
-  view?: View;
-}
-
-export interface Evaluations {
-  function: number;
-  gradient: number;
-  hessian: number;
-}
-
-export interface Step {
-  k: number;
-  x: number[];
-  value: number;
-  violation: number;
-  multipliers?: number[];
-  weights?: number[];
-  parameters?: Record<string, number>;
-  notes?: string[];
-  evaluations: Evaluations;
-  /** The numbers and lists that only some methods report. */
-  [name: string]: unknown;
-}
-
-export interface Trace {
-  method: string;
-  status: Status;
-  message: string;
-  notes: string[];
-  variables: string[];
-  x: number[];
-  value: number;
-  multipliers: number[];
-  weights?: number[];
-  coefficients?: number[];
-  intercept?: number;
-  evaluations: Evaluations;
-  steps: Step[];
-}
+import type { Status } from "./api.ts";
 
 export interface Refusal {
   message: string;
@@ -93,7 +23,7 @@ export interface Control {
   range: [number, number] | null;
   log: boolean;
   flag: boolean;
-  choices: string[];
+  choices: [value: string, name: string][];
   free: boolean;
   example: string;
 }
@@ -179,4 +109,11 @@ export interface TablePreview {
   rows: number;
   response: number;
   fit: string;
+}
+
+export interface Standing {
+  nameHtml: string;
+  colour: string;
+  headline: string;
+  cellsHtml: string[];
 }

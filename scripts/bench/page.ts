@@ -1,7 +1,7 @@
 /** The browser's half of the benchmark: one frame of proxlab, and the same frame by hand with d3-contour. */
 
 import { contours } from "d3-contour";
-import type { ProxLab, Scene } from "../../www/proxlab.ts";
+import type { Scene } from "../../www/api.ts";
 
 const SAMPLES = 400;
 const PIXELS = 800;
@@ -50,7 +50,7 @@ function byHand(): (r: number) => void {
 }
 
 async function withProxlab(scene: Partial<Scene>): Promise<(r: number) => void> {
-  const lab = document.body.appendChild(document.createElement("prox-lab")) as ProxLab;
+  const lab = document.body.appendChild(document.createElement("prox-lab"));
   lab.style.cssText = "width: 1500px; height: 1050px";
   await lab.ready;
   const view = { step: 1, window: { x: [-1, 2], y: [-0.5, 2.5] }, ...scene.view } as Scene["view"];

@@ -2,10 +2,12 @@
 
 mod input;
 
-use crate::text::Error;
+use crate::plot::{Palette, Stage};
+use crate::text::{Error, text};
 use clap::{Args, Parser};
 use input::Input;
 use std::io::Write;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -13,6 +15,7 @@ Examples:
   echo 'minimize (x-2)^2 + y^2 subject to x + y <= 1' | proxlab run -
   proxlab run problem.txt --set theta=softplus --set r=0.5 --start '0, 0.5'
   proxlab run scene.json --json
+  proxlab plot scene.json -o figure.svg
   proxlab run houses.csv --response price --center --scale --alpha 2
 
 The exit code is 0 whenever a run took place, whatever its status, and 2 for refused input.";
@@ -26,6 +29,22 @@ enum Command {
     Run {
         #[command(flatten)]
         format: Format,
+        #[command(flatten)]
+        input: Box<Input>,
+    },
+    /// Draw the page's views of a scene as an SVG figure
+    Plot {
+        /// The file to write; - or none for standard output
+        #[arg(short, long, value_name = "OUT.svg")]
+        output: Option<PathBuf>,
+        /// The views, such as levels,penalty [default: those that the scene shows]
+        #[arg(long, value_name = "IDS", value_delimiter = ',')]
+        views: Vec<String>,
+        /// The step to show [default: the scene's, or the last if it gives no view]
+        #[arg(long, value_name = "K")]
+        step: Option<usize>,
+        #[arg(long, value_parser = ["light", "dark"], default_value = "light")]
+        theme: String,
         #[command(flatten)]
         input: Box<Input>,
     },
@@ -51,6 +70,9 @@ struct Format {
 pub fn main() -> ExitCode {
     let output = match Command::parse() {
         Command::Run { input, format } => run(&input, &format),
+        Command::Plot { output, views, step, theme, input } => {
+            plot(&input, &views, step, &theme).and_then(|svg| save(svg, output))
+        }
         Command::Methods => Ok(methods()),
     };
     match output.map(|output| std::io::stdout().write_all(output.as_bytes())) {
@@ -80,6 +102,23 @@ fn run(input: &Input, format: &Format) -> Result<String, Error> {
         Format { latex: true, .. } => trace.to_latex(),
         _ => trace.to_table(),
     })
+}
+
+fn plot(input: &Input, views: &[String], step: Option<usize>, theme: &str) -> Result<String, Error> {
+    let mut scene = input.scene()?;
+    scene.view.step = step.unwrap_or(if scene.view == Default::default() { usize::MAX } else { scene.view.step });
+    Stage::new(scene)?.svg(views, if theme == "dark" { Palette::DARK } else { Palette::default() })
+}
+
+/// Returns what is left to print.
+fn save(svg: String, output: Option<PathBuf>) -> Result<String, Error> {
+    let Some(path) = output.filter(|path| path.as_os_str() != "-") else { return Ok(svg) };
+    if path.extension().is_some_and(|end| !end.eq_ignore_ascii_case("svg")) {
+        return Err(text!("A figure is written as SVG, so {} should end in .svg.", path.display().to_string()).into());
+    }
+    std::fs::write(&path, svg)
+        .map_err(|error| text!("Cannot write {}: {}.", path.display().to_string(), error.to_string()))?;
+    Ok(String::new())
 }
 
 fn methods() -> String {

@@ -17,7 +17,7 @@ const SEARCHES: &[&str] = &["wolfe", "armijo", "exact", "grippo", "zhang-hager-a
 
 static INFO: MethodInfo = MethodInfo {
     id: "descent",
-    name: "Descent with a line search",
+    name: "Descent",
     family: "Line searches",
     authors: "Armijo; Wolfe; Grippo, Lampariello and Lucidi; Zhang and Hager",
     summary: "Picks a downhill direction, and tries step lengths along it until $f$ is far enough below a reference value.",

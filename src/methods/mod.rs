@@ -32,7 +32,7 @@ pub use splitting::Iterate;
 pub(crate) use splitting::{Block, DataMethod, DualSplitting, Pace, dual_splitting, residual_chart, soft};
 pub(crate) use step::Ending;
 pub use step::{Evaluations, Status, Step};
-pub(crate) use view::{Foil, Generates, View};
+pub(crate) use view::{Foil, Generates, VIEW_NAMES, View};
 
 use crate::kernels::Theta;
 use crate::problem::{Accuracy, Problem};

@@ -43,9 +43,7 @@ impl<'a> Moment<'a> {
     pub fn slack(&self, value: &Slope) -> f64 {
         let near = self.setup.accuracy.with_tolerance(1e-11);
         let reference = self.problem().objective().slope(&self.steps[self.steps.len().min(2) - 1].x);
-        let constraints = self.problem().constraints().iter().zip(&self.step().multipliers);
-        let priced: f64 = constraints.map(|(c, mu)| mu.abs() * c.function.slope(&self.step().x).value_noise).sum();
-        4.0 * (near.allowance(value, &near.scales(&self.step().x)) + reference.value_noise + priced) + 1e-24
+        4.0 * (near.allowance(value, &near.scales(&self.step().x)) + reference.value_noise) + 1e-24
     }
 
     pub fn iterate_line(&self, rule: Text) -> Line {

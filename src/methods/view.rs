@@ -1,75 +1,67 @@
-//! The panels that a method can offer beside the level sets. `plot` draws them from what its steps record.
+//! The panels that can stand beside the main view. `plot` draws them from what the steps record.
 
 use crate::text::Text;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum View {
-    Penalty,
-    Convergence,
-    Parameters,
-    Multipliers,
-    Dual,
-    Workbench,
-    Condition,
-    Image,
-    Hull,
-    Weights,
-    Line,
-    Search,
-    Reference,
-    Envelope,
-    ProxMap,
-    Work,
-    Kernel,
-    Slacks,
-    Fejer,
-    Residuals,
-    DualSplitting,
-    AlphaPath,
-    Sparsity,
+macro_rules! views {
+    ($($view:ident $id:literal $title:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub(crate) enum View {
+            $($view,)*
+        }
+
+        /// The id and the title of each view.
+        pub(crate) const VIEW_NAMES: &[[&str; 2]] = &[$([$id, $title],)*];
+    };
+}
+
+views! {
+    Penalty "penalty" "Penalty curve",
+    Convergence "convergence" "Convergence",
+    Parameters "parameters" "Parameters",
+    Multipliers "multipliers" "Multipliers",
+    Dual "dual" "Dual view",
+    Workbench "workbench" "θ workbench",
+    Condition "condition" "Condition number",
+    Image "image" "Image of the problem",
+    Hull "hull" "Hull of the gradients",
+    Weights "weights" "Weights",
+    Line "line" "Along a line",
+    Search "search" "Line search",
+    Reference "values" "Values of f",
+    Envelope "envelope" "Moreau envelope",
+    ProxMap "prox" "Proximal map",
+    Work "work" "Inner iterations",
+    Kernel "kernel" "Kernel",
+    Slacks "slacks" "Slacks",
+    Fejer "fejer" "Distance in the slacks",
+    Residuals "residuals" "Residuals",
+    DualSplitting "dual-splitting" "Douglas–Rachford on the dual",
+    AlphaPath "path" "Path over α",
+    Sparsity "sparsity" "Sparsity",
+    Compare "compare" "Comparison",
+    Surface "surface" "Surface",
+    OptionMap "map" "Map of options",
+    StartMap "starts" "Map of starts",
 }
 
 impl View {
-    fn names(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Penalty => ("penalty", "Penalty curve"),
-            Self::Convergence => ("convergence", "Convergence"),
-            Self::Parameters => ("parameters", "Parameters"),
-            Self::Multipliers => ("multipliers", "Multipliers"),
-            Self::Dual => ("dual", "Dual view"),
-            Self::Workbench => ("workbench", "θ workbench"),
-            Self::Condition => ("condition", "Condition number"),
-            Self::Image => ("image", "Image of the problem"),
-            Self::Hull => ("hull", "Hull of the gradients"),
-            Self::Weights => ("weights", "Weights"),
-            Self::Line => ("line", "Along a line"),
-            Self::Search => ("search", "Line search"),
-            Self::Reference => ("values", "Values of f"),
-            Self::Envelope => ("envelope", "Moreau envelope"),
-            Self::ProxMap => ("prox", "Proximal map"),
-            Self::Work => ("work", "Inner iterations"),
-            Self::Kernel => ("kernel", "Kernel"),
-            Self::Slacks => ("slacks", "Slacks"),
-            Self::Residuals => ("residuals", "Residuals"),
-            Self::DualSplitting => ("dual-splitting", "Douglas–Rachford on the dual"),
-            Self::AlphaPath => ("path", "Path over α"),
-            Self::Sparsity => ("sparsity", "Sparsity"),
-            Self::Fejer => ("fejer", "Distance in the slacks"),
-        }
-    }
-
     /// The name that a scene uses.
     pub fn id(self) -> &'static str {
-        self.names().0
+        VIEW_NAMES[self as usize][0]
+    }
+
+    pub fn title(self) -> Text {
+        VIEW_NAMES[self as usize][1].into()
     }
 
     /// Whether it is a picture in its own right, which deserves more room than a chart.
     pub fn is_wide(self) -> bool {
-        matches!(self, Self::Dual | Self::Workbench | Self::Image | Self::DualSplitting)
+        matches!(self, Self::Dual | Self::Image | Self::DualSplitting) || self.is_on_request()
     }
 
-    pub fn title(self) -> &'static str {
-        self.names().1
+    /// Whether it is shown only when it is chosen.
+    pub fn is_on_request(self) -> bool {
+        matches!(self, Self::Workbench | Self::Surface | Self::OptionMap | Self::StartMap)
     }
 }
 

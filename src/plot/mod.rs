@@ -6,15 +6,18 @@ mod frame;
 mod ink;
 mod labels;
 mod raster;
+mod rivals;
 mod sheet;
 mod stage;
+mod svg;
 mod views;
 
-pub use ink::{Ink, Paint};
+pub use ink::{Ink, Paint, Palette, css};
 pub use raster::Raster;
+pub use rivals::error_measure;
 pub use sheet::{Dash, Shape};
 pub use stage::Stage;
-pub use views::{PanelControl, Size, data::title as data_title, symbol};
+pub use views::{PanelControl, Size, data::title as data_title, main_words, symbol};
 
 /// A position in CSS pixels from the top left, or a pair of data values.
 pub type Xy = [f64; 2];

@@ -270,7 +270,7 @@ impl Sheet {
 }
 
 /// Drops the points that the line would pass through anyway.
-fn simplified(points: &[Xy]) -> Vec<Xy> {
+pub fn simplified(points: &[Xy]) -> Vec<Xy> {
     let mut kept = vec![points[0]];
     let mut anchor = 0;
     for i in 1..points.len() - 1 {

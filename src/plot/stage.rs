@@ -1,23 +1,28 @@
 //! A scene at play: its run, the step on view, and its panels.
 
+mod figure;
 mod pointer;
 mod retype;
 mod window;
 
+use super::rivals::Rival;
 use super::views::{self, Context, Panel, PanelControl, Picture, data};
-use super::{Raster, Size};
-use crate::methods::{Mark, Moment, View};
+use super::{Palette, Raster, Size};
+use crate::methods::{Mark, Moment, VIEW_NAMES, View};
 use crate::numerics::Clock;
 use crate::run::{Kind, Run};
 use crate::scene::Scene;
-use crate::text::Error;
+use crate::text::{Error, excerpt, text};
 
 /// The main view is panel 0; the charts beside it follow.
-const PANELS: usize = 3;
+const PANELS: usize = 5;
 
 pub struct Stage {
     scene: Scene,
     pub(crate) run: Run,
+    pub rivals: Vec<Rival>,
+    /// The ids of the only views to show, if a host page has named them.
+    only: Vec<String>,
     /// Counts the runs, so that a view can tell whether what it kept is still good.
     pub edition: u64,
     panels: [Panel; PANELS],
@@ -26,12 +31,47 @@ pub struct Stage {
     /// While a control is dragged, every axis holds still.
     held: bool,
     framing_due: bool,
+    /// Of the main view, when it was last on screen.
+    main_size: Size,
 }
 
 impl Stage {
     pub fn new(scene: Scene) -> Result<Self, Error> {
         let run = scene.run()?;
-        Ok(Self { scene, run, edition: 0, panels: Default::default(), marks: None, held: false, framing_due: true })
+        let rivals = scene.view.compare.iter().map(|pin| Rival::new(pin, &scene, &run)).collect();
+        Ok(Self {
+            scene,
+            run,
+            rivals,
+            only: Vec::new(),
+            edition: 0,
+            panels: Default::default(),
+            marks: None,
+            held: false,
+            framing_due: true,
+            main_size: Size { width: 600.0, height: 600.0, ratio: 1.0 },
+        })
+    }
+
+    pub fn palette(&self) -> Palette {
+        self.panels[0].raster.palette
+    }
+
+    /// Forgets all that the panels keep.
+    pub fn set_palette(&mut self, palette: Palette) {
+        self.panels = Default::default();
+        self.panels.iter_mut().for_each(|panel| panel.raster.palette = palette);
+    }
+
+    /// Shows just the views with these ids, or with none whichever the scene says. One that the method lacks is left out.
+    pub fn show_only(&mut self, ids: Vec<String>) -> Result<(), Error> {
+        let known = || figure::MAIN.into_iter().chain(["table"]).chain(VIEW_NAMES.iter().map(|[id, _]| *id));
+        if let Some(unknown) = ids.iter().find(|id| known().all(|known| known != *id)) {
+            let mend = text!("The views are {}.", known().collect::<Vec<_>>().join(", "));
+            return Err(Error::new(text!("There is no view called “{}” here.", excerpt(unknown))).with_mend(mend));
+        }
+        self.only = ids;
+        Ok(())
     }
 
     /// The scene as it would be saved: with its method, start and window spelled out.
@@ -57,28 +97,35 @@ impl Stage {
     /// Changes the scene. If the new one is refused, the old one stays.
     pub fn set(&mut self, scene: Scene) -> Result<(), Error> {
         let old = &self.scene;
+        let is_same_task = (&scene.problem, &scene.start) == (&old.problem, &old.start);
         if (&scene.problem, &scene.method, &scene.options, &scene.start)
             != (&old.problem, &old.method, &old.options, &old.start)
         {
             let run = scene.run_after(Some(&self.run))?;
             if run.data().is_some() != self.run.data().is_some() {
-                self.panels = Default::default();
+                self.set_palette(self.palette());
             }
             (self.run, self.marks, self.edition) = (run, None, self.edition + 1);
         }
-        self.framing_due = true;
-        self.scene = scene;
+        let mut known = if is_same_task { std::mem::take(&mut self.rivals) } else { Vec::new() };
+        let rivals = scene.view.compare.iter().map(|pin| match known.iter().position(|rival| rival.pin == *pin) {
+            Some(at) => known.remove(at),
+            None => Rival::new(pin, &scene, &self.run),
+        });
+        let rivals = rivals.collect();
+        (self.rivals, self.framing_due, self.scene) = (rivals, true, scene);
         Ok(())
     }
 
-    /// Takes steps while `has_time`, and says whether the run has ended.
+    /// Takes steps while `has_time`, and says whether all the runs have ended.
     pub fn work(&mut self, has_time: Clock) -> bool {
         if self.run.status().is_none() {
             while self.run.advance(has_time) && has_time() {}
             self.framing_due = true;
         }
+        let have_ended = self.run.status().is_some() && self.rivals.iter_mut().all(|rival| rival.work(has_time));
         self.settle_window();
-        self.run.status().is_some()
+        have_ended
     }
 
     /// Takes steps until step `k` exists, and returns the step that is then nearest to it.
@@ -96,21 +143,24 @@ impl Stage {
 
     /// The views that are offered beside the main one, and those on show. The workbench needs the room of two.
     pub fn views(&self) -> (Vec<View>, Vec<View>) {
-        let offered: Vec<View> = match &self.run.kind {
-            Kind::Typed(run) => self
-                .run
-                .info()
-                .views
-                .iter()
-                .copied()
-                .filter(|view| views::suits(*view, &run.moment(self.k())))
-                .collect(),
+        let mut offered = match &self.run.kind {
+            Kind::Typed(run) => views::offered(self.run.info(), &run.moment(self.k())),
             Kind::Data(run) => data::offered(run),
         };
-        let chosen = self.scene.view.panels.iter().filter_map(|id| offered.iter().find(|view| view.id() == id));
+        offered.extend((!self.rivals.is_empty()).then_some(View::Compare));
+        let named = |ids: &[String]| {
+            ids.iter().filter_map(|id| offered.iter().copied().find(|view| view.id() == id)).collect::<Vec<View>>()
+        };
+        if !self.only.is_empty() {
+            let shown = named(&self.only).into_iter().take(PANELS - 1).collect();
+            return (offered, shown);
+        }
         let mut shown: Vec<View> = Vec::new();
-        for &view in chosen.clone().chain(offered.iter().filter(|view| **view != View::Workbench)) {
-            if shown.len() < PANELS - 1 && !shown.contains(&view) {
+        for view in named(&self.scene.view.panels)
+            .into_iter()
+            .chain(offered.iter().copied().filter(|view| !view.is_on_request()))
+        {
+            if shown.len() < 2 && !shown.contains(&view) {
                 shown.push(view);
             }
         }
@@ -119,7 +169,9 @@ impl Stage {
     }
 
     pub fn controls(&self, view: View) -> Vec<PanelControl> {
-        self.moment().map(|moment| views::controls(view, &moment, &self.scene.view)).unwrap_or_default()
+        self.moment()
+            .map(|moment| views::controls(view, self.run.info(), &moment, &self.scene.view))
+            .unwrap_or_default()
     }
 
     /// Sets control number `index` of the view in `slot`.
@@ -130,34 +182,61 @@ impl Stage {
 
     /// Draws a panel. `has_time` bounds the work of a view that is refined over several frames.
     pub fn draw(&mut self, panel: usize, size: Size, has_time: Clock) -> Option<(Picture, &Raster)> {
+        let shown = match panel {
+            0 => None,
+            _ => Some(*self.views().1.get(panel - 1)?),
+        };
+        let mut taken = std::mem::take(self.panels.get_mut(panel)?);
+        if shown.is_none() {
+            self.main_size = size;
+        }
+        let picture = self.draw_on(&mut taken, shown, size, has_time);
+        self.panels[panel] = taken;
+        Some((picture, &self.panels[panel].raster))
+    }
+
+    fn draw_on(&mut self, panel: &mut Panel, shown: Option<View>, size: Size, has_time: Clock) -> Picture {
         self.settle_window();
-        let shown = panel.checked_sub(1).and_then(|slot| self.views().1.get(slot).copied());
-        let (plane, k, view, held) = (self.plane(), self.k(), &self.scene.view, self.held);
-        let panel = self.panels.get_mut(panel)?;
-        let picture = match &mut self.run.kind {
-            Kind::Typed(run) => {
-                let (moment, method) = (run.moment(k), run.method());
-                // Marks can take many solves, so they wait for the run to end.
-                if shown.is_none()
-                    && moment.ending.is_some()
-                    && self.marks.as_ref().is_none_or(|(known, _)| *known != k)
-                {
-                    self.marks = Some((k, method.marks(&moment)));
-                }
+        let k = self.k();
+        match (&mut self.run.kind, shown) {
+            // Marks can take many solves, so they wait for the run to end.
+            (Kind::Typed(run), None)
+                if run.moment(k).ending.is_some() && self.marks.as_ref().is_none_or(|(known, _)| *known != k) =>
+            {
+                self.marks = Some((k, run.method().marks(&run.moment(k))));
+            }
+            (Kind::Data(run), None) => _ = run.history.replay(&run.method, k, has_time),
+            _ => {}
+        }
+        let (Scene { view, options, .. }, rivals, held, edition) = (&self.scene, &self.rivals, self.held, self.edition);
+        match &self.run.kind {
+            Kind::Typed(typed) => {
+                let (moment, method, run, plane) = (typed.moment(k), typed.method(), &self.run, self.plane());
                 let marks = self.marks.as_ref().map_or(&[][..], |(_, marks)| marks);
                 panel.draw(
                     shown,
-                    &mut Context { moment, method, view, plane, marks, edition: self.edition, size, held, has_time },
+                    &mut Context {
+                        moment,
+                        method,
+                        run,
+                        rivals,
+                        options,
+                        view,
+                        plane,
+                        marks,
+                        edition,
+                        size,
+                        held,
+                        has_time,
+                    },
                 )
             }
-            Kind::Data(run) => {
-                if shown.is_none() {
-                    run.history.replay(&run.method, k, has_time);
-                }
-                data::draw(panel, shown, &mut data::Context { run, k, view, size, held, has_time })
-            }
-        };
-        Some((picture, &panel.raster))
+            Kind::Data(run) => data::draw(
+                panel,
+                shown,
+                &mut data::Context { run, compared: (&self.run, rivals), k, view, size, held, has_time },
+            ),
+        }
     }
 }
 

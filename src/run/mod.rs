@@ -59,6 +59,14 @@ impl Run {
         }
     }
 
+    /// For a run of which only the steps' numbers will be asked for.
+    pub(crate) fn without_history(mut self) -> Self {
+        if let Kind::Data(run) = &mut self.kind {
+            run.history = history::History::new(run.history.last.clone(), 0);
+        }
+        self
+    }
+
     pub(crate) fn typed(&self) -> Option<&TypedRun> {
         if let Kind::Typed(run) = &self.kind { Some(run) } else { None }
     }

@@ -1,18 +1,22 @@
 //! The saved format: a problem, a method with its options, a start, and what is on view.
 
 mod data;
+mod link;
 mod presets;
 pub(crate) mod table;
 mod typed;
 mod view;
 
+#[cfg(test)]
+pub(crate) use presets::KEYWORDS;
 pub(crate) use presets::Preset;
-pub(crate) use view::{Levels, ViewState, Window};
+pub(crate) use view::{Levels, Pin, ViewState, Window};
 
 use crate::methods::{DataMethod, Given};
 use crate::problem::Problem;
 use crate::problem::data::{Data, MAX_ENTRIES};
 use crate::run::{DataRun, Run, TypedRun};
+use crate::text::language::in_english_only;
 use crate::text::{Error, Text, excerpt, nearest, text};
 use serde::Serialize;
 use serde_json::Value;
@@ -75,7 +79,7 @@ impl Scene {
         }
     }
 
-    /// Reads a scene in JSON, or takes any other text for a problem.
+    /// Reads a scene in JSON or as a link, or takes any other text for a problem.
     ///
     /// # Errors
     /// Refuses broken JSON, a field of the wrong kind or name, a newer version, and more than 64 MB.
@@ -85,7 +89,7 @@ impl Scene {
         }
         let trimmed = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         if !trimmed.starts_with(['{', '[']) {
-            return Ok(Self::new(text));
+            return if link::is_link(trimmed) { Self::from_link(trimmed) } else { Ok(Self::new(text)) };
         }
         // As a tree, a long list takes many times the room of its text, so it is counted first. b or the start may
         // be as long as M.
@@ -93,9 +97,21 @@ impl Scene {
         if commas > 2 * MAX_ENTRIES + 100_000 {
             return Err(data::too_many_entries(commas));
         }
-        let broken =
-            |error: serde_json::Error| Error::new(text!("The scene is not valid JSON: {}.", error.to_string()));
-        Self::from_value(serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(broken)?)
+        Self::from_value(parse_json(text.trim_start_matches('\u{feff}'))?)
+    }
+
+    /// The scene as a file holds it.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    /// How many numbers or characters its problem is written with.
+    pub(crate) fn size(&self) -> usize {
+        match &self.problem {
+            Statement::Text(text) => text.len(),
+            Statement::Data(data) if data.tables.origin.is_some() => 0,
+            Statement::Data(data) => data.tables.b.len() * (1 + data.tables.m.as_ref().map_or(0, |m| m.columns)),
+        }
     }
 
     pub(crate) fn from_value(value: Value) -> Result<Self, Error> {
@@ -160,7 +176,7 @@ impl Scene {
                 old_family == Some(new.family) || !["mu", "sigma", "shrink"].contains(&name.as_str())
             });
             self.options.retain(|name, value| new.options().any(|option| option.name == name && option.takes(value)));
-            self.view.panels.clear();
+            self.view.panels.retain(|id| ["compare", "surface", "map", "starts"].contains(&id.as_str()));
         }
         self.with_method(id)
     }
@@ -221,6 +237,12 @@ impl From<&Problem> for Scene {
     fn from(problem: &Problem) -> Self {
         Self::new(problem.text())
     }
+}
+
+pub(crate) fn parse_json(text: &str) -> Result<Value, Error> {
+    let broken =
+        |error: serde_json::Error| text!("This is not valid JSON at line {}{}.", error.line(), in_english_only(&error));
+    Ok(serde_json::from_str(text).map_err(broken)?)
 }
 
 pub(crate) fn too_large(bytes: u64) -> Error {

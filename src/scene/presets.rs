@@ -1,5 +1,6 @@
 //! Ready scenes, each of which shows one thing.
 
+mod experiments;
 mod minimax;
 mod multipliers;
 mod penalty;
@@ -7,7 +8,7 @@ mod proximal;
 mod splitting;
 
 use super::Scene;
-use crate::text::{Error, excerpt, text};
+use crate::text::{Error, excerpt, text, translated};
 
 pub(crate) struct Preset {
     pub id: &'static str,
@@ -23,9 +24,17 @@ pub(crate) struct Preset {
     view: &'static str,
 }
 
+pub(crate) const KEYWORDS: [&str; 6] = ["minimize", "maximize", "field", "subject to", "let ", " in ["];
+
 /// By family. The very first is what the page opens on.
-static PRESETS: &[&[Preset]] =
-    &[penalty::PRESETS, multipliers::PRESETS, minimax::PRESETS, proximal::PRESETS, splitting::PRESETS];
+static PRESETS: &[&[Preset]] = &[
+    penalty::PRESETS,
+    multipliers::PRESETS,
+    minimax::PRESETS,
+    proximal::PRESETS,
+    splitting::PRESETS,
+    experiments::PRESETS,
+];
 
 impl Preset {
     pub fn all() -> impl Iterator<Item = &'static Preset> {
@@ -41,7 +50,10 @@ impl Preset {
     }
 
     pub fn scene(&self) -> Result<Scene, Error> {
-        let mut scene = Scene::new(self.problem).with_method(self.method).with_typed_options(self.options)?;
+        // The reader takes the keywords of every language that the page speaks.
+        let problem =
+            KEYWORDS.iter().fold(self.problem.to_owned(), |text, keyword| text.replace(keyword, translated(keyword)));
+        let mut scene = Scene::new(problem).with_method(self.method).with_typed_options(self.options)?;
         match serde_json::from_str(self.problem) {
             Ok(data) => scene.problem = super::Statement::Data(super::data::read(&data)?),
             Err(_) => scene.start = Some(self.start.to_vec()),

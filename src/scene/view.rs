@@ -30,6 +30,28 @@ pub(crate) struct ViewState {
     pub thetas: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub point: Option<f64>,
+    /// The pinned runs, and whether their cost is counted in evaluations or in steps.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub compare: Vec<Pin>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub by_evaluations: bool,
+    /// The two options of the map, and whether it is coloured by feasibility or by steps.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub map: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub by_feasibility: bool,
+    /// How the surface is turned: round its upright axis, and above the horizon, in degrees.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub turn: Option<[f64; 2]>,
+}
+
+/// A run to compare with.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Pin {
+    pub method: String,
+    #[serde(default)]
+    pub options: crate::methods::Given,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -69,12 +91,18 @@ impl ViewState {
     }
 
     pub fn from_value(value: serde_json::Value) -> Result<Self, Error> {
-        let view: Self = serde_json::from_value(value)
-            .map_err(|error| text!("The scene's “view” is not valid: {}.", error.to_string()))?;
-        if view.window.is_some_and(|window| !window.is_usable()) {
+        let invalid =
+            |error| text!("The scene's “view” is not valid{}.", crate::text::language::in_english_only(error));
+        let view: Self = serde_json::from_value(value).map_err(invalid)?;
+        view.check().map(|()| view)
+    }
+
+    pub fn check(&self) -> Result<(), Error> {
+        if self.window.is_some_and(|window| !window.is_usable()) {
             return Err(text!("The scene's window is empty, too small or too large.").into());
+        } else if self.compare.len() > 4 {
+            return Err(crate::formula::read::too_many(text!("pinned runs"), self.compare.len(), 4));
         }
-        view.thetas.iter().take(20).try_for_each(|theta| crate::kernels::Theta::read(theta).map(drop))?;
-        Ok(view)
+        self.thetas.iter().take(20).try_for_each(|theta| crate::kernels::Theta::read(theta).map(drop))
     }
 }

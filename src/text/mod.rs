@@ -2,11 +2,13 @@
 
 pub(crate) mod encoding;
 mod error;
+pub(crate) mod language;
 pub(crate) mod number;
 pub(crate) mod typeset;
 
 pub use error::{Error, Place};
 
+pub(crate) use language::translated;
 use std::fmt;
 
 /// A sentence, kept as its template and its values so that it can be printed, typeset or translated.
@@ -66,7 +68,7 @@ impl Text {
             }
         }
         let mut values = self.values.iter();
-        for (i, part) in self.template.split('$').enumerate() {
+        for (i, part) in translated(self.template).split('$').enumerate() {
             let math = inside_math || i % 2 == 1;
             for (j, literal) in part.split("{}").enumerate() {
                 match if j > 0 { values.next() } else { None } {

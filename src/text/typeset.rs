@@ -10,6 +10,17 @@ pub enum Height {
     Sup,
 }
 
+impl Height {
+    /// Its size and its rise above the line, in units of the type's size.
+    pub fn setting(self) -> (f64, f64) {
+        match self {
+            Self::Base => (1.0, 0.0),
+            Self::Sub => (0.72, -0.2),
+            Self::Sup => (0.72, 0.38),
+        }
+    }
+}
+
 /// Characters that are set alike.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
@@ -151,8 +162,13 @@ pub fn html(text: &Text) -> String {
     runs(text).chunk_by(|a, b| a.math == b.math).map(stretch).collect()
 }
 
+/// For HTML and XML, which has no way to write most control characters.
 pub fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use crate::methods::{Hypothesis, Line, Method, Moment, Promise, Status, Verdict, View};
 use crate::numerics::largest;
-use crate::plot::{PanelControl, Stage, symbol};
+use crate::plot::{Ink, PanelControl, Stage, css, error_measure, symbol};
 use crate::run::{Column, Columns, DataRun, Kind};
 use crate::scene::{Levels, Scene, Statement};
 use crate::text::number::{plain, pretty};
@@ -35,7 +35,7 @@ pub struct Description {
     milestones: Vec<(usize, String)>,
     lines_html: Vec<[String; 2]>,
     promises: Vec<PromiseCard>,
-    views: Vec<[&'static str; 2]>,
+    views: Vec<(&'static str, Text)>,
     panels: Vec<Panel>,
     has_subproblem: bool,
     levels: Levels,
@@ -138,7 +138,7 @@ impl Description {
             options: run.info().options().map(|option| (option.name, settings.typed(option.name))).collect(),
             now_html: now.collect(),
             infeasible: stretches.take(200).map(|steps| [steps[0].k, steps[steps.len() - 1].k]).collect(),
-            views: views.iter().map(|view| [view.id(), view.title()]).collect(),
+            views: views.iter().map(|view| (view.id(), view.title())).collect(),
             panels: panels.iter().map(panel).collect(),
             levels: view.levels,
             follow: view.follow,
@@ -243,4 +243,58 @@ impl Table {
             rows: rows.collect(),
         }
     }
+}
+
+/// A row of the comparison.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Standing {
+    name_html: String,
+    colour: String,
+    headline: String,
+    /// Steps, evaluations and the last error; empty if the run does not fit the problem.
+    cells_html: Vec<String>,
+}
+
+impl Standing {
+    pub fn all(stage: &Stage) -> Vec<Self> {
+        let pinned = stage
+            .rivals
+            .iter()
+            .enumerate()
+            .map(|(i, rival)| (rival.run.as_ref(), rival.name(&stage.run), Ink::rival(i)));
+        let all: Vec<_> = [(Ok(&stage.run), text!("on view"), Ink::Text)].into_iter().chain(pinned).collect();
+        let runs: Vec<&crate::Run> = all.iter().filter_map(|(run, ..)| run.ok()).collect();
+        let row = |(run, name, ink): &(Result<&crate::Run, &crate::Error>, Text, Ink)| {
+            let cells = run.iter().flat_map(|run| {
+                let last = &run.steps()[run.steps().len() - 1];
+                let evaluations =
+                    if run.typed().is_some() { text!("{}", last.evaluations.function) } else { text!("–") };
+                let mark = if run.status().is_some_and(|status| status != Status::Converged) { " ✗" } else { "" };
+                [text!("{}{}", last.k, mark), evaluations, text!("${}$", pretty(error_measure(run, &runs).1(last), 1))]
+            });
+            let headline = run
+                .map_or_else(|error| error.cause().clone(), |run| headline(run.status(), run.steps().len() - 1))
+                .to_string();
+            Self {
+                name_html: html(name),
+                colour: css(stage.palette().rgb(*ink)),
+                headline,
+                cells_html: cells.map(|cell| html(&cell)).collect(),
+            }
+        };
+        all.iter().map(row).collect()
+    }
+}
+
+pub fn in_words(stage: &Stage) -> String {
+    let (steps, short) = (stage.run.steps(), |v: f64| plain(v, 4));
+    let step = &steps[stage.k()];
+    let mut parts = vec![text!("Step {} of {}", step.k, steps.len() - 1)];
+    parts.extend((!step.x.is_empty()).then(|| text!("$x = {}$", crate::text::number::tuple(&step.x, |v| plain(v, 4)))));
+    parts.push(text!("value ${}$", short(step.value)));
+    parts.extend((!step.feasible).then(|| text!("infeasible by {}", short(step.violation))));
+    let numbers = step.parameters.iter().chain(&step.measures).filter(|_| step.k > 0);
+    parts.extend(numbers.map(|(name, value)| text!("{} $= {}$", symbol(name), short(*value))));
+    parts.iter().chain(&step.notes).map(Text::to_string).collect::<Vec<_>>().join("; ")
 }

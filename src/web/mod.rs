@@ -1,15 +1,21 @@
 //! The WebAssembly shell: one [`Lab`] for each element on a page.
 
 mod describe;
+mod edit;
+mod export;
 mod outline;
 mod painter;
 mod tables;
+#[cfg(test)]
+mod translations;
 
-use crate::plot::{Size, Stage};
-use crate::scene::{Preset, Scene, Statement};
+use crate::plot::{Palette, Size, Stage};
+use crate::scene::{Preset, Scene, Statement, parse_json};
+use crate::text::language::{Dictionary, use_dictionary};
 use crate::text::typeset::html;
 use crate::text::{Error, text};
 use serde::Serialize;
+use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
@@ -18,9 +24,6 @@ extern "C" {
     #[wasm_bindgen(js_namespace = performance)]
     fn now() -> f64;
 }
-
-/// Past the end of any run.
-const LAST_STEP: usize = 100_000;
 
 fn within(milliseconds: f64) -> impl FnMut() -> bool {
     let deadline = now() + milliseconds;
@@ -46,11 +49,34 @@ impl From<Error> for JsValue {
     }
 }
 
-fn parse_json(json: &str) -> Result<serde_json::Value, Error> {
-    serde_json::from_str(json).map_err(|error| text!("This is not valid JSON: {}.", error.to_string()).into())
+/// The ids in a list such as `levels, penalty`.
+fn ids(listed: &str) -> Vec<String> {
+    listed.split([' ', ',', '\n', '\t']).filter(|id| !id.is_empty()).map(str::to_lowercase).collect()
 }
 
-/// The scene that an element's attributes describe, as JSON. With no problem and no preset, the first preset.
+thread_local! {
+/// English, and then each language that has been added.
+static LANGUAGES: RefCell<Vec<Dictionary>> = RefCell::new(vec![&[]]);
+}
+
+/// Takes a language's hashes in rising order, and its texts with a line end after each. Returns its number.
+#[wasm_bindgen(js_name = addLanguage)]
+pub fn add_language(hashes: &[u32], texts: &str) -> usize {
+    let entries: Vec<(u32, String)> = hashes.iter().copied().zip(texts.split('\n').map(String::from)).collect();
+    LANGUAGES.with_borrow_mut(|all| {
+        all.push(entries.leak());
+        all.len() - 1
+    })
+}
+
+/// Chooses the language of all words from now on.
+#[wasm_bindgen(js_name = useLanguage)]
+pub fn use_language(number: usize) {
+    use_dictionary(LANGUAGES.with_borrow(|all| all.get(number).copied().unwrap_or_default()));
+}
+
+/// The scene that an element's attributes describe, as JSON. It begins from the text of a scene `file` or from a
+/// preset, and with neither and no problem, from the first preset.
 #[wasm_bindgen(js_name = sceneFromAttributes)]
 pub fn scene_from_attributes(
     preset: Option<String>,
@@ -58,10 +84,12 @@ pub fn scene_from_attributes(
     method: Option<String>,
     start: Option<String>,
     options: Option<String>,
+    file: Option<String>,
 ) -> Result<String, JsValue> {
     let preset =
         preset.as_deref().map(Preset::named).transpose()?.or(Preset::all().next().filter(|_| problem.is_none()));
-    let mut scene = preset.map_or_else(|| Ok(Scene::new("")), Preset::scene)?;
+    let mut scene =
+        file.map_or_else(|| preset.map_or_else(|| Ok(Scene::new("")), Preset::scene), |file| Scene::read(&file))?;
     if let Some(problem) = problem {
         (scene.problem, scene.start) = (Statement::Text(problem), None);
     }
@@ -71,7 +99,7 @@ pub fn scene_from_attributes(
     if let Some(start) = start {
         scene = scene.with_typed_start(&start)?;
     }
-    Ok(serde_json::to_string(&scene.with_typed_options(&options.unwrap_or_default())?).unwrap_or_default())
+    Ok(scene.with_typed_options(&options.unwrap_or_default())?.to_json())
 }
 
 /// The presets, for a menu.
@@ -85,6 +113,7 @@ pub fn presets() -> JsValue {
 pub struct Lab {
     stage: Stage,
     painters: Vec<painter::Painter>,
+    memory: edit::Memory,
 }
 
 #[wasm_bindgen]
@@ -92,86 +121,32 @@ impl Lab {
     #[wasm_bindgen(constructor)]
     pub fn new(scene: &str) -> Result<Lab, JsValue> {
         console_error_panic_hook::set_once();
-        Ok(Self { stage: Stage::new(Scene::read(scene)?)?, painters: Vec::new() })
-    }
-
-    fn edit(&mut self, change: impl FnOnce(Scene) -> Result<Scene, Error>) -> Result<(), JsValue> {
-        Ok(self.stage.set(change(self.stage.scene().clone())?)?)
+        Ok(Self { stage: Stage::new(Scene::read(scene)?)?, painters: Vec::new(), memory: Default::default() })
     }
 
     pub fn scene(&self) -> String {
-        serde_json::to_string(&self.stage.saved()).unwrap_or_default()
+        self.stage.saved().to_json()
     }
 
-    #[wasm_bindgen(js_name = setScene)]
-    pub fn set_scene(&mut self, scene: &str) -> Result<(), JsValue> {
-        self.edit(|_| Scene::read(scene))
+    /// Whether writing the scene out takes no time to speak of.
+    #[wasm_bindgen(js_name = isSmall)]
+    pub fn is_small(&self) -> bool {
+        self.stage.scene().size() < 30_000
     }
 
-    pub fn retype(&mut self, text: &str) -> Result<(), JsValue> {
-        Ok(self.stage.retype(text)?)
-    }
-
-    #[wasm_bindgen(js_name = setMethod)]
-    pub fn set_method(&mut self, id: &str) -> Result<(), JsValue> {
-        let scene = self.stage.saved();
-        // Options that the new method shares are kept, unless together they do not suit it.
-        let switched = scene.switched_to(id);
-        let bare = Scene { options: Default::default(), ..switched.clone() };
-        Ok(self.stage.set(switched).or_else(|_| self.stage.set(bare))?)
-    }
-
-    #[wasm_bindgen(js_name = setOption)]
-    pub fn set_option(&mut self, name: &str, value: &str) -> Result<(), JsValue> {
-        self.edit(|scene| Ok(scene.with_option_as_typed(name, parse_json(value)?)))
-    }
-
-    #[wasm_bindgen(js_name = setOptions)]
-    pub fn set_options(&mut self, typed: &str) -> Result<(), JsValue> {
-        self.edit(|scene| scene.with_typed_options(typed))
-    }
-
-    #[wasm_bindgen(js_name = setStart)]
-    pub fn set_start(&mut self, typed: &str) -> Result<(), JsValue> {
-        self.edit(|scene| scene.with_typed_start(typed))
-    }
-
-    /// Takes a table as the problem.
-    #[wasm_bindgen(js_name = setTable)]
-    pub fn set_table(&mut self, text: &str, choices: &str) -> Result<(), JsValue> {
-        let (table, fit) = tables::read(text, choices)?;
-        let mut scene = table.scene(&fit)?;
-        scene.view.step = LAST_STEP;
-        Ok(self.stage.set(scene)?)
-    }
-
-    /// Moves a control of the problem itself to a typed value: a `let`, or for data α, centring or scaling.
-    #[wasm_bindgen(js_name = setSlider)]
-    pub fn set_slider(&mut self, name: &str, typed: &str) -> Result<(), JsValue> {
-        let refusal = || Error::new(text!("{} cannot be “{}”.", name, crate::text::excerpt(typed)));
-        let (value, mut scene) =
-            (crate::formula::read::read_number(typed).ok_or_else(refusal)?, self.stage.scene().clone());
-        match (&mut scene.problem, name) {
-            (Statement::Data(data), "center") => data.center = value != 0.0,
-            (Statement::Data(data), "scale") => data.scale = value != 0.0,
-            (Statement::Data(_), _) => scene = scene.with_alpha(value)?,
-            (Statement::Text(text), _) => {
-                let sliders = self.stage.moment().map_or(&[][..], |moment| &moment.problem().reading().sliders);
-                *text = sliders.iter().find(|slider| slider.name == name).ok_or_else(refusal)?.moved(text, value);
-            }
+    /// Takes the paper, the text and the accent, each as 0xRRGGBB.
+    #[wasm_bindgen(js_name = setColours)]
+    pub fn set_colours(&mut self, paper: u32, text: u32, accent: u32) {
+        let [paper, text, accent] = [paper, text, accent].map(|colour| [16, 8, 0].map(|shift| (colour >> shift) as u8));
+        if self.stage.palette() != (Palette { paper, text, accent }) {
+            self.stage.set_palette(Palette { paper, text, accent });
+            self.painters.clear();
         }
-        Ok(self.stage.set(scene)?)
     }
 
-    /// Changes the fields of the scene's `view` that `changes` has.
-    #[wasm_bindgen(js_name = setView)]
-    pub fn set_view(&mut self, changes: &str) -> Result<(), JsValue> {
-        self.edit(|scene| Ok(Scene { view: scene.view.changed(parse_json(changes)?)?, ..scene }))
-    }
-
-    #[wasm_bindgen(js_name = setPanelControl)]
-    pub fn set_panel_control(&mut self, slot: usize, index: usize, value: &str) -> Result<(), JsValue> {
-        Ok(self.stage.set_control(slot, index, value)?)
+    #[wasm_bindgen(js_name = showOnly)]
+    pub fn show_only(&mut self, views: &str) -> Result<(), JsValue> {
+        Ok(self.stage.show_only(ids(views))?)
     }
 
     /// Takes steps for about this long, and says whether the run has ended.
@@ -229,8 +204,9 @@ impl Lab {
         to_js(&self.stage.grip(panel, [x, y], reach))
     }
 
-    pub fn drag(&mut self, panel: usize, x: f64, y: f64) -> Result<(), JsValue> {
-        Ok(self.stage.drag(panel, [x, y])?)
+    /// Moves a panel's handle to a pixel, or with `is_shift` by so many.
+    pub fn drag(&mut self, panel: usize, x: f64, y: f64, is_shift: bool) -> Result<(), JsValue> {
+        Ok(self.stage.drag(panel, [x, y], is_shift)?)
     }
 
     #[wasm_bindgen(js_name = moveWindow)]
@@ -257,12 +233,29 @@ impl Lab {
             .stage
             .moment()
             .map_or_else(|| self.stage.edition.to_string(), |moment| moment.problem().text().to_owned());
-        format!("{} {problem}", self.stage.run.info().id)
+        format!("{} {} {problem}", self.stage.run.info().id, self.stage.palette().is_dark())
     }
 
     /// What the controls show of the step on view. The promises take work, and come only if asked for.
     pub fn describe(&self, promises: bool) -> JsValue {
         to_js(&describe::Description::of(&self.stage, promises))
+    }
+
+    /// The cost and the accuracy of the run on view, and of each that is pinned.
+    pub fn comparison(&self) -> JsValue {
+        to_js(&describe::Standing::all(&self.stage))
+    }
+
+    /// Whether there is a change to undo, and one to redo.
+    #[wasm_bindgen(js_name = canUndo)]
+    pub fn can_undo(&self, forward: bool) -> bool {
+        self.memory.can()[usize::from(forward)]
+    }
+
+    /// The step on view, for a screen reader.
+    #[wasm_bindgen(js_name = inWords)]
+    pub fn in_words(&self) -> String {
+        describe::in_words(&self.stage)
     }
 
     /// The rows of the table round the step on view.

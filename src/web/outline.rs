@@ -1,13 +1,13 @@
 //! The problem and the method, as the page lays out its controls for them. Fields that hold HTML say so.
 
 use crate::methods::{CATALOGUE, DataMethod, Domain, Method, MethodInfo, OptionInfo, objection};
-use crate::plot::{Ink, Stage, data_title};
+use crate::plot::{Ink, Palette, Stage, css, data_title, main_words};
 use crate::problem::Problem;
 use crate::problem::data::{Data, Penalised};
 use crate::run::{DataRun, Kind};
 use crate::scene::{Preset, Statement};
 use crate::text::typeset::html;
-use crate::text::{Text, excerpt, text};
+use crate::text::{Text, excerpt, text, translated};
 use serde::Serialize;
 
 #[derive(Default, Serialize)]
@@ -64,7 +64,8 @@ struct Control {
     log: bool,
     /// Whether it is a box to tick, whose values are 0 and 1.
     flag: bool,
-    choices: Vec<String>,
+    /// Each value, with how it is shown.
+    choices: Vec<[String; 2]>,
     /// Whether text other than the choices may be typed.
     free: bool,
     /// Text to begin from, for one who leaves the choices.
@@ -76,13 +77,14 @@ impl Control {
         let (name, label_html, about) =
             (option.name.to_owned(), html(&option.label.into()), option.about().to_string());
         let plain = Self { name, label_html, about, prominent: option.prominent, free: true, ..Self::default() };
+        let named = |names: &[&str]| names.iter().map(|&name| [name, translated(name)].map(String::from)).collect();
         let menu = |plain, choices| Self { choices, free: false, ..plain };
         match option.domain {
             Domain::Number(range) | Domain::List(range) => {
                 Self { range: Some(range.slider), log: range.is_logarithmic(), ..plain }
             }
             Domain::Whole { range: [low, high], .. } if high - low < 8 => {
-                menu(plain, (low..=high).map(|n| n.to_string()).collect())
+                menu(plain, (low..=high).map(|n| [n.to_string(), n.to_string()]).collect())
             }
             Domain::Whole { .. } => plain,
             Domain::Flag => Self { flag: true, free: false, ..plain },
@@ -92,9 +94,9 @@ impl Control {
                 } else {
                     "(y + sqrt(y^2 + 1))/2"
                 };
-                Self { choices: names.iter().map(|&name| name.into()).collect(), example, ..plain }
+                Self { choices: named(names), example, ..plain }
             }
-            Domain::Choice(choices) => menu(plain, choices.iter().map(|&choice| choice.into()).collect()),
+            Domain::Choice(choices) => menu(plain, named(choices)),
         }
     }
 }
@@ -105,21 +107,22 @@ impl Outline {
         let mut outline = Self {
             method: info.id,
             summary_html: html(&info.summary()),
-            authors: info.authors,
+            authors: translated(info.authors),
             subproblem_html: html(&info.subproblem.into()),
             options: info.options().map(Control::of).collect(),
             movable: stage.is_movable(),
             ..Self::default()
         };
         match (&stage.run.kind, &stage.scene().problem) {
-            (Kind::Typed(run), _) => outline.add_typed(run.method(), run.moment(0).problem()),
+            (Kind::Typed(run), _) => outline.add_typed(run.method(), run.moment(0).problem(), stage.palette()),
             (Kind::Data(run), Statement::Data(data)) => outline.add_data(run, data),
             _ => {}
         }
+        outline.goal = translated(outline.goal);
         outline
     }
 
-    fn add_typed(&mut self, method: &dyn Method, problem: &Problem) {
+    fn add_typed(&mut self, method: &dyn Method, problem: &Problem, palette: Palette) {
         let (reading, name) = (problem.reading(), method.info().objective(problem));
         self.text = Some(problem.text().to_owned());
         self.goal = if problem.is_field() {
@@ -129,11 +132,7 @@ impl Outline {
         } else {
             "minimize"
         };
-        self.title_html = html(&if problem.dimension() == 1 { text!("Graph of") } else { text!("Level sets of") });
-        self.objective_name_html = html(&match problem.is_field() && problem.dimension() > 1 {
-            true => text!("the residual, under arrows along $−T$"),
-            false => text!("${}$", name),
-        });
+        [self.title_html, self.objective_name_html] = main_words(problem, method.info()).each_ref().map(html);
         (self.variables, self.objective_html, self.definitions_html) =
             (problem.variables().to_vec(), reading.objective.mathml.clone(), reading.definitions.clone());
         for (i, (typed, constraint)) in reading.constraints.iter().zip(problem.constraints()).enumerate() {
@@ -141,7 +140,7 @@ impl Outline {
             self.constraints.push(Constraint {
                 html: typed.formula.mathml.clone(),
                 name_html,
-                colour: Ink::Series(i).css(),
+                colour: css(palette.rgb(Ink::Series(i))),
             });
         }
         for slider in &reading.sliders {
@@ -228,8 +227,8 @@ impl MenuEntry {
     fn of(info: &MethodInfo, objection: Option<Text>) -> Self {
         Self {
             id: info.id,
-            name: info.name,
-            group: info.family,
+            name: translated(info.name),
+            group: translated(info.family),
             remark: objection.map(|objection| objection.to_string()),
         }
     }
@@ -237,8 +236,13 @@ impl MenuEntry {
 
 pub fn presets() -> Vec<MenuEntry> {
     let entry = |preset: &Preset| {
-        let group = crate::methods().find(|method| method.id == preset.method).map_or("", |method| method.name);
-        MenuEntry { id: preset.id, name: preset.title, group, remark: Some(html(&preset.caption.into())) }
+        let group = crate::methods().find(|method| method.id == preset.method).map_or("", |method| method.family);
+        MenuEntry {
+            id: preset.id,
+            name: translated(preset.title),
+            group: translated(group),
+            remark: Some(html(&preset.caption.into())),
+        }
     };
     Preset::all().map(entry).collect()
 }

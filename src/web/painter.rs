@@ -1,6 +1,6 @@
 //! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
 
-use crate::plot::{Dash, Ink, Paint, Raster, Shape, Size, Xy};
+use crate::plot::{Dash, Paint, Palette, Raster, Shape, Size, Xy, css};
 use crate::text::typeset::{Height, Run, italic};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
@@ -11,11 +11,11 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 /// plotters-canvas takes whole coordinates only, so it is given sixteenths of a pixel on a scaled context.
 const FINE: f64 = 16.0;
 
-struct Style(Paint, f64);
+struct Style(Paint, f64, Palette);
 
 impl BackendStyle for Style {
     fn color(&self) -> BackendColor {
-        BackendColor { alpha: self.0.opacity, rgb: self.0.ink.rgb().into() }
+        BackendColor { alpha: self.0.opacity, rgb: self.2.rgb(self.0.ink).into() }
     }
 
     fn stroke_width(&self) -> u32 {
@@ -25,6 +25,13 @@ impl BackendStyle for Style {
 
 fn fine(p: &Xy) -> BackendCoord {
     ((p[0] * FINE).round() as i32, (p[1] * FINE).round() as i32)
+}
+
+/// Puts one canvas onto another, `at` a pixel of it.
+pub fn copy(from: &HtmlCanvasElement, to: &HtmlCanvasElement, at: Xy) -> Result<(), JsValue> {
+    let context: CanvasRenderingContext2d = to.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
+    context.reset_transform()?;
+    context.draw_image_with_html_canvas_element(from, at[0], at[1])
 }
 
 #[derive(Default)]
@@ -45,6 +52,7 @@ impl Painter {
     }
 
     fn try_paint(&mut self, canvas: &HtmlCanvasElement, size: Size, raster: &Raster, shapes: &[Shape]) -> Option<()> {
+        let palette = raster.palette;
         let [width, height] = [size.width, size.height].map(|length| (length * size.ratio).round().max(1.0) as u32);
         if (canvas.width(), canvas.height()) != (width, height) {
             canvas.set_width(width);
@@ -63,7 +71,7 @@ impl Painter {
         };
         scale(FINE).ok()?;
         if raster.bytes().len() != 4 * width as usize * height as usize {
-            context.set_fill_style_str(&Ink::Paper.css());
+            context.set_fill_style_str(&css(palette.paper));
             context.fill_rect(0.0, 0.0, FINE * size.width, FINE * size.height);
         }
         if !raster.bytes().is_empty() {
@@ -84,14 +92,14 @@ impl Painter {
                 Shape::Line { points, stroke } => {
                     let broken = stroke.dash != Dash::Solid;
                     broken.then(|| set_dash(stroke.dash));
-                    backend.draw_path(points.iter().map(fine), &Style(stroke.paint, stroke.width)).ok()?;
+                    backend.draw_path(points.iter().map(fine), &Style(stroke.paint, stroke.width, palette)).ok()?;
                     broken.then(|| set_dash(Dash::Solid));
                 }
                 Shape::Area { points, paint } => {
-                    backend.fill_polygon(points.iter().map(fine), &Style(*paint, 0.0)).ok()?
+                    backend.fill_polygon(points.iter().map(fine), &Style(*paint, 0.0, palette)).ok()?
                 }
                 Shape::Disc { at, radius, paint } => {
-                    backend.draw_circle(fine(at), (radius * FINE) as u32, &Style(*paint, 0.0), true).ok()?
+                    backend.draw_circle(fine(at), (radius * FINE) as u32, &Style(*paint, 0.0, palette), true).ok()?
                 }
                 Shape::Label { .. } => {}
             }
@@ -114,7 +122,7 @@ impl Painter {
         // Changing the font costs more than drawing a word, so the pieces go in order of font.
         pieces.sort_by_key(|piece| piece.0);
         context.set_line_width(3.0);
-        context.set_stroke_style_str("#ffffffd8");
+        context.set_stroke_style_str(&(css(palette.paper) + "d8"));
         let (mut last_font, mut last_ink) = (None, None);
         for is_halo in [true, false] {
             for (font, ink, _, text, [x, y]) in pieces.iter().filter(|piece| piece.2 || !is_halo) {
@@ -122,7 +130,7 @@ impl Painter {
                     context.set_font(&font.css());
                 }
                 if !is_halo && last_ink.replace(*ink) != Some(*ink) {
-                    context.set_fill_style_str(&ink.css());
+                    context.set_fill_style_str(&css(palette.rgb(*ink)));
                 }
                 if is_halo { context.stroke_text(text, *x, *y) } else { context.fill_text(text, *x, *y) }.ok()?;
             }
@@ -143,11 +151,7 @@ impl Painter {
         let mut placed = Vec::with_capacity(runs.len());
         let (mut end, mut script_start, mut last_height) = (0.0, 0.0, Height::Base);
         for run in runs {
-            let (scale, rise) = match run.height {
-                Height::Base => (1.0, 0.0),
-                Height::Sub => (0.72, -0.2),
-                Height::Sup => (0.72, 0.38),
-            };
+            let (scale, rise) = run.height.setting();
             let font =
                 Font { math: run.math, pixels: (size * if run.math { 1.06 * scale } else { 0.92 }).round() as u8 };
             let key = (font, if run.italic { run.text.chars().map(italic).collect() } else { run.text.clone() });

@@ -8,7 +8,7 @@ const TABLE = "Houses\n\n<b>área</b>;age;price\n1,5;20;121\n2;-3,25;180\n3,125;
 pageTest("a file is shown as it was read, and becomes a LASSO", {}, async (page) => {
   await page.getByRole("button", { name: "Data" }).click();
   const chooser = page.waitForEvent("filechooser");
-  await page.getByRole("button", { name: "pick a file" }).click();
+  await page.getByRole("button", { name: "Pick a file" }).click();
   await (await chooser).setFiles({ name: "houses.csv", mimeType: "text/csv", buffer: Buffer.from(TABLE, "latin1") });
   await page.getByText(/separated by semicolons, with decimal commas/).waitFor();
   await page.getByRole("columnheader", { name: /<b>área<\/b>/ }).waitFor();

@@ -5,7 +5,8 @@ import { after, test } from "node:test";
 import { launch } from "../../scripts/browser.ts";
 import { serve } from "../../scripts/server.ts";
 
-const files = {};
+/** Served besides `dist/`. */
+export const files = {};
 const { server, url } = await serve(0, files);
 const browser = await launch();
 after(async () => {
@@ -13,33 +14,58 @@ after(async () => {
   server.close();
 });
 
+export { url };
 export const CORNER = "minimize (x-2)^2 + (y-1)^2 subject to x^2 <= y, x + y <= 2";
 export const PHONE = { viewport: { width: 375, height: 720 }, deviceScaleFactor: 3, hasTouch: true };
+export const HEAD = '<!doctype html><meta charset="utf-8"><link rel="icon" href="icon.svg">';
+export const SCRIPT = '<script type="module" src="proxlab.js"></script>';
 
-/** Runs `body` on the app, or on a page that holds `html`. In the page, `lab` is the first element. */
-export function pageTest(name, { html, ...options }, body) {
+/** Waits for the first element, and makes it `lab` in the page. */
+export function ready(page) {
+  return page.evaluate(async () => {
+    await customElements.whenDefined("prox-lab");
+    window.lab = document.querySelector("prox-lab");
+    await window.lab.ready;
+  });
+}
+
+/**
+ * Runs `body` on the app at `path`, or on a page that holds `html`; with a `path` of null, on an empty page. Any error
+ * in the console fails it, and so does a request to another origin. It is also given the paths that were requested.
+ */
+export function pageTest(name, { html, path = "", ...options }, body) {
   test(name, async () => {
     const context = await browser.newContext({ viewport: { width: 1366, height: 700 }, ...options });
     const page = await context.newPage();
-    const faults = [];
+    const [faults, requests] = [[], []];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
-    files["/host.html"] =
-      `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><script type="module" src="proxlab.js"></script>${html}`;
+    page.on("request", (request) => {
+      if (request.url().startsWith(url)) requests.push(request.url().slice(url.length));
+      else if (request.url().startsWith("http")) faults.push(request.url());
+    });
+    files["/host.html"] = `${HEAD}${SCRIPT}${html}`;
     try {
-      await page.goto(html ? `${url}host.html` : url);
-      await page.evaluate(async () => {
-        await customElements.whenDefined("prox-lab");
-        window.lab = document.querySelector("prox-lab");
-        await window.lab.ready;
-      });
-      await body(page);
+      if (path !== null) {
+        await page.goto(html ? `${url}host.html` : url + path);
+        await ready(page);
+      }
+      await body(page, requests, faults);
       assert.deepEqual(faults, []);
     } finally {
       await context.close();
     }
   });
+}
+
+/** The file that `act` makes the page save. */
+export async function saved(page, act) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return download.path();
+}
+
+export function press(page, name) {
+  return page.getByRole("button", { name, exact: true }).first().click();
 }
 
 export function scene(page) {

@@ -1,11 +1,13 @@
 /** The dialog in which a table is pasted or picked, shown as it was read, and made a problem. */
 
-import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
-import { complaint, type Model, menu, pickFile, refusal, tick, typed, typeset } from "../parts/common.ts";
+import { html, nothing, type TemplateResult } from "lit-html";
+import { live } from "lit-html/directives/live.js";
+import type { Translate } from "../language.ts";
 import type { Session } from "../session.ts";
 import type { Refusal, TableChoices, TablePreview } from "../types.ts";
-import { close, dialog } from "./dialog.ts";
+import { complaint, type Model, tick, typed, typeset } from "../ui/common.ts";
+import { choice, close, dialog } from "./dialog.ts";
+import { pickFile } from "./files.ts";
 
 /** More text than this would make the box slow, and is not shown in it. */
 const LONGEST_SHOWN = 50_000;
@@ -27,6 +29,7 @@ function previewOf({ table, engine }: Session): TablePreview | Refusal {
 
 function grid(
   { columns, rows, response, notesHtml }: TablePreview,
+  t: Translate,
   leaveOut: (column: number) => void,
 ): TemplateResult {
   const shown = columns.filter(([number], i) => i < WIDEST_SHOWN || number === response);
@@ -34,19 +37,19 @@ function grid(
   const heading = ([number, name]: TablePreview["columns"][number]): TemplateResult =>
     html`<th scope="col" class=${role(number)}>${name}${
       columns.length > 1
-        ? html`<button aria-label="Leave out ${name}" title="Leave out" @click=${() => leaveOut(number)}>×</button>`
+        ? html`<button aria-label=${t("Leave out {}", name)} title=${t("Leave out {}", name)} @click=${() => leaveOut(number)}>×</button>`
         : nothing
     }</th>`;
   const row = (_: string, i: number): TemplateResult =>
     html`<tr>${shown.map(([number, , values]) => html`<td class=${role(number)}>${values[i]}</td>`)}</tr>`;
   return html`${notesHtml.map((note) => html`<p class="note">${typeset(note)}</p>`)}
-    <div class="preview" tabindex="0" role="group" aria-label="The table as it was read">
+    <div class="preview" tabindex="0" role="group" aria-label=${t("The table as it was read")}>
       <table><thead><tr>${shown.map(heading)}</tr></thead><tbody>${shown[0]?.[2].map(row)}</tbody></table>
     </div>
-    ${rows > 5 || shown.length < columns.length ? html`<p class="note">Only the beginning is shown.</p>` : nothing}`;
+    ${rows > 5 || shown.length < columns.length ? html`<p class="note">${t("Only the beginning is shown.")}</p>` : nothing}`;
 }
 
-export function dataDialog({ session }: Model): TemplateResult {
+export function dataDialog({ session, t }: Model): TemplateResult {
   const { text, choices } = session.table;
   const choose = (changes: TableChoices): void =>
     session.show({ table: { text, choices: { ...choices, ...changes } } });
@@ -57,21 +60,15 @@ export function dataDialog({ session }: Model): TemplateResult {
     key: keyof TableChoices,
     chosen: string,
     options: [string, string][],
-  ): TemplateResult =>
-    html`<span class="choice">${label} ${menu(
-      label,
-      options.map(([id, name]) => ({ id, name })),
-      chosen,
-      (id) => choose({ [key]: id }),
-    )}</span>`;
+  ): TemplateResult => choice(label, options, chosen, (id) => choose({ [key]: id }));
   const fits: [string, string][] = [
-    ["denoise", "Denoise the response"],
+    ["denoise", t("Denoise the response")],
     ["lasso", "LASSO"],
-    ["basis-pursuit", "Basis pursuit"],
-    ["fused", "LASSO on differences"],
+    ["basis-pursuit", t("Basis pursuit")],
+    ["fused", t("LASSO on differences")],
   ];
   const use = (event: Event): void => {
-    if (session.replace("table", (lab) => lab.setTable(text, JSON.stringify(choices)))) close(event);
+    if (session.replace("dialog", (lab) => lab.setTable(text, JSON.stringify(choices)))) close(event);
   };
   const isLong = text.length > LONGEST_SHOWN;
   const paste = (event: ClipboardEvent): void => {
@@ -82,40 +79,39 @@ export function dataDialog({ session }: Model): TemplateResult {
   };
   return dialog(
     session,
-    "Your own data",
-    html`<p>Paste cells from a spreadsheet, drop a file here, or <button class="link" @click=${() => pickFile((file) => session.takeFile(file, "table"))}>pick a file</button>.
-        A single column is a signal to denoise.</p>
-      <textarea aria-label="Table" rows="5" wrap="off" spellcheck="false" autofocus ?readonly=${isLong}
+    t("Your own data"),
+    html`<p>${t("Paste cells from a spreadsheet, or drop a file here. A single column is a signal to denoise.")}
+        <button class="link" @click=${() => pickFile(session)}>${t("Pick a file")}</button></p>
+      <textarea aria-label=${t("Table")} rows="5" wrap="off" spellcheck="false" autofocus ?readonly=${isLong}
         .value=${live(isLong ? `${text.slice(0, 4000)}…` : text)} @paste=${paste}
         @input=${(event: Event) => session.show({ table: { text: typed(event), choices: { ...choices, response: "", ignore: [] } } })}></textarea>
-      ${read ? grid(read, (column) => choose({ ignore: [...(choices.ignore ?? []), `#${column}`], response: column === read.response ? "" : choices.response })) : preview && complaint(preview as Refusal)}
-      ${refusal(session, "table")}
+      ${read ? grid(read, t, (column) => choose({ ignore: [...(choices.ignore ?? []), `#${column}`], response: column === read.response ? "" : choices.response })) : preview && complaint(preview as Refusal, t)}
       <div class="row" ?hidden=${!preview}>
-        ${labelled("Header", "header", choices.header ?? "", [
-          ["", "automatic"],
-          ["yes", "yes"],
-          ["no", "no"],
+        ${labelled(t("Header"), "header", choices.header ?? "", [
+          ["", t("automatic")],
+          ["yes", t("yes")],
+          ["no", t("no")],
         ])}
-        ${labelled("Decimal mark", "decimal", choices.decimal ?? "", [
-          ["", "automatic"],
-          ["point", "point"],
-          ["comma", "comma"],
+        ${labelled(t("Decimal mark"), "decimal", choices.decimal ?? "", [
+          ["", t("automatic")],
+          ["point", t("point")],
+          ["comma", t("comma")],
         ])}
-        ${choices.ignore?.length ? html`<button class="link" @click=${() => choose({ ignore: [] })}>Use all columns</button>` : nothing}
+        ${choices.ignore?.length ? html`<button class="link" @click=${() => choose({ ignore: [] })}>${t("Use all columns")}</button>` : nothing}
       </div>
       ${
         read &&
         html`<div class="row">
           ${labelled(
-            "Response",
+            t("Response"),
             "response",
             `#${read.response}`,
             read.columns.map(([number, name]) => [`#${number}`, name]),
           )}
-          ${labelled("Fit", "fit", read.fit, read.columns.length > 1 ? fits : fits.slice(0, 1))}
-          ${read.fit === "denoise" ? nothing : [tick("Centre", !!choices.center, (center) => choose({ center })), tick("Scale", !!choices.scale, (scale) => choose({ scale }))]}
+          ${labelled(t("Fit"), "fit", read.fit, read.columns.length > 1 ? fits : fits.slice(0, 1))}
+          ${read.fit === "denoise" ? nothing : [tick(t("Centre"), !!choices.center, (center) => choose({ center })), tick(t("Scale"), !!choices.scale, (scale) => choose({ scale }))]}
         </div>`
       }
-      <div class="row end"><button class="primary" ?disabled=${!read} @click=${use}>Use this table</button></div>`,
+      <div class="row end"><button class="primary" ?disabled=${!read} @click=${use}>${t("Use this table")}</button></div>`,
   );
 }

@@ -1,14 +1,22 @@
 /** The frame that every dialog shares. */
 
-import { html, type TemplateResult } from "lit";
-import { ref } from "lit/directives/ref.js";
-import { iconButton } from "../parts/common.ts";
+import { html, type TemplateResult } from "lit-html";
+import { ref } from "lit-html/directives/ref.js";
 import type { Session } from "../session.ts";
+import { iconButton, menu, refusal } from "../ui/common.ts";
+import styles from "./dialogs.css";
+
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(styles);
 
 function open(element: Element | undefined): void {
   // It is not in the page yet when the template hands it over.
-  if (element instanceof HTMLDialogElement)
-    queueMicrotask(() => element.isConnected && !element.open && element.showModal());
+  queueMicrotask(() => {
+    if (!(element instanceof HTMLDialogElement) || !element.isConnected || element.open) return;
+    const root = element.getRootNode() as ShadowRoot;
+    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    element.showModal();
+  });
 }
 
 export function close(event: Event): void {
@@ -16,8 +24,40 @@ export function close(event: Event): void {
 }
 
 export function dialog(session: Session, title: string, body: unknown): TemplateResult {
-  return html`<dialog aria-label=${title} ${ref(open)} @close=${() => session.show({ dialog: undefined })}>
-    <div class="heading"><h2>${title}</h2>${iconButton("close", "Close", close)}</div>
-    ${body}
+  return html`<dialog class=${session.dialog ?? ""} aria-label=${title} ${ref(open)} @close=${() => session.show({ dialog: undefined })}>
+    <div class="heading"><h2>${title}</h2>${iconButton("close", session.t("Close"), close)}</div>
+    ${body}${refusal(session, "dialog")}
   </dialog>`;
+}
+
+/** A menu with its label before it. */
+export function choice(
+  label: string,
+  options: [id: string, name: string][],
+  chosen: string,
+  pick: (id: string) => void,
+): TemplateResult {
+  return html`<span class="choice">${label} ${menu(
+    label,
+    options.map(([id, name]) => ({ id, name })),
+    chosen,
+    pick,
+  )}</span>`;
+}
+
+/** What a dialog remembers for one element, and a way to change it. */
+export function stateOf<State extends object>(
+  all: WeakMap<Session, State>,
+  session: Session,
+  first: () => State,
+): [State, (changes: Partial<State>) => void] {
+  const state = all.get(session) ?? first();
+  all.set(session, state);
+  return [
+    state,
+    (changes) => {
+      Object.assign(state, changes);
+      session.show({});
+    },
+  ];
 }

@@ -1,3 +1,6 @@
 /** What most readers never open: the dialogs. This is a bundle of its own, fetched on first use. */
 
-export { dataDialog } from "./data.ts";
+import { parts } from "../parts.ts";
+import * as dialogs from "./dialogs.ts";
+
+parts.extras = dialogs;

@@ -25,6 +25,8 @@ pub fn dual_ascent(moment: &Moment) -> Vec<Promise> {
     let (before, after, slack) =
         (d(&moment.steps[moment.k - 1]), d(step), moment.slack(&problem.objective().slope(&step.x)));
 
+    // Where all the multipliers fade to rounding, d is ill-conditioned in them, on the scale that it had at first.
+    let slack = slack + 1e-9 * (at_iterate(&moment.steps[1]) - problem.objective().value(&moment.steps[1].x)).abs();
     let mut promises = Vec::new();
     if after.is_finite() {
         let distance: f64 = step.terms().zip(&step.multipliers).map(|(term, &mu)| term.conjugate(mu)).sum();

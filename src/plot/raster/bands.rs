@@ -4,7 +4,7 @@ use super::contour::{crossing, joined_edges};
 use super::field::bilinear;
 use super::stroke::Segment;
 use super::{Field, Grid, Pixel, Raster, opaque};
-use crate::plot::{Xy, ink};
+use crate::plot::{Palette, Xy};
 use std::ops::Range;
 
 const UNDEFINED: u8 = u8::MAX;
@@ -20,13 +20,18 @@ impl Raster {
     /// Paints `field`. `is_defined` is asked about points, in data values, on the rim of an undefined region.
     pub fn paint(&mut self, field: Field, levels: &[f64], is_defined: &dyn Fn(Xy) -> bool) {
         let (grid, [across, down]) = (field.grid, field.grid.counts());
+        let shade =
+            |band: usize| self.palette.band(if levels.is_empty() { 0.95 } else { band as f64 / levels.len() as f64 });
+        let shades: Vec<_> = (0..=levels.len()).map(shade).collect();
+        if let Some(layers) = &mut self.layers {
+            return *layers = super::vector::layers(field, levels, &shades, self.palette);
+        }
         self.width = grid.pixels[0];
         self.offset = grid.frame.rect.min.map(|v| (v * grid.ratio).round() as usize);
         self.pixels.resize(grid.pixels[0] * grid.pixels[1], [0; 4]);
         self.segments.clear();
         classify(&field.samples.values, levels, &mut self.bands);
-        let shade = |band: usize| ink::band(if levels.is_empty() { 0.95 } else { band as f64 / levels.len() as f64 });
-        let colours: Vec<Pixel> = (0..=levels.len()).map(|band| opaque(shade(band))).collect();
+        let colours: Vec<Pixel> = shades.into_iter().map(opaque).collect();
 
         let (bands, mut mixed) = (std::mem::take(&mut self.bands), Vec::new());
         for j in 0..down - 1 {
@@ -69,7 +74,7 @@ impl Raster {
     fn stripe(&mut self, columns: Range<usize>, rows: Range<usize>, ratio: f64) {
         for y in rows {
             let row = self.pixels[y * self.width..][columns.clone()].iter_mut();
-            row.zip(columns.clone()).for_each(|(pixel, x)| *pixel = stripes(x, y, ratio));
+            row.zip(columns.clone()).for_each(|(pixel, x)| *pixel = stripes(self.palette, x, y, ratio));
         }
     }
 
@@ -120,7 +125,8 @@ impl Raster {
                 let nearest = cell.bands[usize::from(u > 0.5) + 2 * usize::from(v > 0.5)];
                 let colour =
                     colours.get(usize::from(if nearest == UNDEFINED { lowest } else { nearest })).filter(|_| defined);
-                self.pixels[y * self.width + x] = colour.copied().unwrap_or_else(|| stripes(x, y, grid.ratio));
+                self.pixels[y * self.width + x] =
+                    colour.copied().unwrap_or_else(|| stripes(self.palette, x, y, grid.ratio));
             }
         }
     }
@@ -182,7 +188,7 @@ fn fill<T: Copy>(row: &mut [T], value: T) {
     row.as_chunks_mut::<4>().0.iter_mut().for_each(|chunk| *chunk = [value; 4]);
 }
 
-fn stripes(x: usize, y: usize, ratio: f64) -> Pixel {
+fn stripes(palette: Palette, x: usize, y: usize, ratio: f64) -> Pixel {
     let period = (9.0 * ratio) as usize + 1;
-    opaque(ink::UNDEFINED[usize::from((x + y) % period < period / 5)])
+    opaque(palette.undefined()[usize::from((x + y) % period < period / 5)])
 }

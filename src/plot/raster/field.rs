@@ -15,13 +15,15 @@ pub struct Grid {
     /// The side of a cell, and the size of the frame, in device pixels.
     pub cell: usize,
     pub pixels: [usize; 2],
+    /// Whether regions are wanted as outlines too.
+    pub outlined: bool,
 }
 
 impl Grid {
     /// Cells about `side` CSS pixels wide.
     pub fn new(frame: Frame, ratio: f64, side: f64) -> Self {
         let pixels = frame.rect.size().map(|length| (length * ratio).round().max(1.0) as usize);
-        Self { frame, ratio, cell: (side * ratio).round().max(1.0) as usize, pixels }
+        Self { frame, ratio, cell: (side * ratio).round().max(1.0) as usize, pixels, outlined: false }
     }
 
     /// The number of samples across and down.

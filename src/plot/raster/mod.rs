@@ -5,14 +5,16 @@ mod contour;
 mod field;
 mod levels;
 mod stroke;
+mod vector;
 mod wash;
 
 pub use contour::contour;
 pub use field::{Field, Grid, Grids};
 pub use levels::levels;
+pub use vector::{Cover, Layer};
 pub use wash::Wash;
 
-use super::ink::Rgb;
+use super::ink::{Palette, Rgb};
 
 type Pixel = [u8; 4];
 
@@ -26,6 +28,9 @@ pub struct Raster {
     pub width: usize,
     /// Where its top left corner goes on the canvas.
     pub offset: [usize; 2],
+    pub palette: Palette,
+    /// If it is given, outlines go here in place of pixels.
+    pub layers: Option<Vec<Layer>>,
     pixels: Vec<Pixel>,
     bands: Vec<u8>,
     segments: Vec<stroke::Segment>,

@@ -1,7 +1,7 @@
 //! Smooth level lines, drawn into the buffer: far faster than a canvas strokes ten thousand short segments.
 
 use super::{Pixel, Raster, opaque};
-use crate::plot::ink::{LEVEL_LINE, mix};
+use crate::plot::ink::mix;
 
 /// A piece of the line above `band`, in device pixels.
 pub struct Segment {
@@ -17,8 +17,10 @@ impl Raster {
     pub(super) fn stroke(&mut self, colours: &[Pixel], ratio: f64) {
         // For each line, its colour over the lighter of its two bands at each coverage. All three channels fall
         // together, so as numbers the darker is the smaller; no coverage is the largest, and changes nothing.
+        // On dark paper the lines are the lighter, so colours are compared with their bits flipped.
+        let (line, flip) = (self.palette.level_line(), if self.palette.is_dark() { 0x00ff_ffff } else { 0 });
         let shade = |[r, g, b, _]: Pixel, i: usize| {
-            u32::from_le_bytes(opaque(mix([r, g, b], LEVEL_LINE, OPACITY * i as f64 / SHADES as f64)))
+            u32::from_le_bytes(opaque(mix([r, g, b], line, OPACITY * i as f64 / SHADES as f64))) ^ flip
         };
         let shades: Vec<[u32; SHADES + 1]> = colours[1..]
             .iter()
@@ -50,7 +52,7 @@ impl Raster {
                 for _ in 0..count {
                     let shade = shades[((full - off.abs()) >> 8).clamp(0, SHADES as i32) as usize];
                     // The darker wins, so that segments which overlap leave no beads.
-                    self.pixels[at] = u32::from_le_bytes(self.pixels[at]).min(shade).to_le_bytes();
+                    self.pixels[at] = ((u32::from_le_bytes(self.pixels[at]) ^ flip).min(shade) ^ flip).to_le_bytes();
                     (at, off) = (at + strides[short] as usize, off + step);
                 }
             }

@@ -81,7 +81,7 @@ fn an_undefined_region_is_masked_to_the_pixel() {
     let raster = sampled.painted();
     for (i, pixel) in raster.pixels.iter().enumerate() {
         let [x, y] = sampled.grid.frame.data([(i % 301) as f64 + 0.5, (i / 301) as f64 + 0.5]);
-        let masked = crate::plot::ink::UNDEFINED.map(opaque).contains(pixel);
+        let masked = crate::plot::Palette::default().undefined().map(opaque).contains(pixel);
         assert!(masked == (x.hypot(y) > 1.0) || (x.hypot(y) - 1.0).abs() < 0.01, "at ({x}, {y})");
     }
 }
@@ -97,7 +97,7 @@ fn a_boundary_is_one_closed_line_and_the_wash_covers_its_outside() {
     let lines = contour(Field { grid: &sampled.grid, samples: &sampled.samples }, 0.0);
     assert!(lines.len() == 1 && lines[0].first() == lines[0].last());
     let (plain, mut washed) = (sampled.painted(), sampled.painted());
-    washed.wash(&Wash::where_positive(&sampled.grid, &[&sampled.samples]), ([0, 0, 0], 128));
+    washed.wash(&Wash::where_positive(&sampled.grid, &[&sampled.samples]), crate::plot::Ink::Infeasible);
     let changed = plain.pixels.iter().zip(&washed.pixels).filter(|(a, b)| a != b).count() as f64 / (301.0 * 301.0);
     assert!((changed - (1.0 - std::f64::consts::PI / 16.0)).abs() < 1e-3);
 }
@@ -117,7 +117,8 @@ fn the_fill_agrees_with_a_plain_pixel_by_pixel_one() {
             .iter()
             .all(|&(dx, dy)| band_at(dx, dy) == band_at(0.0, 0.0))
         {
-            differing += usize::from(*pixel != opaque(crate::plot::ink::band(band_at(0.0, 0.0) as f64 / 20.0)));
+            differing +=
+                usize::from(*pixel != opaque(crate::plot::Palette::default().band(band_at(0.0, 0.0) as f64 / 20.0)));
         }
     }
     assert_eq!(differing, 0);

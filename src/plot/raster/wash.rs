@@ -2,15 +2,17 @@
 //! while a slider moves.
 
 use super::field::bilinear;
+use super::vector::{Cover, Layer, region_above};
 use super::{Field, Grid, Raster};
 use crate::formula::Samples;
-use crate::plot::Xy;
-use crate::plot::ink::Rgb;
+use crate::plot::{Ink, Xy};
 use std::ops::Range;
 
 #[derive(Default)]
 pub struct Wash {
     runs: Vec<Range<usize>>,
+    /// The same region, on a grid that asks for outlines.
+    outlines: Vec<Vec<Xy>>,
     /// Places well inside the region, in CSS pixels, for a label.
     pub spots: Vec<Xy>,
 }
@@ -23,6 +25,10 @@ impl Wash {
             positive.iter_mut().zip(&samples.values).for_each(|(any, &v)| *any |= v > 0.0);
         }
         let mut wash = Self::default();
+        if grid.outlined {
+            wash.outlines =
+                region_above(grid, |at| functions.iter().map(|samples| samples.values[at]).fold(-1e299, f64::max), 0.0);
+        }
         let mut add = |run: Range<usize>| match wash.runs.last_mut() {
             Some(last) if last.end == run.start => last.end = run.end,
             _ => wash.runs.push(run),
@@ -72,8 +78,15 @@ impl Wash {
 }
 
 impl Raster {
-    /// Mixes `colour` into the region, with a weight out of 256.
-    pub fn wash(&mut self, wash: &Wash, (colour, weight): (Rgb, u32)) {
+    /// Tints the region.
+    pub fn wash(&mut self, wash: &Wash, ink: Ink) {
+        let (colour, weight) = self.palette.wash(ink);
+        if let Some(layers) = &mut self.layers {
+            return layers.push(Layer {
+                outlines: wash.outlines.clone(),
+                cover: Cover::Fill(colour, f64::from(weight) / 256.0),
+            });
+        }
         // Red and blue are mixed in one multiplication, and green in another.
         let tint = u32::from_le_bytes([colour[0], colour[1], colour[2], 0]);
         let (outer, middle) = ((tint & 0xff_00ff) * weight, (tint & 0xff00) * weight);

@@ -3,38 +3,28 @@
 use super::Stage;
 use crate::plot::Xy;
 use crate::plot::frame::apart;
-use crate::plot::views::{self, Handle, Panel, data};
+use crate::plot::views::{self, Grip, Panel, data};
 use crate::run::Kind;
 use crate::text::{Error, Text};
-
-/// What a pointer has taken hold of.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Grip {
-    Nothing,
-    /// The plane itself, to pan it.
-    Plane,
-    /// Something that can be dragged.
-    Handle,
-    /// A chart on which a press anywhere moves a marker.
-    Track,
-}
 
 impl Stage {
     pub fn grip(&self, panel: usize, at: Xy, reach: f64) -> Grip {
         match self.panels.get(panel).and_then(|panel| panel.handle.as_ref()) {
-            Some(Handle { at: None, .. }) => Grip::Track,
-            Some(Handle { at: Some(handle), .. }) if apart(*handle, at) <= reach => Grip::Handle,
+            Some(handle) if handle.grip != Grip::Handle || apart(handle.at, at) <= reach => handle.grip,
             _ if panel == 0 && self.is_movable() => Grip::Plane,
             _ => Grip::Nothing,
         }
     }
 
-    /// Moves a panel's handle to the pixel `to`.
-    pub fn drag(&mut self, panel: usize, to: Xy) -> Result<(), Error> {
+    /// Moves a panel's handle to the pixel `to`, or with `is_shift` by that much.
+    pub fn drag(&mut self, panel: usize, to: Xy, is_shift: bool) -> Result<(), Error> {
+        let Some(Panel { handle: Some(handle), .. }) = self.panels.get_mut(panel) else { return Ok(()) };
+        let to = if is_shift { [0, 1].map(|i| handle.at[i] + to[i]) } else { to };
+        if handle.grip != Grip::Turn {
+            handle.at = to;
+        }
         let Some(Panel { handle: Some(handle), .. }) = self.panels.get(panel) else { return Ok(()) };
-        let scene = (handle.moved)(self.saved(), to);
-        self.set(scene)
+        self.set((handle.moved)(self.saved(), to))
     }
 
     /// What lies under a pixel of the main view.

@@ -1,10 +1,10 @@
 //! The part of the plane that the main view shows.
 
 use super::Stage;
+use crate::plot::Xy;
 use crate::plot::camera::Plane;
 use crate::plot::frame::{Frame, Scale};
 use crate::plot::views::data;
-use crate::plot::{Size, Xy};
 use crate::scene::Window;
 
 impl Stage {
@@ -34,10 +34,18 @@ impl Stage {
         let window = if view.follow {
             plane.following(&moment)
         } else {
-            let subjects = plane.subjects(&moment, run.method().framed(&moment));
+            let subjects = {
+                let pinned = self
+                    .rivals
+                    .iter()
+                    .flat_map(|rival| &rival.run)
+                    .flat_map(|run| run.steps().iter().take(50))
+                    .map(|step| step.x.clone());
+                plane.subjects(&moment, pinned.chain(run.method().framed(&moment)).collect())
+            };
             let wanted = plane.window_round(&moment, &subjects, 0.28);
             // A window that still serves is kept: the picture stays calm, and its grids stay good.
-            let size = self.panels[0].size.unwrap_or(Size { width: 600.0, height: 600.0, ratio: 1.0 });
+            let size = self.main_size;
             let serves = |window: &Window| {
                 let (frame, ideal) = (plane.frame(*window, size), plane.frame(wanted, size));
                 let shown = |p: &Xy| {
@@ -54,7 +62,7 @@ impl Stage {
 
     /// Magnifies the main view by `factor` about the pixel `about`, and then shifts it by `shift` pixels.
     pub fn move_window(&mut self, factor: f64, about: Xy, shift: Xy) {
-        let (Some(size), Some(drawn), true) = (self.panels[0].size, self.panels[0].frame, self.is_movable()) else {
+        let (size, Some(drawn), true) = (self.main_size, self.panels[0].frame, self.is_movable()) else {
             return;
         };
         // Data are moved only along their entries.

@@ -7,7 +7,7 @@ use super::{Context, Panel, field, forces, marks, path, symbol};
 use crate::plot::frame::{Frame, Rect};
 use crate::plot::raster::{Field, Grid, Grids, levels};
 use crate::plot::sheet::Sheet;
-use crate::plot::{Ink, axes, ink};
+use crate::plot::{Ink, axes};
 use crate::scene::Window;
 use crate::text::text;
 
@@ -40,7 +40,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
     panel.remembering(|panel, Memory { grids, walls, regions, residual }| {
         let (problem, base) = (context.moment.problem(), &context.moment.step().x);
         let mut sheet = main_sheet(context);
-        let grid = grid_for(context, sheet.frame);
+        let grid = Grid { outlined: panel.raster.layers.is_some(), ..grid_for(context, sheet.frame) };
         grids.begin(grid.lattice(base, plane_axes));
         walls.update(problem, &grid, grids);
 
@@ -63,8 +63,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
             !surface.value(&x).is_nan() && problem.field().iter().all(|component| !component.value(&x).is_nan())
         });
         regions.tint(&mut panel.raster);
-        panel.raster.wash(&walls.wash, ink::WASH);
-        walls.insides.iter().for_each(|(inside, ink)| panel.raster.wash(inside, ink::tint(*ink)));
+        panel.raster.wash(&walls.wash, Ink::Infeasible);
+        walls.insides.iter().for_each(|(inside, ink)| panel.raster.wash(inside, *ink));
 
         axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
         if problem.dimension() > 2 {

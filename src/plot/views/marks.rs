@@ -65,5 +65,6 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
         }
         Mark::Graph { .. } => (Vec::new(), Default::default(), Ink::Second),
     };
-    context.marks.iter().chain(evidence).map(draw).collect()
+    let own: Vec<Pending> = context.marks.iter().chain(evidence).map(draw).collect();
+    [super::compare::paths(sheet, context), own].concat()
 }

@@ -1,5 +1,6 @@
 //! The views. Each is a function from one moment of a run to shapes.
 
+mod compare;
 mod convergence;
 pub mod data;
 mod dual;
@@ -10,6 +11,7 @@ mod forces;
 mod graph;
 mod image;
 mod map;
+mod maps;
 mod marks;
 mod minimax;
 mod multipliers;
@@ -20,15 +22,18 @@ mod proximal;
 mod region;
 mod search;
 mod series;
+mod surface;
 mod walls;
 mod workbench;
 
 use super::camera::Plane;
 use super::frame::Frame;
+use super::rivals::Rival;
 use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
-use crate::methods::{Mark, Method, Moment, View};
+use crate::methods::{Given, Mark, Method, MethodInfo, Moment, View};
 use crate::numerics::Subproblem;
+use crate::run::Run;
 use crate::scene::{Levels, Scene, ViewState};
 use crate::text::{Error, Text, number, text};
 use std::any::Any;
@@ -44,6 +49,10 @@ pub struct Size {
 pub struct Context<'a> {
     pub moment: Moment<'a>,
     pub method: &'static dyn Method,
+    pub run: &'a Run,
+    pub rivals: &'a [Rival],
+    /// As the scene gives them.
+    pub options: &'a Given,
     pub view: &'a ViewState,
     pub plane: Plane,
     pub marks: &'a [Mark],
@@ -69,12 +78,38 @@ pub struct Picture {
     pub complete: bool,
 }
 
-/// Something in a view that the pointer can move.
+/// What a pointer has taken hold of.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Grip {
+    Nothing,
+    /// The plane itself, to pan it.
+    Plane,
+    /// Something that can be dragged.
+    Handle,
+    /// A chart on which a press anywhere moves a marker.
+    Track,
+    /// A view that follows the pointer's moves, and not its place.
+    Turn,
+}
+
+/// Something in a view that a pointer or the keys can move.
 pub struct Handle {
-    /// Its pixel; `None` if a press anywhere takes it.
-    pub at: Option<Xy>,
+    pub grip: Grip,
+    /// Its pixel.
+    pub at: Xy,
     /// The scene with the handle at this pixel.
     pub moved: Box<dyn Fn(Scene, Xy) -> Scene>,
+}
+
+impl Handle {
+    fn point(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
+        Self { grip: Grip::Handle, at, moved: Box::new(moved) }
+    }
+
+    fn track(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
+        Self { grip: Grip::Track, ..Self::point(at, moved) }
+    }
 }
 
 /// One canvas: what was last drawn on it, and what its view keeps from frame to frame.
@@ -82,7 +117,6 @@ pub struct Handle {
 pub struct Panel {
     pub raster: Raster,
     pub frame: Option<Frame>,
-    pub size: Option<Size>,
     pub handle: Option<Handle>,
     view: Option<View>,
     memory: Option<Box<dyn Any>>,
@@ -112,21 +146,26 @@ impl Panel {
             (Some(View::Hull), _) => minimax::hull::draw(self, context),
             (Some(View::Weights), _) => minimax::weights::draw(self, context),
             (Some(View::Line), _) => minimax::line::draw(self, context),
+            (Some(View::Compare), _) => compare::draw(self, context, context.run, context.rivals, context.view),
+            (Some(View::Surface), _) => surface::draw(self, context),
+            (Some(View::OptionMap), _) => maps::options::draw(self, context),
+            (Some(View::StartMap), _) => maps::starts::draw(self, context),
             (Some(View::Image), _) => image::draw(self, context),
             (Some(view), _) => series::described(self, context, view),
         };
-        self.end(sheet, context.size)
+        self.end(sheet)
     }
 
     fn begin(&mut self, view: Option<View>) {
         if self.view != view {
-            *self = Self { view, ..Self::default() };
+            *self = Self { view, raster: std::mem::take(&mut self.raster), ..Self::default() };
+            self.raster.clear();
         }
         (self.handle, self.unfinished) = (None, false);
     }
 
-    fn end(&mut self, sheet: Sheet, size: Size) -> Picture {
-        (self.frame, self.size) = (Some(sheet.frame), Some(size));
+    fn end(&mut self, sheet: Sheet) -> Picture {
+        self.frame = Some(sheet.frame);
         Picture { shapes: sheet.finish(), complete: !self.unfinished }
     }
 
@@ -144,8 +183,13 @@ impl Panel {
     }
 }
 
-/// Whether `view` has anything to show of this problem.
-pub fn suits(view: View, moment: &Moment) -> bool {
+/// The method's own views and those that every method has, if they have anything to show of this problem.
+pub fn offered(info: &MethodInfo, moment: &Moment) -> Vec<View> {
+    let all = info.views.iter().copied().chain([View::Surface, View::OptionMap, View::StartMap]);
+    all.filter(|&view| suits(view, info, moment)).collect()
+}
+
+fn suits(view: View, info: &MethodInfo, moment: &Moment) -> bool {
     let (problem, first) = (moment.problem(), &moment.steps[0]);
     match view {
         View::Penalty | View::Multipliers | View::Dual | View::Slacks | View::Fejer => {
@@ -156,6 +200,8 @@ pub fn suits(view: View, moment: &Moment) -> bool {
         View::Parameters => moment.solving().parameters().next().is_some(),
         View::Envelope => !problem.is_field(),
         View::DualSplitting => !first.list("z").is_empty(),
+        View::Surface => problem.dimension() > 1 && !problem.is_field(),
+        View::OptionMap => maps::options::candidates(info).len() > 1,
         View::ProxMap => problem.dimension() == 1,
         _ => true,
     }
@@ -174,11 +220,39 @@ pub struct PanelControl {
     pub set: Setter,
 }
 
-pub fn controls(view: View, moment: &Moment, state: &ViewState) -> Vec<PanelControl> {
+impl PanelControl {
+    fn menu(
+        label: Text,
+        choices: impl IntoIterator<Item = (&'static str, Text)>,
+        chosen: &str,
+        set: impl Fn(&mut ViewState, &str) + 'static,
+    ) -> Self {
+        let choices = choices.into_iter().map(|(id, name)| (id.to_owned(), name.to_string())).collect();
+        let set = move |view: &mut ViewState, value: &str| {
+            set(view, value);
+            Ok(())
+        };
+        Self { label, choices, chosen: chosen.into(), placeholder: None, set: Box::new(set) }
+    }
+}
+
+pub fn controls(view: View, info: &'static MethodInfo, moment: &Moment, state: &ViewState) -> Vec<PanelControl> {
     match view {
         View::Dual => dual::controls(moment, state),
         View::Workbench => workbench::controls(state),
+        View::Compare => compare::controls(state),
+        View::Surface => surface::controls(state),
+        View::OptionMap => maps::options::controls(info, state),
         _ => Vec::new(),
+    }
+}
+
+/// What the main view is, and what its objective is called there.
+pub fn main_words(problem: &crate::Problem, info: &MethodInfo) -> [Text; 2] {
+    match (problem.dimension(), text!("${}$", info.objective(problem))) {
+        (1, name) => [text!("Graph of"), name],
+        _ if problem.is_field() => [text!("Level sets of"), text!("the residual, with $−T$")],
+        (_, name) => [text!("Level sets of"), name],
     }
 }
 
@@ -189,7 +263,7 @@ pub fn symbol(name: &str) -> Text {
     match greek {
         Some(letter) => text!("${}{}$", letter.to_string(), index),
         None if stem.len() == 1 => text!("${}{}$", stem, index),
-        None => text!("{}", name.replace('_', " ")),
+        None => text!("{}{}", crate::text::translated(&stem.replace('_', " ")), index),
     }
 }
 

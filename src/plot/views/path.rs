@@ -63,10 +63,9 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
     let (marker, ink) = iterate_marker(&steps[0]);
     sheet.marker(start, marker, ink, 5.5);
     let (base, frame) = (steps[0].x.clone(), sheet.frame);
-    panel.handle = Some(Handle {
-        at: Some(handle),
-        moved: Box::new(move |scene, to| scene.with_start(plane.lift(&base, frame.rounded(to)))),
-    });
+    panel.handle = Some(Handle::point(handle, move |scene: crate::scene::Scene, to| {
+        scene.with_start(plane.lift(&base, frame.rounded(to)))
+    }));
 
     if moment.k > 0 {
         let (marker, ink) = iterate_marker(here);

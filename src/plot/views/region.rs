@@ -64,7 +64,7 @@ impl Set<'_> {
             if width.min(height) < 1.0 {
                 return Vec::new();
             }
-            let grid = Grid { frame: Frame { rect, ..view }, ratio: 1.0, cell: 1, pixels: [56; 2] };
+            let grid = Grid { frame: Frame { rect, ..view }, ratio: 1.0, cell: 1, pixels: [56; 2], outlined: false };
             let [across, down] = grid.counts();
             let (mut values, mut cut) = (Vec::with_capacity(across * down), false);
             for (i, j) in (0..down).flat_map(|j| (0..across).map(move |i| (i, j))) {

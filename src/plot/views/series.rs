@@ -120,6 +120,6 @@ fn draw_over(panel: &mut Panel, context: &impl Stepped, series: Vec<Series>, dep
         scene.view.step = frame.rounded(to)[0].round() as usize;
         scene
     };
-    panel.handle = Some(Handle { at: None, moved: Box::new(seek) });
+    panel.handle = Some(Handle::track(frame.pixel([k, y.ends[0]]), seek));
     sheet
 }

@@ -19,7 +19,14 @@ const REACH: f64 = 3.0;
 pub fn controls(view: &ViewState) -> Vec<PanelControl> {
     let typed = view.thetas.iter().map(String::as_str).filter(|theta| !Theta::NAMES.contains(theta));
     let entry = |name: &str| {
-        (name.to_owned(), format!("{}{name}", if view.thetas.iter().any(|shown| shown == name) { "✓ " } else { "" }))
+        (
+            name.to_owned(),
+            format!(
+                "{}{}",
+                if view.thetas.iter().any(|shown| shown == name) { "✓ " } else { "" },
+                crate::text::translated(name)
+            ),
+        )
     };
     let toggle = |view: &mut ViewState, typed: &str| -> Result<(), Error> {
         let (typed, before) = (typed.trim(), view.thetas.len());
@@ -135,6 +142,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let [first, others @ ..] = sheets;
         let mut sheet = others.into_iter().fold(first, Sheet::joined);
         legend(&mut sheet, cell(1.0, 2.0), &names, &thetas, y);
+        let at = frames[0].pixel([y, 0.0]);
         let moved = move |mut scene: Scene, to: Xy| {
             let slope =
                 || frames[3].rounded(to)[0].clamp(own.jet(-REACH).slope, own.jet(REACH).slope.min(slopes.ends[1]));
@@ -143,7 +151,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             );
             scene
         };
-        panel.handle = Some(Handle { at: None, moved: Box::new(moved) });
+        panel.handle = Some(Handle::track(at, moved));
         sheet
     })
 }
@@ -185,7 +193,8 @@ fn legend(sheet: &mut Sheet, area: Rect, names: &[&str], thetas: &[(Theta, Ink)]
         (text!("$θ + θ* = μy = {}$", jet.value + own.conjugate(jet.slope)), Ink::Text),
     ];
     for (name, (theta, ink)) in names.iter().zip(thetas) {
-        let name: String = excerpt(name).chars().take((area.size()[0] / 10.0) as usize).collect();
+        let name: String =
+            excerpt(crate::text::translated(name)).chars().take((area.size()[0] / 10.0) as usize).collect();
         let line = match theta.kind() {
             Kind::One => text!("{}: type I", name),
             Kind::Two => text!("{}: type II", name),

@@ -1,7 +1,7 @@
 use super::Preset;
 
-const ULLOA_1: &str = "minimize max(\n  x^4 + y^2,\n  (2 - x)^2 + (2 - y)^2,\n  2exp(y - x))";
-const ULLOA_2: &str = "minimize max(\n  x^2 + y^4,\n  (2 - x)^2 + (2 - y)^2,\n  2exp(y - x))";
+pub const ULLOA_1: &str = "minimize max(\n  x^4 + y^2,\n  (2 - x)^2 + (2 - y)^2,\n  2exp(y - x))";
+pub const ULLOA_2: &str = "minimize max(\n  x^2 + y^4,\n  (2 - x)^2 + (2 - y)^2,\n  2exp(y - x))";
 
 pub static PRESETS: &[Preset] = &[
     Preset {

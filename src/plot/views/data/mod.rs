@@ -18,6 +18,8 @@ use crate::text::{Text, text};
 
 pub struct Context<'a> {
     pub run: &'a DataRun,
+    /// The same run, and those pinned beside it.
+    pub compared: (&'a crate::Run, &'a [crate::plot::rivals::Rival]),
     pub k: usize,
     pub view: &'a ViewState,
     pub size: Size,
@@ -82,12 +84,15 @@ pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Pic
         None if *context.model().a() == Penalised::Coefficients => stems::draw(panel, context),
         None => signal::draw(panel, context),
         Some(View::AlphaPath) => path::draw(panel, context),
+        Some(View::Compare) => {
+            super::compare::draw(panel, context, context.compared.0, context.compared.1, context.view)
+        }
         Some(View::Sparsity) => series::draw(panel, context, measure("nonzero", text!("not zero"), Ink::Accent), false),
         Some(View::Parameters) => series::draw(panel, context, measure("lambda", text!("$λ$"), Ink::Accent), true),
         Some(_) => series::draw_chart(panel, context, residual_chart(&context.run.steps[context.run.steps.len() - 1])),
     };
     panel.unfinished |= view.is_none() && context.iterate().k != context.k;
-    panel.end(sheet, context.size)
+    panel.end(sheet)
 }
 
 /// A column's name, short enough for a label.

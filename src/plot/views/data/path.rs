@@ -94,7 +94,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let moved = move |scene: Scene, to: Xy| {
             scene.clone().with_alpha(number::rounded(frame.rounded(to)[0])).unwrap_or(scene)
         };
-        panel.handle = Some(Handle { at: None, moved: Box::new(moved) });
+        panel.handle = Some(Handle::track(frame.pixel([alpha, 0.0]), moved));
         sheet
     })
 }

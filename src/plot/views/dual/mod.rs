@@ -268,7 +268,7 @@ fn path(sheet: &mut Sheet, panel: &mut Panel, context: &Context, place: &dyn Fn(
             }
             scene.with_option("mu", mu)
         };
-        panel.handle = Some(Handle { at: Some(at), moved: Box::new(moved) });
+        panel.handle = Some(Handle::point(at, moved));
     }
     for &(k, point) in &points {
         sheet.marker(point, Marker::Disc, Ink::Path, if k == moment.k || k == 0 { 4.8 } else { 3.0 });

@@ -5,7 +5,7 @@ use crate::formula::Samples;
 use crate::methods::Moment;
 use crate::plot::raster::{Field, Grid, Grids, Wash, contour};
 use crate::plot::sheet::{Sheet, solid};
-use crate::plot::{Ink, Raster, Xy, ink};
+use crate::plot::{Ink, Raster, Xy};
 use crate::text::{Text, text};
 use std::rc::Rc;
 
@@ -114,7 +114,7 @@ impl Regions {
 
     pub fn tint(&self, raster: &mut Raster) {
         for region in &self.regions {
-            region.wash.iter().for_each(|wash| raster.wash(wash, ink::tint(region.ink)));
+            region.wash.iter().for_each(|wash| raster.wash(wash, region.ink));
         }
     }
 

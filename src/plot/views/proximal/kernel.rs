@@ -31,6 +31,6 @@ pub fn draw(_: &mut Panel, context: &mut Context) -> Sheet {
         }
     }
     sheet.label_line(&curve, 0.2, text!("$h = {}$", distance.kernel.formula()), Ink::Accent);
-    others.iter().for_each(|(pixels, name)| sheet.label_line(pixels, 0.92, text!("{}", *name), Ink::Muted));
+    others.iter().for_each(|(pixels, name)| sheet.label_line(pixels, 0.92, (*name).into(), Ink::Muted));
     sheet
 }

@@ -1,0 +1,24 @@
+/** MathML needs a mathematical font, and many systems have none. This cuts STIX Two Math down to what is used. */
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import subsetFont from "subset-font";
+import { root } from "../system.ts";
+
+const folder = join(root, "node_modules", "@fontsource", "stix-two-math");
+
+function range(first: number, last: number): string {
+  return String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
+}
+
+const ascii = range(0x20, 0x7e);
+const italicLatin = `${range(0x1d434, 0x1d467)}ℎ`;
+const italicGreek = range(0x1d6fc, 0x1d714);
+const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δℓ⊤\u0303";
+
+export async function mathFont(): Promise<{ data: Buffer; licence: string }> {
+  const whole = readFileSync(join(folder, "files", "stix-two-math-latin-400-normal.woff2"));
+  const options = { targetFormat: "woff2", noLayoutClosure: true } as const;
+  const data = await subsetFont(whole, ascii + italicLatin + italicGreek + signs, options);
+  return { data, licence: readFileSync(join(folder, "LICENSE"), "utf8") };
+}

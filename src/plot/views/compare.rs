@@ -1,0 +1,88 @@
+//! The run on view against those that are pinned: their paths, and their errors against steps or evaluations.
+
+use super::path::Pending;
+use super::series::{Stepped, Timeline};
+use super::{Context, Panel, PanelControl};
+use crate::methods::Step;
+use crate::plot::axes::{chart, decades};
+use crate::plot::frame::Scale;
+use crate::plot::rivals::{Rival, error_measure};
+use crate::plot::sheet::{Marker, Sheet, dashed, solid};
+use crate::plot::{Ink, Xy};
+use crate::run::Run;
+use crate::scene::ViewState;
+use crate::text::text;
+
+pub fn controls(view: &ViewState) -> Vec<PanelControl> {
+    let choices = [("steps", text!("by steps")), ("evaluations", text!("by evaluations"))];
+    let chosen = choices[usize::from(view.by_evaluations)].0;
+    vec![PanelControl::menu(text!("Cost"), choices, chosen, |view, value| view.by_evaluations = value == "evaluations")]
+}
+
+pub fn draw(panel: &mut Panel, context: &impl Stepped, main: &Run, rivals: &[Rival], view: &ViewState) -> Sheet {
+    let Timeline { k, size, .. } = context.timeline();
+    let pinned = rivals
+        .iter()
+        .enumerate()
+        .filter_map(|(i, rival)| Some((rival.run.as_ref().ok()?, rival.name(main), Ink::rival(i))));
+    let all: Vec<_> = [(main, text!("on view"), Ink::Path)].into_iter().chain(pinned).collect();
+    let runs: Vec<&Run> = all.iter().map(|(run, ..)| *run).collect();
+    let by_evaluations = view.by_evaluations && main.typed().is_some();
+    let cost = |step: &Step| if by_evaluations { step.evaluations.function } else { step.k } as f64;
+    let curve = |run: &&Run| -> Vec<Xy> {
+        let (error, steps) = (error_measure(run, &runs).1, run.steps());
+        steps
+            .iter()
+            .filter(|step| step.k % steps.len().div_ceil(600) == 0 || step.k + 1 == steps.len())
+            .map(|step| [cost(step), error(step)])
+            .collect()
+    };
+    let curves: Vec<Vec<Xy>> = runs.iter().map(curve).collect();
+    let most = curves.iter().flatten().map(|point| point[0]).fold(1.0, f64::max);
+    let [x, y] = panel.steady(
+        context,
+        [Scale::linear([-0.02 * most, 1.04 * most]), decades(curves.iter().flatten().map(|point| point[1]), 14.0)],
+    );
+    let mut sheet = chart(size, x, y, if by_evaluations { text!("evaluations") } else { text!("$k$") }, true);
+    sheet.labels.fixed(
+        [sheet.frame.rect.max[0], sheet.frame.rect.min[1] + 8.0],
+        1.0,
+        &error_measure(main, &runs).0,
+        Ink::Muted,
+        14.0,
+    );
+    let mut named = Vec::new();
+    for ((run, name, ink), points) in all.into_iter().zip(curves) {
+        named.push((sheet.line(points, solid(ink, 2.0)), name, ink));
+        let step = &run.steps()[k.min(run.steps().len() - 1)];
+        sheet.marker([cost(step), error_measure(run, &runs).1(step)], Marker::Disc, ink, 3.8);
+    }
+    named
+        .into_iter()
+        .enumerate()
+        .for_each(|(i, (pixels, name, ink))| sheet.label_line(&pixels, [0.6, 0.85, 0.45, 0.7, 0.3][i % 5], name, ink));
+    sheet
+}
+
+/// The pinned paths in the main view, up to the step on view.
+pub fn paths(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
+    let mut labels = Vec::new();
+    for (i, rival) in context.rivals.iter().enumerate() {
+        let (Ok(run), ink) = (&rival.run, Ink::rival(i)) else { continue };
+        let points: Vec<Xy> = run
+            .steps()
+            .iter()
+            .take(context.moment.k + 1)
+            .map(|step| context.plane.project(&context.moment, &step.x))
+            .collect();
+        let line = if matches!(context.plane, super::Plane::Graph) {
+            Vec::new()
+        } else {
+            sheet.line(points.iter().copied(), dashed(ink, 2.2))
+        };
+        points.iter().skip(1).take(40).for_each(|&at| _ = sheet.marker(at, Marker::Square, ink, 2.8));
+        sheet.marker(points[points.len() - 1], Marker::Square, ink, 4.8);
+        labels.push((line, rival.name(context.run), ink));
+    }
+    labels
+}

@@ -1,0 +1,119 @@
+//! The map over two options.
+
+use super::{Atlas, Outcome, UNSOLVED, below_key, key};
+use crate::methods::{Domain, MethodInfo};
+use crate::plot::axes::{chart_in, extent};
+use crate::plot::frame::Scale;
+use crate::plot::sheet::{Marker, Sheet};
+use crate::plot::views::{Context, Handle, Panel, PanelControl, symbol};
+use crate::plot::{Ink, Xy};
+use crate::scene::{Scene, ViewState};
+use crate::text::{Text, text, translated};
+
+/// The options that can be an axis, with the stretch that their sliders cover.
+pub fn candidates(info: &MethodInfo) -> Vec<(&'static str, Scale)> {
+    let numbers = info.options.iter().filter_map(|option| match option.domain {
+        Domain::Number(range) => Some((option.name, Scale { ends: range.slider, log: range.is_logarithmic() })),
+        _ => None,
+    });
+    numbers.collect()
+}
+
+fn axes(info: &MethodInfo, view: &ViewState) -> [(&'static str, Scale); 2] {
+    let all = candidates(info);
+    let at = |i: usize| view.map.as_ref().and_then(|names| all.iter().position(|(name, _)| *name == names[i]));
+    let across = at(0).unwrap_or(0);
+    [all[across], all[at(1).filter(|&up| up != across).unwrap_or(usize::from(across == 0))]]
+}
+
+pub fn controls(info: &'static MethodInfo, view: &ViewState) -> Vec<PanelControl> {
+    let names = axes(info, view).map(|(name, _)| name);
+    let axis = |i: usize, label: Text| {
+        let set = move |view: &mut ViewState, chosen: &str| {
+            // Choosing the other axis's option swaps the two.
+            let mut both = names.map(String::from);
+            both.swap(0, usize::from(chosen == names[1 - i]));
+            both[i] = chosen.into();
+            view.map = Some(both);
+        };
+        let shown = |name: &'static str| {
+            info.options()
+                .find(|option| option.name == name)
+                .map_or_else(Text::default, |option| text!("{}", translated(option.label).replace('$', "")))
+        };
+        PanelControl::menu(label, candidates(info).into_iter().map(|(name, _)| (name, shown(name))), names[i], set)
+    };
+    let colours = [("steps", text!("steps")), ("feasibility", text!("feasibility"))];
+    let chosen = colours[usize::from(view.by_feasibility)].0;
+    vec![
+        axis(0, text!("Option across")),
+        axis(1, text!("Option upward")),
+        PanelControl::menu(text!("Colour"), colours, chosen, |view, value| {
+            view.by_feasibility = value == "feasibility"
+        }),
+    ]
+}
+
+pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
+    panel.remembering(|panel, atlas: &mut Atlas| {
+        let (setup, [(across, x), (up, y)]) = (context.moment.setup, axes(context.method.info(), context.view));
+        let mut others = context.options.clone();
+        others.retain(|name, _| name != across && name != up);
+        let case = |[u, v]: Xy| {
+            let mut options = others.clone();
+            options.extend([(across.into(), x.value(u).into()), (up.into(), y.value(v).into())]);
+            (options, setup.start.clone())
+        };
+        let depends = format!(
+            "{across} {up} {} {}",
+            serde_json::Value::from(others.clone()),
+            serde_json::Value::from(setup.start.clone())
+        );
+        panel.unfinished = !atlas.work(context, depends, [24; 2], &case);
+
+        let mut sheet = chart_in(below_key(context), x, y, symbol(across), false).without_grid();
+        let by_feasibility = context.view.by_feasibility;
+        let count = |outcome: &Outcome| if by_feasibility { outcome.infeasible_steps } else { outcome.steps } as f64;
+        let counted =
+            |outcome: &&Outcome| if by_feasibility { outcome.infeasible_steps > 0 } else { outcome.solution.is_some() };
+        let [least, most] = extent(atlas.outcomes().filter(counted).map(count)).unwrap_or([1.0; 2]);
+        // In ten steps on a log scale. Few steps are dark; so are many infeasible ones, in their own colour.
+        let shade = |count: f64| {
+            let share = Some(Scale::log([least.max(1.0), most]).share(count.max(1.0)))
+                .filter(|share| share.is_finite())
+                .unwrap_or(0.0);
+            let share = (9.0 * share).round() / 9.0;
+            if by_feasibility {
+                Ink::Infeasible.faded(0.2 + 0.7 * share)
+            } else {
+                Ink::Accent.faded(0.92 - 0.8 * share)
+            }
+        };
+        let other = if by_feasibility { Ink::Accent.faded(0.55) } else { UNSOLVED };
+        atlas.fill(&mut sheet, |outcome| if counted(&outcome) { shade(count(outcome)) } else { other });
+        let words = if by_feasibility {
+            [text!("{} infeasible", most), text!("all feasible")]
+        } else {
+            [text!("{} steps", most), text!("unsolved")]
+        };
+        key(
+            &mut sheet,
+            [(shade(least), text!("{} to", least))].into_iter().chain([shade(most), other].into_iter().zip(words)),
+        );
+        sheet.labels.fixed(
+            [sheet.frame.rect.min[0] + 5.0, sheet.frame.rect.min[1] + 11.0],
+            0.0,
+            &symbol(up),
+            Ink::Text,
+            15.0,
+        );
+
+        let (here, frame) = ([across, up].map(|name| setup.settings.number(name)), sheet.frame);
+        sheet.marker(here, Marker::Ring, Ink::Text, 6.0);
+        let moved = move |scene: Scene, to: Xy| {
+            scene.with_option(across, frame.rounded(to)[0]).with_option(up, frame.rounded(to)[1])
+        };
+        panel.handle = Some(Handle::track(frame.pixel(here), moved));
+        sheet
+    })
+}

@@ -1,0 +1,182 @@
+/** Lessons, comparisons, maps, languages and access. */
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { compileCourse } from "../../scripts/build/lessons.ts";
+import { PHONE, pageTest, pictures, press, scene, url } from "./page.js";
+
+const AXE = readFileSync(new URL("../../node_modules/axe-core/axe.min.js", import.meta.url), "utf8");
+
+async function audit(page, place) {
+  await page.evaluate(`window.axe || ${AXE}`);
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+  const { violations } = await page.evaluate((tags) => axe.run({ runOnly: tags }), tags);
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${place}: ${id} ${nodes[0].target} ${nodes[0].failureSummary}`),
+    [],
+  );
+}
+
+for (const [language, options, check] of [
+  ["en", {}, "Check my figure"],
+  ["pt-BR", { ...PHONE, deviceScaleFactor: 1 }, "Conferir minha figura"],
+]) {
+  pageTest(
+    `${language}: a student can work through every lesson with the controls on view`,
+    { path: "#lessons", locale: language, ...options },
+    async (page) => {
+      await page.locator(".lessons a").first().click();
+      for (const { lesson, claims } of compileCourse(language)) {
+        for (const [i, screen] of lesson.screens.entries()) {
+          await page.waitForURL(new RegExp(`#lesson/${lesson.id}${i > 0 ? `/${i + 1}` : ""}$`));
+          await page.locator(".lesson h2", { hasText: screen.titleHtml.replaceAll("&#39;", "'") }).waitFor();
+          if (screen.prediction) await page.locator(".answers button").nth(screen.prediction.right).click();
+          for (const phrase of await page.locator("[data-scene]").all()) await phrase.click();
+          if (screen.exercise) {
+            await press(page, check);
+            await page.locator("p.wrong").waitFor();
+            const { options = {}, problem } = claims.find(({ shown }) => shown === "solved").scene;
+            const changes = Object.entries({ ...options, alpha: problem.lasso?.alpha }).filter(
+              ([name, value]) => value !== undefined && value !== screen.scene.options?.[name],
+            );
+            for (const [name, value] of changes) {
+              const control = page.locator(`#learn [data-option=${name}]`).locator("select, input[type=text]").first();
+              if (typeof value === "string") await control.selectOption(value);
+              else await control.fill(String(value)).then(() => control.press("Enter"));
+            }
+            await press(page, check);
+            await page.locator("p.right").waitFor();
+          }
+          assert.deepEqual(
+            [
+              await page.getByRole("alert").count(),
+              await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+            ],
+            [0, 0],
+            lesson.id,
+          );
+          await page.locator(".turn .primary").click();
+        }
+      }
+    },
+  );
+}
+
+pageTest("the gallery has a thumbnail for each example, and leads to it", { path: "#gallery" }, async (page) => {
+  await page.waitForFunction(() => document.querySelector(".cards canvas")?.width === 480);
+  await page.getByRole("link", { name: /Jamming at a kink/ }).click();
+  await page.waitForFunction(() => !lab.hidden && lab.scene.method === "minimax-steepest");
+});
+
+pageTest(
+  "only the language in use is downloaded, and an embed loads no lessons",
+  { path: "embed.html" },
+  async (page, requests) => {
+    await page.getByText(/Converged/).waitFor();
+    assert.ok(!requests.some((path) => /pt-BR|lessons|extras/.test(path)), String(requests));
+    await page.evaluate(() => lab.setAttribute("lang", "pt-BR"));
+    await page.getByText(/Convergiu/).waitFor();
+    await page.getByRole("textbox", { name: "Problema" }).fill("minimizar (x");
+    assert.match(await page.getByRole("alert").innerText(), /Linha 1.*nunca é fechado/);
+    await page.goto(`${url}?lang=pt#lessons`);
+    await page.getByRole("heading", { name: "Lições" }).waitFor();
+    assert.ok(!requests.some((path) => path.includes("lessons-en")));
+  },
+);
+
+pageTest(
+  "two elements speak two languages",
+  { html: '<prox-lab lang="pt-BR"></prox-lab><prox-lab></prox-lab>' },
+  async (page) => {
+    const messages = await page.evaluate(() =>
+      Promise.all(
+        [...document.querySelectorAll("prox-lab")].map((one) => one.run().then(() => one.trace.message.slice(0, 12))),
+      ),
+    );
+    assert.deepEqual(messages, ["As condições", "The first-or"]);
+  },
+);
+
+pageTest("up to four runs are pinned, as part of the scene", {}, async (page) => {
+  await press(page, "Compare");
+  await press(page, "Pin this run");
+  await page.getByLabel("Method").selectOption("multipliers");
+  await page.getByRole("button", { name: /^Smoothed penalty/ }).click();
+  const { method, view } = await scene(page);
+  assert.deepEqual([method, view.compare[0].method], ["smoothed-penalty", "multipliers"]);
+  for (let i = 0; i < 3; i++) await press(page, "Pin this run");
+  await page.locator(".pin:disabled").waitFor();
+  await page.getByRole("textbox", { name: "Problem" }).fill("field (y, -x)");
+  await page
+    .getByRole("cell", { name: /does not fit/ })
+    .first()
+    .waitFor();
+});
+
+pageTest("a press on a map loads its run, and a drag turns the surface", {}, async (page) => {
+  const after = async (preset, act) => {
+    await page.getByLabel("Examples").selectOption(preset);
+    await pictures(page);
+    const { x, y, width, height } = await page.locator("canvas").nth(1).boundingBox();
+    await page.mouse.move(x + 0.8 * width, y + 0.2 * height);
+    await page.mouse.down();
+    await act?.(x + 0.4 * width, y + 0.2 * height);
+    await page.mouse.up();
+    return page.evaluate(() => lab.run().then(() => ({ ...lab.scene, trace: lab.trace })));
+  };
+  const feasible = await after("feasibility-map");
+  assert.ok(feasible.options.beta > 2 && feasible.trace.steps.every(({ violation }) => violation === 0));
+  assert.deepEqual((await after("basins")).trace.x.map(Math.round), [3, 2]);
+  assert.ok((await after("barrier-wall", (x, y) => page.mouse.move(x, y, { steps: 4 }))).view.turn[0] < -80);
+});
+
+pageTest("the start moves by keys, each step is described, and a clicker steps when presenting", {}, async (page) => {
+  const { start, view } = await scene(page);
+  await page.locator("canvas").first().press("Shift+ArrowUp");
+  assert.ok((await scene(page)).start[1] > start[1]);
+  await page.keyboard.press("ArrowRight");
+  await page
+    .locator("[aria-live]", { hasText: new RegExp(`^Step ${view.step + 1} of \\d+; x = \\(`) })
+    .waitFor({ state: "attached" });
+  await press(page, "More");
+  await press(page, "Present");
+  await page.locator(".presenting canvas:focus").waitFor();
+  await page.keyboard.press("PageDown");
+  assert.equal((await scene(page)).view.step, view.step + 2);
+});
+
+for (const [colorScheme, options] of [
+  ["light", {}],
+  ["dark", PHONE],
+]) {
+  pageTest(`axe finds nothing in the ${colorScheme} theme`, { colorScheme, ...options }, async (page) => {
+    await audit(page, "first screen");
+    for (const [preset, button] of [
+      ["jamming", "Promises"],
+      ["sparse-truth", "Options"],
+      ["ulloa-experiment", "Compare"],
+      ["feasibility-map", "Table"],
+    ]) {
+      await page.getByLabel("Examples").selectOption(preset);
+      await press(page, button);
+      await audit(page, preset);
+    }
+    for (const button of ["Data", "Share", "More"]) {
+      await press(page, button);
+      await page.getByRole("dialog").waitFor();
+      if (button === "Data") await page.getByRole("textbox", { name: "Table" }).fill("a,b,c\n1,2,3\n4,5,7");
+      await audit(page, button);
+      await page.keyboard.press("Escape");
+    }
+    for (const hash of ["lessons", "lesson/smoothing/2", "lesson/smoothing/4"]) {
+      await page.goto(`${url}#${hash}`);
+      await page.locator("#learn h1").waitFor();
+      await page
+        .locator(".answers button")
+        .last()
+        .click({ timeout: 300 })
+        .catch(() => {});
+      await audit(page, hash);
+    }
+  });
+}

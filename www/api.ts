@@ -1,0 +1,109 @@
+/** The formats and the element, as programs see them. The build makes the type declarations from this file. */
+
+export type Status = "converged" | "step-limit" | "stalled" | "infeasible" | "unbounded" | "diverged" | "undefined";
+export type OptionValue = number | string | boolean | number[];
+
+export interface View {
+  step?: number;
+  window?: { x: [number, number]; y: [number, number] } | null;
+  framed?: boolean;
+  follow?: boolean;
+  levels?: "subproblem" | "objective";
+  axes?: [number, number];
+  panels?: string[];
+  multipliers?: [number, number];
+  thetas?: string[];
+  point?: number;
+  compare?: { method: string; options?: Record<string, OptionValue> }[];
+  by_evaluations?: boolean;
+  map?: [string, string];
+  by_feasibility?: boolean;
+  turn?: [number, number];
+}
+
+/** A matrix and a response, given or generated. */
+export interface Data {
+  M?: number[][];
+  b?: number[];
+  random?: { rows?: number; columns: number; nonzero?: number; noise?: number; seed?: number };
+  names?: string[];
+  response?: string;
+  center?: boolean;
+  scale?: boolean;
+}
+
+export interface Scene {
+  version?: number;
+  problem: string | { lasso: Data & { alpha?: number; A?: number[][] | "differences" } } | { basis_pursuit: Data };
+  method?: string;
+  options?: Record<string, OptionValue>;
+  start?: number[];
+  view?: View;
+}
+
+export interface Evaluations {
+  function: number;
+  gradient: number;
+  hessian: number;
+}
+
+export interface Step {
+  k: number;
+  x: number[];
+  value: number;
+  violation: number;
+  multipliers?: number[];
+  weights?: number[];
+  parameters?: Record<string, number>;
+  notes?: string[];
+  evaluations: Evaluations;
+  /** The numbers and lists that only some methods report. */
+  [name: string]: unknown;
+}
+
+export interface Trace {
+  method: string;
+  status: Status;
+  message: string;
+  notes: string[];
+  variables: string[];
+  x: number[];
+  value: number;
+  multipliers: number[];
+  weights?: number[];
+  coefficients?: number[];
+  intercept?: number;
+  evaluations: Evaluations;
+  steps: Step[];
+}
+
+export interface ProxLabElement extends HTMLElement {
+  /** Settles once there is a picture, or a reason why there is none. Off screen, the picture waits to be seen. */
+  readonly ready: Promise<void>;
+  /** Everything that determines the picture; `null` while there is none. It may be set to JSON or to a link too. */
+  get scene(): Scene | null;
+  set scene(scene: Scene | string | null);
+  /** The run up to the step on view. */
+  readonly trace: Trace | null;
+  step(): void;
+  back(): void;
+  reset(): void;
+  /** Goes to the last step. A long run is taken in slices, so the page stays alive. */
+  run(): Promise<void>;
+  /** A value that is refused changes nothing, and is reported by `proxlab-error`. */
+  setOption(name: string, value: OptionValue): void;
+  /** Paints all pending changes now, at full quality. */
+  draw(): void;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "prox-lab": ProxLabElement;
+  }
+
+  interface GlobalEventHandlersEventMap {
+    "proxlab-step": CustomEvent<{ step: number }>;
+    "proxlab-change": CustomEvent<object>;
+    "proxlab-error": CustomEvent<{ message: string; line?: number; column?: number; text?: string }>;
+  }
+}

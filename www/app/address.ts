@@ -1,0 +1,71 @@
+/** Keeps the whole scene in the address, so that a reload, the back button and a pasted link all restore it. */
+
+import type { Session } from "../session.ts";
+
+/** Browsers refuse more than a few changes of address a second. */
+const PAUSE = 350;
+/** Stands in the address for a scene that only the history entry holds. */
+const TOO_LARGE = "#too-large-for-a-link";
+/** Browsers limit what an entry holds. */
+const LARGEST_ENTRY = 8_000_000;
+
+export class Address {
+  /** False while the address belongs to a lesson, or to a link that could not be read. */
+  #owned = false;
+  #edits: number;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #due = false;
+  readonly #session: Session;
+
+  constructor(session: Session) {
+    this.#session = session;
+    this.#edits = session.edits;
+    for (const type of ["proxlab-change", "proxlab-step"] as const) {
+      session.host.addEventListener(type, () => {
+        this.#owned = !session.host.hidden;
+        this.#schedule();
+      });
+    }
+  }
+
+  /** Opens the scene that the address holds, if it holds one. */
+  read(): void {
+    const session = this.#session;
+    const { hash } = location;
+    const kept = hash === TOO_LARGE ? history.state?.scene : undefined;
+    const message = session.t("This scene was too large for a link. Ask for it as a file.");
+    if (hash === TOO_LARGE && !kept) session.refuse("scene", { message });
+    else if (hash.length <= 1) this.#owned = true;
+    else if (hash !== `#${session.lab.link()}`)
+      session.open(() => kept ?? session.engine.sceneFromLink(hash), { preset: history.state?.preset });
+    this.#edits = session.edits;
+    this.#schedule();
+  }
+
+  leave(): void {
+    this.#owned = false;
+  }
+
+  /** Writes after the next frame has framed the picture, and then not again for a moment. */
+  #schedule(): void {
+    this.#due = true;
+    const tick = (): void => {
+      this.#timer = this.#due ? setTimeout(tick, PAUSE) : undefined;
+      if (this.#due && !this.#session.held) this.#write();
+    };
+    this.#timer ??= setTimeout(tick, 30);
+  }
+
+  #write(): void {
+    const session = this.#session;
+    this.#due = false;
+    if (!this.#owned || session.blank) return;
+    const link = session.attempt("scene", (lab) => lab.link());
+    const scene = link ? undefined : session.lab.scene();
+    const state = { preset: session.preset, scene: scene && scene.length < LARGEST_ENTRY ? scene : undefined };
+    // Each edit that can be undone is an entry; a step or a zoom only updates it.
+    const isNew = session.edits !== this.#edits;
+    this.#edits = session.edits;
+    history[isNew ? "pushState" : "replaceState"](state, "", link ? `#${link}` : TOO_LARGE);
+  }
+}

@@ -1,0 +1,125 @@
+/** Paints an element's canvases, and watches for all that makes them out of date. */
+
+import type { Lab } from "#wasm";
+
+/** How near the window, in pixels, an element counts as in view. */
+const MARGIN = 150;
+
+const colours = new Map<string, number>();
+
+/** Any CSS colour as 0xRRGGBB. */
+function packed(colour: string): number {
+  if (!colours.has(colour)) {
+    const context = document
+      .createElement("canvas")
+      .getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+    // What is transparent is taken to lie on white.
+    for (const fill of ["#fff", colour]) {
+      context.fillStyle = fill;
+      context.fillRect(0, 0, 1, 1);
+    }
+    if (colours.size > 100) colours.clear();
+    colours.set(
+      colour,
+      context
+        .getImageData(0, 0, 1, 1)
+        .data.slice(0, 3)
+        .reduce((all, part) => all * 256 + part, 0),
+    );
+  }
+  return colours.get(colour) ?? 0;
+}
+
+export class Screen {
+  /** `undefined` until the browser has said. */
+  visible: boolean | undefined;
+  #canvases: HTMLCanvasElement[] = [];
+  #paintedBy: Lab | undefined;
+  #watching = new AbortController();
+  readonly #repaint: () => void;
+  readonly #resizes: ResizeObserver;
+  readonly #sightings: IntersectionObserver;
+
+  /** `sighted` is called when the element comes into view or leaves it. */
+  constructor(repaint: () => void, sighted: () => void) {
+    this.#repaint = repaint;
+    this.#resizes = new ResizeObserver(repaint);
+    const note = (entries: IntersectionObserverEntry[]): void => {
+      this.visible = entries.at(-1)?.isIntersecting;
+      sighted();
+    };
+    this.#sightings = new IntersectionObserver(note, { rootMargin: `${MARGIN}px` });
+  }
+
+  watch(host: HTMLElement, beforePrint: () => void): void {
+    this.#sightings.observe(host);
+    const { signal } = this.#watching;
+    const watchRatio = (): void => {
+      matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchRatio, {
+        once: true,
+        signal,
+      });
+      this.#repaint();
+    };
+    watchRatio();
+    // A slide's scale changes with the window, though its size in the layout does not.
+    addEventListener("resize", this.#repaint, { signal });
+    addEventListener("beforeprint", beforePrint, { signal });
+    // The colours have the briefest of transitions, only so that a change to any of them is heard of.
+    host.shadowRoot?.addEventListener("transitionend", this.#repaint, { signal });
+  }
+
+  /** Judges at once whether `host` is in view. What the browser last said may date from before its neighbours grew. */
+  look(host: HTMLElement): void {
+    const { top, bottom, width } = host.getBoundingClientRect();
+    this.visible = this.visible !== false && width > 0 && bottom > -MARGIN && top < innerHeight + MARGIN;
+    // Observing anew makes the browser say again.
+    this.#sightings.disconnect();
+    if (host.isConnected) this.#sightings.observe(host);
+  }
+
+  unwatch(): void {
+    this.#watching.abort();
+    this.#watching = new AbortController();
+    this.#sightings.disconnect();
+    this.#resizes.disconnect();
+    this.#canvases = [];
+    this.visible = this.#paintedBy = undefined;
+  }
+
+  /** Tells `lab` the colours that the styles give. */
+  takeColours(lab: Lab, root: ParentNode): void {
+    const probe = root.querySelector(".colours");
+    if (!probe) return;
+    const { backgroundColor, color, outlineColor } = getComputedStyle(probe);
+    if (color) lab.setColours(packed(backgroundColor), packed(color), packed(outlineColor));
+  }
+
+  /** Says whether every canvas is at full quality. Each may be refined for `refining` milliseconds. */
+  paint(lab: Lab, root: ParentNode, refining: number): boolean {
+    const canvases = [...root.querySelectorAll<HTMLCanvasElement>("canvas[data-panel]")];
+    if (
+      lab !== this.#paintedBy ||
+      canvases.length !== this.#canvases.length ||
+      canvases.some((canvas, i) => canvas !== this.#canvases[i])
+    ) {
+      this.#resizes.disconnect();
+      for (const canvas of canvases) this.#resizes.observe(canvas);
+      [this.#canvases, this.#paintedBy] = [canvases, lab];
+      lab.forgetCanvases();
+    }
+    // All are measured before any is painted, so that the page is laid out once.
+    const sizes = canvases.map(
+      (canvas) => [canvas, canvas.clientWidth, canvas.clientHeight, canvas.getBoundingClientRect().width] as const,
+    );
+    let complete = true;
+    for (const [canvas, width, height, onScreen] of sizes.filter(([, width, height]) => width > 0 && height > 0)) {
+      const panel = Number(canvas.dataset.panel);
+      // Magnified by CSS, it needs more pixels. The charts' thin lines and small type need at least two to each.
+      const scale = Math.max(1, Math.round((4 * onScreen) / width) / 4);
+      const ratio = Math.min(Math.max(devicePixelRatio * scale, panel === 0 ? 1 : 2), 4096 / Math.max(width, height));
+      complete = lab.paint(panel, canvas, width, height, ratio, refining) && complete;
+    }
+    return complete;
+  }
+}

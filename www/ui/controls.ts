@@ -1,0 +1,88 @@
+/** Controls for a method's options. They are built from what the method says of itself. */
+
+import { html, nothing, type TemplateResult } from "lit-html";
+import { live } from "lit-html/directives/live.js";
+import type { Lab } from "#wasm";
+import type { Session } from "../session.ts";
+import type { Control } from "../types.ts";
+import { type Model, menu, type Part, refusal, tick, typed, typeset } from "./common.ts";
+
+/** The entry of a menu that stands for text typed beside it. */
+const OWN = "own";
+
+/** A label in words names its control. One in symbols is better read out by the option's own name. */
+function nameOf({ name, labelHtml }: Control): string {
+  return labelHtml.includes("<") ? name : labelHtml;
+}
+
+function slider(session: Session, control: Control, value: string, set: (value: string) => void): Part {
+  if (!control.range) return nothing;
+  const position = (v: number): number => (control.log ? Math.log10(v) : v);
+  const [low, high] = [position(control.range[0]), position(control.range[1])];
+  const step = control.log ? 0.02 : 10 ** Math.floor(Math.log10((high - low) / 50));
+  const move = (event: Event): void => {
+    const at = Number(typed(event));
+    set(String(control.log ? Number((10 ** at).toPrecision(3)) : at));
+  };
+  return html`<input
+    type="range" aria-label=${nameOf(control)} aria-valuetext=${value} min=${low} max=${high} step=${step}
+    .value=${live(String(position(Number.parseFloat(value))))}
+    @input=${move}
+    @pointerdown=${() => session.hold(true)}
+    @pointerup=${() => session.hold(false)}
+    @pointercancel=${() => session.hold(false)}
+  />`;
+}
+
+/** A label with a slider, a menu or a box to type in, as the control needs. */
+export function field(
+  session: Session,
+  control: Control,
+  value: string,
+  apply: (lab: Lab, value: string) => void,
+  nowHtml?: string,
+): TemplateResult {
+  const source = `option ${control.name}` as const;
+  const set = (value: string): void => void session.change(source, (lab) => apply(lab, value));
+  if (control.flag) return tick(typeset(control.labelHtml), value === "1", (on) => set(on ? "1" : "0"), control.about);
+  // A list needs the whole row, and no slider can show it.
+  const ranged = control.range !== null && !value.includes(",");
+  const { t } = session;
+  const listed = control.choices.some(([id]) => id === value);
+  const choices = [
+    ...control.choices.map(([id, name]) => ({ id, name })),
+    ...(control.free ? [{ id: OWN, name: t("your own…") }] : []),
+  ];
+  const pick = (id: string): void => set(id === OWN ? control.example : id);
+  const box = html`<input
+    type="text" aria-label=${t("{}, typed", nameOf(control))} aria-invalid=${session.refusal?.source === source}
+    spellcheck="false" autocapitalize="off" .value=${value} @change=${(event: Event) => set(typed(event))}
+  />`;
+  const hint = html`<span class="hint"><span class="about">${control.about.replace(/\.$/, "")}</span><span class="now">${typeset(nowHtml)}</span></span>`;
+  return html`<div class="field ${ranged ? "ranged" : ""}" data-option=${control.name} title=${control.about}>
+      <span class="label">${typeset(control.labelHtml)}</span>
+      ${control.choices.length > 0 ? menu(nameOf(control), choices, listed ? value : OWN, pick) : nothing}
+      ${ranged ? slider(session, control, value, set) : nothing}${control.free && !listed ? box : nothing}
+      ${control.prominent && control.range ? hint : nothing}
+    </div>${refusal(session, source)}`;
+}
+
+export function optionFields({ session, outline, now }: Model, prominent: boolean): TemplateResult[] {
+  return outline.options
+    .filter((option) => option.prominent === prominent)
+    .map((option) => {
+      const apply = (lab: Lab, value: string): void => lab.setOption(option.name, JSON.stringify(value));
+      return field(session, option, now.options[option.name] ?? "", apply, now.nowHtml[option.name]);
+    });
+}
+
+export function mainControls(model: Model): TemplateResult {
+  const { session, outline, t } = model;
+  const choose = (id: string): void => {
+    if (session.change("option method", (lab) => lab.setMethod(id))) session.preset = undefined;
+  };
+  return html`<section class="controls">
+    <div class="method">${menu(t("Method"), outline.methods, outline.method, choose)}</div>
+    ${refusal(session, "option method")}${optionFields(model, true)}
+  </section>`;
+}

@@ -1,0 +1,48 @@
+/** Moving through the steps, and how the run ended. */
+
+import { html, nothing, type TemplateResult } from "lit-html";
+import { live } from "lit-html/directives/live.js";
+import { icon, iconButton, type Model, typed, typeset } from "./common.ts";
+
+export function timeline({ session, now, t }: Model): TemplateResult {
+  const share = (step: number): number => (100 * Math.max(0, Math.min(now.last, step))) / Math.max(1, now.last);
+  const stretches = now.infeasible.map(([first, last]) => {
+    const style = `left: ${share(first - 0.5)}%; right: ${100 - share(last + 0.5)}%`;
+    return html`<span class="outside" title=${t("infeasible iterates")} .style=${style}></span>`;
+  });
+  const flags = now.milestones.map(([step, text], i) => {
+    const flipped = share(step) > 55;
+    const style = flipped ? `right: ${100 - share(step)}%` : `left: ${share(step)}%`;
+    // Only the last is written out, so that no two overlap.
+    const words = i === now.milestones.length - 1 ? typeset(text) : nothing;
+    return html`<span class="flag ${flipped ? "flipped" : ""}" .style=${style}>${words}</span>`;
+  });
+  return html`<div class="timeline">
+    <div class="transport">
+      ${iconButton("reset", t("Reset to the start"), () => session.go(0))}
+      ${iconButton("back", t("Back one step"), () => session.go(session.step - 1))}
+      <button class="play" @click=${() => session.player.toggle()}>
+        ${icon(session.player.playing ? "pause" : "play")}${session.player.playing ? t("Pause") : t("Play")}
+      </button>
+      ${iconButton("forward", t("Step forward"), () => session.go(session.step + 1))}
+      ${iconButton("end", t("Go to the last step"), () => session.go(now.last))}
+    </div>
+    <div class="track">
+      <div class="marks">${stretches}${flags}</div>
+      <input type="range" aria-label=${t("Step")} min="0" max=${now.last} .value=${live(String(now.step))}
+        @input=${(event: Event) => session.go(Number(typed(event)))} />
+    </div>
+    <span class="count">${t("step")} <b>${now.step}</b> ${t("of")} ${now.last}</span>
+    <button class="plain" aria-pressed=${session.showsTable} @click=${() => session.show({ showsTable: !session.showsTable })}>${t("Table")}</button>
+  </div>`;
+}
+
+export function status({ session, now, t }: Model): TemplateResult {
+  const progress = html`<progress aria-label=${t("Solving")} value=${now.progress || 0}></progress>
+    <button class="link" @click=${() => session.setStopped(!session.stopped)}>${session.stopped ? t("Go on") : t("Stop")}</button>`;
+  return html`<div class="status" tabindex="0" role="group" aria-label=${t("How the run ended")}>
+    <p role="status" aria-busy=${(!now.status && !session.stopped) || session.held}><b class=${now.status === "converged" ? "good" : now.status ? "other" : ""}>${session.stopped && !now.status ? t("Stopped at step {}.", now.last) : now.headline}</b>
+      ${now.status ? typeset(now.messageHtml) : progress}</p>
+    ${now.stepNotesHtml.map((note) => html`<p class="note">${t("Step")} ${now.step}: ${typeset(note)}</p>`)}
+  </div>`;
+}
