@@ -8,8 +8,7 @@ import { buildWasm } from "./build/wasm.ts";
 import { root } from "./system.ts";
 
 const dist = join(root, "dist");
-const wasm = buildWasm();
-const files = { "proxlab.wasm": wasm, "proxlab-solver.wasm": wasm, ...(await buildPages(wasm)) };
+const files = await buildPages(buildWasm());
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
 for (const [name, content] of Object.entries(files)) {

@@ -10,6 +10,7 @@ mod formula;
 mod kernels;
 mod methods;
 mod numerics;
+mod order;
 mod plot;
 mod problem;
 mod run;

@@ -5,9 +5,12 @@ declare module "*.css" {
   export default text;
 }
 
-/** The bindings of the wasm, made anew on each call, so that an instance which has trapped can be replaced. */
+/** A new instance of the wasm with bindings of its own, so that one which has trapped can be replaced. */
 declare module "#bindings" {
-  export default function bindings(): typeof import("#wasm");
+  export default function bindings(
+    core: WebAssembly.Module,
+    need: (piece: number, core: WebAssembly.Exports) => void,
+  ): typeof import("#wasm");
 }
 
 declare module "gifenc" {
@@ -23,5 +26,7 @@ declare module "gifenc" {
 
 /** The mathematical font, in base 64. */
 declare const MATH_FONT: string;
-/** In the classic script only: the wasm, gzipped, in base 64. */
-declare const PACKED_WASM: string;
+/** The pieces of the wasm, by their numbers. */
+declare const PIECES: import("./program.ts").Piece[];
+/** In the classic script only: the core and each piece, gzipped, in base 64. */
+declare const PACKED_WASM: Record<string, string>;

@@ -1,6 +1,8 @@
 /** From an element's attributes and content to its scene. */
 
+import { program } from "./engine.ts";
 import { type Language, languageOf } from "./language.ts";
+import type { Engine } from "./program.ts";
 import type { Session } from "./session.ts";
 
 export const SCENE_ATTRIBUTES = ["preset", "problem", "method", "start", "options", "src"];
@@ -35,8 +37,8 @@ async function fileOf(session: Session, src: string): Promise<string | undefined
   return void session.refuse("scene", { message: session.t("{} could not be loaded.", src) });
 }
 
-/** Everything but a file is opened before this returns. */
-export async function openAttributes(session: Session, content: string | undefined): Promise<void> {
+/** Once the element has a scene, everything but a file is opened before this returns. */
+export async function openAttributes(session: Session, content: string | undefined, isFirst = false): Promise<void> {
   const { host, t } = session;
   const [preset, problem, method, start, options, src] = SCENE_ATTRIBUTES.map(
     (name) => host.getAttribute(name) ?? undefined,
@@ -56,9 +58,15 @@ export async function openAttributes(session: Session, content: string | undefin
     if (file === undefined || host.getAttribute("src") !== src) return;
   }
   const isPreset = (text ?? method ?? src ?? file) === undefined;
-  const scene = (): string => {
-    const { engine } = session;
-    return engine.sceneFromAttributes(preset, text, method, start, options, isLink ? engine.sceneFromLink(src) : file);
-  };
-  session.open(scene, { preset: isPreset ? (preset ?? "") : undefined, text });
+  const scene = (engine: Engine): string =>
+    engine.sceneFromAttributes(preset, text, method, start, options, isLink ? engine.sceneFromLink(src) : file);
+  if (isFirst) {
+    await program.rehearse((engine) => {
+      const lab = new engine.Lab(scene(engine));
+      lab.showOnly(host.getAttribute("views") ?? "");
+      lab.describe(false);
+      lab.free();
+    });
+  }
+  session.open(() => scene(session.engine), { preset: isPreset ? (preset ?? "") : undefined, text });
 }

@@ -1,9 +1,10 @@
 /** `<prox-lab>`: its attributes, properties, methods and events, and the loop that paints it. */
 
 import { html, render } from "lit-html";
+import type { Lab } from "#wasm";
 import type { OptionValue, ProxLabElement, Scene, Trace } from "./api.ts";
 import { contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
-import { loadEngine, loadLanguage, loadPart } from "./engine.ts";
+import { loadEngine, loadLanguage, loadPart, program } from "./engine.ts";
 import { INSIDE, type Inside } from "./inside.ts";
 import { onKey } from "./keys.ts";
 import { translator } from "./language.ts";
@@ -41,6 +42,8 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   /** Whether anything has changed since the last frame, and since the last one that was complete. */
   #changed = true;
   #unsaved = true;
+  /** What decides the sizes of the canvases, as it was when they were last measured. */
+  #shape = "";
   #placed: () => void = () => {};
 
   constructor() {
@@ -52,6 +55,10 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     this.#root.adoptedStyleSheets = [sheet];
     this.ready = new Promise<void>((resolve) => (this.#placed = resolve)).then(() => this.#begin());
     this.#root.addEventListener("keydown", (event) => this.#session && onKey(this.#session, event as KeyboardEvent));
+    // A menu or the editor can lead to any method or view.
+    this.#root.addEventListener("focusin", ({ target }) => {
+      if ((target as Element).matches("select, textarea")) void program.loadAll();
+    });
     this.addEventListener(
       "fullscreenchange",
       () => document.fullscreenElement || this.#session?.show({ presenting: false }),
@@ -148,7 +155,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   }
 
   get [INSIDE](): Inside | undefined {
-    return this.#session && { session: this.#session, loadPart };
+    return this.#session && { session: this.#session, loadPart, program };
   }
 
   #withSession(act: (session: Session) => void): void {
@@ -173,7 +180,12 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
       emit: (type, detail) => this.#emit(type, detail),
     });
     await this.#speak(session);
-    await openAttributes(session, this.#content || contentOf(this));
+    const given = (): string => JSON.stringify(SCENE_ATTRIBUTES.map((name) => this.getAttribute(name)));
+    // An attribute may be changed while a file is on its way.
+    for (let opened = ""; opened !== given(); ) {
+      opened = given();
+      await openAttributes(session, this.#content || contentOf(this), true);
+    }
     this.#session = session;
     this.#takeLook(session);
     for (const act of this.#waiting.splice(0)) act(session);
@@ -227,11 +239,33 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
       const solved = session.stopped || lab.work(solving);
       if (!this.#root.querySelector(".colours")) render(layout(session), this.#root);
       this.#screen.takeColours(lab, this.#root);
-      render(layout(session), this.#root);
-      const complete = this.#screen.paint(lab, this.#root, refining) && solved;
-      if (solved && this.#unsaved && !session.held) session.settle();
+            const complete = this.#show(session, lab, refining) && solved;
+if (solved && this.#unsaved && !session.held) session.settle();
       this.#unsaved &&= !solved;
       if (!complete) this.#nextFrame();
     });
+  }
+
+  /**
+   * Paints the canvases and brings the controls up to date. Measuring a canvas or setting its font just after the
+   * controls have changed makes the browser lay them out once more, so the canvases go first while their sizes hold.
+   */
+  #show(session: Session, lab: Lab, refining: number): boolean {
+    const [root, screen] = [this.#root, this.#screen];
+    const shape = (): string => {
+      const classes = [...root.querySelectorAll(".lab, figure")].map((part) => part.className);
+      return [lab.outlineKey(), session.refusal?.message, ...classes].join();
+    };
+    const paint = (): boolean => {
+      screen.measure(lab, root);
+      return screen.paint(lab, refining);
+    };
+    const holds = (): boolean => shape() === this.#shape && screen.knows(root);
+    const complete = holds() && paint();
+    render(layout(session), root);
+    // Should new numbers resize a canvas after all, the observer has it painted again.
+    if (holds()) return complete;
+    this.#shape = shape();
+    return paint();
   }
 }

@@ -1,21 +1,16 @@
 /** The wasm and the font, loaded once for all the elements of a page. */
 
-import bindings from "#bindings";
-import { runPart, wasmBytes } from "#source";
+import { runPart, store } from "#source";
 import type { Language } from "./language.ts";
 import { type Parts, parts } from "./parts.ts";
+import { type Engine, Program } from "./program.ts";
 import { fromBase64 } from "./sources/base64.ts";
 
-export type Engine = ReturnType<typeof bindings>;
+export const program = new Program(store);
 
 let loading: Promise<void> | undefined;
-let compiled: WebAssembly.Module | undefined;
 let running: { engine: Engine; speaks: Language; numbers: Partial<Record<Language, number>> } | undefined;
 const fetching = new Map<keyof Parts, Promise<void>>();
-
-async function loadWasm(): Promise<void> {
-  compiled = await WebAssembly.compile(await wasmBytes());
-}
 
 async function loadFont(): Promise<void> {
   document.fonts.add(await new FontFace("proxlab math", fromBase64(MATH_FONT)).load());
@@ -23,7 +18,7 @@ async function loadFont(): Promise<void> {
 
 export function loadEngine(): Promise<void> {
   // Without the font, the system's serif still does.
-  loading ??= Promise.all([loadWasm(), loadFont().catch(() => {})]).then(() => {});
+  loading ??= Promise.all([program.start(), loadFont().catch(() => {})]).then(() => {});
   return loading;
 }
 
@@ -46,10 +41,7 @@ export async function loadLanguage(language: Language): Promise<void> {
 
 /** The engine, set to speak `language`. It must have been loaded. */
 export function engine(language: Language): Engine {
-  if (!running) {
-    running = { engine: bindings(), speaks: "en", numbers: { en: 0 } };
-    running.engine.initSync({ module: compiled as WebAssembly.Module });
-  }
+  running ??= { engine: program.instantiate(), speaks: "en", numbers: { en: 0 } };
   if (running.speaks !== language) {
     const dictionary = language === "en" ? undefined : parts[language];
     if (dictionary)

@@ -1,6 +1,7 @@
 /** The way into an element for proxlab's own pages, which are bundled apart from it. It is no part of the API. */
 
 import type { loadPart } from "./engine.ts";
+import type { Program } from "./program.ts";
 import type { Session } from "./session.ts";
 
 export const INSIDE: unique symbol = Symbol.for("proxlab.inside");
@@ -8,6 +9,7 @@ export const INSIDE: unique symbol = Symbol.for("proxlab.inside");
 export interface Inside {
   session: Session;
   loadPart: typeof loadPart;
+  program: Program;
 }
 
 /** `undefined` if the element could not start. */

@@ -1,10 +1,12 @@
 /** Keeps one element's `Lab`: it is freed when the element leaves the page, and made again after that or a trap. */
 
 import type { Lab } from "#wasm";
-import { discardEngine, type Engine, engine } from "./engine.ts";
+import { discardEngine, engine } from "./engine.ts";
 import type { Language } from "./language.ts";
+import type { Engine } from "./program.ts";
 
-const NOTHING = "minimize 0";
+/** Its method is one of the core, so that no piece is loaded for it. */
+const NOTHING = JSON.stringify({ problem: "minimize 0 subject to x <= 1" });
 
 export class Keeper {
   language: Language = "en";

@@ -30,10 +30,14 @@ function packed(colour: string): number {
   return colours.get(colour) ?? 0;
 }
 
+function canvasesOf(root: ParentNode): HTMLCanvasElement[] {
+  return [...root.querySelectorAll<HTMLCanvasElement>("canvas[data-panel]")];
+}
+
 export class Screen {
   /** `undefined` until the browser has said. */
   visible: boolean | undefined;
-  #canvases: HTMLCanvasElement[] = [];
+  #sizes: [canvas: HTMLCanvasElement, width: number, height: number, onScreen: number][] = [];
   #paintedBy: Lab | undefined;
   #watching = new AbortController();
   readonly #repaint: () => void;
@@ -83,7 +87,7 @@ export class Screen {
     this.#watching = new AbortController();
     this.#sightings.disconnect();
     this.#resizes.disconnect();
-    this.#canvases = [];
+    this.#sizes = [];
     this.visible = this.#paintedBy = undefined;
   }
 
@@ -95,25 +99,35 @@ export class Screen {
     if (color) lab.setColours(packed(backgroundColor), packed(color), packed(outlineColor));
   }
 
-  /** Says whether every canvas is at full quality. Each may be refined for `refining` milliseconds. */
-  paint(lab: Lab, root: ParentNode, refining: number): boolean {
-    const canvases = [...root.querySelectorAll<HTMLCanvasElement>("canvas[data-panel]")];
-    if (
-      lab !== this.#paintedBy ||
-      canvases.length !== this.#canvases.length ||
-      canvases.some((canvas, i) => canvas !== this.#canvases[i])
-    ) {
+  /** Cheap before the page is changed; after that, it makes the browser lay the page out. */
+  measure(lab: Lab, root: ParentNode): void {
+    const canvases = canvasesOf(root);
+    if (lab !== this.#paintedBy || !this.knows(root)) {
       this.#resizes.disconnect();
       for (const canvas of canvases) this.#resizes.observe(canvas);
-      [this.#canvases, this.#paintedBy] = [canvases, lab];
+      this.#paintedBy = lab;
       lab.forgetCanvases();
     }
-    // All are measured before any is painted, so that the page is laid out once.
-    const sizes = canvases.map(
-      (canvas) => [canvas, canvas.clientWidth, canvas.clientHeight, canvas.getBoundingClientRect().width] as const,
-    );
+    this.#sizes = canvases.map((canvas) => [
+      canvas,
+      canvas.clientWidth,
+      canvas.clientHeight,
+      canvas.getBoundingClientRect().width,
+    ]);
+  }
+
+  /** Whether the canvases are the ones that were last measured. */
+  knows(root: ParentNode): boolean {
+    const canvases = canvasesOf(root);
+    return canvases.length === this.#sizes.length && canvases.every((canvas, i) => canvas === this.#sizes[i]?.[0]);
+  }
+
+  /** Says whether every canvas is at full quality. Each may be refined for `refining` milliseconds. */
+  paint(lab: Lab, refining: number): boolean {
     let complete = true;
-    for (const [canvas, width, height, onScreen] of sizes.filter(([, width, height]) => width > 0 && height > 0)) {
+    for (const [canvas, width, height, onScreen] of this.#sizes.filter(
+      ([, width, height]) => width > 0 && height > 0,
+    )) {
       const panel = Number(canvas.dataset.panel);
       // Magnified by CSS, it needs more pixels. The charts' thin lines and small type need at least two to each.
       const scale = Math.max(1, Math.round((4 * onScreen) / width) / 4);

@@ -3,7 +3,7 @@
 import { beside } from "#source";
 import type { Lab } from "#wasm";
 import type { View } from "./api.ts";
-import { loadPart } from "./engine.ts";
+import { loadPart, program } from "./engine.ts";
 import { Keeper } from "./keeper.ts";
 import { type Language, type Translate, translator } from "./language.ts";
 import type { Parts } from "./parts.ts";
@@ -193,7 +193,7 @@ export class Session extends Keeper {
 
   /** Runs `act` with the extras, once they have arrived. */
   async withExtras(act: (extras: Parts["extras"]) => void): Promise<void> {
-    this.extras ??= await loadPart("extras").catch(() => undefined);
+    if (!this.extras) [this.extras] = await Promise.all([loadPart("extras").catch(() => undefined), program.loadAll()]);
     if (this.extras) act(this.extras);
     else this.refuse("scene", { message: this.t("{} could not be loaded.", "proxlab-extras.js") });
   }

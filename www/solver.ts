@@ -1,30 +1,23 @@
 /** The solver without the page, for browsers and for Node. */
 
-import bindings from "#bindings";
 import type { Scene, Trace } from "./api.ts";
+import { type Engine, Program } from "./program.ts";
+import { fetched, WASM } from "./sources/wasm.ts";
 import type { Refusal } from "./types.ts";
 
-let compiled: Promise<WebAssembly.Module> | undefined;
-let engine: ReturnType<typeof bindings> | undefined;
-
-async function compile(): Promise<WebAssembly.Module> {
-  const url = new URL("./proxlab-solver.wasm", import.meta.url);
-  // The name is kept from bundlers, which would look for the module in a build for browsers.
-  const files = "node:fs/promises";
-  const bytes =
-    url.protocol === "file:"
-      ? (await import(/* @vite-ignore */ /* webpackIgnore: true */ files)).readFile(url)
-      : (await fetch(url)).arrayBuffer();
-  return WebAssembly.compile(await bytes);
-}
+const program = new Program({
+  async bytes(name): Promise<BufferSource> {
+    if (WASM[name]().protocol !== "file:") return fetched(name);
+    // The name is kept from bundlers, which would look for the module in a build for browsers.
+    const files = "node:fs/promises";
+    return (await import(/* @vite-ignore */ /* webpackIgnore: true */ files)).readFile(WASM[name]());
+  },
+});
+let engine: Engine | undefined;
 
 export async function solve(scene: Scene | string): Promise<Trace> {
-  compiled ??= compile();
-  const module = await compiled;
-  if (!engine) {
-    engine = bindings();
-    engine.initSync({ module });
-  }
+  await program.start();
+  engine ??= program.instantiate();
   try {
     return engine.solve(typeof scene === "string" ? scene : JSON.stringify(scene));
   } catch (thrown) {

@@ -18,7 +18,7 @@ const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±
 
 export async function mathFont(): Promise<{ data: Buffer; licence: string }> {
   const whole = readFileSync(join(folder, "files", "stix-two-math-latin-400-normal.woff2"));
-  const options = { targetFormat: "woff2", noLayoutClosure: true } as const;
+  const options = { targetFormat: "woff2", noLayoutClosure: true, noHinting: true } as const;
   const data = await subsetFont(whole, ascii + italicLatin + italicGreek + signs, options);
   return { data, licence: readFileSync(join(folder, "LICENSE"), "utf8") };
 }

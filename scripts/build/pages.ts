@@ -8,6 +8,7 @@ import { hash, LANGUAGES } from "../../www/language.ts";
 import { root } from "../system.ts";
 import { mathFont } from "./font.ts";
 import { courseSource } from "./lessons.ts";
+import { DOORS } from "./pieces.ts";
 import { glue } from "./wasm.ts";
 
 export type Files = Record<string, string | Buffer>;
@@ -91,10 +92,14 @@ function standalone(files: Files, parts: string[]): string {
     );
 }
 
-export async function buildPages(wasm: Buffer): Promise<Files> {
+export async function buildPages(wasm: Record<string, Buffer>): Promise<Files> {
   const font = await mathFont();
-  const define = { MATH_FONT: JSON.stringify(font.data.toString("base64")) };
-  const packed = { ...define, PACKED_WASM: JSON.stringify(gzipSync(wasm, { level: 9 }).toString("base64")) };
+  const define = {
+    MATH_FONT: JSON.stringify(font.data.toString("base64")),
+    PIECES: JSON.stringify(Object.keys(DOORS)),
+  };
+  const gzipped = Object.entries(wasm).map(([name, bytes]) => [name, gzipSync(bytes, { level: 9 }).toString("base64")]);
+  const packed = { ...define, PACKED_WASM: JSON.stringify(Object.fromEntries(gzipped)) };
   const parts: Files = { "proxlab-extras.js": await script("extras/index.ts", "module", "iife") };
   for (const language of Object.keys(LANGUAGES)) {
     if (language !== "en") parts[`proxlab-${language}.js`] = await dictionary(language);
@@ -102,6 +107,9 @@ export async function buildPages(wasm: Buffer): Promise<Files> {
   }
   const api = read("www/api.ts");
   const files: Files = {
+    ...Object.fromEntries(
+      Object.entries(wasm).map(([name, bytes]) => [name === "core" ? "proxlab.wasm" : `proxlab-${name}.wasm`, bytes]),
+    ),
     ...parts,
     "index.html": read("index.html"),
     "embed.html": read("www/pages/embed.html"),
@@ -111,7 +119,7 @@ export async function buildPages(wasm: Buffer): Promise<Files> {
     "proxlab-classic.js": await script("proxlab.ts", "classic", "iife", packed),
     "proxlab-app.js": await script("app/app.ts", "module", "iife"),
     "proxlab-embed.js": await script("app/embed.ts", "module", "iife"),
-    "proxlab-solver.js": await script("solver.ts", "module", "esm"),
+    "proxlab-solver.js": await script("solver.ts", "module", "esm", define),
     "proxlab.d.ts": `${api}\nexport declare const ProxLab: { new (): ProxLabElement };\n`,
     "proxlab-solver.d.ts": `${api.slice(0, api.indexOf("export interface ProxLabElement"))}${SOLVE}`,
     "licences.txt": licences(font.licence),

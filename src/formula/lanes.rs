@@ -1,23 +1,69 @@
-//! `exp` and `ln` without branches or tables, so that a loop over a row of points compiles to SIMD.
-//!
-//! The library's versions are several times slower in WebAssembly. These are good to a few units of rounding.
+//! Arithmetic on several numbers at once, for whole rows of points. It is spelled out as SIMD, since a build for
+//! size does not vectorise loops.
 
 use std::f64::consts::{LOG2_E, SQRT_2};
+use wide::u64x4;
+
+pub type Lanes = wide::f64x4;
+type Block = [f64; 4];
+type Kernel<'a> = &'a dyn Fn(&mut [Block], &[Block], &[Block]);
 
 /// ln 2 in two parts, the first of which has few enough bits to be multiplied exactly.
 const LN_2: [f64; 2] = [0.693_147_180_369_123_8, 1.908_214_929_270_587_7e-10];
 /// Adding this leaves a whole number in the low bits.
 const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
-/// `a` if it is the larger, else `b`. Unlike `f64::max` it is one instruction, and a NaN in `b` stays.
 #[inline(always)]
-pub fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
+pub fn all(value: f64) -> Lanes {
+    Lanes::splat(value)
 }
 
+/// `f` of one number.
 #[inline(always)]
-pub fn exp(x: f64) -> f64 {
-    let bounded = -larger(-709.0, -larger(-708.0, x));
+pub fn single(y: f64, f: impl Fn(Lanes) -> Lanes) -> f64 {
+    f(all(y)).to_array()[0]
+}
+
+/// Replaces each entry of `out` by `f` of itself and of the entries of `a` and `b` at its place.
+#[inline(always)]
+pub fn update(out: &mut [f64], a: &[f64], b: &[f64], f: impl Fn(Lanes, Lanes, Lanes) -> Lanes + Copy) {
+    in_blocks(out, a, b, &|out, a, b| {
+        // A copy of its own, so that what `f` has captured stays in registers.
+        let (f, a, b) = (f, &a[..out.len()], &b[..out.len()]);
+        for i in 0..out.len() {
+            out[i] = f(out[i].into(), a[i].into(), b[i].into()).to_array();
+        }
+    });
+}
+
+fn in_blocks(out: &mut [f64], a: &[f64], b: &[f64], kernel: Kernel) {
+    let [(a, a_tail), (b, b_tail)] = [a[..out.len()].as_chunks(), b[..out.len()].as_chunks()];
+    let (out, tail) = out.as_chunks_mut();
+    kernel(out, a, b);
+    if !tail.is_empty() {
+        let padded = |tail: &[f64]| [std::array::from_fn(|i| tail[i.min(tail.len() - 1)])];
+        let mut last = padded(tail);
+        kernel(&mut last, &padded(a_tail), &padded(b_tail));
+        tail.copy_from_slice(&last[0][..tail.len()]);
+    }
+}
+
+/// `a` where it is the larger, else `b`. A NaN in `b` stays.
+#[inline(always)]
+pub fn larger(a: Lanes, b: Lanes) -> Lanes {
+    a.simd_gt(b).select(a, b)
+}
+
+/// max(0, y), or NaN.
+#[inline(always)]
+pub fn positive(y: Lanes) -> Lanes {
+    larger(Lanes::ZERO, y)
+}
+
+/// Good to a few units of rounding, like [`ln`]. Both keep the limits and the NaNs by which a picture is masked.
+#[inline(always)]
+pub fn exp(x: Lanes) -> Lanes {
+    let bounded = -larger(all(-709.0), -larger(all(-708.0), x));
     let shifted = bounded * LOG2_E + ROUNDER;
     let k = shifted - ROUNDER;
     let t = (bounded - k * LN_2[0]) - k * LN_2[1];
@@ -27,19 +73,13 @@ pub fn exp(x: f64) -> f64 {
     let middle = 1.0 / 24.0 + t * (1.0 / 120.0 + t * (1.0 / 720.0 + t * (1.0 / 5040.0)));
     let high =
         1.0 / 40320.0 + t * (1.0 / 362880.0 + t * (1.0 / 3628800.0 + t * (1.0 / 39916800.0 + t * (1.0 / 479001600.0))));
-    let value = (low + t4 * (middle + t4 * high)) * f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
-    if x > 709.0 {
-        f64::INFINITY
-    } else if x < -708.0 {
-        0.0
-    } else {
-        value
-    }
+    let value = (low + t4 * (middle + t4 * high)) * Lanes::from_bits((shifted.to_bits() + u64x4::splat(1023)) << 52);
+    x.simd_gt(709.0).select(all(f64::INFINITY), x.simd_lt(-708.0).select(Lanes::ZERO, value))
 }
 
 /// ln((1 + z)/(1 − z)) for |z| ≤ 0.172.
 #[inline(always)]
-fn ln_of_ratio(z: f64) -> f64 {
+fn ln_of_ratio(z: Lanes) -> Lanes {
     let s = z * z;
     let low = 1.0 + s * (1.0 / 3.0 + s * (1.0 / 5.0 + s * (1.0 / 7.0 + s * (1.0 / 9.0))));
     let high = 1.0 / 11.0 + s * (1.0 / 13.0 + s * (1.0 / 15.0 + s * (1.0 / 17.0 + s * (1.0 / 19.0))));
@@ -47,28 +87,23 @@ fn ln_of_ratio(z: f64) -> f64 {
 }
 
 #[inline(always)]
-pub fn ln(x: f64) -> f64 {
+pub fn ln(x: Lanes) -> Lanes {
     // x = 2ᵏ·m with m between 1/√2 and √2.
-    let biased = x.to_bits().wrapping_add(1f64.to_bits() - (SQRT_2 / 2.0).to_bits()) >> 52;
-    let m = f64::from_bits(x.to_bits().wrapping_sub(biased.wrapping_sub(1023) << 52));
-    let k = f64::from_bits(ROUNDER.to_bits() + biased) - (ROUNDER + 1023.0);
+    let biased: u64x4 = (x.to_bits() + u64x4::splat(1f64.to_bits() - (SQRT_2 / 2.0).to_bits())) >> 52;
+    let m = Lanes::from_bits(x.to_bits() - ((biased - u64x4::splat(1023)) << 52));
+    let k = Lanes::from_bits(u64x4::splat(ROUNDER.to_bits()) + biased) - (ROUNDER + 1023.0);
     let value = k * LN_2[0] + (ln_of_ratio((m - 1.0) / (m + 1.0)) + k * LN_2[1]);
-    let special = if x < 0.0 { f64::NAN } else { x };
-    if x == 0.0 {
-        f64::NEG_INFINITY
-    } else if (x > 0.0) & (x < f64::INFINITY) {
-        value
-    } else {
-        special
-    }
+    let special = x.simd_eq(0.0).select(all(f64::NEG_INFINITY), x.simd_lt(0.0).select(all(f64::NAN), x));
+    (x.simd_gt(0.0) & x.simd_lt(f64::INFINITY)).select(value, special)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::single;
 
     #[test]
     fn agree_with_the_library() {
+        let (exp, ln) = (|x| single(x, super::exp), |x| single(x, super::ln));
         let mut random = fastrand::Rng::with_seed(2);
         for _ in 0..20_000 {
             let x = (random.f64() - 0.5) * [1e-6, 2.0, 1400.0][random.usize(..3)];

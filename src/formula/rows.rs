@@ -1,8 +1,9 @@
-//! Evaluation over a whole grid: one operation at a time across a row of points, which compiles to SIMD.
+//! Evaluation over a whole grid: one operation at a time across a row of points.
 
+use super::Function;
 use super::graph::Node;
+use super::lanes::{self, update};
 use super::operations::{Binary, Unary};
-use super::{Function, lanes};
 
 /// The points of a plane through `base` on which the variable `axes[0]` takes the values `xs`, and `axes[1]` `ys`.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +23,7 @@ pub struct Samples {
 }
 
 /// Points evaluated together; small enough for a typical tape to stay in the fastest cache.
-const STRIP: usize = 104;
+const STRIP: usize = 208;
 const ACROSS: u8 = 1;
 const DOWN: u8 = 2;
 
@@ -93,30 +94,27 @@ fn mark_branches(node: Node, rows: &[[f64; STRIP]], out: &mut [u8]) {
     }
 }
 
-/// Expands to one loop for each listed operation, in which it is a constant, and one loop for the rest.
-macro_rules! specialised {
-    ($op:ident, [$($fast:path),*], $body:expr) => {
-        match $op {
-            $($fast => { let $op = $fast; $body })*
-            _ => $body,
-        }
-    };
-}
-
 fn unary_row(op: Unary, a: &[f64], out: &mut [f64]) {
     match op {
-        Unary::Powi(3) => out.iter_mut().zip(a).for_each(|(out, a)| *out = a * (a * a)),
-        Unary::Powi(4) => out.iter_mut().zip(a).for_each(|(out, a)| *out = (a * a) * (a * a)),
-        Unary::Exp => out.iter_mut().zip(a).for_each(|(out, &a)| *out = lanes::exp(a)),
-        Unary::Ln => out.iter_mut().zip(a).for_each(|(out, &a)| *out = lanes::ln(a)),
-        _ => specialised!(op, [Unary::Neg, Unary::Square, Unary::Sqrt], {
-            out.iter_mut().zip(a).for_each(|(out, &a)| *out = op.value(a));
-        }),
+        Unary::Neg => update(out, a, a, |_, a, _| -a),
+        Unary::Square => update(out, a, a, |_, a, _| a * a),
+        Unary::Powi(3) => update(out, a, a, |_, a, _| a * (a * a)),
+        Unary::Powi(4) => update(out, a, a, |_, a, _| (a * a) * (a * a)),
+        Unary::Sqrt => update(out, a, a, |_, a, _| a.sqrt()),
+        Unary::Exp => update(out, a, a, |_, a, _| lanes::exp(a)),
+        Unary::Ln => update(out, a, a, |_, a, _| lanes::ln(a)),
+        _ => out.iter_mut().zip(a).for_each(|(out, &a)| *out = op.value(a)),
     }
 }
 
 fn binary_row(op: Binary, a: &[f64], b: &[f64], out: &mut [f64]) {
-    specialised!(op, [Binary::Add, Binary::Sub, Binary::Mul, Binary::Div, Binary::Max, Binary::Hypot], {
-        out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (&a, &b))| *out = op.value(a, b));
-    });
+    match op {
+        Binary::Add => update(out, a, b, |_, a, b| a + b),
+        Binary::Sub => update(out, a, b, |_, a, b| a - b),
+        Binary::Mul => update(out, a, b, |_, a, b| a * b),
+        Binary::Div => update(out, a, b, |_, a, b| a / b),
+        Binary::Max => update(out, a, b, |_, a, b| (a.simd_ge(b) | a.is_nan()).select(a, b)),
+        Binary::Hypot => update(out, a, b, |_, a, b| (a * a + b * b).sqrt()),
+        _ => out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (&a, &b))| *out = op.value(a, b)),
+    }
 }

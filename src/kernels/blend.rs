@@ -1,7 +1,7 @@
 //! Smooth stand-ins for the maximum of several values.
 
 use super::Term;
-use crate::formula::lanes::{self, larger};
+use crate::formula::lanes::{self, larger, update};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -138,31 +138,30 @@ impl Blend {
         let mut work = vec![0.0; out.len()];
         if let Self::Nested(levels) = self {
             for (level, row) in levels.iter().zip(rows).rev() {
-                work.iter_mut().zip(out.iter().zip(*row)).for_each(|(gap, (inner, y))| *gap = inner - y);
+                update(&mut work, out, row, |_, inner, y| inner - y);
                 // Zero times the gap keeps a value that is missing from being covered over.
-                out.iter_mut().zip(row.iter().zip(&work)).for_each(|(out, (y, gap))| *out = y + 0.0 * gap);
+                update(out, row, &work, |_, y, gap| y + 0.0 * gap);
                 level.add_row(&work, out);
             }
             return;
         }
         for row in rows {
-            out.iter_mut().zip(*row).for_each(|(top, &y)| *top = larger(*top, y) + 0.0 * *top);
+            update(out, row, row, |top, y, _| larger(top, y) + 0.0 * top);
         }
         match self {
             Self::LogSumExp { r, .. } => {
+                let rate = 1.0 / r;
                 for row in rows {
-                    work.iter_mut()
-                        .zip(out.iter().zip(*row))
-                        .for_each(|(total, (top, y))| *total += lanes::exp((y - top) * (1.0 / r)));
+                    update(&mut work, out, row, |total, top, y| total + lanes::exp((y - top) * rate));
                 }
-                out.iter_mut().zip(work).for_each(|(top, total)| *top += r * lanes::ln(total));
+                update(out, &work, &work, |top, total, _| top + *r * lanes::ln(total));
             }
             Self::Simplex { centre, r } => {
                 let squares: f64 = centre.iter().map(|v| v * v).sum();
                 for (k, top) in out.iter_mut().enumerate() {
                     let z = rows.iter().zip(centre).map(|(row, v)| v + (row[k] - *top) / r);
-                    let level = water_level(z.clone(), z.clone().fold(f64::NEG_INFINITY, larger));
-                    *top += r * (level + 0.5 * (z.map(|z| larger(0.0, z - level).powi(2)).sum::<f64>() - squares));
+                    let level = water_level(z.clone(), z.clone().fold(f64::NEG_INFINITY, f64::max));
+                    *top += r * (level + 0.5 * (z.map(|z| (z - level).max(0.0).powi(2)).sum::<f64>() - squares));
                 }
             }
             Self::Nested(_) => {}

@@ -39,7 +39,7 @@ impl Even {
 
     /// Adds the stretched θ(y) + `mu`·y, held at its value at `floor` to the left of it.
     pub fn add_row(self, stretch: Stretch, mu: f64, floor: f64, ys: &[f64], sums: &mut [f64]) {
-        let held = |y: f64| lanes::larger(floor, y);
+        let held = |y| lanes::larger(lanes::all(floor), y);
         match self {
             Self::Quadratic => stretch.add(ys, sums, |y| held(y) * (mu + 0.5 * held(y))),
             Self::Cosh => {

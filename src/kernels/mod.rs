@@ -25,6 +25,8 @@ pub use theta_terms::{Augmented, BothSides, Smoothed};
 pub use type_one::TypeOne;
 pub use type_two::TypeTwo;
 
+use crate::formula::lanes::{Lanes, update};
+
 /// A function's value and its first two derivatives at one point.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Jet {
@@ -66,10 +68,10 @@ fn invert_slope(function: impl Fn(f64) -> Jet, s: f64, bound: f64) -> f64 {
     y
 }
 
-/// Adds `f(y)` to each sum. With `f` inlined and free of branches, the loop compiles to SIMD.
+/// Adds `f(y)` to each sum.
 #[inline(always)]
-fn add_each(ys: &[f64], sums: &mut [f64], f: impl Fn(f64) -> f64) {
-    sums.iter_mut().zip(ys).for_each(|(sum, &y)| *sum += f(y));
+fn add_each(ys: &[f64], sums: &mut [f64], f: impl Fn(Lanes) -> Lanes + Copy) {
+    update(sums, ys, ys, move |sum, y, _| sum + f(y));
 }
 
 /// The map y ↦ height·θ(rate·y + shift) + level, under which a θ is drawn over a row of points.
@@ -83,7 +85,7 @@ pub struct Stretch {
 
 impl Stretch {
     #[inline(always)]
-    fn add(self, ys: &[f64], sums: &mut [f64], theta: impl Fn(f64) -> f64) {
-        add_each(ys, sums, |y| self.height * theta(self.rate * y + self.shift) + self.level);
+    fn add(self, ys: &[f64], sums: &mut [f64], theta: impl Fn(Lanes) -> Lanes + Copy) {
+        add_each(ys, sums, move |y| self.height * theta(self.rate * y + self.shift) + self.level);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::term::indicator;
 use super::{Jet, Term, add_each};
-use crate::formula::lanes::{self, larger};
+use crate::formula::lanes::{self, Lanes, all, larger, positive, single};
 use crate::text::{Text, text};
 use std::rc::Rc;
 
@@ -40,7 +40,7 @@ impl Term for Barrier {
     }
 
     fn add_row(&self, ys: &[f64], sums: &mut [f64]) {
-        let inside = |y: f64| if y < 0.0 { -y } else { f64::NAN };
+        let inside = |y: Lanes| y.simd_lt(0.0).select(-y, all(f64::NAN));
         if self.inverse {
             add_each(ys, sums, |y| self.r / inside(y));
         } else {
@@ -71,14 +71,14 @@ impl Excess {
     }
 
     #[inline(always)]
-    fn beyond(&self, y: f64) -> f64 {
-        larger(0.0, y - self.allowed[1]) - larger(0.0, self.allowed[0] - y)
+    fn beyond(&self, y: Lanes) -> Lanes {
+        positive(y - self.allowed[1]) - positive(self.allowed[0] - y)
     }
 }
 
 impl Term for Excess {
     fn jet(&self, y: f64) -> Jet {
-        let (beyond, inside) = (self.beyond(y), self.allowed[0] < y && y < self.allowed[1]);
+        let (beyond, inside) = (single(y, |y| self.beyond(y)), self.allowed[0] < y && y < self.allowed[1]);
         Jet::new(
             self.weight * beyond * beyond,
             2.0 * self.weight * beyond,
@@ -169,7 +169,7 @@ impl Term for Clipped {
     #[inline(always)]
     fn jet(&self, t: f64) -> Jet {
         let free = self.y + t / self.r;
-        let u = larger(0.0, -larger(-1.0, -free));
+        let u = free.clamp(0.0, 1.0);
         Jet::new(u * t - 0.5 * self.r * (u - self.y) * (u - self.y), u, if u == free { 1.0 / self.r } else { 0.0 })
     }
 

@@ -1,6 +1,6 @@
 //! A constraint written as g(x) + u = 0, with a price on its slack u.
 
-use super::{Distance, Jet, Term, add_each};
+use super::{Distance, Jet, Term};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -44,7 +44,7 @@ impl Term for Toll {
 
     fn add_row(&self, ys: &[f64], sums: &mut [f64]) {
         let value = |u: f64| if u > 0.0 { self.weight * self.distance.jet(u, self.from).value } else { f64::NAN };
-        add_each(ys, sums, |y| value(self.shift - y));
+        sums.iter_mut().zip(ys).for_each(|(sum, y)| *sum += value(self.shift - y));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Penalty functions of type I: the slope rises from 0 to 1, and r·θ(y/r) tends to max(0, y).
 
-use super::{Jet, Stretch, invert_slope};
-use crate::formula::lanes::{self, larger};
+use super::{Jet, Stretch, add_each, invert_slope};
+use crate::formula::lanes::{self, Lanes, all, larger, positive, single};
 use crate::formula::times;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,20 +26,20 @@ const ZANG: [[f64; 4]; 4] = [
 ];
 
 #[inline(always)]
-fn hyperbolic_root(a: f64) -> f64 {
-    if a > 1e150 { a } else { (a * a + 4.0).sqrt() }
+fn hyperbolic_root(a: Lanes) -> Lanes {
+    a.simd_gt(1e150).select(a, (a * a + 4.0).sqrt())
 }
 
 #[inline(always)]
-fn zang_tail(order: usize, a: f64) -> f64 {
-    let (rest, a, p) = (larger(0.0, 1.0 - a), -larger(-1.0, -a), ZANG[order - 1]);
-    let raised = |from: usize| if order >= from { rest } else { 1.0 };
+fn zang_tail(order: usize, a: Lanes) -> Lanes {
+    let (rest, a, p) = (positive(1.0 - a), -larger(all(-1.0), -a), ZANG[order - 1]);
+    let raised = |from: usize| if order >= from { rest } else { Lanes::ONE };
     rest * rest * raised(2) * raised(3) * raised(4) * (p[0] + a * (p[1] + a * (p[2] + a * p[3])))
 }
 
 #[inline(always)]
-fn pinar_zenios(y: f64) -> f64 {
-    if y > 1.0 { y - 0.5 } else { 0.5 * larger(0.0, y) * larger(0.0, y) }
+fn pinar_zenios(y: Lanes) -> Lanes {
+    y.simd_gt(1.0).select(y - 0.5, 0.5 * positive(y) * positive(y))
 }
 
 impl TypeOne {
@@ -48,7 +48,7 @@ impl TypeOne {
         let a = y.abs();
         let tail = match self {
             Self::Hyperbolic => {
-                let root = hyperbolic_root(a);
+                let root = single(a, hyperbolic_root);
                 let value = 2.0 / (root + a);
                 Jet::new(value, value / root, 2.0 / root / root / root)
             }
@@ -64,10 +64,10 @@ impl TypeOne {
                     (p[0] + a * (p[1] + a * (p[2] + a * p[3])), p[1] + a * (2.0 * p[2] + 3.0 * a * p[3]));
                 let slope = rest.powi(n) * (f64::from(n + 1) * value - rest * rise);
                 let peak = [1.0 / 2.0, 3.0 / 4.0, 15.0 / 16.0, 35.0 / 32.0][order - 1];
-                Jet::new(zang_tail(order, a), slope, peak * (rest * (1.0 + a)).powi(n - 1))
+                Jet::new(single(a, |a| zang_tail(order, a)), slope, peak * (rest * (1.0 + a)).powi(n - 1))
             }
             Self::PinarZenios => {
-                return Jet::new(pinar_zenios(y), y.clamp(0.0, 1.0), f64::from((0.0..1.0).contains(&y)));
+                return Jet::new(single(y, pinar_zenios), y.clamp(0.0, 1.0), f64::from((0.0..1.0).contains(&y)));
             }
         };
         if y > 0.0 { Jet::new(y + tail.value, 1.0 - tail.slope, tail.curvature) } else { tail }
@@ -92,10 +92,19 @@ impl TypeOne {
 
     pub fn add_row(self, stretch: Stretch, ys: &[f64], sums: &mut [f64]) {
         match self {
+            // The usual case, with the constants folded, and no guard for a square that overflows.
+            Self::Hyperbolic if stretch.rate.abs() < 1e30 => {
+                let Stretch { height, rate, shift, level } = stretch;
+                let half = 0.5 * height;
+                add_each(ys, sums, move |y| {
+                    let y = rate * y + shift;
+                    half * (y + (y * y + 4.0).sqrt()) + level
+                })
+            }
             Self::Hyperbolic => stretch.add(ys, sums, |y| 0.5 * (y + hyperbolic_root(y.abs()))),
-            Self::Softplus => stretch.add(ys, sums, |y| larger(0.0, y) + lanes::ln(1.0 + lanes::exp(-y.abs()))),
-            Self::Laplace => stretch.add(ys, sums, |y| larger(0.0, y) + 0.5 * lanes::exp(-y.abs())),
-            Self::Zang(order) => stretch.add(ys, sums, |y| larger(0.0, y) + zang_tail(order, y.abs())),
+            Self::Softplus => stretch.add(ys, sums, |y| positive(y) + lanes::ln(1.0 + lanes::exp(-y.abs()))),
+            Self::Laplace => stretch.add(ys, sums, |y| positive(y) + 0.5 * lanes::exp(-y.abs())),
+            Self::Zang(order) => stretch.add(ys, sums, |y| positive(y) + zang_tail(order, y.abs())),
             Self::PinarZenios => stretch.add(ys, sums, pinar_zenios),
         }
     }

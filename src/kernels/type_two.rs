@@ -1,7 +1,7 @@
 //! Penalty functions of type II: θ(0) = 0, θ′(0) = 1, and the slope rises from 0 to ∞.
 
 use super::{Jet, Stretch};
-use crate::formula::lanes;
+use crate::formula::lanes::{self, Lanes};
 use std::f64::consts::LN_2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,24 +81,20 @@ impl TypeTwo {
     }
 
     pub fn add_row(self, stretch: Stretch, ys: &[f64], sums: &mut [f64]) {
-        // Both branches are computed and one is picked, so that the loops have no jumps.
-        let pick = |first: bool, a: f64, b: f64| if first { a } else { b };
-        let room = |y: f64| pick(y < 1.0, 1.0 - y, f64::NAN);
-        let quadratic = |y: f64| y * (1.0 + 0.5 * y);
+        let room = |y: Lanes| y.simd_lt(1.0).select(1.0 - y, lanes::all(f64::NAN));
+        let quadratic = |y: Lanes| y * (1.0 + 0.5 * y);
         match self {
             Self::Exponential => stretch.add(ys, sums, |y| lanes::exp(y) - 1.0),
             Self::LogBarrier => stretch.add(ys, sums, |y| -lanes::ln(room(y))),
             Self::HyperbolicBarrier => stretch.add(ys, sums, |y| y / room(y)),
-            Self::ExpLog => stretch.add(ys, sums, |y| pick(y <= 0.0, lanes::exp(y) - 1.0, -lanes::ln(room(y)))),
-            Self::LogExp => {
-                stretch.add(ys, sums, |y| pick(y <= 0.5, -lanes::ln(1.0 - y), lanes::exp(2.0 * y - 1.0) - 1.0 + LN_2))
-            }
+            Self::ExpLog => stretch.add(ys, sums, |y| y.simd_le(0.0).select(lanes::exp(y) - 1.0, -lanes::ln(room(y)))),
+            Self::LogExp => stretch
+                .add(ys, sums, |y| y.simd_le(0.5).select(-lanes::ln(1.0 - y), lanes::exp(2.0 * y - 1.0) - 1.0 + LN_2)),
             Self::QuadraticLog => {
-                stretch.add(ys, sums, |y| pick(y < -0.5, -0.25 * lanes::ln(-2.0 * y) - 0.375, quadratic(y)))
+                stretch.add(ys, sums, |y| y.simd_lt(-0.5).select(-0.25 * lanes::ln(-2.0 * y) - 0.375, quadratic(y)))
             }
-            Self::QuadraticReciprocal => {
-                stretch.add(ys, sums, |y| pick(y < -1.0 / 3.0, RECIPROCAL / (1.0 - y) - 7.0 / 6.0, quadratic(y)))
-            }
+            Self::QuadraticReciprocal => stretch
+                .add(ys, sums, |y| y.simd_lt(-1.0 / 3.0).select(RECIPROCAL / (1.0 - y) - 7.0 / 6.0, quadratic(y))),
         }
     }
 }

@@ -58,7 +58,7 @@ pub fn suit_lambda(settings: &mut Settings, problem: &Problem, metric: f64) {
     }
 }
 
-/// A λ of the order of the problem's own stiffness, for a method that is slowed by one far off on either side.
+/// A weight of the order of the problem's own stiffness, for a method that is slowed by one far off on either side.
 pub fn balanced_lambda(problem: &Problem) -> f64 {
     Some(stiffness(problem))
         .filter(|size| (1e-30..1e30).contains(size) && !(0.03..30.0).contains(size))

@@ -3,6 +3,7 @@
 use super::Subproblem;
 use crate::formula::{Kink, Matrix, Slope, Vector};
 use crate::kernels::Jet;
+use crate::order::Order;
 use crate::problem::Basis;
 
 /// A subproblem with the kinks of each part treated as `kinks` says.
@@ -70,7 +71,7 @@ impl Smooth<'_> {
         let stiffness = |(curvature, normal): &(f64, &Vector)| curvature * normal.norm_squared();
         let gentle = matrix.amax().max(point.slope.gradient.amax());
         let frame = (n > 1 && creases.iter().any(|crease| stiffness(crease) > 1e6 * gentle)).then(|| {
-            creases.sort_by(|a, b| stiffness(b).total_cmp(&stiffness(a)));
+            creases.order_by(|crease| -stiffness(crease));
             let mut basis = Basis::default();
             creases.iter().for_each(|(_, normal)| _ = basis.push(normal));
             basis.completed(n)

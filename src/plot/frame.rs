@@ -69,7 +69,9 @@ impl Rect {
 
     /// The part of a segment that lies inside, in its true direction.
     pub fn clip_segment(&self, mut a: Xy, mut b: Xy) -> Option<(Xy, Xy)> {
-        if !a.iter().chain(&b).all(|v| v.is_finite()) {
+        if self.contains(a) && self.contains(b) {
+            return Some((a, b));
+        } else if !a.iter().chain(&b).all(|v| v.is_finite()) {
             return None;
         }
         for (axis, edge, inward) in self.sides() {

@@ -30,7 +30,7 @@ impl Ink {
 
     /// Of pinned run number i.
     pub fn rival(i: usize) -> Self {
-        [Self::Infeasible, Self::Second, Self::Series(1), Self::Series(3)][i % 4]
+        [Self::Infeasible, Self::Second, Self::Series(1), Self::Series(2)][i % 4]
     }
 }
 
@@ -79,6 +79,8 @@ const SERIES: [[Rgb; 2]; 6] = [
 ];
 
 impl Palette {
+    /// For the command line. A page takes its colours from its styles.
+    #[cfg(not(target_arch = "wasm32"))]
     pub const DARK: Self = Self { paper: [22, 25, 31], text: [230, 233, 238], accent: [120, 180, 255] };
 
     pub fn is_dark(self) -> bool {

@@ -3,6 +3,7 @@
 use super::cone::nearest_to_zero;
 use super::{Accuracy, Problem};
 use crate::formula::{Function, Kink, Matrix, Slope, Vector};
+use crate::order::Order;
 
 /// The gradient of one smooth piece of the objective or of a constraint.
 pub(super) struct Force<'a> {
@@ -89,7 +90,7 @@ impl<'a> Balance<'a> {
     }
 
     fn weigh(&mut self, scales: &Vector) {
-        self.forces.sort_by_key(|force| force.constraint.is_some());
+        self.forces.order_by(|force| f64::from(force.constraint.is_some()));
         let columns: Vec<Vector> =
             self.forces.iter().map(|f| f.slope.gradient.component_mul(scales) * f.sign).collect();
         let weights = nearest_to_zero(&columns, self.forces.partition_point(|force| force.constraint.is_none()));

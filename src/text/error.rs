@@ -25,10 +25,12 @@ pub struct Place {
 }
 
 impl Error {
+    #[inline(never)]
     pub(crate) fn new(cause: Text) -> Self {
         Self(Box::new(Refusal { cause, mend: None, place: None }))
     }
 
+    #[inline(never)]
     pub(crate) fn with_mend(mut self, mend: Text) -> Self {
         self.0.mend = Some(mend);
         self

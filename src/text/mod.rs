@@ -32,7 +32,7 @@ pub(crate) enum Value {
 /// Builds a [`Text`] from a template and its values.
 macro_rules! text {
     ($template:literal $(, $value:expr)* $(,)?) => {
-        $crate::text::Text::new($template, vec![$($crate::text::Value::from($value)),*])
+        $crate::text::Text::new($template, [$($crate::text::Value::from($value)),*])
     };
 }
 pub(crate) use text;
@@ -44,8 +44,10 @@ pub(crate) struct Stretch {
 }
 
 impl Text {
-    pub(crate) fn new(template: &'static str, values: Vec<Value>) -> Self {
-        Self { template, values }
+    /// Never inlined, like the conversions to [`Value`]: there are a thousand sentences, and each is a call.
+    #[inline(never)]
+    pub(crate) fn new<const N: usize>(template: &'static str, values: [Value; N]) -> Self {
+        Self { template, values: values.into() }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -98,7 +100,7 @@ impl serde::Serialize for Text {
 
 impl From<&'static str> for Text {
     fn from(template: &'static str) -> Self {
-        Self::new(template, Vec::new())
+        Self::new(template, [])
     }
 }
 
@@ -109,18 +111,21 @@ impl From<f64> for Value {
 }
 
 impl From<usize> for Value {
+    #[inline(never)]
     fn from(n: usize) -> Self {
         Self::Plain(n.to_string())
     }
 }
 
 impl From<&[f64]> for Value {
+    #[inline(never)]
     fn from(x: &[f64]) -> Self {
         Self::Point(x.to_vec())
     }
 }
 
 impl From<&str> for Value {
+    #[inline(never)]
     fn from(plain: &str) -> Self {
         Self::Plain(plain.to_owned())
     }

@@ -9,7 +9,6 @@ use crate::text::number::{plain, pretty};
 use crate::text::typeset::html;
 use crate::text::{Text, text};
 use serde::Serialize;
-use std::collections::BTreeMap;
 
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -24,10 +23,12 @@ pub struct Description {
     message_html: String,
     step_notes_html: Vec<String>,
     /// The value of each option and of each `let`, as typed.
-    options: BTreeMap<&'static str, String>,
+    #[serde(serialize_with = "as_object")]
+    options: Vec<(&'static str, String)>,
     sliders: Vec<String>,
     /// For an option that changes from step to step, its value at this one.
-    now_html: BTreeMap<&'static str, String>,
+    #[serde(serialize_with = "as_object")]
+    now_html: Vec<(&'static str, String)>,
     /// `None` for data.
     start: Option<String>,
     /// The stretches of steps that are infeasible, each by its first and last.
@@ -297,4 +298,8 @@ pub fn in_words(stage: &Stage) -> String {
     let numbers = step.parameters.iter().chain(&step.measures).filter(|_| step.k > 0);
     parts.extend(numbers.map(|(name, value)| text!("{} $= {}$", symbol(name), short(*value))));
     parts.iter().chain(&step.notes).map(Text::to_string).collect::<Vec<_>>().join("; ")
+}
+
+fn as_object<S: serde::Serializer>(pairs: &[(&str, String)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
 }

@@ -1,15 +1,29 @@
 //! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
 
+use crate::order::Order;
 use crate::plot::{Dash, Paint, Palette, Raster, Shape, Size, Xy, css};
 use crate::text::typeset::{Height, Run, italic};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
-use std::collections::HashMap;
-use wasm_bindgen::{Clamped, JsCast, JsValue};
+use std::collections::hash_map::{Entry, HashMap};
+use wasm_bindgen::Clamped;
+use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 /// plotters-canvas takes whole coordinates only, so it is given sixteenths of a pixel on a scaled context.
 const FINE: f64 = 16.0;
+
+#[wasm_bindgen]
+extern "C" {
+    /// A 2-D context, for the calls that take a string which is already in the browser.
+    type Pen;
+    #[wasm_bindgen(method, js_name = fillText)]
+    fn write(this: &Pen, word: &JsValue, x: f64, y: f64);
+    #[wasm_bindgen(method, js_name = strokeText)]
+    fn outline(this: &Pen, word: &JsValue, x: f64, y: f64);
+    #[wasm_bindgen(method, js_name = measureText)]
+    fn measure(this: &Pen, word: &JsValue) -> web_sys::TextMetrics;
+}
 
 struct Style(Paint, f64, Palette);
 
@@ -38,7 +52,8 @@ pub fn copy(from: &HtmlCanvasElement, to: &HtmlCanvasElement, at: Xy) -> Result<
 pub struct Painter {
     /// What a canvas without a raster shows now, so that an unchanged chart is not painted again.
     shown: Option<(Size, Vec<Shape>)>,
-    widths: HashMap<(Font, String), f64>,
+    /// Each word that has been set, with its width. Handing a string to the browser costs as much as drawing it.
+    words: HashMap<(Font, String), (JsValue, f64)>,
 }
 
 impl Painter {
@@ -120,7 +135,7 @@ impl Painter {
             }
         }
         // Changing the font costs more than drawing a word, so the pieces go in order of font.
-        pieces.sort_by_key(|piece| piece.0);
+        pieces.order_by(|(font, ..)| f64::from(font.pixels) + if font.math { 0.5 } else { 0.0 });
         context.set_line_width(3.0);
         context.set_stroke_style_str(&(css(palette.paper) + "d8"));
         let (mut last_font, mut last_ink) = (None, None);
@@ -132,7 +147,8 @@ impl Painter {
                 if !is_halo && last_ink.replace(*ink) != Some(*ink) {
                     context.set_fill_style_str(&css(palette.rgb(*ink)));
                 }
-                if is_halo { context.stroke_text(text, *x, *y) } else { context.fill_text(text, *x, *y) }.ok()?;
+                let pen: &Pen = context.unchecked_ref();
+                if is_halo { pen.outline(text, *x, *y) } else { pen.write(text, *x, *y) }
             }
         }
         Some(())
@@ -144,9 +160,9 @@ impl Painter {
         context: &CanvasRenderingContext2d,
         runs: &[Run],
         size: f64,
-    ) -> Option<Vec<(Font, String, Xy, f64)>> {
-        if self.widths.len() > 2000 {
-            self.widths.clear();
+    ) -> Option<Vec<(Font, JsValue, Xy, f64)>> {
+        if self.words.len() > 2000 {
+            self.words.clear();
         }
         let mut placed = Vec::with_capacity(runs.len());
         let (mut end, mut script_start, mut last_height) = (0.0, 0.0, Height::Base);
@@ -155,22 +171,27 @@ impl Painter {
             let font =
                 Font { math: run.math, pixels: (size * if run.math { 1.06 * scale } else { 0.92 }).round() as u8 };
             let key = (font, if run.italic { run.text.chars().map(italic).collect() } else { run.text.clone() });
-            if !self.widths.contains_key(&key) {
-                context.set_font(&font.css());
-                self.widths.insert(key.clone(), context.measure_text(&key.1).ok()?.width());
-            }
+            let (word, width) = match self.words.entry(key) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => {
+                    let word = JsValue::from(&new.key().1);
+                    context.set_font(&font.css());
+                    let width = context.unchecked_ref::<Pen>().measure(&word).width();
+                    new.insert((word, width))
+                }
+            };
             // A superscript stands over a subscript, not after it.
             let stacked = last_height != Height::Base && run.height != Height::Base && run.height != last_height;
             let left = if stacked { script_start } else { end };
             (script_start, last_height) = (if run.height == last_height { script_start } else { left }, run.height);
-            end = f64::max(end, left + self.widths[&key] + if run.italic { 0.04 * size } else { 0.0 });
-            placed.push((font, key.1, [left, (0.3 - rise) * size], end));
+            end = f64::max(end, left + *width + if run.italic { 0.04 * size } else { 0.0 });
+            placed.push((font, word.clone(), [left, (0.3 - rise) * size], end));
         }
         Some(placed)
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Font {
     math: bool,
     pixels: u8,

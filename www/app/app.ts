@@ -25,7 +25,9 @@ function followLook(): void {
 async function start(): Promise<void> {
   const inside = await insideOf(lab);
   if (!inside) return;
-  const { session, loadPart } = inside;
+  const { session, loadPart, program } = inside;
+  // The first picture is up. The address may hold any scene, and writing it takes a piece too.
+  await program.loadAll();
   const address = new Address(session);
   let wasLearning = false;
   const route = async (): Promise<void> => {

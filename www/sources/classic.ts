@@ -1,6 +1,7 @@
 /** Where the classic script finds its files. It can fetch nothing, so it carries the wasm inside. */
 
 import type { Parts } from "../parts.ts";
+import type { Store } from "../program.ts";
 import { fromBase64 } from "./base64.ts";
 
 const base = (document.currentScript as HTMLScriptElement | null)?.src || location.href;
@@ -18,8 +19,9 @@ export function runPart(name: keyof Parts): Promise<void> {
   });
 }
 
-export function wasmBytes(): Promise<ArrayBuffer> {
-  return new Response(
-    new Blob([fromBase64(PACKED_WASM)]).stream().pipeThrough(new DecompressionStream("gzip")),
-  ).arrayBuffer();
-}
+export const store: Store = {
+  bytes(name): Promise<ArrayBuffer> {
+    const packed = new Blob([fromBase64(PACKED_WASM[name] ?? "")]);
+    return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  },
+};

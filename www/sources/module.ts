@@ -1,6 +1,8 @@
 /** Where the ES module finds its files. Each address is spelled out, so that bundlers copy the file along. */
 
 import type { Parts } from "../parts.ts";
+import type { Piece, Store } from "../program.ts";
+import { fetched, WASM } from "./wasm.ts";
 
 const PARTS: Record<keyof Parts, () => URL> = {
   extras: () => new URL("./proxlab-extras.js", import.meta.url),
@@ -18,9 +20,14 @@ export async function runPart(name: keyof Parts): Promise<void> {
   await import(/* @vite-ignore */ /* webpackIgnore: true */ PARTS[name]().href);
 }
 
-export async function wasmBytes(): Promise<ArrayBuffer> {
-  const response = await fetch(new URL("./proxlab.wasm", import.meta.url));
-  if (!response.ok) throw new Error(`proxlab.wasm: HTTP ${response.status}`);
-  // As bytes, since streaming would need the server to send the right type.
-  return response.arrayBuffer();
+export const store: Store = { bytes: fetched, bytesNow };
+
+function bytesNow(name: Piece): BufferSource {
+  const request = new XMLHttpRequest();
+  request.open("GET", WASM[name](), false);
+  // A blocking request gives only text. In this encoding each byte is one character.
+  request.overrideMimeType("text/plain; charset=x-user-defined");
+  request.send();
+  if (request.status !== 200) throw new Error(`${WASM[name]().pathname}: HTTP ${request.status}`);
+  return Uint8Array.from(request.responseText, (character) => character.charCodeAt(0));
 }

@@ -1,6 +1,7 @@
 /** Controls for a method's options. They are built from what the method says of itself. */
 
 import { html, nothing, type TemplateResult } from "lit-html";
+import { guard } from "lit-html/directives/guard.js";
 import { live } from "lit-html/directives/live.js";
 import type { Lab } from "#wasm";
 import type { Session } from "../session.ts";
@@ -82,7 +83,7 @@ export function mainControls(model: Model): TemplateResult {
     if (session.change("option method", (lab) => lab.setMethod(id))) session.preset = undefined;
   };
   return html`<section class="controls">
-    <div class="method">${menu(t("Method"), outline.methods, outline.method, choose)}</div>
+    <div class="method">${guard([outline, session.refusal], () => menu(t("Method"), outline.methods, outline.method, choose))}</div>
     ${refusal(session, "option method")}${optionFields(model, true)}
   </section>`;
 }

@@ -1,6 +1,7 @@
 /** The whole element, put together from its parts. */
 
 import { html, nothing, type TemplateResult } from "lit-html";
+import { guard } from "lit-html/directives/guard.js";
 import { present } from "../keys.ts";
 import type { Session } from "../session.ts";
 import { complaint, iconButton, type Model, menu, refusal, typeset } from "./common.ts";
@@ -14,12 +15,15 @@ import { status, timeline } from "./timeline.ts";
 function header({ session, outline, t }: Model): TemplateResult {
   const { examples, lab } = session;
   const shown = examples.find((example) => session.preset === "" || example.id === session.preset);
-  const choices = [{ id: "", name: t("Examples…"), disabled: true }, ...examples];
+  const list = (): TemplateResult =>
+    menu(t("Examples"), [{ id: "", name: t("Examples…"), disabled: true }, ...examples], shown?.id ?? "", (id) =>
+      session.openPreset(id),
+    );
   const hasHistory = lab.canUndo(false) || lab.canUndo(true);
   const button = (dialog: Session["dialog"], label: string): TemplateResult =>
     html`<button class="plain" aria-haspopup="dialog" @click=${() => session.openDialog(dialog)}>${label}</button>`;
   return html`<div class="header">
-    <div class="title"><slot name="title"></slot>${menu(t("Examples"), choices, shown?.id ?? "", (id) => session.openPreset(id))}</div>
+    <div class="title"><slot name="title"></slot>${guard([examples, shown, session.refusal], list)}</div>
     <p class="caption">${session.blank ? nothing : typeset(shown?.remark ?? outline.summaryHtml)}</p>
     <div class="actions">
       <span class="history ${hasHistory ? "" : "idle"}">

@@ -3,6 +3,7 @@
 
 use super::*;
 use crate::numerics::along;
+use crate::order::Order;
 use crate::problem::Basis;
 
 pub struct CharalambousConn;
@@ -81,7 +82,7 @@ impl Walker for State {
         }
 
         let mut members = across.active(epsilon);
-        members.sort_by_key(|i| !held.contains(i));
+        members.order_by(|i| f64::from(!held.contains(i)));
         let settled = cornered || self.held.1 >= 3;
         let level = settled
             .then(|| {

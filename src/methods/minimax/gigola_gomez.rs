@@ -119,6 +119,15 @@ impl Method for GigolaGomez {
         needs_free_maximum(problem)
     }
 
+    fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
+        // The weights move by f/r a step, so with tiny pieces and r = 1 they would never arrive.
+        let r = crate::methods::lambda::balanced_lambda(problem);
+        if r < 1e-2 {
+            settings.suggest("r", r);
+        }
+        Ok(())
+    }
+
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
         let m = setup.problem.pieces().len();
         walk(State { v: vec![1.0 / m as f64; m], b: identity(setup), record: None })

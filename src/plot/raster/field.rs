@@ -1,5 +1,6 @@
 //! Sampling a subproblem over the view. The grid of each of its functions is kept, so a slider only recombines them.
 
+use crate::formula::lanes::update;
 use crate::formula::{Function, Lattice, Samples};
 use crate::numerics::Subproblem;
 use crate::plot::Xy;
@@ -112,14 +113,25 @@ impl Grids {
         const STRETCH: usize = 1024;
         for (k, sums) in self.sum.values.chunks_mut(STRETCH).enumerate() {
             let rows: Vec<&[f64]> = inputs.iter().map(|samples| &samples.values[k * STRETCH..][..sums.len()]).collect();
-            match subproblem.blend() {
-                Some(blend) => blend.row(&rows[..blend.count()], sums),
-                None => sums.fill(0.0),
-            }
-            for (part, &ys) in subproblem.parts.iter().zip(&rows).skip(subproblem.blended_count()) {
+            // The objective comes first, and mostly has no term.
+            let done = match (subproblem.blend(), subproblem.parts.first()) {
+                (Some(blend), _) => {
+                    blend.row(&rows[..blend.count()], sums);
+                    blend.count()
+                }
+                (None, Some(first)) if first.term.is_none() => {
+                    sums.copy_from_slice(rows[0]);
+                    1
+                }
+                _ => {
+                    sums.fill(0.0);
+                    0
+                }
+            };
+            for (part, &ys) in subproblem.parts.iter().zip(&rows).skip(done) {
                 match &part.term {
                     Some(term) => term.add_row(ys, sums),
-                    None => sums.iter_mut().zip(ys).for_each(|(sum, y)| *sum += y),
+                    None => update(sums, ys, ys, |sum, y, _| sum + y),
                 }
             }
         }

@@ -2,8 +2,9 @@
 
 use super::Field;
 use crate::formula::Samples;
+use crate::order::Order;
 
-const PICKS: usize = 3000;
+const PICKS: usize = 2000;
 
 /// Rising levels that follow the values in view; none for a function that is constant or nowhere defined.
 ///
@@ -18,16 +19,17 @@ pub fn levels(field: Field, count: usize) -> Vec<f64> {
     let finite = picks.filter(|&at| values[at].is_finite());
     // The extreme values on the flank of a pole would draw level lines that hug it.
     let flank = across / 20;
-    let is_calm = |&at: &usize| {
+    let is_calm = |at: usize| {
         let (left, right) = (flank.min(at % across), flank.min(across - 1 - at % across));
         let neighbours = [at - left, at + right, at.wrapping_sub(flank * across), at.wrapping_add(flank * across)];
         neighbours.iter().all(|&near| branches.get(near).is_none_or(|branch| *branch == branches[at]))
     };
-    let mut sorted: Vec<f64> = finite.clone().filter(is_calm).map(|at| values[at]).collect();
+    let mut sorted: Vec<f64> =
+        finite.clone().filter(|&at| branches.is_empty() || is_calm(at)).map(|at| values[at]).collect();
     if !branches.is_empty() && sorted.len() < PICKS / 2 {
         sorted = finite.map(|at| values[at]).collect();
     }
-    sorted.sort_unstable_by(f64::total_cmp);
+    sorted.order_by(|&v| v);
     let (Some(&lowest), Some(&highest)) = (sorted.first(), sorted.last()) else { return Vec::new() };
     let distinct = |a: f64, b: f64| b - a > 1e-14 * a.abs().max(b.abs());
     if !distinct(lowest, highest) {

@@ -1,6 +1,7 @@
 //! Level sets, filled and stroked straight into an RGBA buffer.
 
 mod bands;
+mod classify;
 mod contour;
 mod field;
 mod levels;
@@ -33,7 +34,7 @@ pub struct Raster {
     pub layers: Option<Vec<Layer>>,
     pixels: Vec<Pixel>,
     bands: Vec<u8>,
-    segments: Vec<stroke::Segment>,
+    crossings: Vec<stroke::Crossing>,
 }
 
 impl Raster {

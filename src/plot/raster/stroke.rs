@@ -1,59 +1,72 @@
 //! Smooth level lines, drawn into the buffer: far faster than a canvas strokes ten thousand short segments.
+//!
+//! Within one cell a line is taken as straight. Each pixel in and just round the cell is shaded by its distance from
+//! that line, four pixels at a time.
 
 use super::{Pixel, Raster, opaque};
-use crate::plot::ink::mix;
+use crate::plot::raster::Grid;
+use wide::bytemuck::cast;
+use wide::{f32x4, u8x16, u16x8, u32x4};
 
-/// A piece of the line above `band`, in device pixels.
-pub struct Segment {
-    pub from: [f32; 2],
-    pub to: [f32; 2],
+/// Where the line above `band` crosses one cell, in device pixels.
+pub struct Crossing {
+    /// The top left pixel of the cell.
+    pub corner: [i32; 2],
+    /// The unit normal, toward higher values.
+    pub normal: [f32; 2],
+    /// How far the middle of the cell lies above the line.
+    pub height: f32,
     pub band: u8,
 }
 
-const SHADES: usize = 32;
-const OPACITY: f64 = 0.5;
+/// Of a line that covers a pixel, out of 256.
+const OPACITY: f32 = 128.0;
+/// Adding this leaves a whole number in the low bits.
+const ROUNDER: f32 = 8_388_608.0;
 
 impl Raster {
-    pub(super) fn stroke(&mut self, colours: &[Pixel], ratio: f64) {
-        // For each line, its colour over the lighter of its two bands at each coverage. All three channels fall
-        // together, so as numbers the darker is the smaller; no coverage is the largest, and changes nothing.
-        // On dark paper the lines are the lighter, so colours are compared with their bits flipped.
-        let (line, flip) = (self.palette.level_line(), if self.palette.is_dark() { 0x00ff_ffff } else { 0 });
-        let shade = |[r, g, b, _]: Pixel, i: usize| {
-            u32::from_le_bytes(opaque(mix([r, g, b], line, OPACITY * i as f64 / SHADES as f64))) ^ flip
-        };
-        let shades: Vec<[u32; SHADES + 1]> = colours[1..]
-            .iter()
-            .map(|&colour| std::array::from_fn(|i| if i == 0 { u32::MAX } else { shade(colour, i) }))
-            .collect();
-        let size = [self.width as i32, (self.pixels.len() / self.width) as i32];
+    /// Each crossed cell has been filled with the lightest of its bands, so the line and the band below it only darken.
+    /// On dark paper they only lighten, and colours are compared with their bits flipped.
+    pub(super) fn stroke(&mut self, grid: &Grid, colours: &[Pixel]) {
+        let flip = u32x4::splat(if self.palette.is_dark() { 0x00ff_ffff } else { 0 });
+        let spread = |colour: Pixel| u32x4::splat(u32::from_le_bytes(colour)) ^ flip;
+        let (line, low) = (cast::<_, u16x8>(spread(opaque(self.palette.level_line()))), u16x8::splat(0xff));
+        let (line_even, line_odd) = (line & low, line >> 8u32);
         // A pixel whose centre is this far from the line is just out of its reach.
-        let reach = (0.48 * ratio + 0.5) as f32;
-        // The same count of pixels across every line, so that the inner loop is never mispredicted.
-        let count = (2.0 * reach * std::f32::consts::SQRT_2).ceil() as i32;
-        if size[0].min(size[1]) < count {
+        let reach = (0.48 * grid.ratio + 0.5) as f32;
+        let rows = grid.cell + 2 * (reach + 0.5) as usize;
+        let size = [rows.next_multiple_of(4), rows];
+        if grid.pixels[0] < size[0] || grid.pixels[1] < size[1] {
             return;
         }
-        for &Segment { from, to, band } in &self.segments {
-            // As in Wu's algorithm: step along the longer axis, and shade the few pixels across it.
-            let long = usize::from((to[1] - from[1]).abs() > (to[0] - from[0]).abs());
-            let (short, shades, strides) = (1 - long, &shades[usize::from(band)], [1, size[0]]);
-            let slope = (to[short] - from[short]) / (to[long] - from[long] + 1e-9);
-            let stretch = (1.0 + slope * slope).sqrt();
-            let (half, gain) = (reach * stretch, SHADES as f32 / stretch);
-            // A little past each end, so that no gap opens where the longer axis changes.
-            let ends = [from[long], to[long]].map(|end| (4.0 * end) as i32);
-            for along in (ends[0].min(ends[1]) + 1) >> 2..((ends[0].max(ends[1]) + 3) >> 2).min(size[long]) {
-                let middle = from[short] + slope * (along as f32 + 0.5 - from[long]);
-                let first = ((middle - half + 0.5) as i32).clamp(0, size[short] - count);
-                // In 256ths of a shade.
-                let [mut off, step, full] = [first as f32 + 0.5 - middle, 1.0, half].map(|v| (256.0 * gain * v) as i32);
-                let mut at = (along * strides[long] + first * strides[short]) as usize;
-                for _ in 0..count {
-                    let shade = shades[((full - off.abs()) >> 8).clamp(0, SHADES as i32) as usize];
-                    // The darker wins, so that segments which overlap leave no beads.
-                    self.pixels[at] = ((u32::from_le_bytes(self.pixels[at]) ^ flip).min(shade) ^ flip).to_le_bytes();
-                    (at, off) = (at + strides[short] as usize, off + step);
+        let margin = size.map(|side| ((side - grid.cell) / 2) as i32);
+        let last = [0, 1].map(|i| (grid.pixels[i] - size[i]) as i32);
+        let (middle, reach, width) = (0.5 * grid.cell as f32 - 0.5, f32x4::splat(reach), self.width);
+        for &Crossing { corner, normal, height, band } in &self.crossings {
+            let [left, top] =
+                [(corner[0] - margin[0]).max(0).min(last[0]), (corner[1] - margin[1]).max(0).min(last[1])];
+            let (below, above) = (spread(colours[usize::from(band)]), spread(colours[usize::from(band) + 1]));
+            let first = height
+                + normal[0] * ((left - corner[0]) as f32 - middle)
+                + normal[1] * ((top - corner[1]) as f32 - middle);
+            for column in (0..size[0]).step_by(4) {
+                let mut distance = (f32x4::from([0.0, 1.0, 2.0, 3.0]) + column as f32) * normal[0] + first;
+                let mut at = top as usize * width + left as usize + column;
+                for _ in 0..rows {
+                    let Some(four) = self.pixels[at..].first_chunk_mut::<4>() else { break };
+                    let cover = (reach - distance.abs()).fast_max(f32x4::ZERO).fast_min(f32x4::ONE) * OPACITY + ROUNDER;
+                    let cover = cast::<_, u32x4>(cover) & u32x4::splat(0xff);
+                    let weight: u16x8 = cast(cover | cover << 16u32);
+                    let ground: u16x8 = cast(cast::<_, u32x4>(distance.simd_gt(0.0)).select(above, below));
+                    // Red and blue are mixed in one multiplication, and green and alpha in another.
+                    let kept = u16x8::splat(256) - weight;
+                    let even = ((ground & low) * kept + line_even * weight) >> 8u32;
+                    let odd = ((ground >> 8u32) * kept + line_odd * weight) & !low;
+                    let shade = cast::<_, u8x16>(even | odd) | cast::<_, u8x16>(distance.simd_ge(reach));
+                    // The darker wins, so that neighbours which overlap leave no beads.
+                    let old: u8x16 = cast(cast::<_, u32x4>(*four) ^ flip);
+                    *four = cast(cast::<_, u32x4>(old.min(shade)) ^ flip);
+                    (at, distance) = (at + width, distance + normal[1]);
                 }
             }
         }

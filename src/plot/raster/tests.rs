@@ -31,25 +31,26 @@ impl Sampled {
         raster
     }
 
-    /// Every end of a drawn segment must have its level between the values a pixel or two away on either side.
-    fn assert_lines_are_level(&self) {
+        /// The share of the pieces of lines whose level is not between the values half a pixel away on either side.
+    fn share_astray(&self) -> f64 {
         let raster = self.painted();
-        assert!(raster.segments.len() > 500);
-        for segment in &raster.segments {
-            let level = self.levels[usize::from(segment.band)];
-            let value = |dx: f64, dy: f64| {
-                self.f.value(&self.grid.frame.data([f64::from(segment.from[0]) + dx, f64::from(segment.from[1]) + dy]))
-            };
-            let around = [(-2.0, 0.0), (2.0, 0.0), (0.0, -2.0), (0.0, 2.0), (0.0, 0.0)].map(|(dx, dy)| value(dx, dy));
-            assert!(around.iter().any(|&v| v <= level) && around.iter().any(|&v| v >= level));
-        }
+        assert!(raster.crossings.len() > 500);
+        let astray = raster.crossings.iter().filter(|&&stroke::Crossing { corner, normal, height, band }| {
+            let [below, above] = [-0.5, 0.5].map(|off| {
+                let pixel = [0, 1].map(|i| f64::from(corner[i] as f32 + 1.0 + (off - height) * normal[i]));
+                self.f.value(&self.grid.frame.data(pixel))
+            });
+            !(below..=above).contains(&self.levels[usize::from(band)])
+        });
+        astray.count() as f64 / raster.crossings.len() as f64
     }
 }
 
 #[test]
 fn lines_lie_on_their_levels_even_at_a_zoom_of_a_million() {
-    sampled("100(y - x^2)^2 + (1 - x)^2", [0.0, 1.0], 2.0).assert_lines_are_level();
-    sampled("(x - 1)^2 + 3(y - 2)^2 + 5", [1.0, 2.0], 2e-6).assert_lines_are_level();
+    assert_eq!(sampled("(x - 1)^2 + 3(y - 2)^2 + 5", [1.0, 2.0], 2e-6).share_astray(), 0.0);
+    // The tips of its lowest levels turn within one cell.
+    assert!(sampled("100(y - x^2)^2 + (1 - x)^2", [0.0, 1.0], 2.0).share_astray() < 0.01);
 }
 
 #[test]
@@ -71,7 +72,10 @@ fn no_line_runs_along_a_pole_or_a_jump() {
         let sampled = sampled(formula, [0.003, 0.0], 2.0);
         let pole = sampled.grid.frame.pixel([0.0, 0.0])[0] as f32;
         let cell = (pole / 2.0).floor();
-        assert!(sampled.painted().segments.iter().all(|s| ((s.from[0] + s.to[0]) / 4.0).floor() != cell), "{formula}");
+        assert!(
+            sampled.painted().crossings.iter().all(|crossing| crossing.corner[0] as f32 != 2.0 * cell),
+            "{formula}"
+        );
     }
 }
 

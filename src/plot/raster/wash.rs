@@ -1,12 +1,15 @@
 //! A tint over the region where some function is positive. It is kept as runs of pixels, since it does not change
 //! while a slider moves.
 
+use super::classify::{classify, same};
 use super::field::bilinear;
 use super::vector::{Cover, Layer, region_above};
-use super::{Field, Grid, Raster};
+use super::{Field, Grid, Pixel, Raster, opaque};
 use crate::formula::Samples;
+use crate::formula::lanes::{larger, update};
 use crate::plot::{Ink, Xy};
 use std::ops::Range;
+use wide::{bytemuck::cast, u16x8};
 
 #[derive(Default)]
 pub struct Wash {
@@ -20,10 +23,11 @@ pub struct Wash {
 impl Wash {
     pub fn where_positive(grid: &Grid, functions: &[&Samples]) -> Self {
         let ([across, down], [width, height]) = (grid.counts(), grid.pixels);
-        let mut positive = vec![false; across * down];
+        let (mut highest, mut positive) = (vec![0.0; across * down], Vec::new());
         for samples in functions {
-            positive.iter_mut().zip(&samples.values).for_each(|(any, &v)| *any |= v > 0.0);
+            update(&mut highest, &samples.values, &samples.values, |highest, v, _| larger(v, highest));
         }
+        classify(&highest, &[0.0], &mut positive);
         let mut wash = Self::default();
         if grid.outlined {
             wash.outlines =
@@ -38,12 +42,11 @@ impl Wash {
             // The cells of this row, in stretches by how many of their corners are positive.
             stretches.clear();
             let (top, bottom) = (&positive[j * across..][..across], &positive[(j + 1) * across..][..across]);
-            for i in 0..across - 1 {
-                let count = u8::from(top[i]) + u8::from(top[i + 1]) + u8::from(bottom[i]) + u8::from(bottom[i + 1]);
-                match stretches.last_mut() {
-                    Some((last, cells)) if *last == count => cells.end = i + 1,
-                    _ => stretches.push((count, i..i + 1)),
-                }
+            let mut i = 0;
+            while i < across - 1 {
+                let run = same(&top[i..], &bottom[i..], top[i]).saturating_sub(1).max(1);
+                stretches.push((top[i] + top[i + 1] + bottom[i] + bottom[i + 1], i..i + run));
+                i += run;
             }
             for y in j * grid.cell..((j + 1) * grid.cell).min(height) {
                 for (count, cells) in stretches.iter().filter(|(count, _)| *count > 0) {
@@ -65,7 +68,7 @@ impl Wash {
             }
         }
         let is_positive =
-            |[u, v]: Xy| positive[(v * (down - 1) as f64) as usize * across + (u * (across - 1) as f64) as usize];
+            |[u, v]: Xy| positive[(v * (down - 1) as f64) as usize * across + (u * (across - 1) as f64) as usize] > 0;
         let spots = [0.8, 0.25, 0.55].into_iter().flat_map(|v| [0.78, 0.2, 0.5].map(|u| [u, v]));
         let deep = |&[u, v]: &Xy| {
             [[-0.06, -0.08], [0.16, -0.08], [-0.06, 0.05], [0.16, 0.05]]
@@ -87,16 +90,26 @@ impl Raster {
                 cover: Cover::Fill(colour, f64::from(weight) / 256.0),
             });
         }
-        // Red and blue are mixed in one multiplication, and green in another.
-        let tint = u32::from_le_bytes([colour[0], colour[1], colour[2], 0]);
-        let (outer, middle) = ((tint & 0xff_00ff) * weight, (tint & 0xff00) * weight);
+        // Red and blue are mixed in one multiplication, and green and alpha in another.
+        let tint = u32::from_le_bytes(opaque(colour));
+        let [even, odd] = [tint, tint >> 8].map(|pair| spread((pair & 0xff_00ff) * weight));
+        let (kept, low) = (u16x8::splat(256 - weight as u16), u16x8::splat(0xff));
+        let mixed = |four: [Pixel; 4]| -> [Pixel; 4] {
+            let old: u16x8 = cast(four);
+            cast((((old & low) * kept + even) >> 8) | (((old >> 8u32) * kept + odd) & !low))
+        };
         for run in &wash.runs {
-            for pixel in self.pixels.get_mut(run.clone()).unwrap_or_default() {
-                let old = u32::from_le_bytes(*pixel);
-                let new = (((old & 0xff_00ff) * (256 - weight) + outer) & 0xff00_ff00)
-                    | (((old & 0xff00) * (256 - weight) + middle) & 0xff_0000);
-                *pixel = (new >> 8 | 0xff00_0000).to_le_bytes();
+            let (fours, rest) = self.pixels.get_mut(run.clone()).unwrap_or_default().as_chunks_mut();
+            for four in fours {
+                *four = mixed(*four);
+            }
+            for pixel in rest {
+                *pixel = mixed([*pixel; 4])[0];
             }
         }
     }
+}
+
+fn spread(pair: u32) -> u16x8 {
+    cast([pair; 4])
 }

@@ -3,6 +3,7 @@
 use super::Context;
 use super::path::Pending;
 use crate::methods::Step;
+use crate::order::Order;
 use crate::plot::frame::apart;
 use crate::plot::sheet::{Sheet, dotted, solid};
 use crate::plot::{Ink, Xy};
@@ -28,7 +29,7 @@ pub fn arrow_length(context: &Context) -> f64 {
 pub fn shade_cone(sheet: &mut Sheet, origin: Xy, tips: &[Xy], size: f64) {
     use std::f64::consts::{PI, TAU};
     let mut angles: Vec<f64> = tips.iter().map(|tip| (tip[1] - origin[1]).atan2(tip[0] - origin[0])).collect();
-    angles.sort_by(f64::total_cmp);
+    angles.order_by(|&v| v);
     // The cone is what the widest gap between its edges leaves. With no gap of half a turn it is the whole plane, and
     // with two it is a line; neither is worth shading.
     let gap = |i: usize| (angles[(i + 1) % angles.len()] - angles[i]).rem_euclid(TAU);

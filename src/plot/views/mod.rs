@@ -33,6 +33,7 @@ use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
 use crate::methods::{Given, Mark, Method, MethodInfo, Moment, View};
 use crate::numerics::Subproblem;
+use crate::order::Order;
 use crate::run::Run;
 use crate::scene::{Levels, Scene, ViewState};
 use crate::text::{Error, Text, number, text};
@@ -130,28 +131,10 @@ impl Panel {
         let sheet = match (view, context.plane) {
             (None, Plane::Graph) => graph::draw(self, context),
             (None, Plane::Map(axes)) => map::draw(self, context, axes),
-            (Some(View::Penalty), _) => penalty::draw(self, context),
-            (Some(View::Parameters), _) => parameters::draw(self, context),
-            (Some(View::Convergence), _) => convergence::draw(self, context),
-            (Some(View::Multipliers), _) => multipliers::draw(self, context),
-            (Some(View::Dual), _) => dual::draw(self, context),
-            (Some(View::Workbench), _) => workbench::draw(self, context),
-            (Some(View::Condition), _) => foil::condition(self, context),
-            (Some(View::Work), _) => foil::work(self, context),
-            (Some(View::Search), _) => search::draw(self, context),
-            (Some(View::Envelope), _) => proximal::envelope::draw(self, context),
-            (Some(View::ProxMap), _) => proximal::envelope::draw_map(self, context),
-            (Some(View::Kernel), _) => proximal::kernel::draw(self, context),
-            (Some(View::DualSplitting), _) => dual_splitting::draw(self, context),
-            (Some(View::Hull), _) => minimax::hull::draw(self, context),
-            (Some(View::Weights), _) => minimax::weights::draw(self, context),
-            (Some(View::Line), _) => minimax::line::draw(self, context),
-            (Some(View::Compare), _) => compare::draw(self, context, context.run, context.rivals, context.view),
-            (Some(View::Surface), _) => surface::draw(self, context),
-            (Some(View::OptionMap), _) => maps::options::draw(self, context),
-            (Some(View::StartMap), _) => maps::starts::draw(self, context),
-            (Some(View::Image), _) => image::draw(self, context),
-            (Some(view), _) => series::described(self, context, view),
+            (Some(view), _) => match drawing(view) {
+                Some(draw) => draw(self, context),
+                None => series::described(self, context, view),
+            },
         };
         self.end(sheet)
     }
@@ -181,6 +164,35 @@ impl Panel {
     fn steady(&self, context: &impl series::Stepped, wanted: [super::frame::Scale; 2]) -> [super::frame::Scale; 2] {
         self.frame.filter(|_| context.timeline().held).map_or(wanted, |frame| [frame.x, frame.y])
     }
+}
+
+/// `None` for a plain chart, which its method describes.
+#[inline(never)]
+fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
+    Some(match view {
+        View::Penalty => penalty::draw,
+        View::Parameters => parameters::draw,
+        View::Convergence => convergence::draw,
+        View::Multipliers => multipliers::draw,
+        View::Dual => dual::draw,
+        View::Workbench => workbench::draw,
+        View::Condition => foil::condition,
+        View::Work => foil::work,
+        View::Search => search::draw,
+        View::Envelope => proximal::envelope::draw,
+        View::ProxMap => proximal::envelope::draw_map,
+        View::Kernel => proximal::kernel::draw,
+        View::DualSplitting => dual_splitting::draw,
+        View::Hull => minimax::hull::draw,
+        View::Weights => minimax::weights::draw,
+        View::Line => minimax::line::draw,
+        View::Surface => surface::draw,
+        View::OptionMap => maps::options::draw,
+        View::StartMap => maps::starts::draw,
+        View::Image => image::draw,
+        View::Compare => |panel, context| compare::draw(panel, context, context.run, context.rivals, context.view),
+        _ => return None,
+    })
 }
 
 /// The method's own views and those that every method has, if they have anything to show of this problem.
@@ -285,7 +297,7 @@ pub fn read_out(moment: &Moment, objective: &str, plane: Plane, x: &[f64]) -> Ve
     lines.extend(subproblem.map(|subproblem| text!("subproblem $= {}$", subproblem.value(x))));
     let mut values: Vec<_> = problem.constraints().iter().zip(problem.constraint_values(x)).collect();
     if values.len() > 4 {
-        values.sort_by(|a, b| b.1.total_cmp(&a.1));
+        values.order_by(|(_, y)| -y);
     }
     lines.extend(values.iter().take(4).map(|(constraint, y)| text!("${} = {}$", constraint.name.as_str(), *y)));
     lines

@@ -2,6 +2,7 @@
 
 use super::{Context, Panel};
 use crate::kernels::Term;
+use crate::order::Order;
 use crate::plot::Ink;
 use crate::plot::axes::{chart, extent, round_up_finely};
 use crate::plot::frame::Scale;
@@ -58,7 +59,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         .map(|((term, function), index)| Entry { index, term, y: function.value(&step.x) })
         .collect();
     if entries.len() > SHOWN {
-        entries.sort_by(|a, b| b.term.jet(b.y).slope.abs().total_cmp(&a.term.jet(a.y).slope.abs()));
+        entries.order_by(|entry| -entry.term.jet(entry.y).slope.abs());
         entries.truncate(SHOWN);
     }
     let [x, y] = panel.steady(context, scales(context, &entries));

@@ -2,6 +2,7 @@
 
 use super::{Context, Grip, Handle, Panel, PanelControl, Plane, path, symbol};
 use crate::formula::Lattice;
+use crate::order::Order;
 use crate::plot::frame::{Frame, Rect, Scale};
 use crate::plot::raster::Grids;
 use crate::plot::sheet::{Marker, Sheet, solid};
@@ -69,7 +70,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 
         // The highest tenth is cut off, so that a steep flank does not flatten the rest. A wall rises to that rim.
         let mut sorted: Vec<f64> = values.iter().copied().filter(|v| v.is_finite()).collect();
-        sorted.sort_by(f64::total_cmp);
+        sorted.order_by(|&v| v);
         let [low, high] = [0, sorted.len() * 9 / 10].map(|at| sorted.get(at).copied().unwrap_or(0.0));
         let rim = if surface.has_walls() { high + 0.3 * (high - low) } else { high };
         let height =

@@ -1,6 +1,7 @@
 //! The matrices that are solved with: the data after centring and scaling, and the sizes that go with them.
 
 use super::{Data, Penalised, Tables};
+use crate::order::Order;
 use crate::problem::{Dense, add_scaled, dot, largest, norm};
 use crate::text::number::rounded;
 use std::rc::Rc;
@@ -114,7 +115,7 @@ impl Model {
     pub fn noise(&self) -> f64 {
         let mut jumps: Vec<f64> =
             self.b.windows(2).step_by(1 + self.b.len() / 2000).map(|pair| (pair[1] - pair[0]).abs()).collect();
-        jumps.sort_by(f64::total_cmp);
+        jumps.order_by(|&v| v);
         let median = jumps.get(jumps.len() / 2).map(|median| median / 0.954);
         median.into_iter().chain([0.1 * mean(&jumps)]).find(|noise| noise.is_normal()).unwrap_or(1.0)
     }

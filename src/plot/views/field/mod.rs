@@ -5,6 +5,7 @@ mod polygon;
 use super::Context;
 use super::path::Pending;
 use crate::formula::Samples;
+use crate::order::Order;
 use crate::plot::frame::apart;
 use crate::plot::raster::{Grid, Grids};
 use crate::plot::sheet::{Sheet, solid};
@@ -64,7 +65,7 @@ pub fn arrows(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) {
     let mut all: Vec<(Xy, Xy, bool)> =
         side(height).flat_map(|y| side(width).map(move |x| [x, y])).map(sample).collect();
     all.retain(|(_, pull, _)| apart(*pull, [0.0; 2]).is_normal());
-    all.sort_by(|a, b| apart(a.1, [0.0; 2]).total_cmp(&apart(b.1, [0.0; 2])));
+    all.order_by(|arrow| apart(arrow.1, [0.0; 2]));
     let usual = all.get(all.len() * 4 / 5).map_or(1.0, |(_, pull, _)| apart(*pull, [0.0; 2]));
     for (at, pull, outside) in all {
         let size = apart(pull, [0.0; 2]);

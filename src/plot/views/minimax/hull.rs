@@ -3,6 +3,7 @@
 use super::{is_sum, members};
 use crate::formula::Vector;
 use crate::methods::Moment;
+use crate::order::Order;
 use crate::plot::axes::{chart, round_up_finely};
 use crate::plot::frame::{Scale, apart};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
@@ -67,7 +68,9 @@ fn corners(moment: &Moment) -> Vec<Corner> {
 
 /// Andrew's monotone chain.
 fn convex_hull(mut points: Vec<Xy>) -> Vec<Xy> {
-    points.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    for axis in [1, 0] {
+        points.order_by(|point| point[axis]);
+    }
     let chain = |points: &mut dyn Iterator<Item = &Xy>| {
         let mut chain: Vec<Xy> = Vec::new();
         for &p in points {

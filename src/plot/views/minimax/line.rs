@@ -3,6 +3,7 @@
 use super::{is_sum, members};
 use crate::formula::Vector;
 use crate::numerics::{along, difference, distance};
+use crate::order::Order;
 use crate::plot::Ink;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
 use crate::plot::frame::Scale;
@@ -32,9 +33,7 @@ fn cut(context: &Context) -> Cut {
     }
     let mut slopes: Vec<_> =
         members(moment.problem(), is_sum(moment)).iter().map(|(function, ..)| function.slope(&step.x)).collect();
-    slopes.sort_by(
-        |a, b| if is_sum(moment) { a.value.abs().total_cmp(&b.value.abs()) } else { b.value.total_cmp(&a.value) },
-    );
+    slopes.order_by(|piece| if is_sum(moment) { piece.value.abs() } else { -piece.value });
     let normal = if is_sum(moment) { slopes[0].gradient.clone() } else { &slopes[0].gradient - &slopes[1].gradient };
     let normal = normal
         .try_normalize(1e-200)
@@ -59,7 +58,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let stand_in = |t: f64| surface.as_ref().map_or(f64::NAN, |surface| surface.value(&at(t)));
     let mut heights: Vec<f64> =
         (0..=20).map(|i| phi(Scale::linear(ends).value(f64::from(i) / 20.0))).filter(|v| v.is_finite()).collect();
-    heights.sort_by(f64::total_cmp);
+    heights.order_by(|&v| v);
     // Along a step, φ may soar past its end; what matters is the fall from its beginning.
     let heights = if ends[0] == -ends[1] {
         heights[..heights.len() * 4 / 5].to_vec()
@@ -81,7 +80,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     } else {
         members(problem, false).into_iter().map(|piece| (piece.0.value(&step.x), piece)).collect()
     };
-    pieces.sort_by(|a, b| b.0.total_cmp(&a.0));
+    pieces.order_by(|entry| -entry.0);
     for (_, (piece, name, ink)) in pieces.into_iter().take(6) {
         named.push((sheet.graph(|t| piece.value(&at(t)), solid(ink.faded(0.75), 1.2)), 0.5, name, ink));
         if step.model.is_some() {

@@ -3,6 +3,7 @@
 use super::{is_sum, members};
 use crate::formula::Samples;
 use crate::methods::Moment;
+use crate::order::Order;
 use crate::plot::raster::{Field, Grid, Grids, Wash, contour};
 use crate::plot::sheet::{Sheet, solid};
 use crate::plot::{Ink, Raster, Xy};
@@ -57,7 +58,7 @@ fn spots(grid: &Grid, inside: impl Fn(usize) -> bool) -> Vec<Xy> {
         net.filter(|&(i, j)| [(i, j), (i + 1, j), (i, j - 1), (i + 1, j - 1)].iter().all(|&(i, j)| holds(cells(i, j))));
     let mut spots: Vec<Xy> = deep.map(|(i, j)| grid.pixel(cells(i, j).map(|v| v as f64))).collect();
     let middle = [0, 1].map(|i| spots.iter().map(|spot| spot[i]).sum::<f64>() / spots.len() as f64);
-    spots.sort_by(|a, b| crate::plot::frame::apart(*a, middle).total_cmp(&crate::plot::frame::apart(*b, middle)));
+    spots.order_by(|&spot| crate::plot::frame::apart(spot, middle));
     spots.truncate(8);
     spots
 }
@@ -88,7 +89,7 @@ impl Regions {
             let ranks = ranking(&samples);
             let mut sizes: Vec<(usize, usize)> = (0..samples.len()).map(|i| (0, i)).collect();
             ranks.iter().for_each(|rank| sizes[rank.0].0 += 1);
-            sizes.sort_unstable_by(|a, b| b.cmp(a));
+            sizes.order_by(|&(size, _)| -(size as f64));
             for &(_, i) in sizes.iter().take(MOST).filter(|(size, _)| *size > 0) {
                 // By how much the piece leads, or trails the leader: it changes sign exactly on the kinks.
                 let lead = |(rank, v): (&(usize, f64, f64), &f64)| {
