@@ -13,7 +13,7 @@ for (const [component, command] of [
 }
 run("cargo", ["fmt", "--all", "--check"]);
 runTool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
-run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "-D", "warnings"]);
+run("cargo", ["clippy", "--locked", "--workspace", "--no-default-features", "--all-targets", "--", "-D", "warnings"]);
 run("cargo", ["test", "--locked"]);
 
 // tsc needs the declarations that the build writes for the wasm.

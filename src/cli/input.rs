@@ -55,8 +55,8 @@ struct TableFlags {
 }
 
 impl Input {
-    pub fn scene(&self) -> Result<Scene, Error> {
-        let text = decode(&self.bytes()?)?;
+    pub fn scene(&self, stdin: &mut dyn Read) -> Result<Scene, Error> {
+        let text = decode(&self.bytes(stdin)?)?;
         let alpha = self.alpha.as_deref().map(|typed| crate::formula::read::read_number(typed).unwrap_or(f64::NAN));
         let is_named_table =
             self.file.extension().is_some_and(|end| ["csv", "tsv"].iter().any(|known| end.eq_ignore_ascii_case(known)));
@@ -74,12 +74,12 @@ impl Input {
         self.set.iter().try_fold(scene, |scene, option| scene.with_typed_options(option))
     }
 
-    fn bytes(&self) -> Result<Vec<u8>, Error> {
+    fn bytes(&self, stdin: &mut dyn Read) -> Result<Vec<u8>, Error> {
         let mut bytes = Vec::new();
         // One byte past the limit is enough to refuse the rest unread.
         let mut read = |from: &mut dyn Read| from.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
         let result = if self.file.as_os_str() == "-" {
-            read(&mut std::io::stdin())
+            read(stdin)
         } else {
             std::fs::File::open(&self.file).and_then(|mut file| read(&mut file))
         };

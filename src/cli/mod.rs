@@ -3,10 +3,11 @@
 mod input;
 
 use crate::plot::{Palette, Stage};
+use crate::scene::Scene;
 use crate::text::{Error, text};
 use clap::{Args, Parser};
 use input::Input;
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -66,15 +67,29 @@ struct Format {
     latex: bool,
 }
 
+impl Command {
+    fn carry_out(self, stdin: &mut dyn Read) -> Result<String, Error> {
+        match self {
+            Self::Run { input, format } => run(input.scene(stdin)?, &format),
+            Self::Plot { output, views, step, theme, input } => {
+                save(plot(input.scene(stdin)?, &views, step, &theme)?, output)
+            }
+            Self::Methods => Ok(methods()),
+        }
+    }
+}
+
+/// What the program prints for these arguments and this standard input. The fuzz targets come in here.
+///
+/// # Panics
+/// If the arguments are not the program's.
+pub fn answer(arguments: &[&str], mut stdin: &[u8]) -> Result<String, Error> {
+    Command::try_parse_from(["proxlab"].iter().chain(arguments)).expect("valid arguments").carry_out(&mut stdin)
+}
+
 /// Runs the `proxlab` program.
 pub fn main() -> ExitCode {
-    let output = match Command::parse() {
-        Command::Run { input, format } => run(&input, &format),
-        Command::Plot { output, views, step, theme, input } => {
-            plot(&input, &views, step, &theme).and_then(|svg| save(svg, output))
-        }
-        Command::Methods => Ok(methods()),
-    };
+    let output = Command::parse().carry_out(&mut std::io::stdin());
     match output.map(|output| std::io::stdout().write_all(output.as_bytes())) {
         // A reader such as `head` may have seen enough.
         Ok(Err(error)) if error.kind() != std::io::ErrorKind::BrokenPipe => {
@@ -89,8 +104,8 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn run(input: &Input, format: &Format) -> Result<String, Error> {
-    let trace = input.scene()?.run()?.finish();
+fn run(scene: Scene, format: &Format) -> Result<String, Error> {
+    let trace = scene.run()?.finish();
     if format.csv || format.latex {
         // The table must stay a table, but how the run ended should not go unsaid.
         eprintln!("{}: {}", trace.status, trace.message);
@@ -104,8 +119,7 @@ fn run(input: &Input, format: &Format) -> Result<String, Error> {
     })
 }
 
-fn plot(input: &Input, views: &[String], step: Option<usize>, theme: &str) -> Result<String, Error> {
-    let mut scene = input.scene()?;
+fn plot(mut scene: Scene, views: &[String], step: Option<usize>, theme: &str) -> Result<String, Error> {
     scene.view.step = step.unwrap_or(if scene.view == Default::default() { usize::MAX } else { scene.view.step });
     Stage::new(scene)?.svg(views, if theme == "dark" { Palette::DARK } else { Palette::default() })
 }

@@ -29,6 +29,8 @@ pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &proximal::InteriorProximal,
     &proximal::InfeasibleProximal,
     &proximal::ProjectedStep,
+    #[cfg(test)]
+    &proximal::Extragradient,
     &splitting::DouglasRachford,
     &splitting::Admm,
 ];

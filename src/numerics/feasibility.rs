@@ -50,7 +50,8 @@ pub fn feasibility(problem: &Problem, x: &[f64], accuracy: Accuracy) -> Feasibil
     let linear = problem.constraints().iter().all(|constraint| constraint.function.is_affine());
     let others = scatter(x, if linear { 0 } else { (200 / x.len()).min(25) });
     let mut least: Option<Vec<f64>> = None;
-    for start in std::iter::once(x.to_vec()).chain(others) {
+    // From very far out, a search can end in rounding long before it arrives.
+    for start in [x.to_vec(), problem.default_start()].into_iter().chain(others) {
         // Twice, because the weights that suit the start may not suit the end.
         let first = minimize(&violations(problem, &start), &start);
         let descent = minimize(&violations(problem, first.end()), first.end());

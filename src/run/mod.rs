@@ -4,6 +4,8 @@ mod data;
 mod history;
 mod judge;
 mod table;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod typed;
 

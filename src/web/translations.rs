@@ -8,8 +8,8 @@ use std::path::Path;
 /// The string literal that follows each `opening` in the files under `folder`.
 fn literals(folder: &Path, opening: &str, found: &mut BTreeSet<String>) {
     for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        // The command line and the library speak English.
-        if ["cli", "admm", "tests.rs", "translations.rs"].iter().any(|name| path.ends_with(name)) {
+        // The command line and the library speak English, and the example is in no build.
+        if ["cli", "admm", "example.rs", "tests.rs", "translations.rs"].iter().any(|name| path.ends_with(name)) {
             continue;
         } else if path.is_dir() {
             literals(&path, opening, found);
@@ -36,7 +36,7 @@ fn english() -> BTreeSet<String> {
     add(&KEYWORDS);
     add(crate::kernels::Theta::NAMES);
     VIEW_NAMES.iter().for_each(|[_, title]| add(&[title]));
-    for method in crate::methods() {
+    for method in crate::methods().filter(|method| method.id != "extragradient") {
         add(&[method.name, method.family, method.authors, method.summary, method.subproblem]);
         for option in method.options() {
             add(&[option.label, option.about]);

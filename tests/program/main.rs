@@ -1,5 +1,8 @@
 //! The `proxlab` program, run as a user runs it.
 
+mod limits;
+mod plot;
+mod saved;
 mod tables;
 
 use serde_json::Value;
@@ -9,9 +12,11 @@ use std::process::{Command, Output, Stdio};
 const CORNER: &str = "minimize (x-2)^2 + (y-1)^2\nsubject to\n  x^2 <= y\n  x + y <= 2\n";
 
 fn proxlab(arguments: &[&str], input: &[u8]) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_proxlab"));
-    let mut child =
-        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    fed(Command::new(env!("CARGO_BIN_EXE_proxlab")).args(arguments), input)
+}
+
+fn fed(command: &mut Command, input: &[u8]) -> Output {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // A refusal may come before all the input is read.
     let _ = child.stdin.take().unwrap().write_all(input);
     child.wait_with_output().unwrap()
@@ -21,6 +26,12 @@ fn printed(arguments: &[&str], input: &[u8]) -> String {
     let output = proxlab(arguments, input);
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
+}
+
+fn refusal(arguments: &[&str], input: &[u8]) -> String {
+    let output = proxlab(arguments, input);
+    assert_eq!(output.status.code(), Some(2), "{arguments:?}");
+    String::from_utf8(output.stderr).unwrap()
 }
 
 fn close(got: &Value, want: &Value, tolerance: f64) -> bool {

@@ -81,22 +81,31 @@ fn a_saddle_is_named() {
 }
 
 #[test]
-fn extreme_options_end_without_a_false_answer() {
-    for method in proxlab::methods() {
-        for option in method.options().filter(|option| option.name() != "max_steps") {
-            for value in
-                [1e-30, 1e-12, 1e6, 1e30].into_iter().filter(|&value| option.name() != "tolerance" || value < 1.0)
-            {
-                let scene = crate::scene(method.id(), crate::CORNER, &[3.0, 3.0])
-                    .with_option(option.name(), value)
-                    .with_option("max_steps", 100);
-                let Ok(trace) = scene.run().map(proxlab::Run::finish) else { continue };
-                let honest = match trace.status {
-                    Status::Converged => close(&trace.x, &[1.0, 1.0], 1e-5),
-                    status => !matches!(status, Status::Infeasible | Status::Unbounded),
-                };
-                assert!(honest, "{} with {} = {value}: {}", method.id(), option.name(), trace.message);
-            }
+fn extreme_options_and_starts_end_without_a_false_answer() {
+    // Each has its only solution at (1, 1).
+    let problems = [
+        crate::CORNER,
+        "minimize (x - 2)^2 + (y - 2)^2 subject to x + y <= 2, x >= 0",
+        "minimize max(|x - 1|, |x + y - 2|)",
+        "minimize (x - 1)^2 + 3(y - x)^2",
+    ];
+    let numbers = [1e-300, 1e-30, 1e-12, 1e6, 1e30, 1e300, 0.0, -1.0].map(|v: f64| v.to_string());
+    let values: Vec<&str> = numbers.iter().map(String::as_str).chain(["NaN", "1/0", "-1e999"]).collect();
+    for (method, problem) in proxlab::methods().flat_map(|method| problems.map(|problem| (method, problem))) {
+        let plain = crate::scene(method.id(), problem, &[3.0, 3.0]).with_option("max_steps", 60);
+        let options = method.options().map(|option| option.name()).filter(|&name| name != "max_steps");
+        let settings = options.flat_map(|name| values.iter().map(move |&value| (name, value)));
+        let scenes = settings
+            .filter(|&(name, value)| name != "tolerance" || value.parse().is_ok_and(|v: f64| v < 1.0))
+            .map(|(name, value)| plain.clone().with_option(name, value));
+        let starts = [1e-300, 1e9, 1e90, 1e308, f64::INFINITY, f64::NAN].map(|v| plain.clone().with_start([v, -v]));
+        for scene in scenes.chain(starts) {
+            let Ok(trace) = scene.run().map(proxlab::Run::finish) else { continue };
+            let honest = match trace.status {
+                Status::Converged => close(&trace.x, &[1.0, 1.0], 1e-5),
+                status => !matches!(status, Status::Infeasible | Status::Unbounded),
+            };
+            assert!(honest, "{}: {:?}, {}", scene.to_json(), trace.x, trace.message);
         }
     }
 }

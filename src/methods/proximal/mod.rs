@@ -1,11 +1,15 @@
 //! Proximal methods, for an objective or a field T. The weight λ is on the distance, so a larger λ takes shorter steps.
 
+#[cfg(test)]
+mod example;
 mod inexact;
 mod interior;
 mod point;
 mod polyhedron;
 mod projected;
 
+#[cfg(test)]
+pub use example::Extragradient;
 pub use inexact::InexactProximal;
 pub use interior::{InfeasibleProximal, InteriorProximal};
 pub use point::{ProximalPoint, regulariser};

@@ -31,7 +31,7 @@ impl Sampled {
         raster
     }
 
-        /// The share of the pieces of lines whose level is not between the values half a pixel away on either side.
+    /// The share of the pieces of lines whose level is not between the values half a pixel away on either side.
     fn share_astray(&self) -> f64 {
         let raster = self.painted();
         assert!(raster.crossings.len() > 500);

@@ -8,22 +8,34 @@ use csv::StringRecord;
 pub struct Row {
     /// Its line in the text, from 1.
     pub line: usize,
-    cells: StringRecord,
+    /// Its cells run together, and where each ends. A `StringRecord` takes twice the room.
+    text: Box<str>,
+    ends: Box<[u32]>,
 }
 
 impl Row {
+    fn new<'a>(line: usize, cells: impl Iterator<Item = &'a str>) -> Self {
+        let mut text = String::new();
+        let ends = cells.map(|cell| {
+            text += cell.trim().trim_matches('"').trim();
+            text.len() as u32
+        });
+        Self { line, ends: ends.collect(), text: text.into() }
+    }
+
     /// Empty past its end.
     pub fn cell(&self, j: usize) -> &str {
-        self.cells.get(j).unwrap_or_default().trim().trim_matches('"').trim()
+        let end = |j: usize| self.ends.get(j).map(|&end| end as usize);
+        end(j).map_or("", |last| &self.text[j.checked_sub(1).and_then(end).unwrap_or(0)..last])
     }
 
     /// Up to its last cell that holds anything.
     pub fn width(&self) -> usize {
-        (0..self.cells.len()).rfind(|&j| !self.cell(j).is_empty()).map_or(0, |j| j + 1)
+        (0..self.ends.len()).rfind(|&j| !self.cell(j).is_empty()).map_or(0, |j| j + 1)
     }
 
     pub fn filled(&self) -> impl Iterator<Item = &str> {
-        (0..self.cells.len()).map(|j| self.cell(j)).filter(|cell| !cell.is_empty())
+        (0..self.ends.len()).map(|j| self.cell(j)).filter(|cell| !cell.is_empty())
     }
 }
 
@@ -43,6 +55,14 @@ pub fn name(separator: u8) -> Text {
 
 /// The rows that hold anything. `text` has plain line ends.
 pub fn cut(text: &str, separator: u8) -> Result<Vec<Row>, Error> {
+    let too_many = |count: usize| {
+        let marks = text.bytes().filter(|&byte| byte == separator || byte == b'\n').count();
+        Err(crate::scene::data::too_many_entries(count.max(marks)))
+    };
+    // A row takes far more room than its text, so the rows are counted before any is kept.
+    if text.lines().filter(|line| line.contains(char::is_alphanumeric)).count() > MAX_ENTRIES + 1000 {
+        return too_many(0);
+    }
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let (mut rows, mut count, mut record) = (Vec::new(), 0, StringRecord::new());
@@ -52,9 +72,7 @@ pub fn cut(text: &str, separator: u8) -> Result<Vec<Row>, Error> {
         let line = at.0 + text.as_bytes()[at.1..].iter().take_while(|&&byte| byte == b'\n').count();
         count += record.iter().filter(|cell| separator != b' ' || !cell.is_empty()).count();
         if count > 2 * MAX_ENTRIES + 1000 {
-            return Err(crate::scene::data::too_many_entries(
-                count.max(text.bytes().filter(|&byte| byte == separator || byte == b'\n').count()),
-            ));
+            return too_many(count);
         }
         // NumPy and gnuplot put a # before the names.
         let cells = record.iter().enumerate().map(|(j, cell)| {
@@ -64,7 +82,7 @@ pub fn cut(text: &str, separator: u8) -> Result<Vec<Row>, Error> {
                 cell.strip_prefix("# ").unwrap_or(cell)
             }
         });
-        let row = Row { line, cells: cells.filter(|cell| separator != b' ' || !cell.is_empty()).collect() };
+        let row = Row::new(line, cells.filter(|cell| separator != b' ' || !cell.is_empty()));
         // In a single column, "" is how a missing value is told from an empty row.
         rows.extend(
             ((row.width() > 0 && !row.cell(0).starts_with("```"))
@@ -82,7 +100,7 @@ pub fn separator(text: &str) -> u8 {
     let sample: String = lines.iter().flat_map(|line| [&line[..line.floor_char_boundary(4000)], "\n"]).collect();
     let score = |separator: u8| {
         let rows = cut(&sample, separator).unwrap_or_default();
-        let is_split = separator == NONE || 2 * rows.iter().filter(|row| row.cells.len() > 1).count() >= rows.len();
+        let is_split = separator == NONE || 2 * rows.iter().filter(|row| row.ends.len() > 1).count() >= rows.len();
         let (numbers, all) = rows
             .iter()
             .flat_map(Row::filled)

@@ -1,0 +1,17 @@
+//! Any bytes are refused as a table, or are fitted with the flags that their length picks.
+
+#![no_main]
+
+const FLAGS: [&[&str]; 6] = [
+    &["--center"],
+    &["--scale", "--csv"],
+    &["--fit", "denoise", "--response", "1"],
+    &["--fit", "basis-pursuit", "--latex"],
+    &["--header", "no", "--decimal", "comma"],
+    &["--header", "yes", "--ignore", "2", "--json"],
+];
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let arguments = [&["run", "-", "--set", "max_steps=3"], FLAGS[bytes.len() % FLAGS.len()]].concat();
+    _ = proxlab::cli::answer(&arguments, bytes).map_err(|error| error.to_string());
+});
