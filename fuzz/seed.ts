@@ -14,7 +14,12 @@ const seeds: Record<string, string[]> = {
   formula: cases.map(({ scene }) => scene.problem).filter((problem) => typeof problem === "string"),
   scene: [...cases.map(({ scene }) => JSON.stringify(scene)), ...read("format-1", ".json")],
   link: read("format-1", ".link"),
-  table: ["a,b,y\n1,2,3\n4,5.5,6\n7,8,1e2\n", 'Title\r\n\r\n"a;b";y\r\n1,5;2\r\n1.000,5;3\r\n', "1\t2\n3\t4\n", "1\n2\n3\n"],
+  table: [
+    "a,b,y\n1,2,3\n4,5.5,6\n7,8,1e2\n",
+    'Title\r\n\r\n"a;b";y\r\n1,5;2\r\n1.000,5;3\r\n',
+    "1\t2\n3\t4\n",
+    "1\n2\n3\n",
+  ],
 };
 for (const [target, texts] of Object.entries(seeds)) {
   const folder = join(root, "fuzz", "corpus", target);

@@ -5,6 +5,7 @@ import type { Lab } from "#wasm";
 import type { OptionValue, ProxLabElement, Scene, Trace } from "./api.ts";
 import { contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
 import { loadEngine, loadLanguage, loadPart, program } from "./engine.ts";
+import { Grain } from "./grain.ts";
 import { INSIDE, type Inside } from "./inside.ts";
 import { onKey } from "./keys.ts";
 import { translator } from "./language.ts";
@@ -14,7 +15,7 @@ import styles from "./styles/element.css";
 import { layout } from "./ui/layout.ts";
 
 /** The milliseconds of a frame that solving may take, and that refining a view may: after a change, and at rest. */
-const SOLVING = 10;
+const SOLVING = { busy: 8, idle: 12 };
 const REFINING = { busy: 1, idle: 8 };
 
 let sheet: CSSStyleSheet | undefined;
@@ -33,6 +34,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     () => this.#repaint(),
     () => this.#sighted(),
   );
+  readonly #grain = new Grain(() => this.#nextFrame());
   #session: Session | undefined;
   /** Read as early as can be, before a typesetter on the page gets to it. */
   #content: string | undefined;
@@ -42,6 +44,8 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   /** Whether anything has changed since the last frame, and since the last one that was complete. */
   #changed = true;
   #unsaved = true;
+  /** Whether the last frame showed a run that had ended. */
+  #solved = false;
   /** What decides the sizes of the canvases, as it was when they were last measured. */
   #shape = "";
   #placed: () => void = () => {};
@@ -105,7 +109,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     if (!session || session.blank) return null;
     const json = session.attempt("scene", (lab) => {
       // The window is framed as the run goes on.
-      if (!session.stopped) lab.work(SOLVING);
+      if (!session.stopped) lab.work(SOLVING.idle);
       return lab.scene();
     });
     return json ? JSON.parse(json) : null;
@@ -139,7 +143,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     await this.ready;
     const session = this.#session;
     if (!session) return;
-    while (session.attempt("scene", (lab) => lab.work(SOLVING)) === false)
+    while (session.attempt("scene", (lab) => lab.work(SOLVING.idle)) === false)
       await new Promise((resolve) => setTimeout(resolve));
     session.go(session.describe().last);
   }
@@ -151,6 +155,8 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   }
 
   draw(): void {
+    this.#grain.rest();
+    this.#screen.spoil();
     this.#paint(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
   }
 
@@ -191,7 +197,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     for (const act of this.#waiting.splice(0)) act(session);
     this.#screen.look(this);
     // Off screen it is laid out, so that the page does not jump later, but nothing is solved or painted.
-    if (this.#screen.visible) this.#paint(5 * SOLVING, REFINING.busy);
+    if (this.#screen.visible) this.#paint(4 * SOLVING.idle, REFINING.busy);
     else if (this.isConnected) session.attempt("scene", () => render(layout(session), this.#root));
     else session.free();
   }
@@ -221,12 +227,16 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   #repaint(): void {
     this.#changed = this.#unsaved = true;
+    this.#screen.spoil();
     this.#nextFrame();
   }
 
   #nextFrame(): void {
-    if (this.#screen.visible)
-      this.#frame ??= requestAnimationFrame(() => this.#paint(SOLVING, this.#changed ? REFINING.busy : REFINING.idle));
+    if (!this.#screen.visible) return;
+    this.#frame ??= requestAnimationFrame(() => {
+      if (this.#changed) this.#grain.time(this.#session?.held ?? false, () => this.#paint(SOLVING.busy, REFINING.busy));
+      else this.#paint(SOLVING.idle, REFINING.idle);
+    });
   }
 
   #paint(solving: number, refining: number): void {
@@ -236,11 +246,13 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     const session = this.#session;
     if (!session || !this.isConnected) return;
     session.attempt("scene", (lab) => {
+      if (!this.#solved) this.#screen.spoil();
       const solved = session.stopped || lab.work(solving);
+      this.#solved = solved;
       if (!this.#root.querySelector(".colours")) render(layout(session), this.#root);
       this.#screen.takeColours(lab, this.#root);
-            const complete = this.#show(session, lab, refining) && solved;
-if (solved && this.#unsaved && !session.held) session.settle();
+      const complete = this.#show(session, lab, refining) && solved;
+      if (solved && this.#unsaved && !session.held) session.settle();
       this.#unsaved &&= !solved;
       if (!complete) this.#nextFrame();
     });
@@ -258,7 +270,7 @@ if (solved && this.#unsaved && !session.held) session.settle();
     };
     const paint = (): boolean => {
       screen.measure(lab, root);
-      return screen.paint(lab, refining);
+      return screen.paint(lab, refining, this.#grain.value);
     };
     const holds = (): boolean => shape() === this.#shape && screen.knows(root);
     const complete = holds() && paint();
@@ -266,6 +278,7 @@ if (solved && this.#unsaved && !session.held) session.settle();
     // Should new numbers resize a canvas after all, the observer has it painted again.
     if (holds()) return complete;
     this.#shape = shape();
+    screen.spoil();
     return paint();
   }
 }

@@ -38,6 +38,8 @@ export class Screen {
   /** `undefined` until the browser has said. */
   visible: boolean | undefined;
   #sizes: [canvas: HTMLCanvasElement, width: number, height: number, onScreen: number][] = [];
+  /** Of each canvas that has been painted since the last change. */
+  readonly #states = new Map<HTMLCanvasElement, "unfinished" | "coarse" | "done">();
   #paintedBy: Lab | undefined;
   #watching = new AbortController();
   readonly #repaint: () => void;
@@ -88,6 +90,7 @@ export class Screen {
     this.#sightings.disconnect();
     this.#resizes.disconnect();
     this.#sizes = [];
+    this.spoil();
     this.visible = this.#paintedBy = undefined;
   }
 
@@ -107,6 +110,7 @@ export class Screen {
       for (const canvas of canvases) this.#resizes.observe(canvas);
       this.#paintedBy = lab;
       lab.forgetCanvases();
+      this.spoil();
     }
     this.#sizes = canvases.map((canvas) => [
       canvas,
@@ -122,18 +126,38 @@ export class Screen {
     return canvases.length === this.#sizes.length && canvases.every((canvas, i) => canvas === this.#sizes[i]?.[0]);
   }
 
-  /** Says whether every canvas is at full quality. Each may be refined for `refining` milliseconds. */
-  paint(lab: Lab, refining: number): boolean {
-    let complete = true;
-    for (const [canvas, width, height, onScreen] of this.#sizes.filter(
-      ([, width, height]) => width > 0 && height > 0,
-    )) {
+  /** Every canvas is out of date. */
+  spoil(): void {
+    this.#states.clear();
+  }
+
+  /**
+   * Paints what is out of date, with cells `grain` times as wide as usual, and says whether that was all. Each canvas
+   * may be refined for `refining` milliseconds. Coarse ones are sharpened one to a call.
+   */
+  paint(lab: Lab, refining: number, grain: number): boolean {
+    lab.setGrain(grain);
+    let sharpened = 0;
+    const due = this.#sizes.filter(([canvas, width, height]) => {
+      const state = this.#states.get(canvas);
+      return width > 0 && height > 0 && state !== "done" && (state !== "coarse" || grain === 1);
+    });
+    for (const [canvas, width, height, onScreen] of due) {
+      if (this.#states.get(canvas) === "coarse" && sharpened++ > 0) continue;
       const panel = Number(canvas.dataset.panel);
       // Magnified by CSS, it needs more pixels. The charts' thin lines and small type need at least two to each.
       const scale = Math.max(1, Math.round((4 * onScreen) / width) / 4);
-      const ratio = Math.min(Math.max(devicePixelRatio * scale, panel === 0 ? 1 : 2), 4096 / Math.max(width, height));
-      complete = lab.paint(panel, canvas, width, height, ratio, refining) && complete;
+      const sharp = grain > 1 ? 1 : Math.max(devicePixelRatio * scale, panel === 0 ? 1 : 2);
+      const complete = lab.paint(
+        panel,
+        canvas,
+        width,
+        height,
+        Math.min(sharp, 4096 / Math.max(width, height)),
+        refining,
+      );
+      this.#states.set(canvas, !complete ? "unfinished" : grain > 1 ? "coarse" : "done");
     }
-    return complete;
+    return sharpened < 2 && due.every(([canvas]) => this.#states.get(canvas) !== "unfinished");
   }
 }

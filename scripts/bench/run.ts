@@ -1,29 +1,88 @@
-/** Times one frame of a slider drag in Chromium, beside the usual way of drawing level sets in JavaScript. */
+/** Prints the tables of `docs/speed.md`. Arguments choose among `frame`, `gestures`, `growth`, `data` and `native`. */
 
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { launch } from "../browser.ts";
 import { serve } from "../server.ts";
-import { root } from "../system.ts";
+import { attempt, root, run } from "../system.ts";
+import type { parts } from "./page.ts";
+
+type Parts = typeof parts;
+
+const wants = (part: string): boolean => process.argv.length <= 2 || process.argv.includes(part);
+
+function table(head: string[], rows: (string | number | undefined)[][]): void {
+  const line = (cells: (string | number | undefined)[]): string =>
+    `| ${cells.map((cell) => (typeof cell === "number" ? cell.toFixed(cell < 100 ? 1 : 0) : cell)).join(" | ")} |`;
+  console.log(["", line(head), `${"|---".repeat(head.length)}|`, ...rows.map(line)].join("\n"));
+}
+
+const times = (ratio: number): string => `${ratio.toFixed(1)}×`;
 
 const bundle = await build({ entryPoints: [join(root, "scripts", "bench", "page.ts")], bundle: true, write: false });
 const { server, url } = await serve(0, {
   "/bench.html":
-    '<!doctype html><script type="module" src="proxlab.js"></script><script src="bench.js"></script><body>',
+    '<!doctype html><meta charset="utf-8"><script type="module" src="proxlab.js"></script><script src="bench.js"></script><body>',
   "/bench.js": bundle.outputFiles[0]?.text ?? "",
 });
 const browser = await launch();
-const page = await browser.newPage({ viewport: { width: 1540, height: 1100 } });
+const page = await browser.newPage({ viewport: { width: 1700, height: 1100 } });
 await page.goto(`${url}bench.html`);
-const results = await page.evaluate<[string, number][]>("measure()");
-const box = await page.locator("prox-lab canvas").first().boundingBox();
-
 console.log(`Chromium ${browser.version()} on ${cpus().length} × ${cpus()[0]?.model}`);
-console.log(`proxlab's level sets are ${box?.width} × ${box?.height} pixels; the baseline's are 800 × 800.\n`);
-for (const [name, time] of results) {
-  const ratio = (results[0]?.[1] ?? Number.NaN) / time;
-  console.log(`${name.padEnd(44)}${time.toFixed(1).padStart(7)} ms${ratio.toFixed(1).padStart(7)}×`);
+
+function measure<Name extends keyof Parts>(name: Name): Promise<Awaited<ReturnType<Parts[Name]>>> {
+  return page.evaluate(`parts.${name}()`);
+}
+
+if (wants("frame")) {
+  const { proxlab = 0, byHand = 0, mathjs = 0, ...part } = await measure("frame");
+  table(
+    ["pipeline", "ms a frame", "proxlab's speed"],
+    [
+      ["mathjs with d3-contour", mathjs, times(mathjs / proxlab)],
+      ["hand-written JavaScript with d3-contour", byHand, times(byHand / proxlab)],
+      ["proxlab", proxlab, ""],
+    ],
+  );
+  table(
+    ["part", "ms"],
+    [
+      ["the solve", part.solve],
+      ["level sets, charts and controls", part.draw],
+      ["the browser's drawing of the three canvases", part.raster],
+      ["not in the frame: the browser's layout of the controls", part.layout],
+      ["bare: the arithmetic, by hand in JavaScript", part.arithmetic],
+      ["bare: putting the pixels on a canvas", part.pixels],
+    ],
+  );
+}
+if (wants("gestures")) {
+  const [plain, devtools] = [await measure("gestures"), await page.context().newCDPSession(page)];
+  await devtools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  const slowed = await measure("gestures");
+  await devtools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+  table(
+    ["gesture", "ms to paint", "of the first", "throttled: ms to paint", "longest block", "sharpening"],
+    plain.map(([name, cost], i) => [name, cost, times(cost / (plain[0]?.[1] ?? 0)), ...(slowed[i]?.slice(1) ?? [])]),
+  );
+}
+if (wants("growth")) {
+  const rows = (await measure("growth")).map(([name, small, large]) => [name, small, large, times(large / small)]);
+  table(["ten times the", "ms before", "ms after", "growth"], rows);
+}
+if (wants("data")) {
+  const rows = (await measure("data")).map(([name, steps, ...rest]) => [name, String(steps), ...rest]);
+  table(["in the page", "steps", "ms", "longest block"], rows);
 }
 await browser.close();
 server.close();
+
+if (wants("native")) {
+  const home = join(root, "target", "python");
+  const python = join(home, process.platform === "win32" ? "Scripts" : "bin", "python");
+  console.log();
+  if (attempt("python3", ["-m", "venv", home]) && attempt(python, ["-m", "pip", "install", "-qq", "scikit-learn"]))
+    run(python, [join(root, "scripts", "bench", "lasso.py")]);
+  else console.log("The comparison with scikit-learn is left out: it needs Python 3 with venv and pip.");
+}

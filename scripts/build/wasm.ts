@@ -66,7 +66,6 @@ export function buildWasm(): Record<string, Buffer> {
   ]);
   writeFactory();
   const optimised = (name: string): Buffer => {
-    if (process.env.QUICK) return readFileSync(join(glue, `${name}.wasm`));
     runTool("binaryen/bin/wasm-opt", ["-Os", join(glue, `${name}.wasm`), "-o", join(glue, "optimised.wasm")]);
     return readFileSync(join(glue, "optimised.wasm"));
   };

@@ -30,6 +30,8 @@ pub struct Stage {
     marks: Option<(usize, Vec<Mark>)>,
     /// While a control is dragged, every axis holds still.
     held: bool,
+    /// Above 1, the level sets on screen are coarse and quick.
+    pub grain: f64,
     framing_due: bool,
     /// Of the main view, when it was last on screen.
     main_size: Size,
@@ -48,6 +50,7 @@ impl Stage {
             panels: Default::default(),
             marks: None,
             held: false,
+            grain: 1.0,
             framing_due: true,
             main_size: Size { width: 600.0, height: 600.0, ratio: 1.0 },
         })
@@ -190,12 +193,12 @@ impl Stage {
         if shown.is_none() {
             self.main_size = size;
         }
-        let picture = self.draw_on(&mut taken, shown, size, has_time);
+        let picture = self.draw_on(&mut taken, shown, size, self.grain, has_time);
         self.panels[panel] = taken;
         Some((picture, &self.panels[panel].raster))
     }
 
-    fn draw_on(&mut self, panel: &mut Panel, shown: Option<View>, size: Size, has_time: Clock) -> Picture {
+    fn draw_on(&mut self, panel: &mut Panel, shown: Option<View>, size: Size, grain: f64, has_time: Clock) -> Picture {
         self.settle_window();
         let k = self.k();
         match (&mut self.run.kind, shown) {
@@ -226,6 +229,7 @@ impl Stage {
                         marks,
                         edition,
                         size,
+                        grain,
                         held,
                         has_time,
                     },

@@ -177,6 +177,12 @@ impl Lab {
         self.stage.hold(held);
     }
 
+    /// Makes the cells of the level sets this many times as wide as usual.
+    #[wasm_bindgen(js_name = setGrain)]
+    pub fn set_grain(&mut self, grain: f64) {
+        self.stage.grain = grain;
+    }
+
     /// Paints a panel, refining it for about `milliseconds`, and says whether it is at full quality.
     pub fn paint(
         &mut self,

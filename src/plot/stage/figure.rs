@@ -112,7 +112,7 @@ impl Stage {
         let mut panel = Panel::default();
         (panel.raster.palette, panel.raster.layers) = (palette, ratio.is_none().then(Vec::new));
         let size = Size { width: placed.size[0], height: placed.size[1], ratio: ratio.unwrap_or(1.0) };
-        (self.draw_on(&mut panel, placed.view, size, &mut || true), panel)
+        (self.draw_on(&mut panel, placed.view, size, 1.0, &mut || true), panel)
     }
 
     /// The figure of a finished run.

@@ -33,7 +33,7 @@ fn grid_for(context: &Context, frame: Frame) -> Grid {
     let cost: usize =
         problem.functions().chain(problem.pieces()).chain(problem.field()).map(|function| function.size() + 10).sum();
     let [width, height] = frame.rect.size();
-    Grid::new(frame, context.size.ratio, (width * height * cost as f64 / 5e7).sqrt().max(2.0))
+    Grid::new(frame, context.size.ratio, context.grain * (width * height * cost as f64 / 5e7).sqrt().max(2.0))
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) -> Sheet {

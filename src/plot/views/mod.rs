@@ -60,6 +60,8 @@ pub struct Context<'a> {
     /// Changes whenever the run is replaced.
     pub edition: u64,
     pub size: Size,
+    /// How many times as wide as usual the cells of level sets may be.
+    pub grain: f64,
     /// Whether a drag is going on, during which axes must hold still.
     pub held: bool,
     pub has_time: &'a mut dyn FnMut() -> bool,

@@ -1,0 +1,76 @@
+/** What the measurements in the page share. */
+
+import type { ProxLabElement, Scene } from "../../www/api.ts";
+
+export const PROBLEM = "minimize (x - 2)^2 + (y - 1)^2 subject to x^2 <= y, x + y <= 2, x^2 + y^2 <= 4";
+export const SCENE = {
+  problem: PROBLEM,
+  start: [0, 0.5],
+  method: "smoothed-penalty",
+  view: { step: 1, window: { x: [-1, 2], y: [-0.5, 2.5] } },
+} as Scene;
+
+export function median(all: number[]): number {
+  return all.toSorted((a, b) => a - b)[all.length >> 1] ?? Number.NaN;
+}
+
+export function timed(act: () => void): number {
+  const start = performance.now();
+  act();
+  return performance.now() - start;
+}
+
+export function nextFrame(): Promise<number> {
+  return new Promise(requestAnimationFrame);
+}
+
+/** A canvas only records its commands until a pixel is read. */
+export function flush(canvas: HTMLCanvasElement): void {
+  canvas.getContext("2d")?.getImageData(0, 0, 1, 1);
+}
+
+export function canvases(lab: ProxLabElement): HTMLCanvasElement[] {
+  return [...(lab.shadowRoot?.querySelectorAll("canvas") ?? [])];
+}
+
+/** The only element on the page, of a size that gives it level sets of `side` × `side` pixels. */
+export async function newLab(scene: Scene | string, side = 800, views = ""): Promise<ProxLabElement> {
+  document.body.replaceChildren();
+  const lab = document.body.appendChild(document.createElement("prox-lab"));
+  if (views) lab.setAttribute("views", views);
+  if (typeof scene === "string") lab.setAttribute("preset", scene);
+  else lab.scene = scene;
+  let [width, height] = [side + 700, side + 200];
+  for (let attempt = 0; attempt < 5; attempt++) {
+    lab.style.cssText = `width: ${width}px; height: ${height}px`;
+    await lab.ready;
+    lab.draw();
+    const [main] = canvases(lab);
+    [width, height] = [width + side - (main?.clientWidth ?? side), height + side - (main?.clientHeight ?? side)];
+  }
+  return lab;
+}
+
+/** How long the page is kept busy by the next frame, from its first callback until it has been laid out and painted. */
+export function busyFrame(): Promise<number> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => {
+      const [start, { port1, port2 }] = [performance.now(), new MessageChannel()];
+      port1.onmessage = () => resolve(performance.now() - start);
+      port2.postMessage(0);
+    });
+  });
+}
+
+/** The longest that a timer had to wait while `act` went on. */
+export async function longestBlock(act: () => Promise<unknown>): Promise<number> {
+  let [last, longest] = [performance.now(), 0];
+  const beat = (): void => {
+    [last, longest] = [performance.now(), Math.max(longest, performance.now() - last)];
+  };
+  const timer = setInterval(beat, 1);
+  await act();
+  beat();
+  clearInterval(timer);
+  return longest;
+}
