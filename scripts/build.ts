@@ -5,7 +5,14 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildPages } from "./build/pages.ts";
 import { buildWasm } from "./build/wasm.ts";
-import { root } from "./system.ts";
+import { fail, root } from "./system.ts";
+
+/** In gzipped kilobytes, what every `<prox-lab>` downloads. `docs/speed.md` says why this is above the aim of 300. */
+const LIMIT = 500;
+
+const kilobytes = (content: string | Buffer = ""): number => gzipSync(content, { level: 9 }).length / 1000;
+const report = (name: string, size: number): void =>
+  console.log(`${name.padEnd(34)}${size.toFixed(1).padStart(6)} KB gzipped`);
 
 const dist = join(root, "dist");
 const files = await buildPages(buildWasm());
@@ -13,7 +20,8 @@ rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
 for (const [name, content] of Object.entries(files)) {
   writeFileSync(join(dist, name), content);
-  console.log(
-    `dist/${name.padEnd(28)} ${(gzipSync(content, { level: 9 }).length / 1000).toFixed(1).padStart(6)} KB gzipped`,
-  );
+  report(`dist/${name}`, kilobytes(content));
 }
+const element = kilobytes(files["proxlab.js"]) + kilobytes(files["proxlab.wasm"]);
+report("proxlab.js and proxlab.wasm", element);
+if (element > LIMIT) fail(`One <prox-lab> downloads ${element.toFixed(1)} KB, and the limit is ${LIMIT} KB.`);

@@ -41,6 +41,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   /** Calls that came before the engine did. */
   #waiting: ((session: Session) => void)[] = [];
   #frame: number | undefined;
+  #frames = 0;
   /** Whether anything has changed since the last frame, and since the last one that was complete. */
   #changed = true;
   #unsaved = true;
@@ -273,7 +274,10 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
       return screen.paint(lab, refining, this.#grain.value);
     };
     const holds = (): boolean => shape() === this.#shape && screen.knows(root);
-    const complete = holds() && paint();
+    const held = holds();
+    const complete = held && paint();
+    // On a machine that is behind, the controls take their turn with the charts.
+    if (held && this.#grain.value > 1 && this.#frames++ % 3 > 0) return false;
     render(layout(session), root);
     // Should new numbers resize a canvas after all, the observer has it painted again.
     if (holds()) return complete;

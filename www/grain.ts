@@ -9,6 +9,7 @@ export class Grain {
   value = 1;
   /** What the last frames of this machine called for. */
   #needed = 1;
+  #wasSlow = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
   readonly #rested: () => void;
 
@@ -22,8 +23,11 @@ export class Grain {
     const start = performance.now();
     paint();
     const took = performance.now() - start;
-    if (took > SLOW) this.#needed = Math.max(this.#needed, Math.min(this.value + 2, 5));
-    else if (this.value === 1 || took < SLOW / 4) this.#needed = 1;
+    // One slow frame may be the compiler's or the collector's.
+    if (took > SLOW && this.#wasSlow) this.#needed = Math.max(this.#needed, Math.min(this.value + 2, 5));
+    else if (took <= SLOW && this.value === 1) this.#needed = 1;
+    else if (took < SLOW / 8) this.#needed = Math.max(1, this.#needed - 2);
+    this.#wasSlow = took > SLOW;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.rest(), REST);
   }

@@ -34,10 +34,13 @@ function canvasesOf(root: ParentNode): HTMLCanvasElement[] {
   return [...root.querySelectorAll<HTMLCanvasElement>("canvas[data-panel]")];
 }
 
+type Measured = [canvas: HTMLCanvasElement, width: number, height: number, onScreen: number];
+
 export class Screen {
   /** `undefined` until the browser has said. */
   visible: boolean | undefined;
-  #sizes: [canvas: HTMLCanvasElement, width: number, height: number, onScreen: number][] = [];
+  #sizes: Measured[] = [];
+  #turn = 0;
   /** Of each canvas that has been painted since the last change. */
   readonly #states = new Map<HTMLCanvasElement, "unfinished" | "coarse" | "done">();
   #paintedBy: Lab | undefined;
@@ -132,32 +135,30 @@ export class Screen {
   }
 
   /**
-   * Paints what is out of date, with cells `grain` times as wide as usual, and says whether that was all. Each canvas
-   * may be refined for `refining` milliseconds. Coarse ones are sharpened one to a call.
+   * Paints what is out of date, and says whether that was all. Each canvas may be refined for `refining` milliseconds.
+   * While `grain` is above 1, the charts take turns; after that, the canvases are sharpened one to a call.
    */
   paint(lab: Lab, refining: number, grain: number): boolean {
     lab.setGrain(grain);
-    let sharpened = 0;
-    const due = this.#sizes.filter(([canvas, width, height]) => {
-      const state = this.#states.get(canvas);
-      return width > 0 && height > 0 && state !== "done" && (state !== "coarse" || grain === 1);
-    });
-    for (const [canvas, width, height, onScreen] of due) {
-      if (this.#states.get(canvas) === "coarse" && sharpened++ > 0) continue;
-      const panel = Number(canvas.dataset.panel);
+    const pending = (): Measured[] =>
+      this.#sizes.filter(([canvas, width, height]) => {
+        const state = this.#states.get(canvas);
+        return width > 0 && height > 0 && state !== "done" && (state !== "coarse" || grain === 1);
+      });
+    const due = pending();
+    const turn = 1 + (this.#turn++ % Math.max(1, due.length - 1));
+    for (const [i, [canvas, width, height, onScreen]] of due.entries()) {
+      const [panel, state] = [Number(canvas.dataset.panel), this.#states.get(canvas)];
+      if (i > 0 && (grain > 1 ? i !== turn : state === "coarse")) continue;
       // Magnified by CSS, it needs more pixels. The charts' thin lines and small type need at least two to each.
       const scale = Math.max(1, Math.round((4 * onScreen) / width) / 4);
-      const sharp = grain > 1 ? 1 : Math.max(devicePixelRatio * scale, panel === 0 ? 1 : 2);
-      const complete = lab.paint(
-        panel,
-        canvas,
-        width,
-        height,
-        Math.min(sharp, 4096 / Math.max(width, height)),
-        refining,
-      );
+      const wanted = grain > 1 ? 1 : Math.max(devicePixelRatio * scale, panel === 0 ? 1 : 2);
+      const ratio = Math.min(wanted, 4096 / Math.max(width, height));
+      const isFirstHalf = state === "coarse" && panel === 0;
+      if (isFirstHalf) lab.prepare(panel, width, height, ratio);
+      const complete = !isFirstHalf && lab.paint(panel, canvas, width, height, ratio, refining);
       this.#states.set(canvas, !complete ? "unfinished" : grain > 1 ? "coarse" : "done");
     }
-    return sharpened < 2 && due.every(([canvas]) => this.#states.get(canvas) !== "unfinished");
+    return pending().length === 0;
   }
 }

@@ -10,10 +10,10 @@ export async function frame(): Promise<Record<string, number>> {
   const times: Record<string, number[]> = {};
   for (let round = 0; round < 24; round++) {
     // The first rounds warm the compilers up.
-        const note = (name: string, time: number): void => {
+    const note = (name: string, time: number): void => {
       times[name] = round < 4 ? [] : [...(times[name] ?? []), time];
     };
-await nextFrame();
+    await nextFrame();
     note(
       "mathjs",
       timed(() => byMathjs(0.2 + round / 30)),
@@ -27,17 +27,17 @@ await nextFrame();
         );
       }
     }
-    for (let i = 0; i < 10; i++) {
+    const slide = (i: number): void => lab.setOption("r", 0.2 + round / 30 + i / 300);
+    const [draw, raster] = [(): void => lab.draw(), (): void => canvases(lab).forEach(flush)];
+    for (let i = 0; i < 8; i++) {
       await nextFrame();
-      const solve = timed(() => {
-        lab.setOption("r", 0.2 + round / 30 + i / 300);
-        void lab.scene;
-      });
-      const draw = timed(() => lab.draw());
-      const raster = timed(() => canvases(lab).forEach(flush));
-      const layout = timed(() => void lab.offsetHeight);
-      for (const [name, time] of Object.entries({ proxlab: solve + draw + raster, solve, draw, raster, layout }))
-        note(name, time);
+      note("proxlab", timed(() => slide(i)) + timed(draw) + timed(raster));
+    }
+    for (let i = 8; i < 11; i++) {
+      await nextFrame();
+      // Reading the scene has it solved, and reading a size has the page laid out.
+      const parts = { solve: () => [slide(i), lab.scene], draw, raster, layout: () => lab.offsetHeight };
+      for (const [name, act] of Object.entries(parts)) note(name, timed(act));
     }
   }
   return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all)]));

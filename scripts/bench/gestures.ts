@@ -50,7 +50,7 @@ const GESTURES: Record<string, [scene: Scene | string, views: string, Gesture]> 
 };
 
 /** For each gesture, in milliseconds: the median from an event to its painted frame, and the longest block of input. */
-export async function gestures(): Promise<[string, number, number, number][]> {
+export async function gestures(mayCoarsen = false): Promise<[string, number, number, number][]> {
   const rows: [string, number, number, number][] = [];
   for (const [name, [scene, views, gesture]] of Object.entries(GESTURES)) {
     const lab = await newLab(scene, 800, views);
@@ -60,7 +60,10 @@ export async function gestures(): Promise<[string, number, number, number][]> {
       const painted = busyFrame();
       const [event, frame] = [timed(() => move(i)), await painted];
       if (i < 10) continue;
-      costs.push(event + frame);
+      const isSharp = canvases(lab)
+        .slice(1)
+        .every((chart) => chart.width >= 2 * chart.clientWidth);
+      if (isSharp || mayCoarsen) costs.push(event + frame);
       blocks.push(Math.max(event, frame));
     }
     const atRest = await longestBlock(() => new Promise((resolve) => setTimeout(resolve, 900)));

@@ -31,8 +31,8 @@ const page = await browser.newPage({ viewport: { width: 1700, height: 1100 } });
 await page.goto(`${url}bench.html`);
 console.log(`Chromium ${browser.version()} on ${cpus().length} × ${cpus()[0]?.model}`);
 
-function measure<Name extends keyof Parts>(name: Name): Promise<Awaited<ReturnType<Parts[Name]>>> {
-  return page.evaluate(`parts.${name}()`);
+function measure<Name extends keyof Parts>(name: Name, argument = ""): Promise<Awaited<ReturnType<Parts[Name]>>> {
+  return page.evaluate(`parts.${name}(${argument})`);
 }
 
 if (wants("frame")) {
@@ -60,7 +60,7 @@ if (wants("frame")) {
 if (wants("gestures")) {
   const [plain, devtools] = [await measure("gestures"), await page.context().newCDPSession(page)];
   await devtools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-  const slowed = await measure("gestures");
+  const slowed = await measure("gestures", "true");
   await devtools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
   table(
     ["gesture", "ms to paint", "of the first", "throttled: ms to paint", "longest block", "sharpening"],

@@ -135,7 +135,13 @@ impl Labels {
             && !self.taken.iter().any(|taken| taken.overlaps(&rect));
         free.then(|| {
             let markers = self.obstacles.iter().filter(|obstacle| obstacle.overlaps(&rect)).count();
-            let crossed = self.lines.iter().any(|&(a, b)| rect.clip_segment(a, b).is_some());
+            let is_beside = |a: Xy, b: Xy, i: usize| {
+                (a[i] < rect.min[i] && b[i] < rect.min[i]) || (a[i] > rect.max[i] && b[i] > rect.max[i])
+            };
+            let crossed = self
+                .lines
+                .iter()
+                .any(|&(a, b)| !is_beside(a, b, 0) && !is_beside(a, b, 1) && rect.clip_segment(a, b).is_some());
             3.0 * markers as f64 + f64::from(crossed)
         })
     }

@@ -12,10 +12,10 @@ mod stage;
 mod svg;
 mod views;
 
-pub use ink::{Ink, Paint, Palette, css};
+pub use ink::{Ink, Paint, Palette, Rgb, css};
 pub use raster::Raster;
 pub use rivals::error_measure;
-pub use sheet::{Dash, Shape};
+pub use sheet::{Dash, Shape, Stroke};
 pub use stage::Stage;
 pub use views::{PanelControl, Size, data::title as data_title, main_words, symbol};
 

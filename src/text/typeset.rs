@@ -143,32 +143,45 @@ pub fn italic(c: char) -> char {
 /// The text as HTML, all of it escaped. Its mathematics has nothing taller than a script, so it is set as plain
 /// inline text: that is laid out several times faster than MathML, which counts when it changes on every frame.
 pub fn html(text: &Text) -> String {
-    let set = |run: &Run, before: Option<&Run>| {
-        let text = escape(&run.text);
-        let text = if run.italic { text.chars().map(|c| format!("<var>{c}</var>")).collect() } else { text };
-        match run.height {
-            Height::Base => text,
-            Height::Sub => format!("<sub>{text}</sub>"),
-            Height::Sup if before.is_some_and(|before| before.height == Height::Sub) => {
-                format!("<sup class=\"over\">{text}</sup>")
+    let mut out = String::with_capacity(200);
+    for runs in runs(text).chunk_by(|a, b| a.math == b.math) {
+        out += if runs[0].math { "<span class=\"math\">" } else { "" };
+        for (i, run) in runs.iter().enumerate() {
+            let [open, close] = match run.height {
+                Height::Base => ["", ""],
+                Height::Sub => ["<sub>", "</sub>"],
+                Height::Sup if i > 0 && runs[i - 1].height == Height::Sub => ["<sup class=\"over\">", "</sup>"],
+                Height::Sup => ["<sup>", "</sup>"],
+            };
+            out += open;
+            for c in run.text.chars() {
+                out += if run.italic { "<var>" } else { "" };
+                push_escaped(&mut out, c);
+                out += if run.italic { "</var>" } else { "" };
             }
-            Height::Sup => format!("<sup>{text}</sup>"),
+            out += close;
         }
-    };
-    let stretch = |runs: &[Run]| {
-        let inside: String = runs.iter().enumerate().map(|(i, run)| set(run, runs[..i].last())).collect();
-        if runs[0].math { format!("<span class=\"math\">{inside}</span>") } else { inside }
-    };
-    runs(text).chunk_by(|a, b| a.math == b.math).map(stretch).collect()
+        out += if runs[0].math { "</span>" } else { "" };
+    }
+    out
 }
 
 /// For HTML and XML, which has no way to write most control characters.
 pub fn escape(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+    let mut out = String::with_capacity(text.len());
+    text.chars().for_each(|c| push_escaped(&mut out, c));
+    out
+}
+
+fn push_escaped(out: &mut String, c: char) {
+    match c {
+        '&' => *out += "&amp;",
+        '<' => *out += "&lt;",
+        '>' => *out += "&gt;",
+        '"' => *out += "&quot;",
+        _ if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') => out.push(' '),
+        _ => out.push(c),
+    }
 }
 
 #[cfg(test)]

@@ -200,6 +200,11 @@ impl Lab {
         picture.complete
     }
 
+    /// Does the part of painting a panel that the next paint can reuse.
+    pub fn prepare(&mut self, panel: usize, width: f64, height: f64, ratio: f64) {
+        self.stage.draw(panel, Size { width, height, ratio }, &mut || false);
+    }
+
     /// Forgets what the canvases show, after the page has replaced them or a font has arrived.
     #[wasm_bindgen(js_name = forgetCanvases)]
     pub fn forget_canvases(&mut self) {

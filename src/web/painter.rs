@@ -1,7 +1,7 @@
 //! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
 
 use crate::order::Order;
-use crate::plot::{Dash, Paint, Palette, Raster, Shape, Size, Xy, css};
+use crate::plot::{Dash, Paint, Palette, Raster, Rgb, Shape, Size, Stroke, Xy, css};
 use crate::text::typeset::{Height, Run, italic};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
@@ -21,6 +21,10 @@ extern "C" {
     fn write(this: &Pen, word: &JsValue, x: f64, y: f64);
     #[wasm_bindgen(method, js_name = strokeText)]
     fn outline(this: &Pen, word: &JsValue, x: f64, y: f64);
+    #[wasm_bindgen(method, setter = font)]
+    fn set_font(this: &Pen, font: &JsValue);
+    #[wasm_bindgen(method, setter = fillStyle)]
+    fn set_fill(this: &Pen, colour: &JsValue);
     #[wasm_bindgen(method, js_name = measureText)]
     fn measure(this: &Pen, word: &JsValue) -> web_sys::TextMetrics;
 }
@@ -54,6 +58,35 @@ pub struct Painter {
     shown: Option<(Size, Vec<Shape>)>,
     /// Each word that has been set, with its width. Handing a string to the browser costs as much as drawing it.
     words: HashMap<(Font, String), (JsValue, f64)>,
+    fonts: Vec<(Font, JsValue)>,
+    colours: Vec<(Rgb, JsValue)>,
+}
+
+/// The string that stands for `key`, handed to the browser once.
+fn kept<Key: Copy + PartialEq>(known: &mut Vec<(Key, JsValue)>, key: Key, write: fn(Key) -> String) -> &JsValue {
+    let at = known.iter().position(|(other, _)| *other == key).unwrap_or_else(|| {
+        known.truncate(100);
+        known.push((key, write(key).into()));
+        known.len() - 1
+    });
+    &known[at].1
+}
+
+/// The corner and the sides of a thin line that runs straight across or down, such as a tick or a grid line.
+fn as_bar(points: &[Xy], stroke: &Stroke) -> Option<[f64; 4]> {
+    let (&[a, b], half) = (points.as_array()?, 0.5 * stroke.width);
+    let is_bar = (a[0] == b[0] || a[1] == b[1])
+        && stroke.width <= 1.0
+        && stroke.dash == Dash::Solid
+        && stroke.paint.opacity == 1.0;
+    is_bar.then(|| {
+        [
+            a[0].min(b[0]) - half,
+            a[1].min(b[1]) - half,
+            (a[0] - b[0]).abs() + stroke.width,
+            (a[1] - b[1]).abs() + stroke.width,
+        ]
+    })
 }
 
 impl Painter {
@@ -74,6 +107,7 @@ impl Painter {
             canvas.set_height(height);
         }
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        let pen: &Pen = context.unchecked_ref();
         let scale = |unit: f64| {
             context.set_transform(
                 f64::from(width) / size.width / unit,
@@ -86,7 +120,7 @@ impl Painter {
         };
         scale(FINE).ok()?;
         if raster.bytes().len() != 4 * width as usize * height as usize {
-            context.set_fill_style_str(&css(palette.paper));
+            pen.set_fill(kept(&mut self.colours, palette.paper, css));
             context.fill_rect(0.0, 0.0, FINE * size.width, FINE * size.height);
         }
         if !raster.bytes().is_empty() {
@@ -105,6 +139,12 @@ impl Painter {
         for shape in shapes {
             match shape {
                 Shape::Line { points, stroke } => {
+                    // Half of all lines are these, and a rectangle costs a fraction of a path.
+                    if let Some([x, y, across, down]) = as_bar(points, stroke) {
+                        pen.set_fill(kept(&mut self.colours, palette.rgb(stroke.paint.ink), css));
+                        context.fill_rect(FINE * x, FINE * y, FINE * across, FINE * down);
+                        continue;
+                    }
                     let broken = stroke.dash != Dash::Solid;
                     broken.then(|| set_dash(stroke.dash));
                     backend.draw_path(points.iter().map(fine), &Style(stroke.paint, stroke.width, palette)).ok()?;
@@ -142,12 +182,11 @@ impl Painter {
         for is_halo in [true, false] {
             for (font, ink, _, text, [x, y]) in pieces.iter().filter(|piece| piece.2 || !is_halo) {
                 if last_font.replace(*font) != Some(*font) {
-                    context.set_font(&font.css());
+                    pen.set_font(kept(&mut self.fonts, *font, Font::css));
                 }
                 if !is_halo && last_ink.replace(*ink) != Some(*ink) {
-                    context.set_fill_style_str(&css(palette.rgb(*ink)));
+                    pen.set_fill(kept(&mut self.colours, palette.rgb(*ink), css));
                 }
-                let pen: &Pen = context.unchecked_ref();
                 if is_halo { pen.outline(text, *x, *y) } else { pen.write(text, *x, *y) }
             }
         }

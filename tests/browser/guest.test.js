@@ -25,7 +25,7 @@ pageTest(
       await Promise.all(all.map((one) => one.ready));
       all[2].setOption("r", 3);
       await new Promise((done) => setTimeout(done, 200));
-      const painted = all.map((one) => one.shadowRoot.querySelector("canvas")?.height !== 150);
+      const painted = all.map((one) => (one.shadowRoot.querySelector("canvas")?.height ?? 150) !== 150);
       return { compiles, painted, rs: [0, 2, 3].map((i) => all[i].scene.options.r ?? null) };
     });
     assert.deepEqual([seen.compiles, requests.filter((path) => path.endsWith(".wasm"))], [1, ["proxlab.wasm"]]);

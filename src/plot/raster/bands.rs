@@ -1,10 +1,14 @@
 //! Fills the bands between levels and marches all the levels, in one pass over the cells.
 
-use super::classify::{UNDEFINED, classify, fill, same};
-use super::stroke::Crossing;
+use super::classify::{UNDEFINED, classify};
+use super::stroke::{Crossing, Nib};
 use super::{Field, Grid, Pixel, Raster, opaque};
 use crate::plot::{Palette, Xy};
 use std::ops::Range;
+use wide::u8x16;
+
+/// Cells that are looked at together.
+const BLOCK: usize = 16;
 
 /// A cell that no plane describes.
 struct Cell {
@@ -29,33 +33,52 @@ impl Raster {
         classify(&field.samples.values, levels, &mut self.bands);
         let colours: Vec<Pixel> = shades.into_iter().map(opaque).collect();
 
-        let (bands, mut torn) = (std::mem::take(&mut self.bands), Vec::new());
+        let mut table = [[[0; 4]; 4]; 256];
+        table.iter_mut().zip(&colours).for_each(|(four, &colour)| *four = [colour; 4]);
+
+        // The last cells of a row are read in a whole block.
+        self.bands.extend([0; BLOCK]);
+        let (bands, mut torn) = (std::mem::take(&mut self.bands), Vec::<(Cell, usize)>::new());
+        let (mut lightest, mut row) = (vec![0; across + BLOCK], vec![[0; 4]; across * grid.cell + 4]);
+        let (nib, mut stroked) = (Nib::new(grid, &colours, self.palette), 0);
         for j in 0..down - 1 {
-            let (top, bottom) = (&bands[j * across..][..across], &bands[(j + 1) * across..][..across]);
+            let (top, bottom) = (&bands[j * across..], &bands[(j + 1) * across..]);
             let (first, last) = (j * grid.cell, ((j + 1) * grid.cell).min(grid.pixels[1]));
-            // Most cells lie within one band. A run of them is one fill, of one row of pixels that is then copied.
-            let (row, mut i) = (&mut self.pixels[first * self.width..][..self.width], 0);
-            while i < across - 1 {
-                let own = [top[i], top[i + 1], bottom[i], bottom[i + 1]];
-                let (lowest, highest) =
-                    (own[0].min(own[1]).min(own[2].min(own[3])), own[0].max(own[1]).max(own[2].max(own[3])));
-                let run = if lowest == highest { same(&top[i..], &bottom[i..], lowest) - 1 } else { 1 };
-                let is_whole = highest != UNDEFINED
-                    && (lowest == highest
-                        || (!field.is_broken(j * across + i, across)
-                            && cross(field, [i, j], across, lowest..highest, levels, &mut self.crossings)));
-                if is_whole {
-                    fill(
-                        &mut row[i * grid.cell..((i + run) * grid.cell).min(self.width)],
-                        colours[usize::from(highest)],
-                    );
-                } else {
-                    torn.push((Cell { place: [i, j], bands: own }, run));
+            // Most cells lie within one band, and only the others are looked at singly.
+            for from in (0..across - 1).step_by(BLOCK) {
+                let block = |row: &[u8], at: usize| u8x16::from(*row[at..].first_chunk().unwrap_or(&[0; BLOCK]));
+                let [a, b, c, d] =
+                    [block(top, from), block(top, from + 1), block(bottom, from), block(bottom, from + 1)];
+                let (lowest, highest) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+                let plain =
+                    lowest.simd_eq(highest).to_bitmask() & !highest.simd_eq(u8x16::splat(UNDEFINED)).to_bitmask();
+                let (mut others, lowest, highest) =
+                    (!plain & ((1 << BLOCK.min(across - 1 - from)) - 1), lowest.to_array(), highest.to_array());
+                lightest[from..from + BLOCK].copy_from_slice(&highest);
+                while others != 0 {
+                    let k = others.trailing_zeros() as usize % BLOCK;
+                    let i = from + k;
+                    others &= others - 1;
+                    if highest[k] != UNDEFINED
+                        && !field.is_broken(j * across + i, across)
+                        && cross(field, [i, j], across, lowest[k]..highest[k], levels, &mut self.crossings)
+                    {
+                        continue;
+                    }
+                    match torn.last_mut() {
+                        Some((cell, run))
+                            if lowest[k] == UNDEFINED && cell.bands == [UNDEFINED; 4] && cell.place[0] + *run == i =>
+                        {
+                            *run += 1
+                        }
+                        _ => torn
+                            .push((Cell { place: [i, j], bands: [top[i], top[i + 1], bottom[i], bottom[i + 1]] }, 1)),
+                    }
                 }
-                i += run;
             }
-            for y in first + 1..last {
-                self.pixels.copy_within(first * self.width..(first + 1) * self.width, y * self.width);
+            spread(&lightest[..across - 1], &table, grid.cell, &mut row);
+            for y in first..last {
+                self.pixels[y * self.width..][..self.width].copy_from_slice(&row[..self.width]);
             }
             for (cell, run) in torn.drain(..) {
                 if cell.bands == [UNDEFINED; 4] {
@@ -65,9 +88,15 @@ impl Raster {
                     self.torn_cell(grid, &cell, &colours, is_defined);
                 }
             }
+            // The lines follow close behind the fill, while its pixels are still in the cache.
+            if j % 8 == 7 || j == down - 2 {
+                let is_filled = |crossing: &Crossing| j == down - 2 || crossing.corner[1] as usize + nib.side <= last;
+                let ready = stroked + self.crossings[stroked..].partition_point(is_filled);
+                nib.stroke(grid, &self.crossings[stroked..ready], &mut self.pixels);
+                stroked = ready;
+            }
         }
         self.bands = bands;
-        self.stroke(grid, &colours);
     }
 
     fn stripe(&mut self, columns: Range<usize>, rows: Range<usize>, ratio: f64) {
@@ -95,6 +124,23 @@ impl Raster {
                 self.pixels[y * self.width + x] =
                     colour.copied().unwrap_or_else(|| stripes(self.palette, x, y, grid.ratio));
             }
+        }
+    }
+}
+
+/// One row of pixels from a row of cells. Four pixels go in a store, and what spills over is written again.
+fn spread(bands: &[u8], colours: &[[Pixel; 4]; 256], cell: usize, row: &mut [Pixel]) {
+    if cell == 2 {
+        for (two, &band) in row.as_chunks_mut::<2>().0.iter_mut().zip(bands) {
+            *two = [colours[usize::from(band)][0], colours[usize::from(band)][1]];
+        }
+        return;
+    }
+    for (i, &band) in bands.iter().enumerate() {
+        let mut at = i * cell;
+        while at < (i + 1) * cell {
+            row[at..at + 4].copy_from_slice(&colours[usize::from(band)]);
+            at += 4;
         }
     }
 }

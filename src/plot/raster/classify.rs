@@ -55,7 +55,7 @@ pub fn same(top: &[u8], bottom: &[u8], band: u8) -> usize {
 
 /// Several entries to a store. The last store overlaps the one before, rather than leave a tail to do singly.
 #[inline]
-pub fn fill<T: Copy>(row: &mut [T], value: T) {
+fn fill(row: &mut [u8], value: u8) {
     let Some(last) = row.last_chunk_mut::<4>() else { return row.iter_mut().for_each(|entry| *entry = value) };
     *last = [value; 4];
     row.as_chunks_mut::<4>().0.iter_mut().for_each(|chunk| *chunk = [value; 4]);

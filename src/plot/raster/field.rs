@@ -59,13 +59,14 @@ pub struct Field<'a> {
 
 impl Field<'_> {
     /// The values round a cell: top left, top right, bottom left, bottom right.
-    #[inline]
+    #[inline(always)]
     pub(super) fn corners(&self, at: usize, across: usize) -> [f64; 4] {
-        [at, at + 1, at + across, at + across + 1].map(|i| self.samples.values[i])
+        let values = &self.samples.values;
+        [values[at], values[at + 1], values[at + across], values[at + across + 1]]
     }
 
     /// Whether a pole or a jump runs through a cell.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_broken(&self, at: usize, across: usize) -> bool {
         let branches = &self.samples.branches;
         !branches.is_empty() && [at + 1, at + across, at + across + 1].iter().any(|&i| branches[i] != branches[at])

@@ -6,12 +6,14 @@ mod contour;
 mod field;
 mod levels;
 mod stroke;
+mod tracery;
 mod vector;
 mod wash;
 
 pub use contour::contour;
 pub use field::{Field, Grid, Grids};
 pub use levels::levels;
+pub use tracery::Tracery;
 pub use vector::{Cover, Layer};
 pub use wash::Wash;
 

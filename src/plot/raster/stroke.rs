@@ -1,12 +1,12 @@
 //! Smooth level lines, drawn into the buffer: far faster than a canvas strokes ten thousand short segments.
 //!
-//! Within one cell a line is taken as straight. Each pixel in and just round the cell is shaded by its distance from
-//! that line, four pixels at a time.
+//! Within one cell a line is taken as straight. Each pixel in and just round the cell takes one of sixteen shades by
+//! its distance from that line, four by four pixels at a time.
 
-use super::{Pixel, Raster, opaque};
-use crate::plot::raster::Grid;
+use super::{Grid, Pixel};
+use crate::plot::Palette;
 use wide::bytemuck::cast;
-use wide::{f32x4, u8x16, u16x8, u32x4};
+use wide::{i8x16, i16x16, u8x16, u32x4};
 
 /// Where the line above `band` crosses one cell, in device pixels.
 pub struct Crossing {
@@ -19,54 +19,86 @@ pub struct Crossing {
     pub band: u8,
 }
 
-/// Of a line that covers a pixel, out of 256.
-const OPACITY: f32 = 128.0;
+/// Of a line that covers a pixel.
+const OPACITY: f32 = 0.5;
+/// Distances are whole numbers of this fraction of a shade.
+const PARTS: f32 = 64.0;
 /// Adding this leaves a whole number in the low bits.
-const ROUNDER: f32 = 8_388_608.0;
+const ROUNDER: f32 = 12_582_912.0;
 
-impl Raster {
-    /// Each crossed cell has been filled with the lightest of its bands, so the line and the band below it only darken.
-    /// On dark paper they only lighten, and colours are compared with their bits flipped.
-    pub(super) fn stroke(&mut self, grid: &Grid, colours: &[Pixel]) {
-        let flip = u32x4::splat(if self.palette.is_dark() { 0x00ff_ffff } else { 0 });
-        let spread = |colour: Pixel| u32x4::splat(u32::from_le_bytes(colour)) ^ flip;
-        let (line, low) = (cast::<_, u16x8>(spread(opaque(self.palette.level_line()))), u16x8::splat(0xff));
-        let (line_even, line_odd) = (line & low, line >> 8u32);
-        // A pixel whose centre is this far from the line is just out of its reach.
+/// Each crossed cell has been filled with the lightest of its bands, so the line and the band below it only darken.
+/// On dark paper they only lighten. Colours are kept with their bits flipped as needed, so that the larger one wins.
+pub struct Nib {
+    /// For each line, the red, green and blue of the shades across it.
+    shades: Vec<[u8x16; 3]>,
+    flip: u8x16,
+    /// A pixel whose centre is this far from the line is just out of its reach.
+    reach: f32,
+    /// Of the square of pixels round a cell that a line may touch.
+    pub side: usize,
+}
+
+impl Nib {
+    pub fn new(grid: &Grid, colours: &[Pixel], palette: Palette) -> Self {
+        let (flip, line) = (if palette.is_dark() { 0 } else { 0xff }, palette.level_line());
         let reach = (0.48 * grid.ratio + 0.5) as f32;
-        let rows = grid.cell + 2 * (reach + 0.5) as usize;
-        let size = [rows.next_multiple_of(4), rows];
-        if grid.pixels[0] < size[0] || grid.pixels[1] < size[1] {
-            return;
+        let shade = |pair: &[Pixel], channel: usize, i: usize| {
+            let cover = (reach - reach * (i as f32 - 7.5).abs() / 8.0).min(1.0) * OPACITY;
+            (f32::from(pair[i / 8][channel]) * (1.0 - cover) + f32::from(line[channel]) * cover) as u8 ^ flip
+        };
+        let across =
+            |pair| std::array::from_fn(|channel| u8x16::from(std::array::from_fn(|i| shade(pair, channel, i))));
+        Self {
+            shades: colours.windows(2).map(across).collect(),
+            flip: cast(u32x4::splat(u32::from_le_bytes([flip, flip, flip, 0]))),
+            reach,
+            side: (grid.cell + 2 * (reach + 0.5) as usize).next_multiple_of(4),
         }
-        let margin = size.map(|side| ((side - grid.cell) / 2) as i32);
-        let last = [0, 1].map(|i| (grid.pixels[i] - size[i]) as i32);
-        let (middle, reach, width) = (0.5 * grid.cell as f32 - 0.5, f32x4::splat(reach), self.width);
-        for &Crossing { corner, normal, height, band } in &self.crossings {
-            let [left, top] =
-                [(corner[0] - margin[0]).max(0).min(last[0]), (corner[1] - margin[1]).max(0).min(last[1])];
-            let (below, above) = (spread(colours[usize::from(band)]), spread(colours[usize::from(band) + 1]));
-            let first = height
-                + normal[0] * ((left - corner[0]) as f32 - middle)
-                + normal[1] * ((top - corner[1]) as f32 - middle);
-            for column in (0..size[0]).step_by(4) {
-                let mut distance = (f32x4::from([0.0, 1.0, 2.0, 3.0]) + column as f32) * normal[0] + first;
-                let mut at = top as usize * width + left as usize + column;
-                for _ in 0..rows {
-                    let Some(four) = self.pixels[at..].first_chunk_mut::<4>() else { break };
-                    let cover = (reach - distance.abs()).fast_max(f32x4::ZERO).fast_min(f32x4::ONE) * OPACITY + ROUNDER;
-                    let cover = cast::<_, u32x4>(cover) & u32x4::splat(0xff);
-                    let weight: u16x8 = cast(cover | cover << 16u32);
-                    let ground: u16x8 = cast(cast::<_, u32x4>(distance.simd_gt(0.0)).select(above, below));
-                    // Red and blue are mixed in one multiplication, and green and alpha in another.
-                    let kept = u16x8::splat(256) - weight;
-                    let even = ((ground & low) * kept + line_even * weight) >> 8u32;
-                    let odd = ((ground >> 8u32) * kept + line_odd * weight) & !low;
-                    let shade = cast::<_, u8x16>(even | odd) | cast::<_, u8x16>(distance.simd_ge(reach));
-                    // The darker wins, so that neighbours which overlap leave no beads.
-                    let old: u8x16 = cast(cast::<_, u32x4>(*four) ^ flip);
-                    *four = cast(cast::<_, u32x4>(old.min(shade)) ^ flip);
-                    (at, distance) = (at + width, distance + normal[1]);
+    }
+
+    pub fn stroke(&self, grid: &Grid, crossings: &[Crossing], pixels: &mut [Pixel]) {
+        let (width, side, flip) = (grid.pixels[0], self.side, self.flip);
+        let (Some(last_x), Some(last_y)) = (width.checked_sub(side), grid.pixels[1].checked_sub(side)) else { return };
+        let (margin, middle) = (((side - grid.cell) / 2) as i32, 0.5 * grid.cell as f32 - 0.5);
+        let unit = 8.0 * PARTS / self.reach;
+        let whole = |v: f32| i16x16::splat((v + ROUNDER).to_bits() as i16);
+        let columns = i16x16::from([0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3]);
+        let rows = i16x16::from([0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3]);
+        for &Crossing { corner, normal, height, band } in crossings {
+            let left = (corner[0] - margin).max(0).min(last_x as i32);
+            let top = (corner[1] - margin).max(0).min(last_y as i32);
+            let (dx, dy, [red, green, blue]) = (unit * normal[0], unit * normal[1], self.shades[usize::from(band)]);
+            let first = 8.0 * PARTS
+                + unit * height
+                + dx * ((left - corner[0]) as f32 - middle)
+                + dy * ((top - corner[1]) as f32 - middle);
+            let offsets = columns * whole(dx) + rows * whole(dy);
+            for y in 0..side / 4 {
+                for x in 0..side / 4 {
+                    let start = first + dx * (4 * x) as f32 + dy * (4 * y) as f32;
+                    if start.abs() > 20_000.0 {
+                        continue;
+                    }
+                    // Out of reach, the index finds no shade and gives zero.
+                    let index: u8x16 = cast(i8x16::from_i16x16_saturate((offsets + whole(start)) >> 6u32));
+                    let (r, g, b) =
+                        (red.shuffle_zeroing(index), green.shuffle_zeroing(index), blue.shuffle_zeroing(index));
+                    let halves = [
+                        [r.interleave_low(b), g.interleave_low(u8x16::ZERO)],
+                        [r.interleave_high(b), g.interleave_high(u8x16::ZERO)],
+                    ];
+                    let mut at = (top as usize + 4 * y) * width + left as usize + 4 * x;
+                    let mut put = |shades: u8x16| {
+                        if let Some(four) = pixels[at..].first_chunk_mut::<4>() {
+                            // Neighbours overlap, and taking the stronger leaves no beads.
+                            *four = cast((cast::<_, u8x16>(*four) ^ flip).max(shades) ^ flip);
+                        }
+                        at += width;
+                    };
+                    put(halves[0][0].interleave_low(halves[0][1]));
+                    put(halves[0][0].interleave_high(halves[0][1]));
+                    put(halves[1][0].interleave_low(halves[1][1]));
+                    put(halves[1][0].interleave_high(halves[1][1]));
                 }
             }
         }

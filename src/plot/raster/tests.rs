@@ -127,3 +127,24 @@ fn the_fill_agrees_with_a_plain_pixel_by_pixel_one() {
     }
     assert_eq!(differing, 0);
 }
+
+#[test]
+fn a_traced_line_covers_what_a_plain_distance_says() {
+    let sampled = sampled("0", [0.0; 2], 1.0);
+    let (mut raster, corners) = (sampled.painted(), [[20.0, 30.5], [250.2, 30.5], [180.0, 301.0], [179.0, 60.0]]);
+    let (ground, ink) = (raster.pixels[0], crate::plot::Ink::Series(0));
+    raster.trace(&Tracery::new(&sampled.grid, &[corners.to_vec()], 3.0, ink, &mut Vec::new()));
+    for (i, &pixel) in raster.pixels.iter().enumerate() {
+        let [x, y] = [i % 301, i / 301].map(|v| v as f64 + 0.5);
+        let from = |pair: &[Xy]| {
+            let ([a, b], [dx, dy]) = (pair[0], [0, 1].map(|i| pair[1][i] - pair[0][i]));
+            let t = (((x - a) * dx + (y - b) * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);
+            (x - a - t * dx).hypot(y - b - t * dy)
+        };
+        match corners.windows(2).map(from).fold(f64::INFINITY, f64::min) {
+            ..0.99 => assert_eq!(pixel, opaque(raster.palette.rgb(ink))),
+            2.0.. => assert_eq!(pixel, ground),
+            _ => {}
+        }
+    }
+}

@@ -80,8 +80,15 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let reach = round_up_finely(Some(reach).filter(|reach| (1e-50..1e50).contains(reach)).unwrap_or(1.0));
     let (level, slope) = (image(problem, anchor)[1], moment.solution().map_or(0.0, |solution| solution.multipliers[0]));
     let x = panel.frame.filter(|_| context.held).map_or(Scale::linear([-reach, reach]), |frame| frame.x);
-    let edge =
-        lower_edge(problem, anchor, x, (slope * reach).abs().max((image(problem, start)[1] - level).abs()).max(1e-12));
+    let height = (slope * reach).abs().max((image(problem, start)[1] - level).abs()).max(1e-12);
+    // The edge is the problem's alone, and takes fifty solves, so it is kept while an option is dragged.
+    let edge = panel.remembering(|_, (known, edge): &mut (String, Vec<Xy>)| {
+        if !context.held || known != problem.text() || moment.solution().is_none() {
+            (*known, *edge) =
+                (moment.solution().map_or("", |_| problem.text()).into(), lower_edge(problem, anchor, x, height));
+        }
+        edge.clone()
+    });
     // Most of the edge, and what the iterates need.
     let mut heights: Vec<f64> = edge.iter().map(|point| point[1]).collect();
     heights.order_by(|&v| v);

@@ -90,7 +90,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
             }
         }
         let kinks = regions.draw(&mut sheet);
-        let lines = walls.draw(&mut sheet, problem);
+        let lines = walls.draw(&mut sheet, &mut panel.raster, problem);
         let guides = marks::draw(&mut sheet, context);
         let arrows = if is_minimax {
             hull::at_iterate(&mut sheet, context)

@@ -155,11 +155,11 @@ impl Panel {
     }
 
     /// Runs `draw` with what this view kept from the last frame.
-    fn remembering<M: Default + 'static>(&mut self, draw: impl FnOnce(&mut Self, &mut M) -> Sheet) -> Sheet {
+    fn remembering<M: Default + 'static, T>(&mut self, draw: impl FnOnce(&mut Self, &mut M) -> T) -> T {
         let mut memory: Box<M> = self.memory.take().and_then(|memory| memory.downcast().ok()).unwrap_or_default();
-        let sheet = draw(self, &mut memory);
+        let drawn = draw(self, &mut memory);
         self.memory = Some(memory);
-        sheet
+        drawn
     }
 
     /// The last frame's scales during a drag, and otherwise `wanted`.

@@ -1,8 +1,9 @@
 //! The constraints in the plane: their boundaries, and the shaded side that breaks them.
 
 use crate::formula::Samples;
-use crate::plot::raster::{Field, Grid, Grids, Wash, contour};
-use crate::plot::sheet::{Sheet, solid};
+use crate::plot::frame::apart;
+use crate::plot::raster::{Field, Grid, Grids, Raster, Tracery, Wash, contour};
+use crate::plot::sheet::{Sheet, simplified, solid};
 use crate::plot::{Ink, Xy};
 use crate::problem::{Constraint, Problem};
 use crate::text::{Text, text};
@@ -13,7 +14,10 @@ use std::rc::Rc;
 pub struct Walls {
     made_from: (Option<Grid>, Vec<(Rc<Samples>, bool)>),
     for_constant: bool,
+    /// The visible lines of each constraint, and on a grid of pixels the same as pixels.
     boundaries: Vec<Vec<Vec<Xy>>>,
+    traceries: Vec<Tracery>,
+    scratch: Vec<u8>,
     pub wash: Wash,
     /// Each inequality's own side, where two sets are all that the problem is about.
     pub insides: Vec<(Wash, Ink)>,
@@ -31,7 +35,22 @@ impl Walls {
         {
             return;
         }
-        self.boundaries = samples.iter().map(|(samples, _)| contour(Field { grid, samples }, 0.0)).collect();
+        let visible = |samples| {
+            let lines = contour(Field { grid, samples }, 0.0);
+            lines
+                .iter()
+                .take(400)
+                .flat_map(|line| grid.frame.rect.clip_line(line))
+                .map(|part| simplified(&part))
+                .collect()
+        };
+        self.boundaries = samples.iter().map(|(samples, _)| visible(samples)).collect();
+        let traced = self.boundaries.iter().zip(problem.constraints()).enumerate().filter(|_| !grid.outlined);
+        self.traceries = traced
+            .map(|(i, (lines, constraint))| {
+                Tracery::new(grid, lines, width(constraint), Ink::Series(i), &mut self.scratch)
+            })
+            .collect();
         let inequalities: Vec<&Samples> =
             samples.iter().filter(|(_, equality)| !equality).map(|(samples, _)| &**samples).collect();
         let are_two_sets = samples.len() == 2 && problem.graphed().is_constant() && !problem.is_field();
@@ -46,16 +65,18 @@ impl Walls {
     }
 
     /// Draws the boundaries, and returns the longest visible line of each.
-    pub fn draw(&self, sheet: &mut Sheet, problem: &Problem) -> Vec<Vec<Xy>> {
+    pub fn draw(&self, sheet: &mut Sheet, raster: &mut Raster, problem: &Problem) -> Vec<Vec<Xy>> {
+        self.traceries.iter().for_each(|tracery| raster.trace(tracery));
         let walls = self.boundaries.iter().zip(problem.constraints()).enumerate();
         let lines = walls.map(|(i, (lines, constraint))| {
-            let stroke = solid(Ink::Series(i), if constraint.equality { 2.8 } else { 2.0 });
-            lines
-                .iter()
-                .take(400)
-                .map(|line| sheet.line_in_pixels(line, stroke))
-                .max_by_key(Vec::len)
-                .unwrap_or_default()
+            for line in lines {
+                match self.traceries.is_empty() {
+                    true => _ = sheet.line_in_pixels(line, solid(Ink::Series(i), width(constraint))),
+                    false => sheet.labels.avoid_line(line),
+                }
+            }
+            let length = |line: &&Vec<Xy>| line.windows(2).map(|pair| apart(pair[0], pair[1])).sum::<f64>() as usize;
+            lines.iter().max_by_key(length).cloned().unwrap_or_default()
         });
         let lines: Vec<Vec<Xy>> = lines.collect();
         let side = |i: usize| self.made_from.1[i].0.values.iter().copied().find(|v| !v.is_nan());
@@ -73,6 +94,10 @@ impl Walls {
         }
         sheet.labels.beside(self.wash.spots.clone(), &text!("infeasible"), Ink::Muted);
     }
+}
+
+fn width(constraint: &Constraint) -> f64 {
+    if constraint.equality { 2.8 } else { 2.0 }
 }
 
 pub fn boundary_name(constraint: &Constraint) -> Text {

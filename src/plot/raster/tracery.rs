@@ -1,0 +1,57 @@
+//! Thick lines as the pixels that they cover, for lines that stay put while a slider moves.
+
+use super::{Grid, Raster};
+use crate::plot::{Ink, Xy};
+
+pub struct Tracery {
+    pub ink: Ink,
+    /// Each pixel's place in the raster, and how much of it is covered, out of 255.
+    pixels: Vec<(u32, u8)>,
+}
+
+impl Tracery {
+    /// `lines` and `width` are in CSS pixels. `scratch` is all zero before and after.
+    pub fn new(grid: &Grid, lines: &[Vec<Xy>], width: f64, ink: Ink, scratch: &mut Vec<u8>) -> Self {
+        let ([across, down], rect, reach) = (grid.pixels, grid.frame.rect, 0.5 * width * grid.ratio + 0.5);
+        scratch.resize(across * down, 0);
+        // Pixels' centres are at whole numbers.
+        let device = |p: Xy| [0, 1].map(|i| (p[i] - rect.min[i]) * grid.pixels[i] as f64 / rect.size()[i] - 0.5);
+        let span = |a: f64, b: f64, count: usize| {
+            (a.min(b) - reach).ceil() as usize..((a.max(b) + reach + 1.0) as usize).min(count)
+        };
+        let mut touched = Vec::new();
+        for pair in lines.iter().flat_map(|line| line.windows(2)) {
+            let (a, b) = (device(pair[0]), device(pair[1]));
+            let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
+            let inverse = 1.0 / (dx * dx + dy * dy).max(1e-12);
+            for y in span(a[1], b[1], down) {
+                let v = y as f64 - a[1];
+                let ends =
+                    if dy == 0.0 { [0.0, 1.0] } else { [v - reach, v + reach].map(|v| (v / dy).clamp(0.0, 1.0)) };
+                for x in span(a[0] + ends[0] * dx, a[0] + ends[1] * dx, across) {
+                    let u = x as f64 - a[0];
+                    let t = ((u * dx + v * dy) * inverse).clamp(0.0, 1.0);
+                    let cover = (255.0 * (reach - ((u - t * dx).powi(2) + (v - t * dy).powi(2)).sqrt())) as u8;
+                    let known = &mut scratch[y * across + x];
+                    if *known == 0 && cover > 0 {
+                        touched.push(y * across + x);
+                    }
+                    *known = cover.max(*known);
+                }
+            }
+        }
+        Self { ink, pixels: touched.into_iter().map(|at| (at as u32, std::mem::take(&mut scratch[at]))).collect() }
+    }
+}
+
+impl Raster {
+    pub fn trace(&mut self, tracery: &Tracery) {
+        let colour = self.palette.rgb(tracery.ink);
+        for &(at, cover) in &tracery.pixels {
+            let (pixel, weight) = (&mut self.pixels[at as usize], u32::from(cover) + u32::from(cover >> 7));
+            for i in 0..3 {
+                pixel[i] = ((u32::from(pixel[i]) * (256 - weight) + u32::from(colour[i]) * weight) >> 8) as u8;
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+/** The element under strain: limits, traps, long use, markup, and a wasm that comes in pieces. */
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { CORNER, files, HEAD, pageTest, pictures, ready, SCRIPT, url } from "./page.js";
+
+const ELEMENT = `<prox-lab problem="${CORNER}" start="0, 0.5"></prox-lab>`;
+
+/** Keeps each instance's memory in `memories`, and makes painting trap while `poisoned` says so. */
+const SPY = `<script>
+  memories = [];
+  WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct(Instance, args) {
+    const instance = new Instance(...args);
+    if (instance.exports.memory) memories.push(instance.exports.memory);
+    return instance;
+  } });
+  poisoned = () => false;
+  const { putImageData } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.putImageData = function (...args) {
+    putImageData.apply(this, args);
+    if (poisoned()) this.setLineDash = this.beginPath = () => { delete this.beginPath; delete this.setLineDash; throw new WebAssembly.RuntimeError("unreachable"); };
+  };
+</script>`;
+
+pageTest(
+  "input just at each limit is solved and drawn, and just past it is refused",
+  { html: ELEMENT },
+  async (page) => {
+    const outcomes = await page.evaluate(() => {
+      const list = (n, item, separator) => Array.from({ length: n }, (_, i) => item(i + 1)).join(separator);
+      const limits = [
+        [200, (n) => `min y^2 + ${"sin(1+".repeat(n)}x${")".repeat(n)}`],
+        [200, (n) => `min y^2 + ${"(1+".repeat(n)}x^2${")/2".repeat(n)}`],
+        [50, (n) => `min ${list(n, (i) => `(x${i} - ${i})^2`, " + ")}`],
+        [200, (n) => `min x + y s.t. ${list(n, (i) => `cos(${i})x + sin(${i})y <= 1`, "\n")}`],
+        [20000, (n) => `min y^2 ${"+x^2".repeat(4998)}`.padEnd(n)],
+      ];
+      let message;
+      lab.addEventListener("proxlab-error", ({ detail }) => (message = detail.message));
+      return limits.map(([limit, text]) => {
+        message = undefined;
+        lab.scene = { problem: text(limit), options: { max_steps: 2 }, view: { step: 2 } };
+        lab.draw();
+        const within = message ?? Number.isFinite(lab.trace.value);
+        lab.scene = { problem: text(limit + 1) };
+        return [within, message?.includes(`the limit is ${limit}`) || message];
+      });
+    });
+    assert.deepEqual(outcomes, Array(5).fill([true, true]));
+    const last = await page.evaluate(async () => {
+      lab.scene = {
+        problem: "field (y, -x)",
+        method: "projected-step",
+        start: [1, 0],
+        options: { lambda: 1e4, max_steps: 1e5 },
+      };
+      await lab.run();
+      lab.draw();
+      return lab.scene.view.step;
+    });
+    assert.equal(last, 100_000);
+  },
+);
+
+pageTest(
+  "after a trap it says so, keeps the text, and recovers; so does its neighbour",
+  { html: SPY + ELEMENT + ELEMENT },
+  async (page) => {
+    const [before, editor] = [await pictures(page), page.getByRole("textbox", { name: "Problem" }).first()];
+    const text = "minimize x^2 + 7y^2 subject to x >= 1";
+    await page.evaluate(() => {
+      let left = 1;
+      window.poisoned = () => left-- > 0;
+    });
+    await editor.fill(text);
+    assert.match(await page.getByRole("alert").innerText(), /has restarted\. Your text is kept/);
+    assert.deepEqual([await editor.inputValue(), await pictures(page)], [text, before]);
+    await editor.fill(`${text}.5`);
+    const answers = await page.evaluate(() =>
+      Promise.all(
+        [...document.querySelectorAll("prox-lab")].map((one) => one.run().then(() => one.trace.x[0].toFixed(4))),
+      ),
+    );
+    assert.deepEqual(answers, ["1.5000", "1.0000"]);
+  },
+);
+
+pageTest(
+  "ten thousand slider moves, and a hundred elements added and removed, leave memory flat",
+  { html: SPY + ELEMENT },
+  async (page) => {
+    const devtools = await page.context().newCDPSession(page);
+    const sizes = async () => {
+      await devtools.send("HeapProfiler.collectGarbage");
+      return {
+        wasm: await page.evaluate(() => memories.reduce((sum, memory) => sum + memory.buffer.byteLength, 0)),
+        heap: (await devtools.send("Runtime.getHeapUsage")).usedSize,
+        nodes: (await devtools.send("Memory.getDOMCounters")).nodes,
+      };
+    };
+    const use = (moves, elements) =>
+      page.evaluate(
+        async ([moves, elements]) => {
+          for (let i = 0; i < moves; i++) {
+            lab.setOption("r", 0.1 + Math.random());
+            if (i % 10 === 0) lab.draw();
+            if (i % 100 === 0) await new Promise(requestAnimationFrame);
+          }
+          for (let i = 0; i < elements; i++) {
+            const other = document.createElement("prox-lab");
+            document.body.prepend(other);
+            await other.ready;
+            other.draw();
+            other.remove();
+            await new Promise(requestAnimationFrame);
+          }
+        },
+        [moves, elements],
+      );
+    await use(1000, 10);
+    const before = await sizes();
+    await use(10_000, 100);
+    const after = await sizes();
+    // One element that stayed would hold 10 MB of wasm memory and 1,000 nodes.
+    const growth = [after.wasm - before.wasm < 5e6, after.heap - before.heap < 2e6, after.nodes - before.nodes < 500];
+    assert.deepEqual(growth, [true, true, true], JSON.stringify([before, after]));
+  },
+);
+
+pageTest("markup stays text, in problems, names, options, views and links", { path: "" }, async (page) => {
+  const markup = '"><img id="planted" src=x>';
+  const scenes = [
+    { problem: `minimize x^2 # ${markup}` },
+    { problem: `minimize ${markup}` },
+    { problem: "minimize x^2", method: markup },
+    { problem: "minimize x^2", options: { [markup]: markup } },
+    { problem: CORNER, options: { theta: markup } },
+    { problem: CORNER, view: { panels: ["compare", "map"], map: [markup, markup], compare: [{ method: markup }] } },
+    { problem: { lasso: { M: [[1], [2]], b: [1, 2], names: [markup], response: markup } } },
+  ];
+  for (const scene of scenes) {
+    await page.evaluate((scene) => {
+      lab.scene = scene;
+      lab.draw();
+    }, scene);
+    assert.equal(await page.locator("#planted").count(), 0, JSON.stringify(scene));
+  }
+  await page.evaluate((markup) => (location.hash = markup), markup);
+  await page.getByRole("alert").getByText("img").waitFor();
+  assert.equal(await page.locator("#planted").count(), 0);
+});
+
+pageTest(
+  "every example, loaded alone, finds its pieces and ends as the native program does",
+  { path: "" },
+  async (page, requests) => {
+    const ids = await page
+      .getByLabel("Examples")
+      .locator("option:enabled")
+      .evaluateAll((all) => all.map(({ value }) => value));
+    assert.ok(ids.length > 50);
+    for (const id of ids.filter((id) => !["large-lasso", "long-signal"].includes(id))) {
+      files["/one.html"] = `${HEAD}${SCRIPT}<prox-lab preset="${id}"></prox-lab>`;
+      requests.length = 0;
+      await page.goto(`${url}one.html`);
+      await ready(page);
+      const [scene, trace] = await page.evaluate(() => lab.run().then(() => [lab.scene, lab.trace]));
+      const command = ["run", "--locked", "-q", "--bin", "proxlab", "--", "run", "-", "--json"];
+      const native = JSON.parse(execFileSync("cargo", command, { input: JSON.stringify(scene), maxBuffer: 1e8 }));
+      assert.deepEqual([trace.status, await page.getByRole("alert").count()], [native.status, 0], id);
+      if (trace.status === "converged")
+        assert.ok(Math.abs(trace.value - native.value) <= 1e-6 * (1 + Math.abs(native.value)), id);
+      if (id === "corner")
+        assert.deepEqual(
+          requests.filter((path) => path.startsWith("proxlab")),
+          ["proxlab.js", "proxlab.wasm"],
+        );
+    }
+  },
+);
