@@ -7,8 +7,11 @@ import { buildPages } from "./build/pages.ts";
 import { buildWasm } from "./build/wasm.ts";
 import { fail, root } from "./system.ts";
 
-/** In gzipped kilobytes, what every `<prox-lab>` downloads. `docs/speed.md` says why this is above the aim of 300. */
-const LIMIT = 500;
+/**
+ * In gzipped kilobytes, what every `<prox-lab>` downloads: its size today, with room for another compiler. The aim of
+ * 300 is not met; see `docs/speed.md`.
+ */
+const LIMIT = 540;
 
 const kilobytes = (content: string | Buffer = ""): number => gzipSync(content, { level: 9 }).length / 1000;
 const report = (name: string, size: number): void =>

@@ -235,7 +235,10 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   #nextFrame(): void {
     if (!this.#screen.visible) return;
     this.#frame ??= requestAnimationFrame(() => {
-      if (this.#changed) this.#grain.time(this.#session?.held ?? false, () => this.#paint(SOLVING.busy, REFINING.busy));
+      // Its neighbours may have grown and pushed it out of view since.
+      if (!this.#screen.visible) this.#frame = undefined;
+      else if (this.#changed)
+        this.#grain.time(this.#session?.held ?? false, () => this.#paint(SOLVING.busy, REFINING.busy));
       else this.#paint(SOLVING.idle, REFINING.idle);
     });
   }

@@ -9,8 +9,9 @@ use walrus::{ExportItem, Function, FunctionId, FunctionKind, Module};
 /// The linker merges equal functions under one of their names, so a small one says nothing of whose it is.
 const SMALL: u64 = 12;
 
-/// The menu asks every method whether it fits the problem, so the answer stays in the core.
-const SHARED: &str = "::objection";
+/// The menu asks every method whether it fits the problem, so the answer stays in the core. The linker merges
+/// the code that drops one type with another's, however large.
+const SHARED: [&str; 2] = ["::objection", "drop_in_place"];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Item {
@@ -82,7 +83,7 @@ impl Graph {
                 pieces.iter().position(|(_, patterns)| patterns.split('|').any(|pattern| matches(pattern, name)));
             owners.extend(
                 owner
-                    .filter(|_| body.size() > SMALL && !name.contains(SHARED))
+                    .filter(|_| body.size() > SMALL && !SHARED.iter().any(|shared| name.contains(shared)))
                     .map(|owner| (function.id().index(), owner)),
             );
         }

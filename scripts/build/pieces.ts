@@ -14,7 +14,11 @@ function views(...paths: string[]): string[] {
 /** Patterns of Rust paths. The order is that of the numbers by which the core asks for the pieces. */
 export const DOORS: Record<Piece, string[]> = {
   multipliers: [...family("multiplier"), ...views("dual::", "image::", "multipliers::draw", "foil::condition")],
-  minimax: [...family("minimax"), "minimax::smoothing::<impl proxlab::methods::Method", ...views("minimax::")],
+  minimax: [
+    ...family("minimax"),
+    "minimax::smoothing::<impl proxlab::methods::Method",
+    ...views("minimax::hull", "minimax::weights", "minimax::line"),
+  ],
   proximal: [
     ...family("descent"),
     ...family("proximal"),

@@ -18,7 +18,7 @@ const SPY = `<script>
   const { putImageData } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.putImageData = function (...args) {
     putImageData.apply(this, args);
-    if (poisoned()) this.setLineDash = this.beginPath = () => { delete this.beginPath; delete this.setLineDash; throw new WebAssembly.RuntimeError("unreachable"); };
+    if (poisoned(this.canvas)) this.beginPath = () => { delete this.beginPath; throw new WebAssembly.RuntimeError("unreachable"); };
   };
 </script>`;
 
@@ -30,7 +30,7 @@ pageTest(
       const list = (n, item, separator) => Array.from({ length: n }, (_, i) => item(i + 1)).join(separator);
       const limits = [
         [200, (n) => `min y^2 + ${"sin(1+".repeat(n)}x${")".repeat(n)}`],
-        [200, (n) => `min y^2 + ${"(1+".repeat(n)}x^2${")/2".repeat(n)}`],
+        [200, (n) => `min y^2 + ${"(1+".repeat(n)}x x${")/2".repeat(n)}`],
         [50, (n) => `min ${list(n, (i) => `(x${i} - ${i})^2`, " + ")}`],
         [200, (n) => `min x + y s.t. ${list(n, (i) => `cos(${i})x + sin(${i})y <= 1`, "\n")}`],
         [20000, (n) => `min y^2 ${"+x^2".repeat(4998)}`.padEnd(n)],
@@ -69,8 +69,11 @@ pageTest(
     const [before, editor] = [await pictures(page), page.getByRole("textbox", { name: "Problem" }).first()];
     const text = "minimize x^2 + 7y^2 subject to x >= 1";
     await page.evaluate(() => {
-      let left = 1;
-      window.poisoned = () => left-- > 0;
+      const poison = () => {
+        let left = 1;
+        window.poisoned = (canvas) => lab.shadowRoot.contains(canvas) && left-- > 0;
+      };
+      lab.addEventListener("proxlab-change", poison, { once: true });
     });
     await editor.fill(text);
     assert.match(await page.getByRole("alert").innerText(), /has restarted\. Your text is kept/);
