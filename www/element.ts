@@ -1,22 +1,15 @@
-/** `<prox-lab>`: its attributes, properties, methods and events, and the loop that paints it. */
+/** `<prox-lab>`: its attributes, properties, methods and events. */
 
 import { html, render } from "lit-html";
-import type { Lab } from "#wasm";
 import type { OptionValue, ProxLabElement, Scene, Trace } from "./api.ts";
 import { contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
 import { loadEngine, loadLanguage, loadPart, program } from "./engine.ts";
-import { Grain } from "./grain.ts";
+import { Frames, SOLVING } from "./frames.ts";
 import { INSIDE, type Inside } from "./inside.ts";
 import { onKey } from "./keys.ts";
 import { translator } from "./language.ts";
-import { Screen } from "./screen.ts";
 import { Session } from "./session.ts";
 import styles from "./styles/element.css";
-import { layout } from "./ui/layout.ts";
-
-/** The milliseconds of a frame that solving may take, and that refining a view may: after a change, and at rest. */
-const SOLVING = { busy: 8, idle: 12 };
-const REFINING = { busy: 1, idle: 8 };
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -30,25 +23,12 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   readonly ready: Promise<void>;
   readonly #root = this.attachShadow({ mode: "open" });
-  readonly #screen = new Screen(
-    () => this.#repaint(),
-    () => this.#sighted(),
-  );
-  readonly #grain = new Grain(() => this.#nextFrame());
+  readonly #frames = new Frames(this.#root);
   #session: Session | undefined;
   /** Read as early as can be, before a typesetter on the page gets to it. */
   #content: string | undefined;
   /** Calls that came before the engine did. */
   #waiting: ((session: Session) => void)[] = [];
-  #frame: number | undefined;
-  #frames = 0;
-  /** Whether anything has changed since the last frame, and since the last one that was complete. */
-  #changed = true;
-  #unsaved = true;
-  /** Whether the last frame showed a run that had ended. */
-  #solved = false;
-  /** What decides the sizes of the canvases, as it was when they were last measured. */
-  #shape = "";
   #placed: () => void = () => {};
 
   constructor() {
@@ -81,12 +61,12 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
       this.#content ||= contentOf(this)?.trim() && contentOf(this);
       render(html`<p class="lab waiting">…</p>`, this.#root);
     }
-    this.#screen.watch(this, () => this.draw());
+    this.#frames.watch();
     this.#placed();
   }
 
   disconnectedCallback(): void {
-    this.#screen.unwatch();
+    this.#frames.unwatch();
     this.#session?.player.pause();
     // One that is only being moved is back before this runs.
     queueMicrotask(() => this.isConnected || this.#session?.attempt("scene", () => this.#session?.free()));
@@ -156,9 +136,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   }
 
   draw(): void {
-    this.#grain.rest();
-    this.#screen.spoil();
-    this.#paint(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
+    this.#frames.draw();
   }
 
   get [INSIDE](): Inside | undefined {
@@ -183,7 +161,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
       return this.#emit("proxlab-error", { message });
     }
     const session = new Session(this, {
-      repaint: () => this.#repaint(),
+      repaint: () => this.#frames.repaint(),
       emit: (type, detail) => this.#emit(type, detail),
     });
     await this.#speak(session);
@@ -196,11 +174,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     this.#session = session;
     this.#takeLook(session);
     for (const act of this.#waiting.splice(0)) act(session);
-    this.#screen.look(this);
-    // Off screen it is laid out, so that the page does not jump later, but nothing is solved or painted.
-    if (this.#screen.visible) this.#paint(4 * SOLVING.idle, REFINING.busy);
-    else if (this.isConnected) session.attempt("scene", () => render(layout(session), this.#root));
-    else session.free();
+    this.#frames.begin(session);
   }
 
   async #speak(session: Session): Promise<void> {
@@ -219,73 +193,5 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   #emit(type: string, detail: object): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
-  }
-
-  #sighted(): void {
-    if (this.#screen.visible) this.#repaint();
-    else this.#session?.player.pause();
-  }
-
-  #repaint(): void {
-    this.#changed = this.#unsaved = true;
-    this.#screen.spoil();
-    this.#nextFrame();
-  }
-
-  #nextFrame(): void {
-    if (!this.#screen.visible) return;
-    this.#frame ??= requestAnimationFrame(() => {
-      // Its neighbours may have grown and pushed it out of view since.
-      if (!this.#screen.visible) this.#frame = undefined;
-      else if (this.#changed)
-        this.#grain.time(this.#session?.held ?? false, () => this.#paint(SOLVING.busy, REFINING.busy));
-      else this.#paint(SOLVING.idle, REFINING.idle);
-    });
-  }
-
-  #paint(solving: number, refining: number): void {
-    if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
-    this.#frame = undefined;
-    this.#changed = false;
-    const session = this.#session;
-    if (!session || !this.isConnected) return;
-    session.attempt("scene", (lab) => {
-      if (!this.#solved) this.#screen.spoil();
-      const solved = session.stopped || lab.work(solving);
-      this.#solved = solved;
-      if (!this.#root.querySelector(".colours")) render(layout(session), this.#root);
-      this.#screen.takeColours(lab, this.#root);
-      const complete = this.#show(session, lab, refining) && solved;
-      if (solved && this.#unsaved && !session.held) session.settle();
-      this.#unsaved &&= !solved;
-      if (!complete) this.#nextFrame();
-    });
-  }
-
-  /**
-   * Paints the canvases and brings the controls up to date. Measuring a canvas or setting its font just after the
-   * controls have changed makes the browser lay them out once more, so the canvases go first while their sizes hold.
-   */
-  #show(session: Session, lab: Lab, refining: number): boolean {
-    const [root, screen] = [this.#root, this.#screen];
-    const shape = (): string => {
-      const classes = [...root.querySelectorAll(".lab, figure")].map((part) => part.className);
-      return [lab.outlineKey(), session.refusal?.message, ...classes].join();
-    };
-    const paint = (): boolean => {
-      screen.measure(lab, root);
-      return screen.paint(lab, refining, this.#grain.value);
-    };
-    const holds = (): boolean => shape() === this.#shape && screen.knows(root);
-    const held = holds();
-    const complete = held && paint();
-    // On a machine that is behind, the controls take their turn with the charts.
-    if (held && this.#grain.value > 1 && this.#frames++ % 3 > 0) return false;
-    render(layout(session), root);
-    // Should new numbers resize a canvas after all, the observer has it painted again.
-    if (holds()) return complete;
-    this.#shape = shape();
-    screen.spoil();
-    return paint();
   }
 }

@@ -5,7 +5,7 @@ import { compile } from "mathjs/number";
 import { flush } from "./timing.ts";
 
 const SAMPLES = 400;
-export const PIXELS = 800;
+const PIXELS = 800;
 const LEVELS = 20;
 
 type Subproblem = (x: number, y: number, r: number) => number;

@@ -1,5 +1,7 @@
 //! The subproblem as a surface over the window, with the path on it. A drag turns it.
 
+mod facets;
+
 use super::{Context, Grip, Handle, Panel, PanelControl, Plane, path, symbol};
 use crate::formula::Lattice;
 use crate::order::Order;
@@ -9,8 +11,11 @@ use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::{Ink, Shape, Xy};
 use crate::scene::{Scene, ViewState, Window};
 use crate::text::text;
+use facets::{Corner, cut, in_bands, normal};
 
-const CELLS: usize = 40;
+const CELLS: usize = 32;
+/// The height of the box, whose floor is 2 wide.
+const TALL: f64 = 1.4;
 /// The angle round the upright axis and the angle above the horizon, in degrees.
 const USUAL: Xy = [-35.0, 32.0];
 
@@ -50,7 +55,7 @@ impl Eye {
     }
 
     fn pixel(&self, [u, v]: Xy, height: f64) -> Xy {
-        let up = self.depth([u, v]) * self.above.0 + 1.4 * (height - 0.5) * self.above.1;
+        let up = self.depth([u, v]) * self.above.0 + TALL * (height - 0.5) * self.above.1;
         [self.middle[0] + self.unit * (u * self.around.1 - v * self.around.0), self.middle[1] - self.unit * up]
     }
 }
@@ -64,8 +69,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             ([x, y].map(Scale::linear), if let Plane::Map(axes) = context.plane { axes } else { [0; 2] });
         let [xs, ys] = sides.map(|side| (0..=CELLS).map(|i| side.value(i as f64 / CELLS as f64)).collect());
         grids.begin(Lattice { base: moment.step().x.clone(), axes, xs, ys });
-        let walls: Vec<_> =
-            problem.constraints().iter().filter(|c| !c.equality).map(|c| grids.of(&c.function)).collect();
+        let walls: Vec<_> = problem.constraints().iter().take(12).map(|c| (c, grids.of(&c.function))).collect();
         let values = &grids.combine(&surface).values;
 
         // The highest tenth is cut off, so that a steep flank does not flatten the rest. A wall rises to that rim.
@@ -74,7 +78,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let [low, high] = [0, sorted.len() * 9 / 10].map(|at| sorted.get(at).copied().unwrap_or(0.0));
         let rim = if surface.has_walls() { high + 0.3 * (high - low) } else { high };
         let height =
-            |value: f64| if value.is_nan() { 1.0 } else { ((value - low) / (rim - low).max(1e-300)).clamp(0.0, 1.0) };
+            |value: f64| if value.is_nan() { 2.0 } else { ((value - low) / (rim - low).max(1e-300)).clamp(0.0, 2.0) };
 
         let angles = context.view.turn.map_or(USUAL, |turn| turned(turn, [0.0; 2]));
         let [around, above] = angles.map(|angle| angle.to_radians().sin_cos());
@@ -91,59 +95,57 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 
         // From the back to the front, each facet over those behind it.
         let on_floor = |i: usize, j: usize| [i, j].map(|place| 2.0 * place as f64 / CELLS as f64 - 1.0);
-        // A corner beyond a wall is drawn in to that wall, which would otherwise be a saw's edge.
-        let is_defined = |[u, v]: Xy| {
-            !surface
-                .value(
-                    &context
-                        .plane
-                        .lift(&moment.step().x, [sides[0].value(0.5 + u / 2.0), sides[1].value(0.5 + v / 2.0)]),
-                )
-                .is_nan()
+        let point = |[u, v]: Xy| {
+            context.plane.lift(&moment.step().x, [sides[0].value(0.5 + u / 2.0), sides[1].value(0.5 + v / 2.0)])
         };
-        let place = |at: usize| {
-            let (i, j) = (at % (CELLS + 1), at / (CELLS + 1));
-            let around = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (1, -1), (-1, 1)]
-                .into_iter()
-                .filter(|_| values[at].is_nan());
-            let mut around = around.map(|(di, dj)| (i.wrapping_add_signed(di), j.wrapping_add_signed(dj)));
-            let inner = around.find(|&(i, j)| i.max(j) <= CELLS && !values[j * (CELLS + 1) + i].is_nan());
-            let halve = |[outside, inside]: [Xy; 2], _| {
-                let middle = [0, 1].map(|i| 0.5 * (outside[i] + inside[i]));
-                if is_defined(middle) { [outside, middle] } else { [middle, inside] }
-            };
-            inner.map_or(on_floor(i, j), |(a, b)| (0..5).fold([on_floor(i, j), on_floor(a, b)], halve)[0])
-        };
-        let places: Vec<Xy> = (0..values.len()).map(place).collect();
+        let height_at = |at: Xy| height(surface.value(&point(at)));
         let order = |toward: f64| (0..CELLS).map(move |i| if toward > 0.0 { CELLS - 1 - i } else { i });
         for (i, j) in order(around.1).flat_map(|j| order(around.0).map(move |i| (i, j))) {
             let corners = [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)];
             let at = corners.map(|(i, j)| j * (CELLS + 1) + i);
-            let [a, b, c, d] = at.map(|at| height(values[at]));
-            if a.min(b).min(c).min(d) < 1.0 && (surface.has_walls() || at.iter().all(|&at| !values[at].is_nan())) {
-                let [du, dv] = [b + c - a - d, c + d - a - b].map(|rise| rise * 0.35 * CELLS as f64);
-                let light = ((0.5 * du * around.1 - 0.5 * dv * around.0 + 0.85) / (1.0 + du * du + dv * dv).sqrt())
-                    .clamp(0.0, 1.0);
-                let outside = walls.iter().any(|g| at.iter().map(|&at| g.values[at]).sum::<f64>() > 0.0);
-                let points: Vec<Xy> =
-                    at.into_iter().zip([a, b, c, d]).map(|(at, height)| eye.pixel(places[at], height)).collect();
-                // The near wall is cut away, or it would hide all that it holds.
-                let [first, second] = [0, 1].map(|k| [0, 1].map(|i| points[k + 2][i] - points[k][i]));
-                if surface.has_walls() && first[0] * second[1] > first[1] * second[0] {
-                    continue;
+            if !surface.has_walls() && at.iter().any(|&at| values[at].is_nan()) {
+                continue;
+            }
+            // Each part of the cell, and whether it is infeasible.
+            let cell: Vec<Corner> =
+                corners.iter().zip(at).map(|(&(i, j), at)| (on_floor(i, j), height(values[at]))).collect();
+            let mut parts = vec![(cell, false)];
+            for (constraint, g) in walls.iter().filter(|_| !surface.has_walls()) {
+                let is_beyond = |at: Xy| constraint.function.value(&point(at)) > 0.0;
+                match at.iter().filter(|&&at| g.values[at] > 0.0).count() {
+                    0 => {}
+                    4 => parts.iter_mut().for_each(|part| part.1 |= !constraint.equality),
+                    _ => {
+                        let split = |(part, outside): (Vec<Corner>, bool)| {
+                            let [within, beyond] =
+                                cut(&part, |corner| is_beyond(corner.0), is_beyond, |at| (at, height_at(at)));
+                            [(within, outside), (beyond, outside || !constraint.equality)]
+                        };
+                        parts = parts.into_iter().flat_map(split).filter(|part| part.0.len() > 2).collect();
+                    }
                 }
-                sheet.push(Shape::Area { points, paint: Ink::Facet((a + c) / 2.0, light, outside).into() });
+            }
+            let depth =
+                |part: &[Corner]| part.iter().map(|corner| eye.depth(corner.0)).sum::<f64>() / part.len() as f64;
+            parts.order_by(|part| -depth(&part.0));
+            for (part, outside) in parts {
+                for (facet, level) in in_bands(part, &height_at) {
+                    let [u, v, up] = normal(&facet, TALL);
+                    // The near wall is cut away, or it would hide all that it holds.
+                    if facet.len() < 3 || (surface.has_walls() && up * above.0 < eye.depth([u, v]) * above.1) {
+                        continue;
+                    }
+                    let light = (0.5 * (v * around.0 - u * around.1) + 0.85 * up) / u.hypot(v).hypot(up).max(1e-300);
+                    let points = facet.iter().map(|&(at, height)| eye.pixel(at, height)).collect();
+                    sheet.push(Shape::Area { points, paint: Ink::Facet(level, light.clamp(0.0, 1.0), outside).into() });
+                }
             }
         }
 
         let lifted = |at: Xy| {
             let place = [0, 1].map(|i| 2.0 * sides[i].share(at[i]) - 1.0);
             let is_inside = place.iter().all(|v| v.abs() <= 1.0);
-            if is_inside {
-                eye.pixel(place, height(surface.value(&context.plane.lift(&moment.step().x, at))))
-            } else {
-                [f64::NAN; 2]
-            }
+            if is_inside { eye.pixel(place, height_at(place).min(1.0)) } else { [f64::NAN; 2] }
         };
         let steps = &moment.steps[..=moment.k.min(300)];
         let points: Vec<Xy> = steps.iter().map(|step| axes.map(|j| step.x[j])).collect();
