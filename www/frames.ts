@@ -84,7 +84,7 @@ export class Frames {
     this.#frame = undefined;
     this.#changed = false;
     const session = this.#session;
-    if (!session || !session.host.isConnected) return;
+    if (!session?.host.isConnected) return;
     session.attempt("scene", (lab) => {
       if (!this.#solved) this.#screen.spoil();
       const solved = session.stopped || lab.work(solving);

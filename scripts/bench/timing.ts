@@ -48,6 +48,8 @@ export async function newLab(scene: Scene | string, side = 800, views = ""): Pro
     const [main] = canvases(lab);
     [width, height] = [width + side - (main?.clientWidth ?? side), height + side - (main?.clientHeight ?? side)];
   }
+  // What it has drawn so far should not count toward the first measurement.
+  await new Promise((resolve) => setTimeout(resolve, 400));
   return lab;
 }
 

@@ -88,6 +88,10 @@ fn ln_of_ratio(z: Lanes) -> Lanes {
 
 #[inline(always)]
 pub fn ln(x: Lanes) -> Lanes {
+    // Beyond a barrier, which is often most of a view.
+    if !x.simd_ge(0.0).any() {
+        return all(f64::NAN);
+    }
     // x = 2ᵏ·m with m between 1/√2 and √2.
     let biased: u64x4 = (x.to_bits() + u64x4::splat(1f64.to_bits() - (SQRT_2 / 2.0).to_bits())) >> 52;
     let m = Lanes::from_bits(x.to_bits() - ((biased - u64x4::splat(1023)) << 52));

@@ -2,19 +2,14 @@
 
 use super::classify::{UNDEFINED, classify};
 use super::stroke::{Crossing, Nib};
-use super::{Field, Grid, Pixel, Raster, opaque};
-use crate::plot::{Palette, Xy};
+use super::torn::{Mender, Torn};
+use super::{Field, Pixel, Raster, opaque};
+use crate::plot::Xy;
 use std::ops::Range;
 use wide::u8x16;
 
 /// Cells that are looked at together.
 const BLOCK: usize = 16;
-
-/// A cell that no plane describes.
-struct Cell {
-    place: [usize; 2],
-    bands: [u8; 4],
-}
 
 impl Raster {
     /// Paints `field`. `is_defined` is asked about points, in data values, on the rim of an undefined region.
@@ -38,91 +33,70 @@ impl Raster {
 
         // The last cells of a row are read in a whole block.
         self.bands.extend([0; BLOCK]);
-        let (bands, mut torn) = (std::mem::take(&mut self.bands), Vec::<(Cell, usize)>::new());
-        let (mut lightest, mut row) = (vec![0; across + BLOCK], vec![[0; 4]; across * grid.cell + 4]);
-        let (nib, mut stroked) = (Nib::new(grid, &colours, self.palette), 0);
+        let mut cells = Cells { lightest: vec![0; across + BLOCK], torn: Vec::new() };
+        let mut row = vec![[0; 4]; across * grid.cell + 4];
+        let (nib, mender) =
+            (Nib::new(grid, &colours, self.palette), Mender::new(grid, &colours, self.palette, is_defined));
+        let mut stroked = 0;
         for j in 0..down - 1 {
-            let (top, bottom) = (&bands[j * across..], &bands[(j + 1) * across..]);
-            let (first, last) = (j * grid.cell, ((j + 1) * grid.cell).min(grid.pixels[1]));
-            // Most cells lie within one band, and only the others are looked at singly.
-            for from in (0..across - 1).step_by(BLOCK) {
-                let block = |row: &[u8], at: usize| u8x16::from(*row[at..].first_chunk().unwrap_or(&[0; BLOCK]));
-                let [a, b, c, d] =
-                    [block(top, from), block(top, from + 1), block(bottom, from), block(bottom, from + 1)];
-                let (lowest, highest) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
-                let plain =
-                    lowest.simd_eq(highest).to_bitmask() & !highest.simd_eq(u8x16::splat(UNDEFINED)).to_bitmask();
-                let (mut others, lowest, highest) =
-                    (!plain & ((1 << BLOCK.min(across - 1 - from)) - 1), lowest.to_array(), highest.to_array());
-                lightest[from..from + BLOCK].copy_from_slice(&highest);
-                while others != 0 {
-                    let k = others.trailing_zeros() as usize % BLOCK;
-                    let i = from + k;
-                    others &= others - 1;
-                    if highest[k] != UNDEFINED
-                        && !field.is_broken(j * across + i, across)
-                        && cross(field, [i, j], across, lowest[k]..highest[k], levels, &mut self.crossings)
-                    {
-                        continue;
-                    }
-                    match torn.last_mut() {
-                        Some((cell, run))
-                            if lowest[k] == UNDEFINED && cell.bands == [UNDEFINED; 4] && cell.place[0] + *run == i =>
-                        {
-                            *run += 1
-                        }
-                        _ => torn
-                            .push((Cell { place: [i, j], bands: [top[i], top[i + 1], bottom[i], bottom[i + 1]] }, 1)),
-                    }
-                }
-            }
-            spread(&lightest[..across - 1], &table, grid.cell, &mut row);
-            for y in first..last {
+            cells.march(field, levels, &self.bands, j, &mut self.crossings);
+            spread(&cells.lightest[..across - 1], &table, grid.cell, &mut row);
+            let rows = j * grid.cell..((j + 1) * grid.cell).min(grid.pixels[1]);
+            for y in rows.clone() {
                 self.pixels[y * self.width..][..self.width].copy_from_slice(&row[..self.width]);
             }
-            for (cell, run) in torn.drain(..) {
-                if cell.bands == [UNDEFINED; 4] {
-                    let left = cell.place[0] * grid.cell;
-                    self.stripe(left..(left + run * grid.cell).min(self.width), first..last, grid.ratio);
-                } else {
-                    self.torn_cell(grid, &cell, &colours, is_defined);
-                }
-            }
+            cells.torn.drain(..).for_each(|torn| mender.fill(&torn, rows.clone(), &mut self.pixels));
             // The lines follow close behind the fill, while its pixels are still in the cache.
             if j % 8 == 7 || j == down - 2 {
-                let is_filled = |crossing: &Crossing| j == down - 2 || crossing.corner[1] as usize + nib.side <= last;
+                let is_filled =
+                    |crossing: &Crossing| j == down - 2 || crossing.corner[1] as usize + nib.side <= rows.end;
                 let ready = stroked + self.crossings[stroked..].partition_point(is_filled);
                 nib.stroke(grid, &self.crossings[stroked..ready], &mut self.pixels);
                 stroked = ready;
             }
         }
-        self.bands = bands;
     }
+}
 
-    fn stripe(&mut self, columns: Range<usize>, rows: Range<usize>, ratio: f64) {
-        for y in rows {
-            let row = self.pixels[y * self.width..][columns.clone()].iter_mut();
-            row.zip(columns.clone()).for_each(|(pixel, x)| *pixel = stripes(self.palette, x, y, ratio));
-        }
-    }
+/// One row of cells: the highest band that each touches, and those that no plane describes.
+struct Cells {
+    lightest: Vec<u8>,
+    torn: Vec<Torn>,
+}
 
-    /// Fills a cell on a pole, a jump or the rim of an undefined region from its nearest corners, with no line.
-    fn torn_cell(&mut self, grid: &Grid, cell: &Cell, colours: &[Pixel], is_defined: &dyn Fn(Xy) -> bool) {
-        let (rim, lowest) = (cell.bands.contains(&UNDEFINED), cell.bands.into_iter().min().unwrap_or(0));
-        let [left, top] = cell.place.map(|cells| cells * grid.cell);
-        let mut defined = true;
-        for y in top..(top + grid.cell).min(grid.pixels[1]) {
-            for x in left..(left + grid.cell).min(self.width) {
-                let [u, v] = [x - left, y - top].map(|offset| (offset as f64 + 0.5) / grid.cell as f64);
-                // Asked once for each CSS pixel along a row, however fine the device's are.
-                if rim && (x - left).is_multiple_of(grid.ratio.ceil() as usize) {
-                    defined = is_defined(grid.data([cell.place[0] as f64 + u, cell.place[1] as f64 + v]));
+impl Cells {
+    /// Most cells lie within one band, and only the others are looked at singly.
+    #[inline(never)]
+    fn march(&mut self, field: Field, levels: &[f64], bands: &[u8], j: usize, crossings: &mut Vec<Crossing>) {
+        let across = self.lightest.len() - BLOCK;
+        let (top, bottom) = (&bands[j * across..], &bands[(j + 1) * across..]);
+        for from in (0..across - 1).step_by(BLOCK) {
+            let block = |row: &[u8], at: usize| u8x16::from(*row[at..].first_chunk().unwrap_or(&[0; BLOCK]));
+            let [a, b, c, d] = [block(top, from), block(top, from + 1), block(bottom, from), block(bottom, from + 1)];
+            let (lowest, highest) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+            let void = lowest.simd_eq(u8x16::splat(UNDEFINED)).to_bitmask();
+            let mut others = (void | !lowest.simd_eq(highest).to_bitmask()) & ((1 << BLOCK.min(across - 1 - from)) - 1);
+            let (lowest, highest) = (lowest.to_array(), highest.to_array());
+            self.lightest[from..from + BLOCK].copy_from_slice(&highest);
+            while others != 0 {
+                let k = others.trailing_zeros() as usize % BLOCK;
+                let i = from + k;
+                if lowest[k] == UNDEFINED {
+                    let count = ((void & others) >> k).trailing_ones() as usize;
+                    others &= u32::MAX << (k + count);
+                    match self.torn.last_mut() {
+                        Some(Torn::Void(cells)) if cells.end == i => cells.end += count,
+                        _ => self.torn.push(Torn::Void(i..i + count)),
+                    }
+                    continue;
                 }
-                let nearest = cell.bands[usize::from(u > 0.5) + 2 * usize::from(v > 0.5)];
-                let colour =
-                    colours.get(usize::from(if nearest == UNDEFINED { lowest } else { nearest })).filter(|_| defined);
-                self.pixels[y * self.width + x] =
-                    colour.copied().unwrap_or_else(|| stripes(self.palette, x, y, grid.ratio));
+                others &= others - 1;
+                if highest[k] == UNDEFINED
+                    || field.is_broken(j * across + i, across)
+                    || !cross(field, [i, j], across, lowest[k]..highest[k], levels, crossings)
+                {
+                    self.torn.push(Torn::Cell([i, j], [top[i], top[i + 1], bottom[i], bottom[i + 1]]));
+                }
             }
         }
     }
@@ -175,9 +149,4 @@ fn cross(
         });
     }
     true
-}
-
-fn stripes(palette: Palette, x: usize, y: usize, ratio: f64) -> Pixel {
-    let period = (9.0 * ratio) as usize + 1;
-    opaque(palette.undefined()[usize::from((x + y) % period < period / 5)])
 }

@@ -13,6 +13,12 @@ pub fn classify(values: &[f64], levels: &[f64], bands: &mut Vec<u8>) {
     let (mut at, mut band) = (0, 0);
     while at < values.len() {
         let v = values[at];
+        if v.is_nan() {
+            let end = at + values[at..].iter().take_while(|v| v.is_nan()).count();
+            fill(&mut bands[at..end], UNDEFINED);
+            at = end;
+            continue;
+        }
         while v > ends[band + 1] {
             band += 1;
         }
@@ -32,9 +38,6 @@ pub fn classify(values: &[f64], levels: &[f64], bands: &mut Vec<u8>) {
             end += BLOCK;
         }
         fill(&mut bands[at..end], band as u8);
-        if v.is_nan() {
-            bands[at] = UNDEFINED;
-        }
         at = end;
     }
 }

@@ -6,6 +6,7 @@ mod contour;
 mod field;
 mod levels;
 mod stroke;
+mod torn;
 mod tracery;
 mod vector;
 mod wash;

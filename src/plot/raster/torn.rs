@@ -1,0 +1,56 @@
+//! The cells that get no lines: those without values, and those on a pole, a jump or the rim of an undefined region.
+
+use super::classify::UNDEFINED;
+use super::{Grid, Pixel, opaque};
+use crate::plot::{Palette, Xy};
+use std::ops::Range;
+
+pub enum Torn {
+    /// A stretch of a row, with no value at any corner.
+    Void(Range<usize>),
+    /// One cell, with the bands of its corners.
+    Cell([usize; 2], [u8; 4]),
+}
+
+pub struct Mender<'a> {
+    grid: &'a Grid,
+    colours: &'a [Pixel],
+    is_defined: &'a dyn Fn(Xy) -> bool,
+    /// One row of the slanted stripes, and one period more. Each row begins one pixel further along it.
+    stripes: Vec<Pixel>,
+    period: usize,
+}
+
+impl<'a> Mender<'a> {
+    pub fn new(grid: &'a Grid, colours: &'a [Pixel], palette: Palette, is_defined: &'a dyn Fn(Xy) -> bool) -> Self {
+        let (period, greys) = ((9.0 * grid.ratio) as usize + 1, palette.undefined().map(opaque));
+        let stripes = (0..grid.pixels[0] + period).map(|x| greys[usize::from(x % period < period / 5)]).collect();
+        Self { grid, colours, is_defined, stripes, period }
+    }
+
+    /// A single cell takes the colours of its nearest corners.
+    pub fn fill(&self, torn: &Torn, rows: Range<usize>, pixels: &mut [Pixel]) {
+        let (grid, width) = (self.grid, self.grid.pixels[0]);
+        let columns = |cells: Range<usize>| cells.start * grid.cell..(cells.end * grid.cell).min(width);
+        for y in rows.clone() {
+            let (row, stripes) = (&mut pixels[y * width..][..width], &self.stripes[y % self.period..]);
+            match torn {
+                Torn::Void(cells) => row[columns(cells.clone())].copy_from_slice(&stripes[columns(cells.clone())]),
+                Torn::Cell([i, j], bands) => {
+                    let (rim, lowest) = (bands.contains(&UNDEFINED), bands.iter().copied().min().unwrap_or(0));
+                    let mut defined = true;
+                    for (offset, x) in columns(*i..i + 1).enumerate() {
+                        let [u, v] = [offset, y - rows.start].map(|offset| (offset as f64 + 0.5) / grid.cell as f64);
+                        // Asked once in each half of a cell's row, however many pixels that has.
+                        if rim && offset.is_multiple_of(grid.cell.div_ceil(2)) {
+                            defined = (self.is_defined)(grid.data([*i as f64 + u, *j as f64 + v]));
+                        }
+                        let nearest = bands[usize::from(u > 0.5) + 2 * usize::from(v > 0.5)];
+                        let colour = self.colours.get(usize::from(if nearest == UNDEFINED { lowest } else { nearest }));
+                        row[x] = colour.filter(|_| defined).copied().unwrap_or(stripes[x]);
+                    }
+                }
+            }
+        }
+    }
+}
