@@ -20,6 +20,8 @@ function table(head: string[], rows: (string | number | undefined)[][]): void {
 
 const times = (ratio: number): string => `${ratio.toFixed(1)}×`;
 
+const block = (time = 0): string | number => time || "under 50";
+
 const bundle = await build({ entryPoints: [join(root, "scripts", "bench", "page.ts")], bundle: true, write: false });
 const { server, url } = await serve(0, {
   "/bench.html":
@@ -64,7 +66,14 @@ if (wants("gestures")) {
   await devtools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
   table(
     ["gesture", "ms to paint", "of the first", "throttled: ms to paint", "longest block", "sharpening"],
-    plain.map(([name, cost], i) => [name, cost, times(cost / (plain[0]?.[1] ?? 0)), ...(slowed[i]?.slice(1) ?? [])]),
+    plain.map(([name, cost], i) => [
+      name,
+      cost,
+      times(cost / (plain[0]?.[1] ?? 0)),
+      slowed[i]?.[1],
+      slowed[i]?.[2],
+      block(slowed[i]?.[3]),
+    ]),
   );
 }
 if (wants("growth")) {
@@ -72,7 +81,12 @@ if (wants("growth")) {
   table(["ten times the", "ms before", "ms after", "growth"], rows);
 }
 if (wants("data")) {
-  const rows = (await measure("data")).map(([name, steps, ...rest]) => [name, String(steps), ...rest]);
+  const rows = (await measure("data")).map(([name, steps, time, longest]) => [
+    name,
+    String(steps),
+    time,
+    block(longest),
+  ]);
   table(["in the page", "steps", "ms", "longest block"], rows);
 }
 await browser.close();

@@ -64,15 +64,15 @@ export function busyFrame(): Promise<number> {
   });
 }
 
-/** The longest that a timer had to wait while `act` went on. */
+/** The longest task while `act` went on. The browser reports only those of 50 ms or more, and 0 stands for none. */
 export async function longestBlock(act: () => Promise<unknown>): Promise<number> {
-  let [last, longest] = [performance.now(), 0];
-  const beat = (): void => {
-    [last, longest] = [performance.now(), Math.max(longest, performance.now() - last)];
-  };
-  const timer = setInterval(beat, 1);
+  const [tasks, pause] = [[] as PerformanceEntry[], (): Promise<void> => new Promise((resolve) => setTimeout(resolve))];
+  const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
+  await pause();
+  observer.observe({ type: "longtask" });
   await act();
-  beat();
-  clearInterval(timer);
-  return longest;
+  await pause();
+  tasks.push(...observer.takeRecords());
+  observer.disconnect();
+  return Math.max(0, ...tasks.map(({ duration }) => duration));
 }

@@ -118,6 +118,9 @@ impl Painter {
                 0.0,
             )
         };
+        // Clearing it tells the browser that the old pixels need not be copied.
+        context.reset_transform().ok()?;
+        context.clear_rect(0.0, 0.0, width.into(), height.into());
         scale(FINE).ok()?;
         if raster.bytes().len() != 4 * width as usize * height as usize {
             pen.set_fill(kept(&mut self.colours, palette.paper, css));
