@@ -59,6 +59,18 @@ pageTest(
       return lab.scene.view.step;
     });
     assert.equal(last, 100_000);
+    const data = await page.evaluate(() => {
+      const messages = [];
+      lab.addEventListener("proxlab-error", ({ detail }) => messages.push(detail.message));
+      for (const rows of [100_000, 100_001]) {
+        const M = Array.from({ length: rows }, (_, i) => Array.from({ length: 20 }, (_, j) => (7 * i + j * j) % 11));
+        lab.scene = { problem: { lasso: { M, b: M.map(([a]) => a) } }, options: { max_steps: 2 }, view: { step: 2 } };
+        lab.draw();
+      }
+      lab.scene = " ".repeat(64 * 2 ** 20 + 1);
+      return [lab.trace.x.length, ...messages.map((message) => message.match(/the limit is (.*?)\./)?.[1] ?? message)];
+    });
+    assert.deepEqual(data, [20, "2000000", "64 MB"]);
   },
 );
 
@@ -179,5 +191,33 @@ pageTest(
           ["proxlab.js", "proxlab.wasm"],
         );
     }
+  },
+);
+
+pageTest(
+  "a drag that is too slow is coarsened, and at rest is the full picture again",
+  { html: ELEMENT },
+  async (page) => {
+    const wasCoarse = await page.evaluate(async () => {
+      const { putImageData } = CanvasRenderingContext2D.prototype;
+      CanvasRenderingContext2D.prototype.putImageData = function (...args) {
+        for (const until = performance.now() + 30; performance.now() < until; );
+        putImageData.apply(this, args);
+      };
+      window.canvases = [...lab.shadowRoot.querySelectorAll("canvas")];
+      lab.shadowRoot.querySelector("[data-option=r] input[type=range]").dispatchEvent(new PointerEvent("pointerdown"));
+      let wasCoarse = false;
+      for (let i = 0; i < 12; i++) {
+        lab.setOption("r", 1 + i / 10);
+        await new Promise(requestAnimationFrame);
+        wasCoarse ||= canvases[1].width === canvases[1].clientWidth;
+      }
+      return wasCoarse;
+    });
+    await page.getByText("Converged").waitFor();
+    await page.waitForFunction(() => canvases.slice(1).every((chart) => chart.width === 2 * chart.clientWidth));
+    const atRest = await page.evaluate(() => canvases.map((canvas) => canvas.toDataURL()));
+    assert.ok(wasCoarse && (await pictures(page)).every((picture, i) => picture === atRest[i]));
+    assert.equal(await page.locator("[data-option=r] input[type=text]").inputValue(), "2.1");
   },
 );
