@@ -5,7 +5,7 @@ import type { OptionValue, ProxLabElement, Scene, Trace } from "./api.ts";
 import { contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
 import { loadEngine, loadLanguage, loadPart, program } from "./engine.ts";
 import { Frames, SOLVING } from "./frames.ts";
-import { INSIDE, type Inside } from "./inside.ts";
+import { INSIDE, type Inside, WHOLE } from "./inside.ts";
 import { onKey } from "./keys.ts";
 import { translator } from "./language.ts";
 import { Session } from "./session.ts";
@@ -150,7 +150,11 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   async #begin(): Promise<void> {
     const language = languageFor(this);
-    const [failure] = await Promise.all([loadEngine().catch((thrown: Error) => thrown), loadLanguage(language)]);
+    const [failure] = await Promise.all([
+      loadEngine().catch((thrown: Error) => thrown),
+      loadLanguage(language),
+      this.hasAttribute(WHOLE) && program.loadAll(),
+    ]);
     if (failure) {
       const t = translator(language);
       const message =

@@ -6,6 +6,9 @@ import type { Session } from "./session.ts";
 
 export const INSIDE: unique symbol = Symbol.for("proxlab.inside");
 
+/** An attribute that has an element wait for every piece of the wasm before it begins. */
+export const WHOLE = "data-whole";
+
 export interface Inside {
   session: Session;
   loadPart: typeof loadPart;

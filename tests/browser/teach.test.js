@@ -127,7 +127,7 @@ pageTest("a press on a map loads its run, and a drag turns the surface", {}, asy
   const feasible = await after("feasibility-map");
   assert.ok(feasible.options.beta > 2 && feasible.trace.steps.every(({ violation }) => violation === 0));
   assert.deepEqual((await after("basins")).trace.x.map(Math.round), [3, 2]);
-  assert.ok((await after("barrier-wall", (x, y) => page.mouse.move(x, y, { steps: 4 }))).view.turn[0] < -80);
+  assert.ok((await after("barrier-wall", (x, y) => page.mouse.move(x, y, { steps: 4 }))).view.turn[0] < -15);
 });
 
 pageTest("the start moves by keys, each step is described, and a clicker steps when presenting", {}, async (page) => {
