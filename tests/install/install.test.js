@@ -36,7 +36,10 @@ run(repository, "git", ["-c", "user.name=test", "-c", "user.email=test@example.i
 async function solvesAt(address) {
   const page = await browser.newPage();
   await page.goto(address);
-  await page.getByText(/Converged.*with value 4/).waitFor();
+  await page
+    .getByRole("status")
+    .filter({ hasText: /Converged[\s\S]*with value 4/ })
+    .waitFor();
   await page.getByRole("button", { name: "More" }).click();
   await page.getByRole("dialog").waitFor();
   await page.close();
@@ -110,7 +113,7 @@ test("so does a git URL, which builds on install", () => worksFrom("from-git", `
 test("cargo installs the program from a path and from a git URL", () => {
   for (const [name, source] of [
     ["path", ["--path", repository]],
-    ["git", ["--git", pathToFileURL(repository).href]],
+    ["git", ["--git", pathToFileURL(repository).href, "proxlab"]],
   ]) {
     run(scratch, "cargo", ["install", "--locked", "--debug", "--root", join(scratch, name), ...source]);
     assert.match(

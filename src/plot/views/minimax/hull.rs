@@ -174,7 +174,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         Some(verdict),
         corners.iter().any(|corner| !corner.exact).then(|| text!("not all of it is active yet")),
         (problem.dimension() > 2).then(|| text!("seen in two variables")),
-        (!problem.constraints().is_empty()).then(|| text!("the constraints balance the rest")),
+        (!problem.constraints().is_empty()).then(|| text!("the constraints are left out of it")),
     ];
     for (row, remark) in remarks.into_iter().flatten().enumerate() {
         sheet.labels.fixed(
