@@ -118,6 +118,8 @@ export class Frames {
     // On a machine that is behind, the controls take their turn with the charts.
     if (held && this.#grain.value > 1 && this.#turn++ % 3 > 0) return false;
     render(layout(session), root);
+    if (session.takesFocus) root.querySelector("canvas")?.focus();
+    session.takesFocus = false;
     // Should new numbers resize a canvas after all, the observer has it painted again.
     if (holds()) return complete;
     this.#shape = shape();

@@ -69,5 +69,5 @@ export function present(session: Session, presenting: boolean): void {
   session.show({ presenting, dialog: undefined });
   if (presenting) session.host.requestFullscreen?.().catch(() => {});
   else if (document.fullscreenElement) void document.exitFullscreen();
-  requestAnimationFrame(() => requestAnimationFrame(() => session.host.shadowRoot?.querySelector("canvas")?.focus()));
+  session.takesFocus = true;
 }

@@ -36,6 +36,8 @@ export class Session extends Keeper {
   preset: string | undefined;
   controls: "full" | "minimal" | "none" = "full";
   presenting = false;
+  /** The control that had the focus is about to go, so the picture takes it once the new layout stands. */
+  takesFocus = false;
   tab: "steps" | "promises" | "options" | "compare" = "steps";
   showsTable = false;
   readOut: { at: [number, number]; lines: string[] } | undefined;
