@@ -8,10 +8,24 @@ fn rank(bits: i64) -> i64 {
 
 /// Where each place takes its item from.
 #[inline(never)]
-fn sources(count: usize, key: &dyn Fn(usize) -> f64) -> Vec<(i64, usize)> {
-    let mut ranked: Vec<(i64, usize)> = (0..count).map(|i| (rank(key(i).to_bits() as i64), i)).collect();
-    ranked.sort_unstable();
-    ranked
+fn sources(count: usize, key: &dyn Fn(usize) -> f64) -> Vec<usize> {
+    let ranks: Vec<i64> = (0..count).map(|i| rank(key(i).to_bits() as i64)).collect();
+    let mut sorted = ranks.clone();
+    sorted.sort_unstable();
+    let (mut from, mut ties) = (vec![0; count], vec![0; count]);
+    for (i, own) in ranks.iter().enumerate() {
+        let first = sorted.partition_point(|other| other < own);
+        from[first + ties[first]] = i;
+        ties[first] += 1;
+    }
+    from
+}
+
+/// For thousands of bare numbers, which need no places carried along.
+pub fn sort(values: &mut [f64]) {
+    let mut ranks: Vec<i64> = values.iter().map(|v| rank(v.to_bits() as i64)).collect();
+    ranks.sort_unstable();
+    values.iter_mut().zip(ranks).for_each(|(v, bits)| *v = f64::from_bits(rank(bits) as u64));
 }
 
 pub trait Order<T> {
@@ -25,7 +39,7 @@ impl<T> Order<T> for [T] {
         for start in 0..from.len() {
             let mut at = start;
             loop {
-                let next = std::mem::replace(&mut from[at].1, at);
+                let next = std::mem::replace(&mut from[at], at);
                 if next == start {
                     break;
                 }
@@ -50,6 +64,9 @@ mod tests {
             own.order_by(|&i| key[i]);
             plain.sort_by(|&a, &b| key[a].total_cmp(&key[b]));
             assert_eq!(own, plain);
+            let mut bare = key.clone();
+            sort(&mut bare);
+            assert!(bare.iter().zip(&plain).all(|(v, &i)| v.to_bits() == key[i].to_bits()));
         }
     }
 }

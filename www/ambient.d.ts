@@ -24,9 +24,12 @@ declare module "gifenc" {
   };
 }
 
-/** The mathematical font, in base 64. */
-declare const MATH_FONT: string;
-/** The pieces of the wasm, by their numbers. */
-declare const PIECES: import("./program.ts").Piece[];
-/** In the classic script only: the core and each piece, gzipped, in base 64. */
-declare const PACKED_WASM: Record<string, string>;
+declare module "#files" {
+  /** The core and each piece. Each address is spelled out, so that bundlers copy the file along. */
+  export const WASM: (() => URL)[];
+  /** The pieces that a preset or a method is known to need. */
+  export const NEEDS: Map<string, number[]>;
+}
+
+/** In the classic script only, in base 64: the wasm in one piece, gzipped, and the mathematical font. */
+declare const PACKED: { wasm: string; font: string };

@@ -1,8 +1,8 @@
 /** From an element's attributes and content to its scene. */
 
-import { program } from "./engine.ts";
 import { type Language, languageOf } from "./language.ts";
 import type { Engine } from "./program.ts";
+import { rehearse } from "./rehearsal.ts";
 import type { Session } from "./session.ts";
 
 export const SCENE_ATTRIBUTES = ["preset", "problem", "method", "start", "options", "src"];
@@ -60,13 +60,6 @@ export async function openAttributes(session: Session, content: string | undefin
   const isPreset = (text ?? method ?? src ?? file) === undefined;
   const scene = (engine: Engine): string =>
     engine.sceneFromAttributes(preset, text, method, start, options, isLink ? engine.sceneFromLink(src) : file);
-  if (isFirst) {
-    await program.rehearse((engine) => {
-      const lab = new engine.Lab(scene(engine));
-      lab.showOnly(host.getAttribute("views") ?? "");
-      lab.describe(false);
-      lab.free();
-    });
-  }
+  if (isFirst) await rehearse(host, scene);
   session.open(() => scene(session.engine), { preset: isPreset ? (preset ?? "") : undefined, text });
 }

@@ -8,6 +8,7 @@ import { Frames, SOLVING } from "./frames.ts";
 import { INSIDE, type Inside, WHOLE } from "./inside.ts";
 import { onKey } from "./keys.ts";
 import { translator } from "./language.ts";
+import { loadFor, rehearse } from "./rehearsal.ts";
 import { Session } from "./session.ts";
 import styles from "./styles/element.css";
 
@@ -29,6 +30,8 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   #content: string | undefined;
   /** Calls that came before the engine did. */
   #waiting: ((session: Session) => void)[] = [];
+  /** A scene that came before the engine did. */
+  #early: string | undefined;
   #placed: () => void = () => {};
 
   constructor() {
@@ -42,7 +45,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     this.#root.addEventListener("keydown", (event) => this.#session && onKey(this.#session, event as KeyboardEvent));
     // A menu or the editor can lead to any method or view.
     this.#root.addEventListener("focusin", ({ target }) => {
-      if ((target as Element).matches("select, textarea")) void program.loadAll();
+      if ((target as Element).matches("select, textarea")) void program.load();
     });
     this.addEventListener(
       "fullscreenchange",
@@ -98,6 +101,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   set scene(scene: Scene | string | null) {
     const json = typeof scene === "string" ? scene : JSON.stringify(scene);
+    if (scene && !this.#session) this.#early = json;
     if (scene) this.#withSession((session) => session.open(() => json));
   }
 
@@ -153,7 +157,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     const [failure] = await Promise.all([
       loadEngine().catch((thrown: Error) => thrown),
       loadLanguage(language),
-      this.hasAttribute(WHOLE) && program.loadAll(),
+      this.hasAttribute(WHOLE) ? program.load() : loadFor(this.getAttribute("method") ?? this.getAttribute("preset")),
     ]);
     if (failure) {
       const t = translator(language);
@@ -169,13 +173,15 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
       emit: (type, detail) => this.#emit(type, detail),
     });
     await this.#speak(session);
+    const early = this.#early;
+    if (early) await rehearse(this, () => early);
     const given = (): string => JSON.stringify(SCENE_ATTRIBUTES.map((name) => this.getAttribute(name)));
     // An attribute may be changed while a file is on its way.
     for (let opened = ""; opened !== given(); ) {
       opened = given();
       await openAttributes(session, this.#content || contentOf(this), true);
     }
-    this.#session = session;
+    [this.#session, this.#early] = [session, undefined];
     this.#takeLook(session);
     for (const act of this.#waiting.splice(0)) act(session);
     this.#frames.begin(session);
@@ -187,6 +193,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   }
 
   #takeLook(session: Session): void {
+    this.#frames.restyle();
     const [controls, views] = [this.getAttribute("controls")?.trim().toLowerCase(), this.getAttribute("views") ?? ""];
     session.attempt("scene", (lab) => {
       lab.showOnly(views);

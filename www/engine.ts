@@ -1,10 +1,9 @@
 /** The wasm and the font, loaded once for all the elements of a page. */
 
-import { runPart, store } from "#source";
+import { font, runPart, store } from "#source";
 import type { Language } from "./language.ts";
 import { type Parts, parts } from "./parts.ts";
 import { type Engine, Program } from "./program.ts";
-import { fromBase64 } from "./sources/base64.ts";
 
 export const program = new Program(store);
 
@@ -13,7 +12,7 @@ let running: { engine: Engine; speaks: Language; numbers: Partial<Record<Languag
 const fetching = new Map<keyof Parts, Promise<void>>();
 
 async function loadFont(): Promise<void> {
-  document.fonts.add(await new FontFace("proxlab math", fromBase64(MATH_FONT)).load());
+  document.fonts.add(await new FontFace("proxlab math", await font()).load());
 }
 
 export function loadEngine(): Promise<void> {

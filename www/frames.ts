@@ -9,12 +9,17 @@ import { layout } from "./ui/layout.ts";
 
 /** The milliseconds of a frame that solving may take, and that refining a view may: after a change, and at rest. */
 export const SOLVING = { busy: 8, idle: 12 };
-const REFINING = { busy: 1, idle: 8 };
+/** After this long, what is left of a frame waits for the next. The browser has its own part to do. */
+const ENOUGH = 22;
+const REFINING = { busy: 1, idle: 6 };
 
 export class Frames {
   readonly #root: ShadowRoot;
   readonly #screen = new Screen(
-    () => this.repaint(),
+    () => {
+      this.restyle();
+      this.repaint();
+    },
     () => this.#sighted(),
   );
   readonly #grain = new Grain(() => this.#nextFrame());
@@ -26,8 +31,10 @@ export class Frames {
   #unsaved = true;
   /** Whether the last frame showed a run that had ended. */
   #solved = false;
-  /** What decides the sizes of the canvases, as it was when they were last measured. */
-  #shape = "";
+  #controlsDue = true;
+  #arrangement = "";
+  /** What the controls were last made for, which decides the sizes of the canvases. */
+  #subject: string | undefined;
 
   constructor(root: ShadowRoot) {
     this.#root = root;
@@ -39,6 +46,7 @@ export class Frames {
 
   unwatch(): void {
     this.#screen.unwatch();
+    this.#subject = undefined;
   }
 
   begin(session: Session): void {
@@ -46,7 +54,7 @@ export class Frames {
     this.#screen.look(session.host);
     // Off screen it is laid out, so that the page does not jump later, but nothing is solved or painted.
     if (this.#screen.visible) this.#paint(4 * SOLVING.idle, REFINING.busy);
-    else if (session.host.isConnected) session.attempt("scene", () => render(layout(session), this.#root));
+    else if (session.host.isConnected) session.attempt("scene", () => this.#render(session));
     else session.free();
   }
 
@@ -54,7 +62,15 @@ export class Frames {
   draw(): void {
     this.#grain.rest();
     this.#screen.spoil();
+    // With the scene as it was, it is the page that may have changed.
+    if (!this.#changed) this.#screen.doubt();
+    this.#controlsDue = true;
     this.#paint(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
+  }
+
+  /** The element's look has been changed. */
+  restyle(): void {
+    this.#screen.doubt();
   }
 
   #sighted(): void {
@@ -63,7 +79,7 @@ export class Frames {
   }
 
   repaint(): void {
-    this.#changed = this.#unsaved = true;
+    this.#changed = this.#unsaved = this.#controlsDue = true;
     this.#screen.spoil();
     this.#nextFrame();
   }
@@ -83,15 +99,17 @@ export class Frames {
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
     this.#frame = undefined;
     this.#changed = false;
+    const until = performance.now() + (solving > SOLVING.idle ? Number.POSITIVE_INFINITY : ENOUGH);
     const session = this.#session;
     if (!session?.host.isConnected) return;
     session.attempt("scene", (lab) => {
       if (!this.#solved) this.#screen.spoil();
+      this.#controlsDue ||= !this.#solved;
       const solved = session.stopped || lab.work(solving);
       this.#solved = solved;
-      if (!this.#root.querySelector(".colours")) render(layout(session), this.#root);
+      if (this.#subject === undefined) this.#render(session);
       this.#screen.takeColours(lab, this.#root);
-      const complete = this.#show(session, lab, refining) && solved;
+      const complete = this.#show(session, lab, refining, until) && solved;
       if (solved && this.#unsaved && !session.held) session.settle();
       this.#unsaved &&= !solved;
       if (!complete) this.#nextFrame();
@@ -102,28 +120,35 @@ export class Frames {
    * Paints the canvases and brings the controls up to date. Measuring a canvas or setting its font just after the
    * controls have changed makes the browser lay them out once more, so the canvases go first while their sizes hold.
    */
-  #show(session: Session, lab: Lab, refining: number): boolean {
-    const [root, screen] = [this.#root, this.#screen];
-    const shape = (): string => {
-      const classes = [...root.querySelectorAll(".lab, figure")].map((part) => part.className);
-      return [lab.outlineKey(), session.refusal?.message, ...classes].join();
-    };
+  #show(session: Session, lab: Lab, refining: number, until: number): boolean {
+    const screen = this.#screen;
     const paint = (): boolean => {
-      screen.measure(lab, root);
-      return screen.paint(lab, refining, this.#grain.value);
+      screen.measure(lab);
+      return screen.paint(lab, refining, this.#grain.value, until);
     };
-    const holds = (): boolean => shape() === this.#shape && screen.knows(root);
-    const held = holds();
+    const subject = lab.outlineKey() + session.refusal?.message;
+    const held = subject === this.#subject;
     const complete = held && paint();
+    if (held && !this.#controlsDue) return complete;
     // On a machine that is behind, the controls take their turn with the charts.
     if (held && this.#grain.value > 1 && this.#turn++ % 3 > 0) return false;
-    render(layout(session), root);
-    if (session.takesFocus) root.querySelector("canvas")?.focus();
-    session.takesFocus = false;
+    const isMoved = this.#render(session);
+    this.#subject = subject;
     // Should new numbers resize a canvas after all, the observer has it painted again.
-    if (holds()) return complete;
-    this.#shape = shape();
+    if (held && !isMoved) return complete;
     screen.spoil();
+    screen.doubt();
     return paint();
+  }
+
+  /** Says whether the canvases have been replaced or arranged anew. */
+  #render(session: Session): boolean {
+    const [[page, arrangement], old] = [layout(session), this.#arrangement];
+    render(page, this.#root);
+    if (session.takesFocus) this.#root.querySelector("canvas")?.focus();
+    session.takesFocus = this.#controlsDue = false;
+    this.#arrangement = arrangement;
+    if (arrangement !== old) this.#screen.find(this.#root);
+    return arrangement !== old;
   }
 }

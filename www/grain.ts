@@ -1,7 +1,7 @@
 /** Decides how coarse the picture is: on a machine that cannot keep up with a drag it gives way, until the drag rests. */
 
 /** In milliseconds: a frame that is too slow, and the pause that ends a run of changes. */
-const SLOW = 24;
+const SLOW = 28;
 const REST = 250;
 
 export class Grain {
@@ -19,17 +19,27 @@ export class Grain {
 
   /** Paints a frame that follows a change. One change on its own is painted in full. */
   time(isDragging: boolean, paint: () => void): void {
-    this.value = isDragging || this.#timer !== undefined ? this.#needed : 1;
-    const start = performance.now();
+    const value = isDragging || this.#timer !== undefined ? this.#needed : 1;
+    const [start, { port1, port2 }] = [performance.now(), new MessageChannel()];
+    this.value = value;
     paint();
-    const took = performance.now() - start;
-    // One slow frame may be the compiler's or the collector's.
-    if (took > SLOW && this.#wasSlow) this.#needed = Math.max(this.#needed, Math.min(this.value + 2, 5));
-    else if (took <= SLOW && this.value === 1) this.#needed = 1;
-    else if (took < SLOW / 8) this.#needed = Math.max(1, this.#needed - 2);
-    this.#wasSlow = took > SLOW;
+    // The message comes once the browser has done its own part of the frame.
+    port1.onmessage = () => {
+      port1.close();
+      this.#learn(value, performance.now() - start);
+    };
+    port2.postMessage(0);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.rest(), REST);
+  }
+
+  #learn(value: number, took: number): void {
+    // One frame that is a little slow may be the compiler's or the collector's.
+    if (took > SLOW && (this.#wasSlow || took > 2 * SLOW))
+      this.#needed = Math.max(this.#needed, Math.min(value + 2, 5));
+    else if (took <= SLOW && value === 1) this.#needed = 1;
+    else if (took < SLOW / 6) this.#needed = Math.max(1, this.#needed - 2);
+    this.#wasSlow = took > SLOW;
   }
 
   rest(): void {

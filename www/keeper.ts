@@ -3,10 +3,8 @@
 import type { Lab } from "#wasm";
 import { discardEngine, engine } from "./engine.ts";
 import type { Language } from "./language.ts";
+import { NOTHING } from "./nothing.ts";
 import type { Engine } from "./program.ts";
-
-/** Its method is one of the core, so that no piece is loaded for it. */
-const NOTHING = JSON.stringify({ problem: "minimize 0 subject to x <= 1" });
 
 export class Keeper {
   language: Language = "en";

@@ -3,20 +3,21 @@
 import bindings from "#bindings";
 
 export type Engine = ReturnType<typeof bindings>;
-export type Piece = "multipliers" | "minimax" | "proximal" | "splitting" | "data" | "views" | "files" | "links";
 
+/** The files go by number, and the core is 0. */
 export interface Store {
-  bytes(name: Piece | "core"): Promise<BufferSource>;
+  count: number;
+  bytes(number: number): Promise<BufferSource>;
   /** Blocks until it has them. A store that cannot do this has all its pieces loaded at the start. */
-  bytesNow?(name: Piece): BufferSource;
+  bytesNow?(number: number): BufferSource;
 }
 
 class Missed extends Error {}
 
 export class Program {
   readonly #store: Store;
-  readonly #modules = new Map<Piece | "core", WebAssembly.Module>();
-  readonly #loading = new Map<Piece | "core", Promise<void>>();
+  readonly #modules = new Map<number, WebAssembly.Module>();
+  readonly #loading = new Map<number, Promise<void>>();
   /** The instance for rehearsals. */
   #understudy: Engine | undefined;
 
@@ -24,52 +25,58 @@ export class Program {
     this.#store = store;
   }
 
+  get #all(): number[] {
+    return [...Array(this.#store.count).keys()];
+  }
+
   async start(): Promise<void> {
-    await Promise.all([this.#load("core"), ...(this.#store.bytesNow ? [] : PIECES.map((name) => this.#load(name)))]);
+    await Promise.all((this.#store.bytesNow ? [0] : this.#all).map((number) => this.#load(number)));
   }
 
-  /** A piece that does not arrive is asked for again when it is needed, and missed then. */
-  async loadAll(): Promise<void> {
-    await Promise.allSettled(PIECES.map((name) => this.#load(name)));
+  /** Loads these pieces, or all. One that does not arrive is asked for again when it is needed, and missed then. */
+  async load(numbers = this.#all): Promise<void> {
+    await Promise.allSettled(
+      numbers.filter((number) => number < this.#store.count).map((number) => this.#load(number)),
+    );
   }
 
-  #load(name: Piece | "core"): Promise<void> {
+  #load(number: number): Promise<void> {
     const load = async (): Promise<void> => {
-      if (!this.#modules.has(name)) this.#modules.set(name, await WebAssembly.compile(await this.#store.bytes(name)));
+      if (!this.#modules.has(number))
+        this.#modules.set(number, await WebAssembly.compile(await this.#store.bytes(number)));
     };
-    const loading = this.#loading.get(name) ?? load().finally(() => this.#loading.delete(name));
-    this.#loading.set(name, loading);
+    const loading = this.#loading.get(number) ?? load().finally(() => this.#loading.delete(number));
+    this.#loading.set(number, loading);
     return loading;
   }
 
   /** A new instance. A call into a piece that nobody has loaded waits for it, so every call stays synchronous. */
   instantiate(): Engine {
-    return this.#instantiate((name) => {
-      this.#modules.set(name, new WebAssembly.Module(this.#store.bytesNow?.(name) ?? new ArrayBuffer(0)));
+    return this.#instantiate((number) => {
+      this.#modules.set(number, new WebAssembly.Module(this.#store.bytesNow?.(number) ?? new ArrayBuffer(0)));
     });
   }
 
-  #instantiate(missed: (name: Piece) => void): Engine {
-    return bindings(this.#modules.get("core") as WebAssembly.Module, (number, core) => {
-      const name = PIECES[number] as Piece;
-      if (!this.#modules.has(name)) missed(name);
-      new WebAssembly.Instance(this.#modules.get(name) as WebAssembly.Module, { core });
+  #instantiate(missed: (number: number) => void): Engine {
+    return bindings(this.#modules.get(0) as WebAssembly.Module, (number, core) => {
+      if (!this.#modules.has(number)) missed(number);
+      new WebAssembly.Instance(this.#modules.get(number) as WebAssembly.Module, { core });
     });
   }
 
   /** Loads the pieces that `act` needs without blocking, by trying it on an instance that can be thrown away. */
   async rehearse(act: (engine: Engine) => void): Promise<void> {
-    if (PIECES.every((name) => this.#modules.has(name))) return;
+    if (this.#modules.size === this.#store.count) return;
     try {
-      this.#understudy ??= this.#instantiate((name) => {
-        throw new Missed(name);
+      this.#understudy ??= this.#instantiate((number) => {
+        throw new Missed(String(number));
       });
       act(this.#understudy);
     } catch (thrown) {
       // A refusal or a trap will come again, where it can be shown.
       if (thrown instanceof Error) this.#understudy = undefined;
       if (thrown instanceof Missed)
-        await this.#load(thrown.message as Piece).then(
+        await this.#load(Number(thrown.message)).then(
           () => this.rehearse(act),
           () => {},
         );

@@ -9,6 +9,9 @@ const colours = new Map<string, number>();
 
 /** Any CSS colour as 0xRRGGBB. */
 function packed(colour: string): number {
+  // A browser that guards against fingerprinting gives noise for pixels, so they are read only as a last resort.
+  const channels = colour.match(/^rgb\((\d+), (\d+), (\d+)\)$/)?.slice(1);
+  if (channels) return channels.reduce((all, part) => all * 256 + Number(part), 0);
   if (!colours.has(colour)) {
     const context = document
       .createElement("canvas")
@@ -30,19 +33,18 @@ function packed(colour: string): number {
   return colours.get(colour) ?? 0;
 }
 
-function canvasesOf(root: ParentNode): HTMLCanvasElement[] {
-  return [...root.querySelectorAll<HTMLCanvasElement>("canvas[data-panel]")];
-}
-
 type Measured = [canvas: HTMLCanvasElement, width: number, height: number, onScreen: number];
 
 export class Screen {
   /** `undefined` until the browser has said. */
   visible: boolean | undefined;
+  #canvases: HTMLCanvasElement[] = [];
   #sizes: Measured[] = [];
+  /** When each was last read, and for whom. */
+  #read: Partial<Record<"colours" | "sizes", [time: unknown, by: Lab]>> = {};
   #turn = 0;
   /** Of each canvas that has been painted since the last change. */
-  readonly #states = new Map<HTMLCanvasElement, "unfinished" | "coarse" | "done">();
+  readonly #states = new Map<HTMLCanvasElement, "unfinished" | "coarse" | "prepared" | "done">();
   #paintedBy: Lab | undefined;
   #watching = new AbortController();
   readonly #repaint: () => void;
@@ -93,40 +95,53 @@ export class Screen {
     this.#sightings.disconnect();
     this.#resizes.disconnect();
     this.#sizes = [];
+    this.doubt();
     this.spoil();
     this.visible = this.#paintedBy = undefined;
   }
 
+  /** The sizes and the colours may have changed. Otherwise they are read once for each frame of the browser. */
+  doubt(): void {
+    this.#read = {};
+  }
+
+  /** Reading after the controls have changed makes the browser style the page, and lay it out. */
+  #isKnown(what: "colours" | "sizes", lab: Lab): boolean {
+    const [time, by] = this.#read[what] ?? [];
+    this.#read[what] = [document.timeline.currentTime, lab];
+    return time === document.timeline.currentTime && by === lab;
+  }
+
   /** Tells `lab` the colours that the styles give. */
   takeColours(lab: Lab, root: ParentNode): void {
-    const probe = root.querySelector(".colours");
+    const probe = !this.#isKnown("colours", lab) && root.querySelector(".colours");
     if (!probe) return;
     const { backgroundColor, color, outlineColor } = getComputedStyle(probe);
     if (color) lab.setColours(packed(backgroundColor), packed(color), packed(outlineColor));
   }
 
-  /** Cheap before the page is changed; after that, it makes the browser lay the page out. */
-  measure(lab: Lab, root: ParentNode): void {
-    const canvases = canvasesOf(root);
-    if (lab !== this.#paintedBy || !this.knows(root)) {
+  /** Notes the canvases, which are new or newly arranged. */
+  find(root: ParentNode): void {
+    this.#canvases = [...root.querySelectorAll<HTMLCanvasElement>("canvas[data-panel]")];
+    this.#paintedBy = undefined;
+  }
+
+  measure(lab: Lab): void {
+    if (lab !== this.#paintedBy) {
       this.#resizes.disconnect();
-      for (const canvas of canvases) this.#resizes.observe(canvas);
+      for (const canvas of this.#canvases) this.#resizes.observe(canvas);
       this.#paintedBy = lab;
       lab.forgetCanvases();
       this.spoil();
+      this.doubt();
     }
-    this.#sizes = canvases.map((canvas) => [
+    if (this.#isKnown("sizes", lab)) return;
+    this.#sizes = this.#canvases.map((canvas) => [
       canvas,
       canvas.clientWidth,
       canvas.clientHeight,
       canvas.getBoundingClientRect().width,
     ]);
-  }
-
-  /** Whether the canvases are the ones that were last measured. */
-  knows(root: ParentNode): boolean {
-    const canvases = canvasesOf(root);
-    return canvases.length === this.#sizes.length && canvases.every((canvas, i) => canvas === this.#sizes[i]?.[0]);
   }
 
   /** Every canvas is out of date. */
@@ -136,9 +151,10 @@ export class Screen {
 
   /**
    * Paints what is out of date, and says whether that was all. Each canvas may be refined for `refining` milliseconds.
-   * While `grain` is above 1, the charts take turns; after that, the canvases are sharpened one to a call.
+   * While `grain` is above 1, the charts take turns; after that, the canvases are sharpened one to a call. No chart
+   * is begun after the time `until`, unless nothing else is due.
    */
-  paint(lab: Lab, refining: number, grain: number): boolean {
+  paint(lab: Lab, refining: number, grain: number, until: number): boolean {
     lab.setGrain(grain);
     const pending = (): Measured[] =>
       this.#sizes.filter(([canvas, width, height]) => {
@@ -147,16 +163,19 @@ export class Screen {
       });
     const due = pending();
     const turn = 1 + (this.#turn++ % Math.max(1, due.length - 1));
+    const isSharpening = [...this.#states.values()].some((state) => state === "coarse" || state === "prepared");
     for (const [i, [canvas, width, height, onScreen]] of due.entries()) {
       const [panel, state] = [Number(canvas.dataset.panel), this.#states.get(canvas)];
-      if (i > 0 && (grain > 1 ? i !== turn : state === "coarse")) continue;
+      if (i > 0 && (grain > 1 ? i !== turn : isSharpening || performance.now() > until)) continue;
       // Magnified by CSS, it needs more pixels. The charts' thin lines and small type need at least two to each.
       const scale = Math.max(1, Math.round((4 * onScreen) / width) / 4);
       const wanted = grain > 1 ? 1 : Math.max(devicePixelRatio * scale, panel === 0 ? 1 : 2);
       const ratio = Math.min(wanted, 4096 / Math.max(width, height));
-      const isFirstHalf = state === "coarse" && panel === 0;
-      if (isFirstHalf) lab.prepare(panel, width, height, ratio);
-      const complete = !isFirstHalf && lab.paint(panel, canvas, width, height, ratio, refining);
+      if (state === "coarse" && panel === 0) {
+        if (lab.prepare(width, height, ratio, refining)) this.#states.set(canvas, "prepared");
+        continue;
+      }
+      const complete = lab.paint(panel, canvas, width, height, ratio, refining);
       this.#states.set(canvas, !complete ? "unfinished" : grain > 1 ? "coarse" : "done");
     }
     return pending().length === 0;

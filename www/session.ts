@@ -195,7 +195,7 @@ export class Session extends Keeper {
 
   /** Runs `act` with the extras, once they have arrived. */
   async withExtras(act: (extras: Parts["extras"]) => void): Promise<void> {
-    if (!this.extras) [this.extras] = await Promise.all([loadPart("extras").catch(() => undefined), program.loadAll()]);
+    if (!this.extras) [this.extras] = await Promise.all([loadPart("extras").catch(() => undefined), program.load()]);
     if (this.extras) act(this.extras);
     else this.refuse("scene", { message: this.t("{} could not be loaded.", "proxlab-extras.js") });
   }

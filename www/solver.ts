@@ -2,15 +2,17 @@
 
 import type { Scene, Trace } from "./api.ts";
 import { type Engine, Program } from "./program.ts";
-import { fetched, WASM } from "./sources/wasm.ts";
+import { addressOf, count, fetched } from "./sources/wasm.ts";
 import type { Refusal } from "./types.ts";
 
 const program = new Program({
-  async bytes(name): Promise<BufferSource> {
-    if (WASM[name]().protocol !== "file:") return fetched(name);
+  count,
+  async bytes(number): Promise<BufferSource> {
+    const address = addressOf(number);
+    if (address.protocol !== "file:") return fetched(address);
     // The name is kept from bundlers, which would look for the module in a build for browsers.
     const files = "node:fs/promises";
-    return (await import(/* @vite-ignore */ /* webpackIgnore: true */ files)).readFile(WASM[name]());
+    return (await import(/* @vite-ignore */ /* webpackIgnore: true */ files)).readFile(address);
   },
 });
 let engine: Engine | undefined;

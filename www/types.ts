@@ -12,7 +12,6 @@ export interface MenuEntry {
   id: string;
   name: string;
   group: string;
-  remark: string | null;
 }
 
 export interface Control {

@@ -9,9 +9,10 @@ export async function frame(): Promise<Record<string, number>> {
   const [byHand, byMathjs, pixels] = [withD3(sampleByHand), withD3(samplerByMathjs()), barePixels()];
   const times: Record<string, number[]> = {};
   for (let round = 0; round < 24; round++) {
-    // The first rounds warm the compilers up.
+    // The first rounds warm the compilers up. proxlab's very first frames are reported apart.
     const note = (name: string, time: number): void => {
-      times[name] = round < 4 ? [] : [...(times[name] ?? []), time];
+      if (round === 0 && name === "proxlab") times.first = [...(times.first ?? []), time];
+      times[name] = round < 8 ? [] : [...(times[name] ?? []), time];
     };
     await nextFrame();
     note(
@@ -27,13 +28,13 @@ export async function frame(): Promise<Record<string, number>> {
         );
       }
     }
-    const slide = (i: number): void => lab.setOption("r", 0.2 + round / 30 + i / 300);
+    const slide = (i: number): void => lab.setOption("r", 0.2 + round / 30 + i / 1000);
     const [draw, raster] = [(): void => lab.draw(), (): void => canvases(lab).forEach(flush)];
-    for (let i = 0; i < 8; i++) {
+    for (let i = 0; i < 30; i++) {
       await nextFrame();
       note("proxlab", timed(() => slide(i)) + timed(draw) + timed(raster));
     }
-    for (let i = 8; i < 11; i++) {
+    for (let i = 30; i < 33; i++) {
       await nextFrame();
       // Reading the scene has it solved, and reading a size has the page laid out.
       const parts = { solve: () => [slide(i), lab.scene], draw, raster, layout: () => lab.offsetHeight };

@@ -45,6 +45,7 @@ if (wants("frame")) {
       ["mathjs with d3-contour", mathjs, times(mathjs / proxlab)],
       ["hand-written JavaScript with d3-contour", byHand, times(byHand / proxlab)],
       ["proxlab", proxlab, ""],
+      ["proxlab, in its first 30 frames", part.first, ""],
     ],
   );
   table(

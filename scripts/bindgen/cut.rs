@@ -1,25 +1,22 @@
 //! Writes the core and the pieces. All share the core's memory and table, and every address stays as it was linked.
 
 use crate::Result;
-use crate::plan::{Plan, Share};
+use crate::plan::Plan;
+use crate::reach::Reach;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use walrus::ir::Value;
-use walrus::{
-    ConstExpr, DataKind, ElementItems, ElementKind, FunctionBuilder, FunctionId, FunctionKind, GlobalKind,
-    ImportedFunction, Module, TableId, ValType,
-};
+use walrus::{ConstExpr, DataKind, ElementItems, ElementKind, FunctionId, GlobalKind, Module, TableId};
 
-/// A module as wasm-bindgen wrote it, with its table and its data taken out to be shared anew.
-struct Opened {
-    module: Module,
-    functions: Vec<FunctionId>,
-    table: TableId,
-    /// The function in each slot of the table.
-    slots: Vec<(usize, FunctionId)>,
-    /// The first of the slots that are added, one for each door.
-    first_door: usize,
-    /// Each data segment, with its address.
-    data: Vec<(usize, Vec<u8>)>,
+pub struct Cutter<'a> {
+    whole: &'a [u8],
+    plan: &'a Plan,
+    /// The name under which the memory is shared, which keeps out the pieces of other builds.
+    build: String,
+    /// The function in each slot of the table: those of the linker, and then those that are called across files.
+    slots: BTreeMap<usize, usize>,
+    /// The memory, as it was linked.
+    image: Vec<u8>,
 }
 
 fn number(expression: &ConstExpr) -> Result<usize> {
@@ -34,160 +31,142 @@ fn offset(value: usize) -> ConstExpr {
     ConstExpr::Value(Value::I32(value as i32))
 }
 
-impl Opened {
-    fn new(whole: &[u8], plan: &Plan) -> Result<Self> {
-        let mut module = Module::from_buffer(whole)?;
-        for section in module.customs.iter().map(|(_, section)| section.name().to_owned()).collect::<Vec<_>>() {
-            if section != "target_features" {
-                module.customs.remove_raw(&section);
-            }
-        }
-        let table = module.tables.main_function_table()?.ok_or("no table")?;
-        let (mut slots, mut data) = (Vec::new(), Vec::new());
-        for id in std::mem::take(&mut module.tables.get_mut(table).elem_segments) {
-            let element = module.elements.get(id);
+impl<'a> Cutter<'a> {
+    pub fn new(whole: &'a [u8], plan: &'a Plan, build: String) -> Result<Self> {
+        let module = Module::from_buffer(whole)?;
+        let (mut slots, mut image) = (BTreeMap::new(), Vec::new());
+        for element in module.elements.iter() {
             let (ElementKind::Active { offset, .. }, ElementItems::Functions(functions)) =
                 (&element.kind, &element.items)
             else {
                 return Err("a table that is no list of functions".into());
             };
-            slots.extend((number(offset)?..).zip(functions.iter().copied()));
-            module.elements.delete(id);
+            slots.extend((number(offset)?..).zip(functions.iter().map(FunctionId::index)));
         }
-        slots.sort_by_key(|slot| slot.0);
-        for id in module.data.iter().map(|segment| segment.id()).collect::<Vec<_>>() {
-            let segment = module.data.get(id);
+        let mut borrowed: Vec<usize> = plan.shares.iter().flat_map(|share| &share.borrowed).copied().collect();
+        borrowed.sort_by_key(|&function| (plan.owners[function], function));
+        borrowed.dedup();
+        borrowed.retain(|function| slots.values().all(|other| other != function));
+        slots.extend((slots.keys().max().map_or(1, |last| last + 1)..).zip(borrowed));
+        for segment in module.data.iter() {
             let DataKind::Active { offset, .. } = &segment.kind else { return Err("passive data".into()) };
-            data.push((number(offset)?, segment.value.clone()));
-            module.data.delete(id);
+            let (start, length) = (number(offset)?, segment.value.len());
+            image.resize(image.len().max(start + length), 0);
+            image[start..][..length].copy_from_slice(&segment.value);
         }
-        module.memories.iter_mut().for_each(|memory| memory.data_segments.clear());
+        Ok(Self { whole, plan, build, slots, image })
+    }
+
+    /// The core is file 0.
+    pub fn file(&self, number: usize) -> Result<Vec<u8>> {
+        let mut module = opened(self.whole)?;
+        let table = emptied(&mut module)?;
+        let functions: Vec<FunctionId> = module.funcs.iter().map(|function| function.id()).collect();
+        let mut owners = vec![0; self.slots.keys().max().map_or(0, |last| last + 1)];
+        for (&slot, &function) in &self.slots {
+            owners[slot] = u8::try_from(self.plan.owners[function])?;
+        }
         let entries = module.tables.get_mut(table);
-        let first_door = entries.initial as usize;
-        (entries.initial, entries.maximum) = ((first_door + plan.doors.len()) as u64, None);
-        Ok(Self {
-            functions: module.funcs.iter().map(|function| function.id()).collect(),
-            module,
-            table,
-            slots,
-            first_door,
-            data,
-        })
-    }
+        (entries.initial, entries.maximum) = (owners.len() as u64, None);
 
-    fn fill_table(&mut self, slots: &[(usize, FunctionId)]) {
-        for run in slots.chunk_by(|a, b| a.0 + 1 == b.0) {
-            let kind = ElementKind::Active { table: self.table, offset: offset(run[0].0) };
-            let id = self.module.elements.add(kind, ElementItems::Functions(run.iter().map(|slot| slot.1).collect()));
-            self.module.tables.get_mut(self.table).elem_segments.insert(id);
+        let reach = Reach::new(&mut module, table, number == 0)?;
+        for &function in &self.plan.shares[number].functions {
+            reach.guard_indirect_calls(&mut module, functions[function]);
         }
-    }
-
-    fn fill_memory(&mut self, wanted: &[bool]) -> Result<()> {
-        let memory = self.module.get_memory_id()?;
-        for (address, bytes) in &self.data {
-            let mut at = 0;
-            for run in wanted[*address..][..bytes.len()].chunk_by(|a, b| a == b) {
-                if run[0] {
-                    let id = self.module.data.add(
-                        DataKind::Active { memory, offset: offset(address + at) },
-                        bytes[at..][..run.len()].to_vec(),
-                    );
-                    self.module.memories.get_mut(memory).data_segments.insert(id);
-                }
-                at += run.len();
+        for (&slot, &function) in &self.slots {
+            if self.plan.shares[number].borrowed.contains(&function) {
+                reach.stand_in(&mut module, functions[function], slot, owners[slot] == 0);
             }
         }
+        let own = self.slots.iter().filter(|(_, function)| self.plan.owners[**function] == number);
+        for run in own.collect::<Vec<_>>().chunk_by(|a, b| a.0 + 1 == *b.0) {
+            let items = ElementItems::Functions(run.iter().map(|(_, function)| functions[**function]).collect());
+            let id = module.elements.add(ElementKind::Active { table, offset: offset(*run[0].0) }, items);
+            module.tables.get_mut(table).elem_segments.insert(id);
+        }
+        for (address, bytes) in self.data(number).into_iter().chain(reach.data(number, owners)) {
+            let memory = module.get_memory_id()?;
+            let id = module.data.add(DataKind::Active { memory, offset: offset(address) }, bytes);
+            module.memories.get_mut(memory).data_segments.insert(id);
+        }
+        if number == 0 {
+            self.lend(&mut module)?;
+        } else {
+            self.borrow(&mut module);
+        }
+        walrus::passes::gc::run(&mut module);
+        Ok(module.emit_wasm())
+    }
+
+    /// A file's stretches of memory, each with its address. The core has whatever no piece claims.
+    fn data(&self, number: usize) -> Vec<(usize, Vec<u8>)> {
+        let mut wanted = vec![number == 0; self.image.len()];
+        let mut mark = |ranges: &[Range<usize>], is_wanted: bool| {
+            for range in ranges {
+                wanted.iter_mut().take(range.end).skip(range.start).for_each(|flag| *flag = is_wanted);
+            }
+        };
+        self.plan.shares.iter().for_each(|share| mark(&share.addresses, false));
+        mark(&self.plan.shares[number].addresses, true);
+        let (mut stretches, mut at) = (Vec::new(), 0);
+        for run in wanted.chunk_by(|a, b| a == b) {
+            let bytes = &self.image[at..][..run.len()];
+            if run[0] && bytes.iter().any(|&byte| byte != 0) {
+                stretches.push((at, bytes.to_vec()));
+            }
+            at += run.len();
+        }
+        stretches
+    }
+
+    fn lend(&self, core: &mut Module) -> Result<()> {
+        for table in core.tables.iter() {
+            core.exports.add(&format!("table {}", table.id().index()), table.id());
+        }
+        for global in core.globals.iter() {
+            core.exports.add(&format!("global {}", global.id().index()), global.id());
+        }
+        core.exports.add(&self.build, core.get_memory_id()?);
         Ok(())
     }
 
-    /// For each address, whether it lies in one of `ranges`.
-    fn covered<'a>(&self, ranges: impl IntoIterator<Item = &'a Range<usize>>) -> Vec<bool> {
-        let mut covered =
-            vec![false; self.data.iter().map(|(address, bytes)| address + bytes.len()).max().unwrap_or(0)];
-        for range in ranges {
-            covered.iter_mut().take(range.end).skip(range.start).for_each(|flag| *flag = true);
+    fn borrow(&self, piece: &mut Module) {
+        piece.start = None;
+        for id in piece.exports.iter().map(|export| export.id()).collect::<Vec<_>>() {
+            piece.exports.delete(id);
         }
-        covered
-    }
-
-    fn finish(mut self) -> Vec<u8> {
-        walrus::passes::gc::run(&mut self.module);
-        self.module.emit_wasm()
+        for table in piece.tables.iter_mut() {
+            table.import = Some(piece.imports.add("core", &format!("table {}", table.id().index()), table.id()));
+        }
+        for id in piece.globals.iter().map(|global| global.id()).collect::<Vec<_>>() {
+            piece.globals.get_mut(id).kind =
+                GlobalKind::Import(piece.imports.add("core", &format!("global {}", id.index()), id));
+        }
+        for memory in piece.memories.iter_mut() {
+            memory.import = Some(piece.imports.add("core", &self.build, memory.id()));
+        }
     }
 }
 
-/// Each door becomes a call through its own slot, which the piece fills. While that is empty, the import
-/// `pieces.need` is first called with the piece's number. The export `build` keeps out the pieces of other builds.
-pub fn core(whole: &[u8], plan: &Plan, build: &str) -> Result<Vec<u8>> {
-    let mut opened = Opened::new(whole, plan)?;
-    let (module, table) = (&mut opened.module, opened.table);
-    let takes_number = module.types.add(&[ValType::I32], &[]);
-    let (need, _) = module.add_import_func("pieces", "need", takes_number);
-    for (slot, (&door, &piece)) in (opened.first_door as i32..).zip(&plan.doors) {
-        let ty = module.funcs.get(opened.functions[door]).ty();
-        let (takes, gives) = (module.types.params(ty).to_vec(), module.types.results(ty).to_vec());
-        let arguments: Vec<_> = takes.iter().map(|&ty| module.locals.add(ty)).collect();
-        let mut builder = FunctionBuilder::new(&mut module.types, &takes, &gives);
-        let mut body = builder.func_body();
-        body.i32_const(slot).table_get(table).ref_is_null().if_else(
-            None,
-            |empty| _ = empty.i32_const(piece as i32).call(need),
-            |_| {},
-        );
-        arguments.iter().for_each(|&argument| _ = body.local_get(argument));
-        body.i32_const(slot).call_indirect(ty, table);
-        module.funcs.get_mut(opened.functions[door]).kind = FunctionKind::Local(builder.local_func(arguments));
+/// Without the linker's notes.
+pub fn opened(whole: &[u8]) -> Result<Module> {
+    let mut module = Module::from_buffer(whole)?;
+    for section in module.customs.iter().map(|(_, section)| section.name().to_owned()).collect::<Vec<_>>() {
+        if section != "target_features" {
+            module.customs.remove_raw(&section);
+        }
     }
-    for &index in &plan.lent {
-        module.exports.add(&index.to_string(), opened.functions[index]);
-    }
-    for table in module.tables.iter() {
-        module.exports.add(&format!("table {}", table.id().index()), table.id());
-    }
-    for global in module.globals.iter() {
-        module.exports.add(&format!("global {}", global.id().index()), global.id());
-    }
-    module.exports.add(build, module.get_memory_id()?);
-
-    let is_here = |index| plan.core.functions.contains(&index) || plan.doors.contains_key(&index);
-    let slots: Vec<_> = opened.slots.iter().copied().filter(|slot| is_here(slot.1.index())).collect();
-    opened.fill_table(&slots);
-    let (own, others) =
-        (opened.covered(&plan.core.addresses), opened.covered(plan.pieces.iter().flat_map(|piece| &piece.addresses)));
-    opened.fill_memory(&own.iter().zip(others).map(|(&own, others)| own || !others).collect::<Vec<_>>())?;
-    Ok(opened.finish())
+    Ok(module)
 }
 
-pub fn piece(whole: &[u8], plan: &Plan, number: usize, build: &str) -> Result<Vec<u8>> {
-    let mut opened = Opened::new(whole, plan)?;
-    let (module, Share { functions, addresses }) = (&mut opened.module, &plan.pieces[number]);
-    module.start = None;
-    for id in module.exports.iter().map(|export| export.id()).collect::<Vec<_>>() {
-        module.exports.delete(id);
+/// Takes out the table's entries and the data, to be shared anew. Returns the table.
+fn emptied(module: &mut Module) -> Result<TableId> {
+    let table = module.tables.main_function_table()?.ok_or("no table")?;
+    for id in std::mem::take(&mut module.tables.get_mut(table).elem_segments) {
+        module.elements.delete(id);
     }
-    for id in module.imports.iter().map(|import| import.id()).collect::<Vec<_>>() {
-        module.imports.delete(id);
+    for id in std::mem::take(&mut module.memories.get_mut(module.get_memory_id()?).data_segments) {
+        module.data.delete(id);
     }
-    for function in module.funcs.iter_mut().filter(|function| !functions.contains(&function.id().index())) {
-        let import = module.imports.add("core", &function.id().index().to_string(), function.id());
-        function.kind = FunctionKind::Import(ImportedFunction { import, ty: function.ty() });
-    }
-    for table in module.tables.iter_mut() {
-        table.import = Some(module.imports.add("core", &format!("table {}", table.id().index()), table.id()));
-    }
-    for id in module.globals.iter().map(|global| global.id()).collect::<Vec<_>>() {
-        module.globals.get_mut(id).kind =
-            GlobalKind::Import(module.imports.add("core", &format!("global {}", id.index()), id));
-    }
-    for memory in module.memories.iter_mut() {
-        memory.import = Some(module.imports.add("core", build, memory.id()));
-    }
-
-    let doors = (opened.first_door..).zip(&plan.doors).map(|(slot, (&door, _))| (slot, opened.functions[door]));
-    let slots: Vec<_> =
-        opened.slots.iter().copied().chain(doors).filter(|slot| functions.contains(&slot.1.index())).collect();
-    opened.fill_table(&slots);
-    opened.fill_memory(&opened.covered(addresses))?;
-    Ok(opened.finish())
+    Ok(table)
 }

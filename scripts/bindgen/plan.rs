@@ -1,174 +1,123 @@
 //! Which functions and constants go into the core, and which into each piece.
 
-use crate::Result;
-use crate::relocations::{References, Target};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use crate::graph::Graph;
+use crate::group::grouped;
+use crate::relocations::Target;
+use std::collections::BTreeSet;
 use std::ops::Range;
-use walrus::{ExportItem, Function, FunctionId, FunctionKind, Module};
 
-/// The linker merges equal functions under one of their names, so a small one says nothing of whose it is.
-const SMALL: u64 = 12;
+/// A function of so few instructions is cheaper to copy than to call in another file.
+const TINY: u64 = 16;
+/// The instructions of a piece that no trial has run.
+const UNTRIED: u64 = 16_000;
 
-/// The menu asks every method whether it fits the problem, so the answer stays in the core. The linker merges
-/// the code that drops one type with another's, however large.
-const SHARED: [&str; 2] = ["::objection", "drop_in_place"];
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Item {
-    Function(usize),
-    Constant(usize),
-}
-
-/// Functions go by their index.
+/// What one file holds.
 #[derive(Default)]
 pub struct Share {
+    /// Its own, and its copies of tiny ones.
     pub functions: BTreeSet<usize>,
     pub addresses: Vec<Range<usize>>,
+    /// The functions of other files that it calls or exports.
+    pub borrowed: BTreeSet<usize>,
 }
 
 pub struct Plan {
-    pub core: Share,
-    /// What two pieces need and the core does not is in both.
-    pub pieces: Vec<Share>,
-    /// The functions by which a piece is entered, each with that piece. The core has a stand-in for each.
-    pub doors: BTreeMap<usize, usize>,
-    /// The functions of the core that pieces call.
-    pub lent: BTreeSet<usize>,
-}
-
-struct Calls(Vec<Item>);
-
-impl walrus::ir::Visitor<'_> for Calls {
-    fn visit_function_id(&mut self, id: &FunctionId) {
-        self.0.push(Item::Function(id.index()));
-    }
-}
-
-struct Graph {
-    edges: HashMap<Item, Vec<Item>>,
-    /// The piece whose patterns match each function's name.
-    owners: HashMap<usize, usize>,
-}
-
-impl Graph {
-    fn new(module: &Module, references: &References, pieces: &[(&str, &str)]) -> Result<Self> {
-        let linked = |function: &Function| function.name.as_deref()?.rsplit_once('#')?.1.parse::<usize>().ok();
-        let now: HashMap<_, _> =
-            module.funcs.iter().map(|function| (linked(function), function.id().index())).collect();
-        let item = |target: &Target| match *target {
-            Target::Function(number) => now.get(&Some(number)).copied().map(Item::Function),
-            Target::Constant(number) => Some(Item::Constant(number)),
-        };
-        let items = |targets: &[Target]| -> Vec<Item> { targets.iter().filter_map(item).collect() };
-        let constants = references.constants.iter().enumerate();
-        let mut edges: HashMap<_, _> =
-            constants.map(|(number, constant)| (Item::Constant(number), items(&constant.targets))).collect();
-        let (mut owners, mut unused): (HashMap<_, _>, BTreeSet<&str>) =
-            (HashMap::new(), pieces.iter().flat_map(|piece| piece.1.split('|')).collect());
-        for function in module.funcs.iter() {
-            let FunctionKind::Local(body) = &function.kind else { continue };
-            let name = function.name.as_deref().unwrap_or_default();
-            let mut calls = Calls(
-                references
-                    .of_functions
-                    .get(&linked(function).ok_or("a function has lost its number")?)
-                    .map(|targets| items(targets))
-                    .unwrap_or_default(),
-            );
-            walrus::ir::dfs_in_order(&mut calls, body, body.entry_block());
-            edges.insert(Item::Function(function.id().index()), calls.0);
-
-            unused.retain(|pattern| !matches(pattern, name));
-            let owner =
-                pieces.iter().position(|(_, patterns)| patterns.split('|').any(|pattern| matches(pattern, name)));
-            owners.extend(
-                owner
-                    .filter(|_| body.size() > SMALL && !SHARED.iter().any(|shared| name.contains(shared)))
-                    .map(|owner| (function.id().index(), owner)),
-            );
-        }
-        for pattern in unused {
-            eprintln!("No function matches “{pattern}”: it has been renamed or inlined.");
-        }
-        Ok(Self { edges, owners })
-    }
-
-    /// All that `roots` lead to, short of the core and of the doors of other pieces, which are noted.
-    fn reach(
-        &self,
-        mut roots: Vec<Item>,
-        piece: Option<usize>,
-        core: &BTreeSet<Item>,
-        doors: &mut BTreeMap<usize, usize>,
-    ) -> BTreeSet<Item> {
-        let mut found = BTreeSet::new();
-        while let Some(item) = roots.pop() {
-            let owner = if let Item::Function(index) = item {
-                self.owners.get(&index).map(|&owner| (index, owner))
-            } else {
-                None
-            };
-            match owner {
-                Some((index, owner)) if Some(owner) != piece => _ = doors.insert(index, owner),
-                _ if !core.contains(&item) && found.insert(item) => {
-                    roots.extend(self.edges.get(&item).into_iter().flatten())
-                }
-                _ => {}
-            }
-        }
-        found
-    }
-}
-
-/// Whether the name holds the pattern, in which `*` stands for anything.
-fn matches(pattern: &str, name: &str) -> bool {
-    pattern.split('*').try_fold(name, |rest, part| Some(rest.split_once(part)?.1)).is_some()
+    /// The core comes first.
+    pub shares: Vec<Share>,
+    /// For each function, the file that puts it in the table.
+    pub owners: Vec<usize>,
 }
 
 impl Plan {
-    pub fn new(module: &Module, references: &References, pieces: &[(&str, &str)]) -> Result<Self> {
-        let graph = Graph::new(module, references, pieces)?;
-        let exported = module
-            .exports
-            .iter()
-            .filter_map(|export| if let ExportItem::Function(id) = export.item { Some(id) } else { None });
-        let imported = module
-            .funcs
-            .iter()
-            .filter(|function| matches!(function.kind, FunctionKind::Import(_)))
-            .map(|function| function.id());
-        let changing = (0..references.constants.len())
-            .filter(|&number| !references.constants[number].is_read_only)
-            .map(Item::Constant);
-        let roots = exported.chain(imported).chain(module.start).map(|id| Item::Function(id.index())).chain(changing);
+    /// The core holds what the first trial ran.
+    pub fn new(graph: &Graph, trials: &[Vec<usize>]) -> Self {
+        let (count, size) = (graph.functions.len(), |function: usize| graph.functions[function].size);
+        let ran = trials.first().into_iter().flatten().copied();
+        let core: BTreeSet<usize> = ran.chain((0..count).filter(|&function| size(function) == 0)).collect();
+        let beyond = |ran: &Vec<usize>| ran.iter().copied().filter(|function| !core.contains(function)).collect();
+        let mut files = grouped(&trials.iter().map(beyond).collect::<Vec<_>>(), size);
+        files.insert(0, core.into_iter().collect());
+        files.extend(untried(graph, files.iter().flatten().copied().collect()));
 
-        let mut doors = BTreeMap::new();
-        let core = graph.reach(roots.collect(), None, &BTreeSet::new(), &mut doors);
-        let reached = loop {
-            let known = doors.clone();
-            let entries = |piece: usize| {
-                known.iter().filter(|(_, owner)| **owner == piece).map(|(&door, _)| Item::Function(door)).collect()
-            };
-            let reached: Vec<_> =
-                (0..pieces.len()).map(|piece| graph.reach(entries(piece), Some(piece), &core, &mut doors)).collect();
-            if doors == known {
-                break reached;
+        let mut owners = vec![0; count];
+        for (number, functions) in files.iter().enumerate() {
+            functions.iter().for_each(|&function| owners[function] = number);
+        }
+        let mut plan = Self { shares: Vec::new(), owners };
+        let constants = 0..graph.constants.len();
+        let changing = constants.clone().filter(|&number| !graph.constants[number].is_read_only);
+        let handler = graph.functions.iter().position(|function| function.name.contains("panic_with_hook"));
+        let mut in_core = BTreeSet::new();
+        for (number, functions) in files.into_iter().enumerate() {
+            let mut roots: Vec<Target> = functions.into_iter().map(Target::Function).collect();
+            if number == 0 {
+                roots.extend(changing.clone().map(Target::Constant));
             }
-        };
-        let share = |items: &BTreeSet<Item>| {
-            let mut share = Share::default();
-            for &item in items {
-                match item {
-                    Item::Function(index) => _ = share.functions.insert(index),
-                    Item::Constant(number) => share.addresses.push(references.constants[number].addresses.clone()),
-                }
+            // Every panic comes to the hook before its place is read.
+            if number == handler.map_or(0, |function| plan.owners[function]) {
+                roots.extend(constants.clone().filter(|&number| graph.is_panic_site(number)).map(Target::Constant));
             }
-            share
-        };
-        let outside = reached.iter().flat_map(|own| {
-            own.iter().flat_map(|item| graph.edges.get(item).into_iter().flatten()).filter(|item| !own.contains(item))
-        });
-        let lent = share(&outside.copied().collect()).functions;
-        Ok(Self { core: share(&core), pieces: reached.iter().map(share).collect(), doors, lent })
+            let (mut share, held) = share_of(graph, roots, &in_core);
+            if number == 0 {
+                share.functions.iter().for_each(|&function| plan.owners[function] = 0);
+                share.borrowed.extend(graph.exported.iter().filter(|function| !share.functions.contains(function)));
+                in_core = held;
+            }
+            plan.shares.push(share);
+        }
+        plan
     }
+}
+
+/// `roots`, with the tiny functions and the constants that they lead to. Also returns the constants.
+fn share_of(graph: &Graph, mut roots: Vec<Target>, in_core: &BTreeSet<usize>) -> (Share, BTreeSet<usize>) {
+    let (mut share, mut held) = (Share::default(), BTreeSet::new());
+    let is_tiny = |function: &usize| (1..=TINY).contains(&graph.functions[*function].size);
+    let follows = |target: &Target| match *target {
+        Target::Function(function) => is_tiny(&function) && graph.functions[function].targets.is_empty(),
+        Target::Constant(number) => !graph.is_panic_site(number),
+    };
+    while let Some(target) = roots.pop() {
+        match target {
+            Target::Function(function) if share.functions.insert(function) => {
+                let node = &graph.functions[function];
+                share.borrowed.extend(&node.calls);
+                roots.extend(node.calls.iter().copied().filter(is_tiny).map(Target::Function));
+                roots.extend(node.targets.iter().copied().filter(follows));
+            }
+            Target::Constant(number) if !in_core.contains(&number) && held.insert(number) => {
+                share.addresses.push(graph.constants[number].addresses.clone());
+                roots.extend(graph.constants[number].targets.iter().copied().filter(follows));
+            }
+            _ => {}
+        }
+    }
+    share.borrowed.retain(|function| !share.functions.contains(function));
+    (share, held)
+}
+
+/// The functions that are not `placed`, in order of their Rust paths, and each with what it calls.
+fn untried(graph: &Graph, mut placed: BTreeSet<usize>) -> Vec<Vec<usize>> {
+    let mut pending: Vec<usize> = (0..graph.functions.len()).collect();
+    pending.sort_by_key(|&function| {
+        let name = &graph.functions[function].name;
+        name.find("proxlab::").map(|at| &name[at..])
+    });
+    let (mut files, mut size) = (vec![Vec::new()], 0);
+    while let Some(root) = pending.pop() {
+        if size > UNTRIED {
+            files.push(Vec::new());
+            size = 0;
+        }
+        let mut stack = vec![root];
+        while let Some(function) = stack.pop() {
+            if placed.insert(function) {
+                files.last_mut().into_iter().for_each(|file| file.push(function));
+                size += graph.functions[function].size;
+                stack.extend(&graph.functions[function].calls);
+            }
+        }
+    }
+    files.retain(|file| !file.is_empty());
+    files
 }

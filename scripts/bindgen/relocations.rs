@@ -8,7 +8,7 @@ use wasmparser::{DataKind, KnownCustom, Linking, Operator, Parser, Payload, Symb
 /// Something whose address is taken.
 #[derive(Clone, Copy)]
 pub enum Target {
-    /// By the linker's number.
+    /// At first by the linker's number.
     Function(usize),
     Constant(usize),
 }
@@ -18,6 +18,7 @@ pub struct Constant {
     pub addresses: Range<usize>,
     pub targets: Vec<Target>,
     pub is_read_only: bool,
+    pub is_source_path: bool,
 }
 
 pub struct References {
@@ -33,6 +34,7 @@ struct Sections<'a> {
     bodies: BTreeMap<usize, usize>,
     /// Where each data segment starts, and its address.
     segments: Vec<(usize, usize)>,
+    contents: Vec<&'a [u8]>,
     read_only: Vec<bool>,
     symbols: Vec<SymbolInfo<'a>>,
     /// For code and for data: each relocation's place and symbol.
@@ -63,6 +65,7 @@ impl<'a> Sections<'a> {
                             return Err("data at no fixed address".into());
                         };
                         all.segments.push((segment.range.end - segment.data.len() - start, value as usize));
+                        all.contents.push(segment.data);
                     }
                 }
                 Payload::CustomSection(section) => all.read_custom(section.name(), section.as_known())?,
@@ -120,10 +123,12 @@ impl References {
                     sections.segments.get(data.index as usize).map(|(_, address)| {
                         let (start, is_read_only) =
                             (address + data.offset as usize, sections.read_only[data.index as usize]);
+                        let bytes = &sections.contents[data.index as usize][data.offset as usize..];
                         constants.push(Constant {
                             addresses: start..start + data.size as usize,
                             targets: Vec::new(),
                             is_read_only,
+                            is_source_path: bytes[..data.size as usize].ends_with(b".rs\0"),
                         });
                         Target::Constant(constants.len() - 1)
                     })

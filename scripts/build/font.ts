@@ -11,14 +11,15 @@ function range(first: number, last: number): string {
   return String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 }
 
-const ascii = range(0x20, 0x7e);
+/** Upright capitals come only in names that users make up, and the system's serif does for those. */
+const ascii = ` !()+,-./:;<=>[]{|}${range(0x30, 0x39)}${range(0x61, 0x7a)}`;
 const italicLatin = `${range(0x1d434, 0x1d467)}ℎ`;
 const italicGreek = range(0x1d6fc, 0x1d714);
 const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δℓ⊤\u0303";
 
 export async function mathFont(): Promise<{ data: Buffer; licence: string }> {
   const whole = readFileSync(join(folder, "files", "stix-two-math-latin-400-normal.woff2"));
-  const options = { targetFormat: "woff2", noLayoutClosure: true, noHinting: true } as const;
+  const options = { targetFormat: "woff2", noLayoutClosure: true, noHinting: true, keepFeatures: [] } as const;
   const data = await subsetFont(whole, ascii + italicLatin + italicGreek + signs, options);
   return { data, licence: readFileSync(join(folder, "LICENSE"), "utf8") };
 }

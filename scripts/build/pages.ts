@@ -8,7 +8,7 @@ import { hash, LANGUAGES } from "../../www/language.ts";
 import { root } from "../system.ts";
 import { mathFont } from "./font.ts";
 import { courseSource } from "./lessons.ts";
-import { DOORS } from "./pieces.ts";
+import { type Pieces, wasmName } from "./pieces.ts";
 import { glue } from "./wasm.ts";
 
 export type Files = Record<string, string | Buffer>;
@@ -47,7 +47,11 @@ function script(
   format: "esm" | "iife",
   define = {},
 ): Promise<string> {
-  const alias = { "#bindings": join(glue, "bindings.js"), "#source": join(root, "www", "sources", `${source}.ts`) };
+  const alias = {
+    "#bindings": join(glue, "bindings.js"),
+    "#files": join(glue, "files.js"),
+    "#source": join(root, "www", "sources", `${source}.ts`),
+  };
   const input =
     typeof entry === "string"
       ? { entryPoints: [join(root, "www", entry)] }
@@ -61,6 +65,8 @@ function script(
     define,
     plugins: [sheets],
     charset: format === "esm" ? "utf8" : "ascii",
+    // The classic script takes no address from "#files".
+    logOverride: { "empty-import-meta": "silent" },
   });
 }
 
@@ -92,14 +98,10 @@ function standalone(files: Files, parts: string[]): string {
     );
 }
 
-export async function buildPages(wasm: Record<string, Buffer>): Promise<Files> {
+export async function buildPages({ files: wasm, whole }: Pieces): Promise<Files> {
   const font = await mathFont();
-  const define = {
-    MATH_FONT: JSON.stringify(font.data.toString("base64")),
-    PIECES: JSON.stringify(Object.keys(DOORS)),
-  };
-  const gzipped = Object.entries(wasm).map(([name, bytes]) => [name, gzipSync(bytes, { level: 9 }).toString("base64")]);
-  const packed = { ...define, PACKED_WASM: JSON.stringify(Object.fromEntries(gzipped)) };
+  const gzipped = gzipSync(whole, { level: 9 }).toString("base64");
+  const packed = { PACKED: JSON.stringify({ wasm: gzipped, font: font.data.toString("base64") }) };
   const parts: Files = { "proxlab-extras.js": await script("extras/index.ts", "module", "iife") };
   for (const language of Object.keys(LANGUAGES)) {
     if (language !== "en") parts[`proxlab-${language}.js`] = await dictionary(language);
@@ -107,19 +109,18 @@ export async function buildPages(wasm: Record<string, Buffer>): Promise<Files> {
   }
   const api = read("www/api.ts");
   const files: Files = {
-    ...Object.fromEntries(
-      Object.entries(wasm).map(([name, bytes]) => [name === "core" ? "proxlab.wasm" : `proxlab-${name}.wasm`, bytes]),
-    ),
+    ...Object.fromEntries(wasm.map((bytes, number) => [wasmName(number), bytes])),
+    "proxlab.woff2": font.data,
     ...parts,
     "index.html": read("index.html"),
     "embed.html": read("www/pages/embed.html"),
     "icon.svg": read("www/pages/icon.svg"),
     "page.css": await bundle({ entryPoints: [join(root, "www", "pages", "page.css")] }),
-    "proxlab.js": await script("proxlab.ts", "module", "esm", define),
+    "proxlab.js": await script("proxlab.ts", "module", "esm"),
     "proxlab-classic.js": await script("proxlab.ts", "classic", "iife", packed),
     "proxlab-app.js": await script("app/app.ts", "module", "iife"),
     "proxlab-embed.js": await script("app/embed.ts", "module", "iife"),
-    "proxlab-solver.js": await script("solver.ts", "module", "esm", define),
+    "proxlab-solver.js": await script("solver.ts", "module", "esm"),
     "proxlab.d.ts": `${api}\nexport declare const ProxLab: { new (): ProxLabElement };\n`,
     "proxlab-solver.d.ts": `${api.slice(0, api.indexOf("export interface ProxLabElement"))}${SOLVE}`,
     "licences.txt": licences(font.licence),

@@ -157,6 +157,19 @@ impl Function {
             return;
         }
         self.count(2);
+        let Some(kept) = self.constant_hessian().filter(|kept| kept.get().is_none_or(|kept| kept.len() == sum.len()))
+        else {
+            return self.sweep_hessian(x, kinks, weight, sum);
+        };
+        let hessian = kept.get_or_init(|| {
+            let mut hessian = Matrix::zeros(sum.nrows(), sum.ncols());
+            self.sweep_hessian(&vec![0.0; x.len()], &[], 1.0, &mut hessian);
+            hessian
+        });
+        sum.as_mut_slice().iter_mut().zip(hessian.as_slice()).for_each(|(sum, &entry)| *sum += times(weight, entry));
+    }
+
+    fn sweep_hessian(&self, x: &[f64], kinks: &[Kink], weight: f64, sum: &mut Matrix) {
         let (nodes, mut sweep) = (self.nodes(), self.sweep());
         sweep.linearise(nodes, x, kinks);
         let variable = |(i, node): (usize, &Node)| if let Node::Variable(j) = *node { Some((i, j)) } else { None };

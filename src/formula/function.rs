@@ -1,9 +1,10 @@
 //! A function of the variables, compiled to a tape of its own.
 
+use super::Matrix;
 use super::derivatives::Sweep;
 use super::graph::{Graph, Id, Node};
 use super::operations::{Binary, Unary};
-use std::cell::{Cell, RefCell, RefMut};
+use std::cell::{Cell, OnceCell, RefCell, RefMut};
 use std::rc::Rc;
 
 /// Cheap to clone: clones share one tape.
@@ -16,6 +17,8 @@ struct Tape {
     degree: u32,
     kinks: usize,
     sweep: RefCell<Sweep>,
+    /// The Hessian of a quadratic, which is the same everywhere.
+    hessian: OnceCell<Matrix>,
     /// How many values, gradients and Hessians have been asked for.
     evaluations: Cell<[usize; 3]>,
 }
@@ -30,7 +33,7 @@ impl Function {
     pub(super) fn new(nodes: Vec<Node>) -> Self {
         let kinks = nodes.iter().filter(|node| matches!(node, Node::Binary(op, ..) if op.is_kink())).count();
         let (degree, sweep) = (degrees(&nodes)[nodes.len() - 1], RefCell::default());
-        Self(Rc::new(Tape { nodes, degree, kinks, sweep, evaluations: Cell::default() }))
+        Self(Rc::new(Tape { nodes, degree, kinks, sweep, hessian: OnceCell::new(), evaluations: Cell::default() }))
     }
 
     /// Builds a function in a graph of its own.
@@ -53,6 +56,10 @@ impl Function {
 
     pub(super) fn sweep(&self) -> RefMut<'_, Sweep> {
         self.0.sweep.borrow_mut()
+    }
+
+    pub(super) fn constant_hessian(&self) -> Option<&OnceCell<Matrix>> {
+        (self.0.degree == 2).then_some(&self.0.hessian)
     }
 
     pub(super) fn count(&self, order: usize) {

@@ -2,7 +2,7 @@
 //! size does not vectorise loops.
 
 use std::f64::consts::{LOG2_E, SQRT_2};
-use wide::u64x4;
+use wide::{f32x4, u64x4};
 
 pub type Lanes = wide::f64x4;
 type Block = [f64; 4];
@@ -46,6 +46,31 @@ fn in_blocks(out: &mut [f64], a: &[f64], b: &[f64], kernel: Kernel) {
         kernel(&mut last, &padded(a_tail), &padded(b_tail));
         tail.copy_from_slice(&last[0][..tail.len()]);
     }
+}
+
+/// To double precision. The compiler does not find the instructions for this and for [`narrowed`] by itself.
+#[inline(always)]
+pub fn widened(v: f32x4) -> Block {
+    #[cfg(target_feature = "simd128")]
+    {
+        use std::arch::wasm32::{f64x2_promote_low_f32x4 as low, i64x2_shuffle, v128};
+        let v = v128::from(v);
+        wide::bytemuck::cast([low(v), low(i64x2_shuffle::<1, 1>(v, v))].map(wide::f64x2::from))
+    }
+    #[cfg(not(target_feature = "simd128"))]
+    v.to_array().map(f64::from)
+}
+
+#[inline(always)]
+pub fn narrowed(block: Block) -> f32x4 {
+    #[cfg(target_feature = "simd128")]
+    {
+        use std::arch::wasm32::{f32x4_demote_f64x2_zero as half, i64x2_shuffle};
+        let [low, high]: [wide::f64x2; 2] = wide::bytemuck::cast(block);
+        i64x2_shuffle::<0, 2>(half(low.into()), half(high.into())).into()
+    }
+    #[cfg(not(target_feature = "simd128"))]
+    f32x4::from(block.map(|v| v as f32))
 }
 
 /// `a` where it is the larger, else `b`. A NaN in `b` stays.
@@ -98,7 +123,8 @@ pub fn ln(x: Lanes) -> Lanes {
     let k = Lanes::from_bits(u64x4::splat(ROUNDER.to_bits()) + biased) - (ROUNDER + 1023.0);
     let value = k * LN_2[0] + (ln_of_ratio((m - 1.0) / (m + 1.0)) + k * LN_2[1]);
     let special = x.simd_eq(0.0).select(all(f64::NEG_INFINITY), x.simd_lt(0.0).select(all(f64::NAN), x));
-    (x.simd_gt(0.0) & x.simd_lt(f64::INFINITY)).select(value, special)
+    // Compared with infinity, this would be compiled lane by lane.
+    (x.simd_gt(0.0) & x.simd_lt(f64::MAX)).select(value, special)
 }
 
 #[cfg(test)]

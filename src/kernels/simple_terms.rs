@@ -44,7 +44,8 @@ impl Term for Barrier {
         if self.inverse {
             add_each(ys, sums, |y| self.r / inside(y));
         } else {
-            add_each(ys, sums, |y| -self.r * lanes::ln(inside(y)));
+            // Where an earlier wall has been passed, no logarithm is taken.
+            lanes::update(sums, ys, ys, |sum, y, _| sum - self.r * lanes::ln(sum.is_nan() | inside(y)));
         }
     }
 

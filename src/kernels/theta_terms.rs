@@ -1,7 +1,7 @@
 //! Terms that are built from a θ.
 
 use super::term::indicator;
-use super::{Even, Jet, Kind, Stretch, Term, Theta};
+use super::{Even, Jet, Kind, Stretch, Term, Theta, TypeOne};
 use crate::text::{Text, text};
 use std::rc::Rc;
 
@@ -37,6 +37,11 @@ impl Smoothed {
     /// β·θᵣ, slid along itself until the point at `shift` lies at the origin.
     pub fn shifted(theta: Theta, beta: f64, r: f64, shift: f64) -> Self {
         Self { shift, base: theta.jet(shift).value, role: Role::Shifted, ..Self::penalty(theta, beta, r) }
+    }
+
+    fn stretch(&self) -> Stretch {
+        let height = self.weight * self.r;
+        Stretch { height, rate: 1.0 / self.r, shift: self.shift, level: -height * self.base }
     }
 }
 
@@ -74,12 +79,11 @@ impl Term for Smoothed {
     }
 
     fn add_row(&self, ys: &[f64], sums: &mut [f64]) {
-        let height = self.weight * self.r;
-        self.theta.add_row(
-            Stretch { height, rate: 1.0 / self.r, shift: self.shift, level: -height * self.base },
-            ys,
-            sums,
-        );
+        self.theta.add_row(self.stretch(), ys, sums);
+    }
+
+    fn as_hyperbola(&self) -> Option<Stretch> {
+        matches!(self.theta, Theta::One(TypeOne::Hyperbolic)).then(|| self.stretch())
     }
 
     fn reference(&self, y: f64) -> f64 {

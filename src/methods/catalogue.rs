@@ -3,7 +3,7 @@
 use super::options::{COMMON, OptionInfo};
 use super::{Method, View, descent, minimax, multiplier, penalty, proximal, splitting};
 use crate::problem::Problem;
-use crate::text::{Error, Text, excerpt, nearest, text};
+use crate::text::{Error, Text, excerpt, lowered, nearest, text};
 
 pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &penalty::SmoothedPenalty,
@@ -103,7 +103,7 @@ pub(crate) fn choose(id: Option<&str>, problem: &Problem) -> Result<&'static dyn
         CATALOGUE.iter().filter(|method| wanted(**method)).map(|method| method.info().id).collect::<Vec<_>>()
     };
     let fitting = || ids(&|method| objection(method, problem).is_none());
-    let id = id.map_or_else(|| default_for(problem).to_owned(), |id| id.trim().to_lowercase());
+    let id = id.map_or_else(|| default_for(problem).to_owned(), |id| lowered(id.trim()));
     let Some(method) = CATALOGUE.iter().find(|method| method.info().id == id) else {
         let mend = match nearest(&id, ids(&|_| true)) {
             Some(alike) => text!("Did you mean “{}”?", alike),

@@ -18,8 +18,8 @@ mod splitting;
 mod step;
 mod view;
 
-pub(crate) use catalogue::{CATALOGUE, choose, default_for, objection};
 pub use catalogue::{MethodInfo, methods};
+pub(crate) use catalogue::{choose, default_for};
 pub(crate) use chart::{Chart, Curve, Role};
 pub(crate) use descent::acceptance;
 pub(crate) use mark::{Gauge, Look, Mark};

@@ -54,6 +54,15 @@ impl Rect {
         Self { min: self.min.map(|v| v - by), max: self.max.map(|v| v + by) }
     }
 
+    /// The least one that holds both.
+    pub fn joined(&self, other: &Self) -> Self {
+        let [a, b] = [self, other];
+        Self {
+            min: [0, 1].map(|i| if b.min[i] < a.min[i] { b.min[i] } else { a.min[i] }),
+            max: [0, 1].map(|i| if b.max[i] > a.max[i] { b.max[i] } else { a.max[i] }),
+        }
+    }
+
     pub fn contains(&self, p: Xy) -> bool {
         (0..2).all(|i| self.min[i] <= p[i] && p[i] <= self.max[i])
     }
@@ -160,7 +169,7 @@ impl Frame {
         [0, 1].map(|i| {
             let digits = here[i].abs().log10().floor() - (beside[i] - here[i]).abs().log10().floor() + 1.0;
             if digits >= 1.0 {
-                number::plain(here[i], digits.min(17.0) as usize).parse().unwrap_or(here[i])
+                number::read(&number::plain(here[i], digits.min(17.0) as usize)).unwrap_or(here[i])
             } else {
                 0.0
             }

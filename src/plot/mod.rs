@@ -12,6 +12,7 @@ mod stage;
 mod svg;
 mod views;
 
+pub use frame::Rect;
 pub use ink::{Ink, Paint, Palette, Rgb, css};
 pub use raster::Raster;
 pub use rivals::error_measure;

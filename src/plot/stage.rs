@@ -10,7 +10,7 @@ use super::views::{self, Context, Panel, PanelControl, Picture, data};
 use super::{Palette, Raster, Size};
 use crate::methods::{Mark, Moment, VIEW_NAMES, View};
 use crate::numerics::Clock;
-use crate::run::{Kind, Run};
+use crate::run::{Kind, Run, TypedRun};
 use crate::scene::Scene;
 use crate::text::{Error, excerpt, text};
 
@@ -211,35 +211,39 @@ impl Stage {
             (Kind::Data(run), None) => _ = run.history.replay(&run.method, k, has_time),
             _ => {}
         }
-        let (Scene { view, options, .. }, rivals, held, edition) = (&self.scene, &self.rivals, self.held, self.edition);
         match &self.run.kind {
-            Kind::Typed(typed) => {
-                let (moment, method, run, plane) = (typed.moment(k), typed.method(), &self.run, self.plane());
-                let marks = self.marks.as_ref().map_or(&[][..], |(_, marks)| marks);
-                panel.draw(
-                    shown,
-                    &mut Context {
-                        moment,
-                        method,
-                        run,
-                        rivals,
-                        options,
-                        view,
-                        plane,
-                        marks,
-                        edition,
-                        size,
-                        grain,
-                        held,
-                        has_time,
-                    },
-                )
+            Kind::Typed(typed) => panel.draw(shown, &mut self.context(typed, size, grain, has_time)),
+            Kind::Data(run) => {
+                let (compared, view, held) = ((&self.run, &self.rivals[..]), &self.scene.view, self.held);
+                data::draw(panel, shown, &mut data::Context { run, compared, k, view, size, held, has_time })
             }
-            Kind::Data(run) => data::draw(
-                panel,
-                shown,
-                &mut data::Context { run, compared: (&self.run, rivals), k, view, size, held, has_time },
-            ),
+        }
+    }
+
+    /// Does some of the work that drawing the main view can reuse, and says whether that was the last of it.
+    pub fn prepare(&mut self, size: Size, has_time: Clock) -> bool {
+        self.settle_window();
+        let mut panel = std::mem::take(&mut self.panels[0]);
+        let is_ready = self.run.typed().is_none_or(|run| panel.prepare(&mut self.context(run, size, 1.0, has_time)));
+        self.panels[0] = panel;
+        is_ready
+    }
+
+    fn context<'a>(&'a self, typed: &'a TypedRun, size: Size, grain: f64, has_time: Clock<'a>) -> Context<'a> {
+        Context {
+            moment: typed.moment(self.k()),
+            method: typed.method(),
+            run: &self.run,
+            rivals: &self.rivals,
+            options: &self.scene.options,
+            view: &self.scene.view,
+            plane: self.plane(),
+            marks: self.marks.as_ref().map_or(&[][..], |(_, marks)| marks),
+            edition: self.edition,
+            size,
+            grain,
+            held: self.held,
+            has_time,
         }
     }
 }

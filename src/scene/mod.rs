@@ -1,12 +1,14 @@
 //! The saved format: a problem, a method with its options, a start, and what is on view.
 
 mod data;
+mod json;
 mod link;
 mod presets;
 pub(crate) mod table;
 mod typed;
 mod view;
 
+pub(crate) use json::{parse_json, to_json};
 #[cfg(test)]
 pub(crate) use presets::KEYWORDS;
 pub(crate) use presets::Preset;
@@ -16,7 +18,6 @@ use crate::methods::{DataMethod, Given};
 use crate::problem::Problem;
 use crate::problem::data::{Data, MAX_ENTRIES};
 use crate::run::{DataRun, Run, TypedRun};
-use crate::text::language::in_english_only;
 use crate::text::{Error, Text, excerpt, nearest, text};
 use serde::Serialize;
 use serde_json::Value;
@@ -102,7 +103,7 @@ impl Scene {
 
     /// The scene as a file holds it.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(self).unwrap_or_default()
+        to_json(self)
     }
 
     /// How many numbers or characters its problem is written with.
@@ -237,12 +238,6 @@ impl From<&Problem> for Scene {
     fn from(problem: &Problem) -> Self {
         Self::new(problem.text())
     }
-}
-
-pub(crate) fn parse_json(text: &str) -> Result<Value, Error> {
-    let broken =
-        |error: serde_json::Error| text!("This is not valid JSON at line {}{}.", error.line(), in_english_only(&error));
-    Ok(serde_json::from_str(text).map_err(broken)?)
 }
 
 pub(crate) fn too_large(bytes: u64) -> Error {

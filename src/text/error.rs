@@ -25,6 +25,8 @@ pub struct Place {
 }
 
 impl Error {
+    /// Cold, so that the code which words a refusal is split off, and loaded only when there is one.
+    #[cold]
     #[inline(never)]
     pub(crate) fn new(cause: Text) -> Self {
         Self(Box::new(Refusal { cause, mend: None, place: None }))

@@ -143,9 +143,18 @@ impl From<Text> for Value {
     }
 }
 
+/// `str::to_lowercase`. Its 8 KB of tables are for capitals beyond ASCII, so a page loads them only if it meets one.
+pub(crate) fn lowered(text: &str) -> String {
+    #[inline(never)]
+    fn in_full(text: &str) -> String {
+        text.to_lowercase()
+    }
+    if text.chars().any(|c| !c.is_ascii() && c.is_uppercase()) { in_full(text) } else { text.to_ascii_lowercase() }
+}
+
 /// The candidate that `word` most likely misspells, if any is close.
 pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word: Vec<char> = word.to_lowercase().chars().take(40).collect();
+    let word: Vec<char> = lowered(word).chars().take(40).collect();
     let allowed = if word.len() > 5 { 2 } else { 1 };
     let scored = candidates.into_iter().map(|candidate| (edit_distance(&word, candidate), candidate));
     scored.filter(|(distance, _)| *distance <= allowed).min_by_key(|(distance, _)| *distance).map(|(_, best)| best)

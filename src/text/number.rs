@@ -11,12 +11,39 @@ pub fn plain(v: f64, digits: usize) -> String {
     let scientific = format!("{v:.*e}", digits.max(1) - 1);
     let Some((mantissa, exponent)) = scientific.split_once('e') else { return scientific };
     let exponent: i32 = exponent.parse().unwrap_or(0);
-    let trim = |s: &str| if s.contains('.') { s.trim_end_matches('0').trim_end_matches('.') } else { s }.to_owned();
-    if (-4..(digits as i32).max(6)).contains(&exponent) {
-        trim(&format!("{v:.*}", (digits as i32 - 1 - exponent).max(0) as usize))
-    } else {
-        format!("{}e{exponent}", trim(mantissa))
+    let (sign, figures) = (if v < 0.0 { "-" } else { "" }, mantissa.trim_start_matches('-').replace('.', ""));
+    let (own, zeros) = (figures.trim_end_matches('0'), "000");
+    let pointed = |at: usize| match own.split_at_checked(at) {
+        Some((whole, fraction)) if !fraction.is_empty() => [sign, whole, ".", fraction].concat(),
+        _ => [sign, &figures[..at]].concat(),
+    };
+    match usize::try_from(exponent) {
+        Err(_) if exponent >= -4 => [sign, "0.", &zeros[..(-1 - exponent) as usize], own].concat(),
+        Ok(exponent) if exponent < figures.len() => pointed(exponent + 1),
+        Ok(..6) => (v.round_ties_even() as i32).to_string(),
+        _ => format!("{}e{exponent}", pointed(1)),
     }
+}
+
+/// A decimal, as `str::parse` reads it. The short ones that people type need one exact operation (Clinger), and
+/// a page then has no use for the 10 KB of powers that the long ones take.
+pub fn read(text: &str) -> Option<f64> {
+    #[inline(never)]
+    fn long(text: &str) -> Option<f64> {
+        text.parse().ok()
+    }
+    let short = || {
+        let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
+        fraction.bytes().all(|byte| byte.is_ascii_digit()).then_some(())?;
+        let digits = [whole, fraction].concat().parse::<i64>().ok().filter(|n| n.unsigned_abs() < 1 << 53)?;
+        let power = i32::from(exponent.parse::<i8>().ok()?) - i32::try_from(fraction.len()).ok()?;
+        let scale = (power.abs() <= 22).then(|| (0..power.abs()).fold(1.0, |scale, _| 10.0 * scale))?;
+        let size = if power < 0 { digits as f64 / scale } else { digits as f64 * scale };
+        (!whole.trim_start_matches(['-', '+']).is_empty())
+            .then(|| if text.starts_with('-') { -size.abs() } else { size })
+    };
+    short().or_else(|| long(text))
 }
 
 /// As [`plain`], but as a book prints it: `−0.25`, `1.5×10⁻⁸`.
@@ -40,7 +67,7 @@ pub fn pretty(v: f64, digits: usize) -> String {
 
 /// To two significant digits.
 pub fn rounded(v: f64) -> f64 {
-    plain(v, 2).parse().unwrap_or(v)
+    read(&plain(v, 2)).unwrap_or(v)
 }
 
 /// A variable's name with its index lowered: `x₁` for `x1`.
@@ -75,6 +102,23 @@ pub fn tuple(x: &[f64], number: fn(f64) -> String) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn reads_and_writes_as_the_library_does() {
+        let mut random = fastrand::Rng::with_seed(3);
+        for _ in 0..200_000 {
+            let text: String = (0..random.usize(..20))
+                .filter_map(|_| random.choice(b"01234567890000.e-+"))
+                .map(|&b| b as char)
+                .collect();
+            let parsed = text.parse::<f64>().ok();
+            assert_eq!(read(&text).map(f64::to_bits), parsed.map(f64::to_bits), "{text}");
+            let (Some(v), digits) = (parsed.filter(|v| v.is_normal()), random.usize(1..18)) else { continue };
+            let (written, scientific) = (plain(v, digits), format!("{v:.*e}", digits - 1));
+            assert!([read(&scientific), Some(v.round_ties_even())].contains(&read(&written)), "{written} for {v}");
+            assert!(!written.contains('.') || !written.split('e').next().unwrap().ends_with(['0', '.']), "{written}");
+        }
+    }
 
     #[test]
     fn rounds_and_switches_notation() {

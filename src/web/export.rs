@@ -36,7 +36,7 @@ impl Lab {
         match format {
             "csv" => trace.to_csv(),
             "tex" => trace.to_latex(),
-            _ => serde_json::to_string(&trace).unwrap_or_default(),
+            _ => crate::scene::to_json(&trace),
         }
     }
 

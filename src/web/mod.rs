@@ -3,6 +3,7 @@
 mod describe;
 mod edit;
 mod export;
+mod lettering;
 mod outline;
 mod painter;
 mod tables;
@@ -18,6 +19,11 @@ use serde::Serialize;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
+
+/// Smaller and quicker than the standard one.
+#[cfg(all(feature = "page", target_arch = "wasm32"))]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 #[wasm_bindgen]
 extern "C" {
@@ -51,7 +57,7 @@ impl From<Error> for JsValue {
 
 /// The ids in a list such as `levels, penalty`.
 fn ids(listed: &str) -> Vec<String> {
-    listed.split([' ', ',', '\n', '\t']).filter(|id| !id.is_empty()).map(str::to_lowercase).collect()
+    listed.split([' ', ',', '\n', '\t']).filter(|id| !id.is_empty()).map(crate::text::lowered).collect()
 }
 
 thread_local! {
@@ -106,6 +112,12 @@ pub fn scene_from_attributes(
 #[wasm_bindgen]
 pub fn presets() -> JsValue {
     to_js(&outline::presets())
+}
+
+/// What to look at in a preset, as HTML.
+#[wasm_bindgen]
+pub fn caption(preset: &str) -> Result<String, JsValue> {
+    Ok(html(&Preset::named(preset)?.caption().into()))
 }
 
 /// A scene at play. Scenes and option values cross the boundary as JSON text; a refusal changes nothing.
@@ -200,9 +212,14 @@ impl Lab {
         picture.complete
     }
 
-    /// Does the part of painting a panel that the next paint can reuse.
-    pub fn prepare(&mut self, panel: usize, width: f64, height: f64, ratio: f64) {
-        self.stage.draw(panel, Size { width, height, ratio }, &mut || false);
+    /// For about `milliseconds`, does work that painting the main view in full can reuse. Says whether all is done.
+    pub fn prepare(&mut self, width: f64, height: f64, ratio: f64, milliseconds: f64) -> bool {
+        self.stage.prepare(Size { width, height, ratio }, &mut within(milliseconds))
+    }
+
+    /// Draws a panel in small and on no canvas, only so that its code is run.
+    pub fn sketch(&mut self, panel: usize) {
+        self.stage.draw(panel, Size { width: 120.0, height: 90.0, ratio: 1.0 }, &mut within(2.0));
     }
 
     /// Forgets what the canvases show, after the page has replaced them or a font has arrived.

@@ -1,13 +1,13 @@
 //! The problem and the method, as the page lays out its controls for them. Fields that hold HTML say so.
 
-use crate::methods::{CATALOGUE, DataMethod, Domain, Method, MethodInfo, OptionInfo, objection};
+use crate::methods::{DataMethod, Domain, Method, MethodInfo, OptionInfo};
 use crate::plot::{Ink, Palette, Stage, css, data_title, main_words};
 use crate::problem::Problem;
 use crate::problem::data::{Data, Penalised};
 use crate::run::{DataRun, Kind};
 use crate::scene::{Preset, Statement};
 use crate::text::typeset::html;
-use crate::text::{Text, excerpt, text, translated};
+use crate::text::{excerpt, text, translated};
 use serde::Serialize;
 
 #[derive(Default, Serialize)]
@@ -48,8 +48,6 @@ pub struct MenuEntry {
     id: &'static str,
     name: &'static str,
     group: &'static str,
-    /// For a method, why it does not fit; for a preset, its caption in HTML.
-    remark: Option<String>,
 }
 
 /// A control for an option or a `let`. It has a slider if it has a range, and a menu if it has choices.
@@ -158,8 +156,8 @@ impl Outline {
             .maximize
             .then(|| text!("The methods minimise, so ${}$ is this objective with its sign changed.", name));
         self.notes_html = problem.notes().iter().chain(&flipped).chain(&method.split(problem)).map(html).collect();
-        self.methods =
-            CATALOGUE.iter().map(|method| MenuEntry::of(method.info(), objection(*method, problem))).collect();
+        // One that does not fit can be chosen too, and then says why it does not.
+        self.methods = crate::methods().map(MenuEntry::of).collect();
     }
 
     fn add_data(&mut self, run: &DataRun, data: &Data) {
@@ -219,30 +217,20 @@ impl Outline {
             _ => text!("{}.", size),
         };
         self.notes_html = [source, run.method.split()].iter().map(html).collect();
-        self.methods = DataMethod::fitting(data).into_iter().map(|info| MenuEntry::of(info, None)).collect();
+        self.methods = DataMethod::fitting(data).into_iter().map(MenuEntry::of).collect();
     }
 }
 
 impl MenuEntry {
-    fn of(info: &MethodInfo, objection: Option<Text>) -> Self {
-        Self {
-            id: info.id,
-            name: translated(info.name),
-            group: translated(info.family),
-            remark: objection.map(|objection| objection.to_string()),
-        }
+    fn of(info: &MethodInfo) -> Self {
+        Self { id: info.id, name: translated(info.name), group: translated(info.family) }
     }
 }
 
 pub fn presets() -> Vec<MenuEntry> {
     let entry = |preset: &Preset| {
         let group = crate::methods().find(|method| method.id == preset.method).map_or("", |method| method.family);
-        MenuEntry {
-            id: preset.id,
-            name: translated(preset.title),
-            group: translated(group),
-            remark: Some(html(&preset.caption.into())),
-        }
+        MenuEntry { id: preset.id, name: translated(preset.title), group: translated(group) }
     };
     Preset::all().map(entry).collect()
 }

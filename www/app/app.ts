@@ -26,7 +26,7 @@ async function start(): Promise<void> {
   const inside = await insideOf(lab);
   if (!inside) return;
   const { session, loadPart, program } = inside;
-  const address = new Address(session, program.loadAll());
+  const address = new Address(session, program.load());
   let wasLearning = false;
   const route = async (): Promise<void> => {
     const { hash } = location;

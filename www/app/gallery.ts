@@ -4,7 +4,7 @@ import { html, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
 import type { Session } from "../session.ts";
 import type { MenuEntry } from "../types.ts";
-import { typeset } from "../ui/common.ts";
+import { typeset } from "../ui/typeset.ts";
 
 /** A thumbnail of a long run shows it as far as it gets in this many slices. */
 const SLICES = 40;
@@ -36,8 +36,8 @@ export function gallery(session: Session): TemplateResult[] {
     }
   });
   const watch = (canvas: Element | undefined): void => canvas && sightings.observe(canvas);
-  const card = ({ id, name, remark }: MenuEntry): TemplateResult =>
-    html`<li><a href="#example/${id}"><canvas aria-hidden="true" data-preset=${id} ${ref(watch)}></canvas><b>${name}</b>${typeset(remark ?? "")}</a></li>`;
+  const card = ({ id, name }: MenuEntry): TemplateResult =>
+    html`<li><a href="#example/${id}"><canvas aria-hidden="true" data-preset=${id} ${ref(watch)}></canvas><b>${name}</b>${typeset(session.engine.caption(id))}</a></li>`;
   const { examples } = session;
   return [...new Set(examples.map(({ group }) => group))].map(
     (group) =>

@@ -3,7 +3,7 @@
 import { html, render, type TemplateResult } from "lit-html";
 import { LANGUAGES } from "../language.ts";
 import type { Session } from "../session.ts";
-import { typeset } from "../ui/common.ts";
+import { typeset } from "../ui/typeset.ts";
 import type { Course } from "./course.ts";
 import { gallery } from "./gallery.ts";
 import styles from "./learn.css";

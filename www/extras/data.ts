@@ -5,7 +5,8 @@ import { live } from "lit-html/directives/live.js";
 import type { Translate } from "../language.ts";
 import type { Session } from "../session.ts";
 import type { Refusal, TableChoices, TablePreview } from "../types.ts";
-import { complaint, type Model, tick, typed, typeset } from "../ui/common.ts";
+import { complaint, type Model, tick, typed } from "../ui/common.ts";
+import { typeset } from "../ui/typeset.ts";
 import { choice, close, dialog } from "./dialog.ts";
 import { pickFile } from "./files.ts";
 

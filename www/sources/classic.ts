@@ -1,8 +1,7 @@
-/** Where the classic script finds its files. It can fetch nothing, so it carries the wasm inside. */
+/** Where the classic script finds its files. It can fetch nothing, so it carries the whole wasm and the font inside. */
 
 import type { Parts } from "../parts.ts";
 import type { Store } from "../program.ts";
-import { fromBase64 } from "./base64.ts";
 
 const base = (document.currentScript as HTMLScriptElement | null)?.src || location.href;
 
@@ -19,9 +18,21 @@ export function runPart(name: keyof Parts): Promise<void> {
   });
 }
 
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
+}
+
 export const store: Store = {
-  bytes(name): Promise<ArrayBuffer> {
-    const packed = new Blob([fromBase64(PACKED_WASM[name] ?? "")]);
+  count: 1,
+  bytes(): Promise<ArrayBuffer> {
+    const packed = new Blob([fromBase64(PACKED.wasm)]);
     return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
   },
 };
+
+export async function font(): Promise<BufferSource> {
+  return fromBase64(PACKED.font);
+}

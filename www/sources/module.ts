@@ -1,8 +1,8 @@
 /** Where the ES module finds its files. Each address is spelled out, so that bundlers copy the file along. */
 
 import type { Parts } from "../parts.ts";
-import type { Piece, Store } from "../program.ts";
-import { fetched, WASM } from "./wasm.ts";
+import type { Store } from "../program.ts";
+import { addressOf, count, fetched } from "./wasm.ts";
 
 const PARTS: Record<keyof Parts, () => URL> = {
   extras: () => new URL("./proxlab-extras.js", import.meta.url),
@@ -20,14 +20,18 @@ export async function runPart(name: keyof Parts): Promise<void> {
   await import(/* @vite-ignore */ /* webpackIgnore: true */ PARTS[name]().href);
 }
 
-export const store: Store = { bytes: fetched, bytesNow };
+export const store: Store = { count, bytes: (number) => fetched(addressOf(number)), bytesNow };
 
-function bytesNow(name: Piece): BufferSource {
+export function font(): Promise<BufferSource> {
+  return fetched(new URL("./proxlab.woff2", import.meta.url));
+}
+
+function bytesNow(number: number): BufferSource {
   const request = new XMLHttpRequest();
-  request.open("GET", WASM[name](), false);
+  request.open("GET", addressOf(number), false);
   // A blocking request gives only text. In this encoding each byte is one character.
   request.overrideMimeType("text/plain; charset=x-user-defined");
   request.send();
-  if (request.status !== 200) throw new Error(`${WASM[name]().pathname}: HTTP ${request.status}`);
+  if (request.status !== 200) throw new Error(`${addressOf(number).pathname}: HTTP ${request.status}`);
   return Uint8Array.from(request.responseText, (character) => character.charCodeAt(0));
 }

@@ -5,6 +5,7 @@ import { live } from "lit-html/directives/live.js";
 import type { Translate } from "../language.ts";
 import type { Session, Source } from "../session.ts";
 import type { Description, Outline, Refusal } from "../types.ts";
+import { typeset } from "./typeset.ts";
 
 /** What a part draws from. */
 export interface Model {
@@ -15,12 +16,6 @@ export interface Model {
 }
 
 export type Part = TemplateResult | typeof nothing;
-
-/** Only for the `Html` fields that Rust writes, in which users' text is already escaped. */
-export function typeset(markup = ""): TemplateResult {
-  // Several times cheaper than Lit's unsafeHTML, which prepares a new template for every new string.
-  return html`<span .innerHTML=${markup}></span>`;
-}
 
 export function typed(event: Event): string {
   return (event.target as HTMLInputElement).value;

@@ -2,7 +2,8 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { Standing } from "../types.ts";
-import { iconButton, type Model, refusal, typeset } from "./common.ts";
+import { iconButton, type Model, refusal } from "./common.ts";
+import { typeset } from "./typeset.ts";
 
 export function comparison({ session, t }: Model): TemplateResult {
   const all: Standing[] = session.lab.comparison();

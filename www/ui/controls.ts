@@ -6,7 +6,8 @@ import { live } from "lit-html/directives/live.js";
 import type { Lab } from "#wasm";
 import type { Session } from "../session.ts";
 import type { Control } from "../types.ts";
-import { type Model, menu, type Part, refusal, tick, typed, typeset } from "./common.ts";
+import { type Model, menu, type Part, refusal, tick, typed } from "./common.ts";
+import { typeset } from "./typeset.ts";
 
 /** The entry of a menu that stands for text typed beside it. */
 const OWN = "own";

@@ -3,9 +3,10 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { Translate } from "../language.ts";
 import type { PromiseCard } from "../types.ts";
-import { type Model, typeset } from "./common.ts";
+import type { Model } from "./common.ts";
 import { comparison } from "./compare.ts";
 import { field, optionFields } from "./controls.ts";
+import { typeset } from "./typeset.ts";
 
 function steps({ outline, now }: Model): TemplateResult {
   const line = ([rule, numbers]: [string, string]): TemplateResult =>

@@ -5,7 +5,8 @@ import { ref } from "lit-html/directives/ref.js";
 import { fit, listen, zoomMiddle } from "../pointer.ts";
 import type { Session } from "../session.ts";
 import type { Panel } from "../types.ts";
-import { icon, iconButton, type Model, menu, type Part, refusal, typed, typeset } from "./common.ts";
+import { icon, iconButton, type Model, menu, type Part, refusal, typed } from "./common.ts";
+import { typeset } from "./typeset.ts";
 
 const listening = new WeakSet<Element>();
 

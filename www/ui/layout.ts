@@ -4,13 +4,14 @@ import { html, nothing, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { present } from "../keys.ts";
 import type { Session } from "../session.ts";
-import { complaint, iconButton, type Model, menu, refusal, typeset } from "./common.ts";
+import { complaint, iconButton, type Model, menu, refusal } from "./common.ts";
 import { mainControls, optionFields } from "./controls.ts";
 import { explanation } from "./explanation.ts";
 import { charts, levelSets } from "./figures.ts";
 import { editor, sliders, statement } from "./problem.ts";
 import { table } from "./table.ts";
 import { status, timeline } from "./timeline.ts";
+import { typeset } from "./typeset.ts";
 
 function header({ session, outline, t }: Model): TemplateResult {
   const { examples, lab } = session;
@@ -19,12 +20,13 @@ function header({ session, outline, t }: Model): TemplateResult {
     menu(t("Examples"), [{ id: "", name: t("Examples…"), disabled: true }, ...examples], shown?.id ?? "", (id) =>
       session.openPreset(id),
     );
+  const caption = (): TemplateResult => typeset(shown ? session.engine.caption(shown.id) : outline.summaryHtml);
   const hasHistory = lab.canUndo(false) || lab.canUndo(true);
   const button = (dialog: Session["dialog"], label: string): TemplateResult =>
     html`<button class="plain" aria-haspopup="dialog" @click=${() => session.openDialog(dialog)}>${label}</button>`;
   return html`<div class="header">
     <div class="title"><slot name="title"></slot>${guard([examples, shown, session.refusal], list)}</div>
-    <p class="caption">${session.blank ? nothing : typeset(shown?.remark ?? outline.summaryHtml)}</p>
+    <p class="caption">${session.blank ? nothing : guard([shown ?? outline], caption)}</p>
     <div class="actions">
       <span class="history ${hasHistory ? "" : "idle"}">
         ${iconButton("undo", t("Undo"), () => session.undo(false), !lab.canUndo(false))}
@@ -81,7 +83,8 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
   return [`compact ${kind} ${hasControls ? "" : "bare"} ${session.presenting ? "presenting" : ""}`, content];
 }
 
-export function layout(session: Session): TemplateResult {
+/** Also gives a key, which changes whenever the canvases are replaced or arranged anew. */
+export function layout(session: Session): [TemplateResult, arrangement: string] {
   const isFull = session.controls === "full" && !session.presenting;
   const model: Model = { session, outline: session.outline, now: session.describe(), t: session.t };
   const [kind, content] = isFull ? full(model) : compact(model);
@@ -92,8 +95,9 @@ export function layout(session: Session): TemplateResult {
   };
   const allow = (event: DragEvent): void =>
     void (isFull && event.dataTransfer?.types.includes("Files") && event.preventDefault());
-  return html`<div class="lab ${kind}" lang=${session.language} @dragover=${allow} @drop=${drop}>
+  const page = html`<div class="lab ${kind}" lang=${session.language} @dragover=${allow} @drop=${drop}>
     ${content}${session.dialog && session.extras?.[session.dialog](model)}
     <p class="colours" aria-live="polite">${session.announcement}</p>
   </div>`;
+  return [page, [kind, ...model.now.panels.map(({ wide }) => wide)].join()];
 }

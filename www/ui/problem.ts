@@ -2,8 +2,9 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import { type Model, type Part, refusal, typed, typeset } from "./common.ts";
+import { type Model, type Part, refusal, typed } from "./common.ts";
 import { field } from "./controls.ts";
+import { typeset } from "./typeset.ts";
 
 export function editor({ session, outline, t }: Model): TemplateResult {
   const text = session.draft ?? (session.blank ? "" : outline.text);

@@ -3,7 +3,8 @@
 import { html, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
 import type { Table } from "../types.ts";
-import { type Model, typeset } from "./common.ts";
+import type { Model } from "./common.ts";
+import { typeset } from "./typeset.ts";
 
 /** The step that each table was last scrolled to, so that a reader's own scrolling is left alone. */
 const scrolledTo = new WeakMap<Element, number>();

@@ -2,7 +2,8 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import { icon, iconButton, type Model, typed, typeset } from "./common.ts";
+import { icon, iconButton, type Model, typed } from "./common.ts";
+import { typeset } from "./typeset.ts";
 
 export function timeline({ session, now, t }: Model): TemplateResult {
   const share = (step: number): number => (100 * Math.max(0, Math.min(now.last, step))) / Math.max(1, now.last);

@@ -5,7 +5,7 @@ use super::characters::greek;
 use super::lexer::Lexer;
 use super::syntax::Relation;
 use super::token::Kind;
-use crate::text::{Error, text};
+use crate::text::{Error, lowered, text};
 
 impl Lexer<'_> {
     /// Reads from a backslash.
@@ -19,7 +19,7 @@ impl Lexer<'_> {
             name.push(self.peek(0));
             self.at += 1;
         }
-        let kind = match name.to_lowercase().as_str() {
+        let kind = match lowered(&name).as_str() {
             "\\" | "quad" | "qquad" | "newline" => Kind::LineEnd,
             "cdot" | "times" | "ast" => Kind::Times,
             "div" => Kind::Over,

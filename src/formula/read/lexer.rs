@@ -5,7 +5,7 @@ use super::source::{Source, Span};
 use super::syntax::Relation;
 use super::token::{Kind, Token};
 use crate::text::typeset::{Height, unscript};
-use crate::text::{Error, Text, text};
+use crate::text::{Error, Text, lowered, text};
 
 /// Longer phrases first. A space stands for any amount of space, or none.
 static KEYWORDS: [(&str, Kind); 7] = [
@@ -71,7 +71,7 @@ impl Lexer<'_> {
                 while self.peek(ahead) == ' ' {
                     ahead += 1;
                 }
-            } else if self.peek(ahead).to_lowercase().eq([wanted]) {
+            } else if lowered(self.peek(ahead).encode_utf8(&mut [0; 4])).chars().eq([wanted]) {
                 ahead += 1;
             } else {
                 return false;
@@ -129,7 +129,7 @@ impl Lexer<'_> {
     /// `%` and `//` are also arithmetic, so they begin a comment only where a formula cannot go on.
     fn comment_follows(&self) -> bool {
         let rest = self.chars[self.at..].iter().skip_while(|c| "%/ ".contains(**c));
-        let word: String = rest.take_while(|c| is_letter(**c)).collect::<String>().to_lowercase();
+        let word = lowered(&rest.take_while(|c| is_letter(**c)).collect::<String>());
         let prose = word.chars().count() > 1 && word.chars().any(|c| !super::syntax::LETTERS.contains(&c));
         self.tokens.last().is_none_or(|last| matches!(last.kind, Kind::LineEnd | Kind::Semicolon))
             || (prose && super::builtins::find(&word).is_none())

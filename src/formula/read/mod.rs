@@ -132,7 +132,7 @@ pub fn read(text: &str) -> Result<Reading, Error> {
 /// A typed number, in any way that a formula may give one: `0,5`, `1/3`, `1e-6`, `pi`.
 pub fn read_number(text: &str) -> Option<f64> {
     let finite = |value: &f64| value.is_finite();
-    if let Ok(value) = text.trim().parse::<f64>() {
+    if let Some(value) = crate::text::number::read(text.trim()) {
         return Some(value).filter(finite);
     }
     let reading = read(&format!("minimize {text}"))

@@ -5,7 +5,7 @@ use super::characters::greek;
 use super::source::{Source, Span};
 use super::syntax::{LETTERS, Relation, Variable};
 use super::token::{Kind, Token};
-use crate::text::{Error, nearest, text};
+use crate::text::{Error, lowered, nearest, text};
 
 /// Words that would split into variables and e, but are surely not meant so.
 const NOT_PRODUCTS: [&str; 4] = ["text", "tex", "ext", "eu"];
@@ -88,7 +88,7 @@ fn index(rest: &[Token]) -> Option<(&str, usize)> {
 
 /// One spelling for each name: `alpha` is `α`.
 fn canonical(word: &str, suffix: Option<&str>) -> String {
-    let word = greek(&word.to_lowercase()).map_or_else(|| word.to_owned(), String::from);
+    let word = greek(&lowered(word)).map_or_else(|| word.to_owned(), String::from);
     suffix.map_or_else(|| word.clone(), |suffix| format!("{word}_{suffix}"))
 }
 
@@ -107,7 +107,7 @@ fn parameters(source: &Source, tokens: &[Token]) -> Result<Vec<String>, Error> {
                     continue;
                 }
                 let name = canonical(word, suffix);
-                if names.contains(&name) || builtins::find(&name.to_lowercase()).is_some() {
+                if names.contains(&name) || builtins::find(&lowered(&name)).is_some() {
                     let cause = text!("This name already has a meaning.");
                     return Err(source.error(token.span, cause, text!("Choose another name.")));
                 }
@@ -120,7 +120,7 @@ fn parameters(source: &Source, tokens: &[Token]) -> Result<Vec<String>, Error> {
 }
 
 fn meaning(word: &str, suffix: Option<&str>, parameters: &[String]) -> Option<Kind> {
-    let (name, lower) = (canonical(word, suffix), word.to_lowercase());
+    let (name, lower) = (canonical(word, suffix), lowered(word));
     if parameters.contains(&name) {
         return Some(Kind::Parameter(name));
     }
@@ -133,7 +133,7 @@ fn meaning(word: &str, suffix: Option<&str>, parameters: &[String]) -> Option<Ki
         (_, "pi" | "π", None) => Some(Kind::Pi),
         (_, "e", None) => Some(Kind::E),
         (_, "inf" | "infinity", None) => Some(Kind::Infinity),
-        _ => parameters.iter().find(|known| known.to_lowercase() == name.to_lowercase()).cloned().map(Kind::Parameter),
+        _ => parameters.iter().find(|known| lowered(known) == lowered(&name)).cloned().map(Kind::Parameter),
     }
 }
 
@@ -149,7 +149,7 @@ fn split(word: &str, suffix: Option<&str>, parameters: &[String]) -> Option<(Vec
     if let Some(pieces) = whole(None) {
         return Some((pieces, false));
     }
-    if NOT_PRODUCTS.contains(&word.to_lowercase().as_str()) {
+    if NOT_PRODUCTS.contains(&lowered(word).as_str()) {
         return None;
     }
     const LONGEST_NAME: usize = 12;
@@ -183,7 +183,7 @@ fn split(word: &str, suffix: Option<&str>, parameters: &[String]) -> Option<(Vec
 pub fn unknown(source: &Source, word: &str, span: Span, called: bool) -> Error {
     let keywords = ["minimize", "maximize", "minimizar", "maximizar", "subject", "sujeito", "field", "campo"];
     let alike = nearest(word, builtins::names().chain(keywords)).filter(|_| word.chars().count() > 2);
-    let mend = match (alike, word.to_lowercase().as_str()) {
+    let mend = match (alike, lowered(word).as_str()) {
         (_, "or" | "ou") => text!("All the constraints must hold together; there is no “or”."),
         (Some("subject"), _) => text!("Did you mean “subject to”?"),
         (Some("sujeito"), _) => text!("Did you mean “sujeito a”?"),

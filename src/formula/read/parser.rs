@@ -201,8 +201,8 @@ impl<'a> Parser<'a> {
         let span = self.here();
         self.at += 1;
         match kind {
-            Kind::Number(digits) => match digits.parse::<f64>() {
-                Ok(value) if value.is_finite() => Ok(Expr::Number(value, digits.clone())),
+            Kind::Number(digits) => match crate::text::number::read(digits) {
+                Some(value) if value.is_finite() => Ok(Expr::Number(value, digits.clone())),
                 _ => Err(self.source.error(span, text!("This number is too large."), text!("Stay below 1e308."))),
             },
             Kind::Pi => Ok(Expr::Pi),

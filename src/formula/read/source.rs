@@ -41,6 +41,7 @@ impl Source {
         excerpt(&self.text(Span { end: span.end.min(span.start + 60), ..span }))
     }
 
+    #[cold]
     pub fn error(&self, span: Span, cause: Text, mend: Text) -> Error {
         let (mut line, mut column) = (1, 1);
         for (i, &c) in self.chars.iter().enumerate().take(span.start) {
@@ -54,6 +55,7 @@ impl Source {
         Error::new(cause).with_mend(mend).at(Place { line, column, text: self.excerpt(span) })
     }
 
+    #[cold]
     pub fn note(&self, note: Text) {
         let mut notes = self.notes.borrow_mut();
         if notes.len() < MAX_NOTES && !notes.contains(&note) {

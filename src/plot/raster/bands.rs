@@ -3,58 +3,93 @@
 use super::classify::{UNDEFINED, classify};
 use super::stroke::{Crossing, Nib};
 use super::torn::{Mender, Torn};
-use super::{Field, Pixel, Raster, opaque};
-use crate::plot::Xy;
+use super::{Field, Grid, Pixel, Raster, Tracery, Values, Wash, opaque, vector};
+use crate::plot::{Ink, Xy};
 use std::ops::Range;
 use wide::u8x16;
 
 /// Cells that are looked at together.
 const BLOCK: usize = 16;
 
+/// Rows of cells that are sampled, filled, stroked and tinted together, while they are in the cache.
+const SLAB: usize = 16;
+
+/// What lies over the level sets, and stays put while a slider moves.
+#[derive(Default)]
+pub struct Overlay<'a> {
+    pub washes: Vec<(&'a Wash, Ink)>,
+    pub lines: Vec<&'a Tracery>,
+}
+
 impl Raster {
-    /// Paints `field`. `is_defined` is asked about points, in data values, on the rim of an undefined region.
-    pub fn paint(&mut self, field: Field, levels: &[f64], is_defined: &dyn Fn(Xy) -> bool) {
-        let (grid, [across, down]) = (field.grid, field.grid.counts());
+    /// `is_defined` is asked about points, in data values, on the rim of an undefined region. Without it, the
+    /// nearest sample decides.
+    pub fn paint(
+        &mut self,
+        grid: &Grid,
+        values: &dyn Values,
+        levels: &[f64],
+        Overlay { washes, lines }: &Overlay,
+        is_defined: Option<&dyn Fn(Xy) -> bool>,
+    ) {
+        let [across, down] = grid.counts();
         let shade =
             |band: usize| self.palette.band(if levels.is_empty() { 0.95 } else { band as f64 / levels.len() as f64 });
         let shades: Vec<_> = (0..=levels.len()).map(shade).collect();
         if let Some(layers) = &mut self.layers {
-            return *layers = super::vector::layers(field, levels, &shades, self.palette);
+            *layers =
+                vector::layers(Field { grid, samples: &values.first(across * down) }, levels, &shades, self.palette);
+            return layers.extend(washes.iter().map(|(wash, ink)| wash.layer(self.palette.wash(*ink))));
         }
-        self.width = grid.pixels[0];
-        self.offset = grid.frame.rect.min.map(|v| (v * grid.ratio).round() as usize);
-        self.pixels.resize(grid.pixels[0] * grid.pixels[1], [0; 4]);
+        let [width, height] = grid.pixels;
+        (self.width, self.offset) = (width, grid.frame.rect.min.map(|v| (v * grid.ratio).round() as usize));
+        self.pixels.resize(width * height, [0; 4]);
         self.crossings.clear();
-        classify(&field.samples.values, levels, &mut self.bands);
         let colours: Vec<Pixel> = shades.into_iter().map(opaque).collect();
-
         let mut table = [[[0; 4]; 4]; 256];
         table.iter_mut().zip(&colours).for_each(|(four, &colour)| *four = [colour; 4]);
 
-        // The last cells of a row are read in a whole block.
-        self.bands.extend([0; BLOCK]);
         let mut cells = Cells { lightest: vec![0; across + BLOCK], torn: Vec::new() };
         let mut row = vec![[0; 4]; across * grid.cell + 4];
         let (nib, mender) =
             (Nib::new(grid, &colours, self.palette), Mender::new(grid, &colours, self.palette, is_defined));
-        let mut stroked = 0;
-        for j in 0..down - 1 {
-            cells.march(field, levels, &self.bands, j, &mut self.crossings);
-            spread(&cells.lightest[..across - 1], &table, grid.cell, &mut row);
-            let rows = j * grid.cell..((j + 1) * grid.cell).min(grid.pixels[1]);
-            for y in rows.clone() {
-                self.pixels[y * self.width..][..self.width].copy_from_slice(&row[..self.width]);
+        let (mut stroked, mut tinted) = (0, 0);
+        for top in (0..down - 1).step_by(SLAB) {
+            let bottom = (top + SLAB).min(down - 1);
+            self.sample(values, top * across..(bottom + 1) * across, levels);
+            for j in top..bottom {
+                let field = Field { grid, samples: &self.slab };
+                cells.march(field, levels, &self.bands, [j - top, j], &mut self.crossings);
+                spread(&cells.lightest[..across - 1], &table, grid.cell, &mut row);
+                let rows = j * grid.cell..((j + 1) * grid.cell).min(height);
+                for y in rows.clone() {
+                    self.pixels[y * width..][..width].copy_from_slice(&row[..width]);
+                }
+                cells.torn.drain(..).for_each(|torn| mender.fill(&torn, rows.clone(), &mut self.pixels));
             }
-            cells.torn.drain(..).for_each(|torn| mender.fill(&torn, rows.clone(), &mut self.pixels));
-            // The lines follow close behind the fill, while its pixels are still in the cache.
-            if j % 8 == 7 || j == down - 2 {
-                let is_filled =
-                    |crossing: &Crossing| j == down - 2 || crossing.corner[1] as usize + nib.side <= rows.end;
-                let ready = stroked + self.crossings[stroked..].partition_point(is_filled);
-                nib.stroke(grid, &self.crossings[stroked..ready], &mut self.pixels);
-                stroked = ready;
+            // A line reaches past its cell, so the lines lag behind the fill, and the tints behind the lines.
+            let behind = |lag: usize| match bottom == down - 1 {
+                true => height,
+                false => (bottom * grid.cell).saturating_sub(lag * nib.side),
+            };
+            let ready = stroked + self.crossings[stroked..].partition_point(|c| (c.corner[1] as usize) < behind(1));
+            nib.stroke(grid, &self.crossings[stroked..ready], &mut self.pixels);
+            for (wash, ink) in washes {
+                wash.tint(&mut self.pixels, tinted * width..behind(2) * width, self.palette.wash(*ink));
             }
+            lines.iter().for_each(|line| line.draw(&mut self.pixels, tinted..behind(2), height, self.palette));
+            (stroked, tinted) = (ready, behind(2));
         }
+    }
+
+    fn sample(&mut self, values: &dyn Values, places: Range<usize>, levels: &[f64]) {
+        self.slab.values.resize(places.len(), 0.0);
+        values.stretch(places.start, &mut self.slab.values);
+        self.slab.branches.clear();
+        self.slab.branches.extend_from_slice(values.branches().get(places).unwrap_or_default());
+        classify(&self.slab.values, levels, &mut self.bands);
+        // The last cells of a row are read in a whole block.
+        self.bands.extend([0; BLOCK]);
     }
 }
 
@@ -65,11 +100,18 @@ struct Cells {
 }
 
 impl Cells {
-    /// Most cells lie within one band, and only the others are looked at singly.
+    /// Most cells lie within one band, and only the others are looked at singly. `row` of the slab is `j` of the grid.
     #[inline(never)]
-    fn march(&mut self, field: Field, levels: &[f64], bands: &[u8], j: usize, crossings: &mut Vec<Crossing>) {
+    fn march(
+        &mut self,
+        field: Field,
+        levels: &[f64],
+        bands: &[u8],
+        [row, j]: [usize; 2],
+        crossings: &mut Vec<Crossing>,
+    ) {
         let across = self.lightest.len() - BLOCK;
-        let (top, bottom) = (&bands[j * across..], &bands[(j + 1) * across..]);
+        let (top, bottom) = (&bands[row * across..], &bands[(row + 1) * across..]);
         for from in (0..across - 1).step_by(BLOCK) {
             let block = |row: &[u8], at: usize| u8x16::from(*row[at..].first_chunk().unwrap_or(&[0; BLOCK]));
             let [a, b, c, d] = [block(top, from), block(top, from + 1), block(bottom, from), block(bottom, from + 1)];
@@ -92,8 +134,15 @@ impl Cells {
                 }
                 others &= others - 1;
                 if highest[k] == UNDEFINED
-                    || field.is_broken(j * across + i, across)
-                    || !cross(field, [i, j], across, lowest[k]..highest[k], levels, crossings)
+                    || field.is_broken(row * across + i, across)
+                    || !cross(
+                        field.corners(row * across + i, across),
+                        [i, j],
+                        field.grid.cell,
+                        lowest[k]..highest[k],
+                        levels,
+                        crossings,
+                    )
                 {
                     self.torn.push(Torn::Cell([i, j], [top[i], top[i + 1], bottom[i], bottom[i + 1]]));
                 }
@@ -122,14 +171,13 @@ fn spread(bands: &[u8], colours: &[[Pixel; 4]; 256], cell: usize, row: &mut [Pix
 /// Notes where the lines above `bands` cross a cell, unless its values have overflowed.
 #[inline(always)]
 fn cross(
-    field: Field,
+    [a, b, c, d]: [f64; 4],
     [i, j]: [usize; 2],
-    across: usize,
+    cell: usize,
     bands: Range<u8>,
     levels: &[f64],
     crossings: &mut Vec<Crossing>,
 ) -> bool {
-    let ([a, b, c, d], cell) = (field.corners(j * across + i, across), field.grid.cell);
     // The plane that fits the corners best, scaled so that single precision holds it at any zoom.
     let (right, down) = ((b - a) + (d - c), (c - a) + (d - b));
     let scale = 1.0 / (right.abs() + down.abs());

@@ -1,6 +1,7 @@
 //! Sampling a subproblem over the view. The grid of each of its functions is kept, so a slider only recombines them.
 
-use crate::formula::lanes::update;
+use super::rough::Rough;
+use super::sum::Sum;
 use crate::formula::{Function, Lattice, Samples};
 use crate::numerics::Subproblem;
 use crate::plot::Xy;
@@ -83,68 +84,49 @@ pub(super) fn bilinear([a, b, c, d]: [f64; 4], [u, v]: Xy) -> f64 {
 #[derive(Default)]
 pub struct Grids {
     lattice: Option<Lattice>,
-    kept: Vec<(Function, Rc<Samples>, bool)>,
-    sum: Samples,
+    kept: Vec<Kept>,
+}
+
+struct Kept {
+    function: Function,
+    samples: Rc<Samples>,
+    rough: Option<Rc<Rough>>,
+    is_used: bool,
 }
 
 impl Grids {
     /// Begins a frame, and forgets what the last one did not use. Says whether the lattice is a new one.
     pub fn begin(&mut self, lattice: Lattice) -> bool {
         let moved = self.lattice.as_ref() != Some(&lattice);
-        self.kept.retain_mut(|(.., used)| std::mem::take(used) && !moved);
+        self.kept.retain_mut(|kept| std::mem::take(&mut kept.is_used) && !moved);
         self.lattice = Some(lattice);
         moved
     }
 
-    pub fn of(&mut self, function: &Function) -> Rc<Samples> {
-        if let Some((_, samples, used)) = self.kept.iter_mut().find(|(known, ..)| known == function) {
-            *used = true;
-            return samples.clone();
-        }
-        let samples = Rc::new(self.lattice.as_ref().map(|lattice| function.sample(lattice)).unwrap_or_default());
-        self.kept.push((function.clone(), samples.clone(), true));
-        samples
+    fn kept(&mut self, function: &Function) -> &mut Kept {
+        let at = self.kept.iter().position(|kept| kept.function == *function).unwrap_or_else(|| {
+            let samples = Rc::new(self.lattice.as_ref().map(|lattice| function.sample(lattice)).unwrap_or_default());
+            self.kept.push(Kept { function: function.clone(), samples, rough: None, is_used: true });
+            self.kept.len() - 1
+        });
+        self.kept[at].is_used = true;
+        &mut self.kept[at]
     }
 
-    pub fn combine(&mut self, subproblem: &Subproblem) -> &Samples {
-        let inputs: Vec<Rc<Samples>> = subproblem.parts.iter().map(|part| self.of(&part.function)).collect();
-        let count = inputs.first().map_or(0, |samples| samples.values.len());
-        self.sum.values.resize(count, 0.0);
-        // A stretch at a time, so that the sums stay in the cache while the parts pass over them.
-        const STRETCH: usize = 1024;
-        for (k, sums) in self.sum.values.chunks_mut(STRETCH).enumerate() {
-            let rows: Vec<&[f64]> = inputs.iter().map(|samples| &samples.values[k * STRETCH..][..sums.len()]).collect();
-            // The objective comes first, and mostly has no term.
-            let done = match (subproblem.blend(), subproblem.parts.first()) {
-                (Some(blend), _) => {
-                    blend.row(&rows[..blend.count()], sums);
-                    blend.count()
-                }
-                (None, Some(first)) if first.term.is_none() => {
-                    sums.copy_from_slice(rows[0]);
-                    1
-                }
-                _ => {
-                    sums.fill(0.0);
-                    0
-                }
-            };
-            for (part, &ys) in subproblem.parts.iter().zip(&rows).skip(done) {
-                match &part.term {
-                    Some(term) => term.add_row(ys, sums),
-                    None => update(sums, ys, ys, |sum, y, _| sum + y),
-                }
-            }
-        }
-        self.sum.branches.clear();
-        for samples in inputs.iter().filter(|samples| !samples.branches.is_empty()) {
-            self.sum.branches.resize(count, 0);
-            self.sum
-                .branches
-                .iter_mut()
-                .zip(&samples.branches)
-                .for_each(|(all, one)| *all = all.wrapping_mul(41).wrapping_add(*one));
-        }
-        &self.sum
+    pub fn has(&self, function: &Function) -> bool {
+        self.kept.iter().any(|kept| kept.function == *function)
+    }
+
+    pub fn of(&mut self, function: &Function) -> Rc<Samples> {
+        self.kept(function).samples.clone()
+    }
+
+    pub(super) fn rough(&mut self, function: &Function) -> Rc<Rough> {
+        let Kept { samples, rough, .. } = self.kept(function);
+        rough.get_or_insert_with(|| Rc::new(Rough::of(samples))).clone()
+    }
+
+    pub fn sum<'a>(&mut self, subproblem: &'a Subproblem) -> Sum<'a> {
+        Sum::new(subproblem, subproblem.parts.iter().map(|part| self.of(&part.function)).collect())
     }
 }

@@ -5,15 +5,19 @@ mod classify;
 mod contour;
 mod field;
 mod levels;
+mod rough;
 mod stroke;
+mod sum;
 mod torn;
 mod tracery;
 mod vector;
 mod wash;
 
+pub use bands::Overlay;
 pub use contour::contour;
 pub use field::{Field, Grid, Grids};
-pub use levels::levels;
+pub use levels::Survey;
+pub use sum::Values;
 pub use tracery::Tracery;
 pub use vector::{Cover, Layer};
 pub use wash::Wash;
@@ -36,6 +40,8 @@ pub struct Raster {
     /// If it is given, outlines go here in place of pixels.
     pub layers: Option<Vec<Layer>>,
     pixels: Vec<Pixel>,
+    /// The rows that are being painted.
+    slab: crate::formula::Samples,
     bands: Vec<u8>,
     crossings: Vec<stroke::Crossing>,
 }

@@ -19,15 +19,18 @@ fn sampled(formula: &str, centre: Xy, half: f64) -> Sampled {
     let grid = Grid::new(Frame { rect: Rect { min: [0.0; 2], max: [301.0; 2] }, x, y }, 1.0, 2.0);
     let mut grids = Grids::default();
     grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]));
-    let samples = grids.combine(&Subproblem::of(&f)).clone();
-    Sampled { levels: levels(Field { grid: &grid, samples: &samples }, 20), f, grid, samples }
+    let samples = grids.sum(&Subproblem::of(&f)).whole();
+    Sampled { levels: Survey::of(&grid, &samples).levels(20), f, grid, samples }
 }
 
 impl Sampled {
     fn painted(&self) -> Raster {
+        self.under(&Overlay::default())
+    }
+
+    fn under(&self, overlay: &Overlay) -> Raster {
         let mut raster = Raster::default();
-        raster
-            .paint(Field { grid: &self.grid, samples: &self.samples }, &self.levels, &|at| !self.f.value(&at).is_nan());
+        raster.paint(&self.grid, &self.samples, &self.levels, overlay, Some(&|at| !self.f.value(&at).is_nan()));
         raster
     }
 
@@ -100,8 +103,14 @@ fn a_boundary_is_one_closed_line_and_the_wash_covers_its_outside() {
     let sampled = sampled("x^2 + y^2 - 1", [0.0; 2], 2.0);
     let lines = contour(Field { grid: &sampled.grid, samples: &sampled.samples }, 0.0);
     assert!(lines.len() == 1 && lines[0].first() == lines[0].last());
-    let (plain, mut washed) = (sampled.painted(), sampled.painted());
-    washed.wash(&Wash::where_positive(&sampled.grid, &[&sampled.samples]), crate::plot::Ink::Infeasible);
+    let (wash, ink) = (Wash::where_positive(&sampled.grid, &[&sampled.samples]), crate::plot::Ink::Infeasible);
+    let (plain, washed, mut at_once) = (
+        sampled.painted(),
+        sampled.under(&Overlay { washes: vec![(&wash, ink)], lines: Vec::new() }),
+        sampled.painted(),
+    );
+    wash.tint(&mut at_once.pixels, 0..301 * 301, plain.palette.wash(ink));
+    assert!(washed.pixels == at_once.pixels);
     let changed = plain.pixels.iter().zip(&washed.pixels).filter(|(a, b)| a != b).count() as f64 / (301.0 * 301.0);
     assert!((changed - (1.0 - std::f64::consts::PI / 16.0)).abs() < 1e-3);
 }
@@ -131,9 +140,10 @@ fn the_fill_agrees_with_a_plain_pixel_by_pixel_one() {
 #[test]
 fn a_traced_line_covers_what_a_plain_distance_says() {
     let sampled = sampled("0", [0.0; 2], 1.0);
-    let (mut raster, corners) = (sampled.painted(), [[20.0, 30.5], [250.2, 30.5], [180.0, 301.0], [179.0, 60.0]]);
-    let (ground, ink) = (raster.pixels[0], crate::plot::Ink::Series(0));
-    raster.trace(&Tracery::new(&sampled.grid, &[corners.to_vec()], 3.0, ink, &mut Vec::new()));
+    let corners = [[20.0, 30.5], [250.2, 30.5], [180.0, 301.0], [179.0, 60.0]];
+    let (ground, ink) = (sampled.painted().pixels[0], crate::plot::Ink::Series(0));
+    let line = Tracery::new(&sampled.grid, &[corners.to_vec()], 3.0, ink.into(), &mut Vec::new());
+    let raster = sampled.under(&Overlay { washes: Vec::new(), lines: vec![&line] });
     for (i, &pixel) in raster.pixels.iter().enumerate() {
         let [x, y] = [i % 301, i / 301].map(|v| v as f64 + 0.5);
         let from = |pair: &[Xy]| {
@@ -147,4 +157,33 @@ fn a_traced_line_covers_what_a_plain_distance_says() {
             _ => {}
         }
     }
+}
+
+#[test]
+fn single_precision_is_used_only_where_it_moves_no_line() {
+    use crate::kernels::{Smoothed, Theta};
+    let problem = Problem::parse("min (x - 2)^2 + (y - 1)^2 st x^2 <= y, x + y <= 2, sqrt(x + 0.5) <= 3").unwrap();
+    let mut used = Vec::new();
+    for (half, r, shift) in [(2.0, 1.0, 0.0), (2.0, 1e-7, 0.0), (1.0, 0.3, -2.0), (1e-2, 1e-3, 0.0), (1e-6, 1e-7, 0.0)]
+    {
+        let term = std::rc::Rc::new(Smoothed::shifted(Theta::read("hyperbolic").unwrap(), 3.0, r, shift));
+        let subproblem = problem
+            .constraints()
+            .iter()
+            .fold(Subproblem::of(problem.objective()), |sum, g| sum.plus_term(&g.function, term.clone()));
+        let (grid, mut grids) = (sampled("0", [1.0, 1.0], half).grid, Grids::default());
+        grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]));
+        let mut sum = grids.sum(&subproblem);
+        let (exact, survey) = (sum.whole(), Survey::of(&grid, &sum));
+        sum.allow(survey.tolerance(20), &mut grids);
+        let quick = sum.whole();
+        let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= survey.tolerance(20) || (a.is_nan() && b.is_nan());
+        assert!(exact.values.iter().zip(&quick.values).all(is_near), "{half} {r}");
+        let [a, b] =
+            [&exact, &quick].map(|samples| contour(Field { grid: &grid, samples }, survey.levels(20)[0]).concat());
+        let near = |p: &Xy| a.iter().any(|q| crate::plot::frame::apart(*p, *q) < 0.1);
+        assert!(!b.is_empty() && b.iter().all(near), "{half} {r}");
+        used.push(exact.values.iter().zip(&quick.values).any(|(a, b)| a < b));
+    }
+    assert_eq!([used[0], used[1], used[2], used[4]], [true, true, true, false]);
 }

@@ -15,14 +15,19 @@ pub enum Torn {
 pub struct Mender<'a> {
     grid: &'a Grid,
     colours: &'a [Pixel],
-    is_defined: &'a dyn Fn(Xy) -> bool,
+    is_defined: Option<&'a dyn Fn(Xy) -> bool>,
     /// One row of the slanted stripes, and one period more. Each row begins one pixel further along it.
     stripes: Vec<Pixel>,
     period: usize,
 }
 
 impl<'a> Mender<'a> {
-    pub fn new(grid: &'a Grid, colours: &'a [Pixel], palette: Palette, is_defined: &'a dyn Fn(Xy) -> bool) -> Self {
+    pub fn new(
+        grid: &'a Grid,
+        colours: &'a [Pixel],
+        palette: Palette,
+        is_defined: Option<&'a dyn Fn(Xy) -> bool>,
+    ) -> Self {
         let (period, greys) = ((9.0 * grid.ratio) as usize + 1, palette.undefined().map(opaque));
         let stripes = (0..grid.pixels[0] + period).map(|x| greys[usize::from(x % period < period / 5)]).collect();
         Self { grid, colours, is_defined, stripes, period }
@@ -41,11 +46,15 @@ impl<'a> Mender<'a> {
                     let mut defined = true;
                     for (offset, x) in columns(*i..i + 1).enumerate() {
                         let [u, v] = [offset, y - rows.start].map(|offset| (offset as f64 + 0.5) / grid.cell as f64);
-                        // Asked once in each half of a cell's row, however many pixels that has.
-                        if rim && offset.is_multiple_of(grid.cell.div_ceil(2)) {
-                            defined = (self.is_defined)(grid.data([*i as f64 + u, *j as f64 + v]));
-                        }
                         let nearest = bands[usize::from(u > 0.5) + 2 * usize::from(v > 0.5)];
+                        match self.is_defined {
+                            None => defined = nearest != UNDEFINED,
+                            // Asked once in each half of a cell's row, however many pixels that has.
+                            Some(is_defined) if rim && offset.is_multiple_of(grid.cell.div_ceil(2)) => {
+                                defined = is_defined(grid.data([*i as f64 + u, *j as f64 + v]))
+                            }
+                            Some(_) => {}
+                        }
                         let colour = self.colours.get(usize::from(if nearest == UNDEFINED { lowest } else { nearest }));
                         row[x] = colour.filter(|_| defined).copied().unwrap_or(stripes[x]);
                     }

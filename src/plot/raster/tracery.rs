@@ -1,17 +1,20 @@
 //! Thick lines as the pixels that they cover, for lines that stay put while a slider moves.
 
-use super::{Grid, Raster};
-use crate::plot::{Ink, Xy};
+use super::{Grid, Pixel};
+use crate::plot::{Paint, Palette, Xy};
+use std::ops::Range;
+
+const STRIP: usize = 32;
 
 pub struct Tracery {
-    pub ink: Ink,
-    /// Each pixel's place in the raster, and how much of it is covered, out of 255.
-    pixels: Vec<(u32, u8)>,
+    paint: Paint,
+    /// For each strip of rows: each pixel's place in the raster, and how much of it is covered, out of 255.
+    strips: Vec<Vec<(u32, u8)>>,
 }
 
 impl Tracery {
     /// `lines` and `width` are in CSS pixels. `scratch` is all zero before and after.
-    pub fn new(grid: &Grid, lines: &[Vec<Xy>], width: f64, ink: Ink, scratch: &mut Vec<u8>) -> Self {
+    pub fn new(grid: &Grid, lines: &[Vec<Xy>], width: f64, paint: Paint, scratch: &mut Vec<u8>) -> Self {
         let ([across, down], rect, reach) = (grid.pixels, grid.frame.rect, 0.5 * width * grid.ratio + 0.5);
         scratch.resize(across * down, 0);
         // Pixels' centres are at whole numbers.
@@ -40,15 +43,20 @@ impl Tracery {
                 }
             }
         }
-        Self { ink, pixels: touched.into_iter().map(|at| (at as u32, std::mem::take(&mut scratch[at]))).collect() }
+        let mut strips = vec![Vec::new(); down.div_ceil(STRIP)];
+        for at in touched {
+            strips[at / across / STRIP]
+                .push((at as u32, (paint.opacity * f64::from(std::mem::take(&mut scratch[at]))) as u8));
+        }
+        Self { paint, strips }
     }
-}
 
-impl Raster {
-    pub fn trace(&mut self, tracery: &Tracery) {
-        let colour = self.palette.rgb(tracery.ink);
-        for &(at, cover) in &tracery.pixels {
-            let (pixel, weight) = (&mut self.pixels[at as usize], u32::from(cover) + u32::from(cover >> 7));
+    /// Draws the strips that end in these rows, of which there are `height` in all.
+    pub(super) fn draw(&self, pixels: &mut [Pixel], rows: Range<usize>, height: usize, palette: Palette) {
+        let (colour, last) =
+            (palette.rgb(self.paint.ink), if rows.end == height { self.strips.len() } else { rows.end / STRIP });
+        for &(at, cover) in self.strips[rows.start / STRIP..last].iter().flatten() {
+            let (pixel, weight) = (&mut pixels[at as usize], u32::from(cover) + u32::from(cover >> 7));
             for i in 0..3 {
                 pixel[i] = ((u32::from(pixel[i]) * (256 - weight) + u32::from(colour[i]) * weight) >> 8) as u8;
             }

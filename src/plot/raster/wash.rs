@@ -4,10 +4,10 @@
 use super::classify::{classify, same};
 use super::field::bilinear;
 use super::vector::{Cover, Layer, region_above};
-use super::{Field, Grid, Pixel, Raster, opaque};
+use super::{Field, Grid, Pixel, opaque};
 use crate::formula::Samples;
 use crate::formula::lanes::{larger, update};
-use crate::plot::{Ink, Xy};
+use crate::plot::{Rgb, Xy};
 use std::ops::Range;
 use wide::{bytemuck::cast, u16x8};
 
@@ -78,18 +78,14 @@ impl Wash {
         wash.spots = spots.filter(deep).map(|[u, v]| grid.pixel([u * across as f64, v * down as f64])).collect();
         wash
     }
-}
 
-impl Raster {
-    /// Tints the region.
-    pub fn wash(&mut self, wash: &Wash, ink: Ink) {
-        let (colour, weight) = self.palette.wash(ink);
-        if let Some(layers) = &mut self.layers {
-            return layers.push(Layer {
-                outlines: wash.outlines.clone(),
-                cover: Cover::Fill(colour, f64::from(weight) / 256.0),
-            });
-        }
+    pub(super) fn layer(&self, (colour, weight): (Rgb, u32)) -> Layer {
+        Layer { outlines: self.outlines.clone(), cover: Cover::Fill(colour, f64::from(weight) / 256.0) }
+    }
+
+    /// Tints what lies `within` these pixels. The weight is out of 256.
+    #[inline(never)]
+    pub(super) fn tint(&self, pixels: &mut [Pixel], within: Range<usize>, (colour, weight): (Rgb, u32)) {
         // Red and blue are mixed in one multiplication, and green and alpha in another.
         let tint = u32::from_le_bytes(opaque(colour));
         let [even, odd] = [tint, tint >> 8].map(|pair| spread((pair & 0xff_00ff) * weight));
@@ -98,8 +94,12 @@ impl Raster {
             let old: u16x8 = cast(four);
             cast((((old & low) * kept + even) >> 8) | (((old >> 8u32) * kept + odd) & !low))
         };
-        for run in &wash.runs {
-            let (fours, rest) = self.pixels.get_mut(run.clone()).unwrap_or_default().as_chunks_mut();
+        let runs = &self.runs[self.runs.partition_point(|run| run.end <= within.start)..];
+        for run in runs.iter().take_while(|run| run.start < within.end) {
+            let (fours, rest) = pixels
+                .get_mut(run.start.max(within.start)..run.end.min(within.end))
+                .unwrap_or_default()
+                .as_chunks_mut();
             for four in fours {
                 *four = mixed(*four);
             }

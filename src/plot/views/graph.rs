@@ -52,8 +52,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         }
     }
     let surface = context.surface();
-    let objective = points(&xs, grids.combine(&Subproblem::of(problem.graphed())));
-    let samples = &grids.combine(&surface).clone();
+    let objective = points(&xs, &grids.sum(&Subproblem::of(problem.graphed())).whole());
+    let samples = &grids.sum(&surface).whole();
     let undefined = stretches(&xs, |i| samples.values[i].is_nan());
     undefined.iter().for_each(|&stretch| sheet.strip(stretch, Ink::Muted.faded(0.2)));
     axes::inside(&mut sheet, [symbol(&problem.variables()[0]), Text::default()]);

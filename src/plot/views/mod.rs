@@ -141,6 +141,11 @@ impl Panel {
         self.end(sheet)
     }
 
+    /// Does some of the work that drawing the main view can reuse, and says whether that was the last of it.
+    pub fn prepare(&mut self, context: &mut Context) -> bool {
+        if let Plane::Map(axes) = context.plane { map::prepare(self, context, axes) } else { true }
+    }
+
     fn begin(&mut self, view: Option<View>) {
         if self.view != view {
             *self = Self { view, raster: std::mem::take(&mut self.raster), ..Self::default() };

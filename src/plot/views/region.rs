@@ -20,9 +20,17 @@ struct Set<'a> {
 impl Set<'_> {
     /// Where the ray at `angle` leaves the set.
     fn edge(&self, angle: f64) -> Xy {
+        self.edge_beyond(angle, 0.0, self.reach)
+    }
+
+    /// The same, if the ray is in the set as far as `inside`, and likely to leave it within `stride` of there.
+    fn edge_beyond(&self, angle: f64, mut inside: f64, mut stride: f64) -> Xy {
         let (sin, cos) = angle.sin_cos();
         let at = |t: f64| [self.centre[0] + t * cos, self.centre[1] + t * sin];
-        let (mut inside, mut outside) = (0.0, self.reach);
+        while inside + stride < self.reach && (self.excess)(at(inside + stride)) <= 0.0 {
+            (inside, stride) = (inside + stride, 4.0 * stride);
+        }
+        let mut outside = self.reach.min(inside + stride);
         while outside - inside > 0.05 {
             let t = 0.5 * (inside + outside);
             if (self.excess)(at(t)) <= 0.0 { inside = t } else { outside = t }
@@ -36,7 +44,11 @@ impl Set<'_> {
         let mut pending: Vec<(f64, Xy)> = (0..=12).rev().map(|i| ray(TAU * f64::from(i) / 12.0 + 0.1)).collect();
         let mut done: Vec<(f64, Xy)> = pending.pop().into_iter().collect();
         while let (Some(&left), Some(&right)) = (done.last(), pending.last()) {
-            let (middle, chord) = (ray(0.5 * (left.0 + right.0)), apart(left.1, right.1));
+            // The chord lies in the set, so the search begins where the ray crosses it.
+            let ([a, b], half) = ([left.1, right.1].map(|end| apart(end, self.centre)), 0.5 * (right.0 - left.0));
+            let crossing = 2.0 * a * b * half.cos() / (a + b).max(1e-9);
+            let (middle, chord) =
+                ((left.0 + half, self.edge_beyond(left.0 + half, crossing, 0.4)), apart(left.1, right.1));
             let detour = apart(left.1, middle.1) + apart(middle.1, right.1) - chord;
             // Seen from a centre that is on the edge, a whole side lies within the thinnest of angles.
             let lopsided = chord > 3.0 && apart(left.1, middle.1).min(apart(middle.1, right.1)) < 0.05 * chord;

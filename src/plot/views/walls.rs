@@ -2,7 +2,7 @@
 
 use crate::formula::Samples;
 use crate::plot::frame::apart;
-use crate::plot::raster::{Field, Grid, Grids, Raster, Tracery, Wash, contour};
+use crate::plot::raster::{Field, Grid, Grids, Tracery, Wash, contour};
 use crate::plot::sheet::{Sheet, simplified, solid};
 use crate::plot::{Ink, Xy};
 use crate::problem::{Constraint, Problem};
@@ -16,7 +16,7 @@ pub struct Walls {
     for_constant: bool,
     /// The visible lines of each constraint, and on a grid of pixels the same as pixels.
     boundaries: Vec<Vec<Vec<Xy>>>,
-    traceries: Vec<Tracery>,
+    pub traceries: Vec<Tracery>,
     scratch: Vec<u8>,
     pub wash: Wash,
     /// Each inequality's own side, where two sets are all that the problem is about.
@@ -24,7 +24,8 @@ pub struct Walls {
 }
 
 impl Walls {
-    pub fn update(&mut self, problem: &Problem, grid: &Grid, grids: &mut Grids) {
+    /// Says whether they had to be made anew.
+    pub fn update(&mut self, problem: &Problem, grid: &Grid, grids: &mut Grids) -> bool {
         let samples: Vec<(Rc<Samples>, bool)> =
             problem.constraints().iter().map(|c| (grids.of(&c.function), c.equality)).collect();
         let (old_grid, old) = &self.made_from;
@@ -33,7 +34,7 @@ impl Walls {
             && old.len() == samples.len()
             && old.iter().zip(&samples).all(|(a, b)| Rc::ptr_eq(&a.0, &b.0) && a.1 == b.1)
         {
-            return;
+            return false;
         }
         let visible = |samples| {
             let lines = contour(Field { grid, samples }, 0.0);
@@ -48,7 +49,7 @@ impl Walls {
         let traced = self.boundaries.iter().zip(problem.constraints()).enumerate().filter(|_| !grid.outlined);
         self.traceries = traced
             .map(|(i, (lines, constraint))| {
-                Tracery::new(grid, lines, width(constraint), Ink::Series(i), &mut self.scratch)
+                Tracery::new(grid, lines, width(constraint), Ink::Series(i).into(), &mut self.scratch)
             })
             .collect();
         let inequalities: Vec<&Samples> =
@@ -62,11 +63,11 @@ impl Walls {
         self.insides =
             samples.iter().enumerate().filter(|(_, (_, equality))| are_two_sets && !equality).map(inside).collect();
         (self.made_from, self.for_constant) = ((Some(*grid), samples), problem.objective().is_constant());
+        true
     }
 
-    /// Draws the boundaries, and returns the longest visible line of each.
-    pub fn draw(&self, sheet: &mut Sheet, raster: &mut Raster, problem: &Problem) -> Vec<Vec<Xy>> {
-        self.traceries.iter().for_each(|tracery| raster.trace(tracery));
+    /// Draws the boundaries that are not in the raster, and returns the longest visible line of each.
+    pub fn draw(&self, sheet: &mut Sheet, problem: &Problem) -> Vec<Vec<Xy>> {
         let walls = self.boundaries.iter().zip(problem.constraints()).enumerate();
         let lines = walls.map(|(i, (lines, constraint))| {
             for line in lines {

@@ -14,7 +14,7 @@ use crate::methods::{Moment, Step};
 use crate::order::Order;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
 use crate::plot::frame::{Frame, Scale, apart};
-use crate::plot::raster::{Field, Grid, contour, levels};
+use crate::plot::raster::{Field, Grid, Survey, contour};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::plot::{Ink, Shape, Xy};
 use crate::scene::{Scene, ViewState};
@@ -192,7 +192,13 @@ fn two(panel: &mut Panel, context: &mut Context, memory: &mut Memory, axes: [usi
     if memory.painted != Some((grid, memory.nodes.changes)) {
         memory.samples.values = surface::negated(&memory.nodes, &grid);
         let field = Field { grid: &grid, samples: &memory.samples };
-        panel.raster.paint(field, &levels(field, 12), &|_| false);
+        panel.raster.paint(
+            field.grid,
+            field.samples,
+            &Survey::of(field.grid, field.samples).levels(12),
+            &Default::default(),
+            None,
+        );
         memory.painted = Some((grid, memory.nodes.changes));
     }
     let mut named = Vec::new();

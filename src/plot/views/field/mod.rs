@@ -6,12 +6,14 @@ use super::Context;
 use super::path::Pending;
 use crate::formula::Samples;
 use crate::order::Order;
-use crate::plot::frame::apart;
-use crate::plot::raster::{Grid, Grids};
+use crate::plot::frame::{Frame, apart};
+use crate::plot::raster::{Grid, Grids, Tracery};
 use crate::plot::sheet::{Sheet, solid};
-use crate::plot::{Ink, Xy};
+use crate::plot::{Ink, Paint, Xy};
 use crate::text::text;
 use polygon::Polygon;
+
+const SHAFT: f64 = 1.35;
 
 /// ‖x − proj(x − T(x))‖ over the view. It depends on no option, so it is kept until the view or the problem changes.
 #[derive(Default)]
@@ -20,6 +22,9 @@ pub struct Residual {
     pub samples: Samples,
     /// True where the projection cannot be had for every pixel, and ‖T‖ is shown instead.
     pub unprojected: bool,
+    /// The arrows, as pixels.
+    pub arrows: Vec<Tracery>,
+    scratch: Vec<u8>,
 }
 
 impl Residual {
@@ -41,6 +46,9 @@ impl Residual {
         self.samples.values = points.map(residual).collect();
         self.samples.branches =
             components.iter().map(|samples| samples.branches.clone()).max_by_key(Vec::len).unwrap_or_default();
+        let traced =
+            |(lines, paint): (Vec<Vec<Xy>>, Paint)| Tracery::new(grid, &lines, SHAFT, paint, &mut self.scratch);
+        self.arrows = arrows(grid.frame, context, axes).into_iter().filter(|_| !grid.outlined).map(traced).collect();
         (self.made_for, self.unprojected) = (key, polygon.is_none() && !is_free);
     }
 }
@@ -52,13 +60,13 @@ fn pull(context: &Context, x: &[f64], axes: [usize; 2]) -> Xy {
 }
 
 /// Arrows whose lengths grow as the root of ‖T‖, so that weak ones still show their way. They are faint outside the set.
-pub fn arrows(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) {
-    let ([width, height], problem) = (sheet.frame.rect.size(), context.moment.problem());
+fn arrows(frame: Frame, context: &Context, axes: [usize; 2]) -> [(Vec<Vec<Xy>>, Paint); 2] {
+    let ([width, height], problem) = (frame.rect.size(), context.moment.problem());
     let pitch = (width.min(height) / 13.0).clamp(32.0, 52.0);
     let side =
         |length: f64| (0..(length / pitch) as usize).map(move |i| (i as f64 + 0.5) * pitch + length % pitch / 2.0);
     let sample = |at: Xy| {
-        let x = context.plane.lift(&context.moment.step().x, sheet.frame.data(at));
+        let x = context.plane.lift(&context.moment.step().x, frame.data(at));
         let outside = problem.constraints().iter().any(|c| !c.equality && c.function.value(&x) > 0.0);
         (at, pull(context, &x, axes), outside)
     };
@@ -67,11 +75,23 @@ pub fn arrows(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) {
     all.retain(|(_, pull, _)| apart(*pull, [0.0; 2]).is_normal());
     all.order_by(|arrow| apart(arrow.1, [0.0; 2]));
     let usual = all.get(all.len() * 4 / 5).map_or(1.0, |(_, pull, _)| apart(*pull, [0.0; 2]));
+    let mut kinds = [0.48, 0.2].map(|opacity| (Vec::new(), Ink::Path.faded(opacity)));
     for (at, pull, outside) in all {
         let size = apart(pull, [0.0; 2]);
         let half = 0.36 * pitch * (size / usual).sqrt().clamp(0.3, 1.0) / size;
         let [from, to] = [-half, half].map(|t| [at[0] + t * pull[0], at[1] + t * pull[1]]);
-        sheet.arrow_in_pixels(from, to, solid(Ink::Path.faded(if outside { 0.2 } else { 0.48 }), 1.35));
+        // The outline of so small a head fills it.
+        let [dx, dy] = pull.map(|v| v / size * (0.9 * half * size).min(4.2));
+        let [left, right] = [0.4, -0.4].map(|side| [to[0] - dx + side * dy, to[1] - dy - side * dx]);
+        kinds[usize::from(outside)].0.push(vec![from, to, left, right, to]);
+    }
+    kinds
+}
+
+/// For a figure that has no pixels.
+pub fn outline_arrows(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) {
+    for (lines, paint) in arrows(sheet.frame, context, axes) {
+        lines.iter().for_each(|line| _ = sheet.line_in_pixels(line, solid(paint, SHAFT)));
     }
 }
 

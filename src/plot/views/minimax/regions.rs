@@ -6,7 +6,7 @@ use crate::methods::Moment;
 use crate::order::Order;
 use crate::plot::raster::{Field, Grid, Grids, Wash, contour};
 use crate::plot::sheet::{Sheet, solid};
-use crate::plot::{Ink, Raster, Xy};
+use crate::plot::{Ink, Xy};
 use crate::text::{Text, text};
 use std::rc::Rc;
 
@@ -113,10 +113,8 @@ impl Regions {
         self.made_from = (Some(*grid), samples);
     }
 
-    pub fn tint(&self, raster: &mut Raster) {
-        for region in &self.regions {
-            region.wash.iter().for_each(|wash| raster.wash(wash, region.ink));
-        }
+    pub fn washes(&self) -> Vec<(&Wash, Ink)> {
+        self.regions.iter().filter_map(|region| Some((region.wash.as_ref()?, region.ink))).collect()
     }
 
     /// Draws the kinks, and returns each region's longest visible one.

@@ -70,7 +70,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let [xs, ys] = sides.map(|side| (0..=CELLS).map(|i| side.value(i as f64 / CELLS as f64)).collect());
         grids.begin(Lattice { base: moment.step().x.clone(), axes, xs, ys });
         let walls: Vec<_> = problem.constraints().iter().take(12).map(|c| (c, grids.of(&c.function))).collect();
-        let values = &grids.combine(&surface).values;
+        let values = &grids.sum(&surface).whole().values;
 
         // The highest tenth is cut off, so that a steep flank does not flatten the rest. A wall rises to that rim.
         let mut sorted: Vec<f64> = values.iter().copied().filter(|v| v.is_finite()).collect();

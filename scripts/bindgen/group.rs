@@ -1,0 +1,56 @@
+//! Puts functions that run in the same trials together, so that a trial downloads little and in few files.
+
+use std::collections::BTreeMap;
+
+/// What one more file costs a trial, as a number of instructions: its headers, its tables and the wait.
+const REQUEST: u64 = 1200;
+/// A file that few trials ask for is not worth having below this saving, in instructions to a trial.
+const FILE: u64 = 150;
+
+#[derive(Clone)]
+struct Group {
+    /// A bit for each trial that runs some of it.
+    trials: Vec<u64>,
+    size: u64,
+    functions: Vec<usize>,
+}
+
+impl Group {
+    /// What the trials would download of this and `other`, were they one file.
+    fn cost_with(&self, other: &Self, size: u64) -> u64 {
+        let count: u32 = self.trials.iter().zip(&other.trials).map(|(a, b)| (a | b).count_ones()).sum();
+        u64::from(count) * (size + REQUEST)
+    }
+}
+
+/// `trials` lists the functions of each. Groups are merged, the cheapest pair first, for as long as that pays.
+pub fn grouped(trials: &[Vec<usize>], size_of: impl Fn(usize) -> u64) -> Vec<Vec<usize>> {
+    let mut users: BTreeMap<usize, Vec<u64>> = BTreeMap::new();
+    for (i, functions) in trials.iter().enumerate() {
+        for &function in functions {
+            users.entry(function).or_insert_with(|| vec![0; trials.len().div_ceil(64)])[i / 64] |= 1 << (i % 64);
+        }
+    }
+    let mut alike: BTreeMap<Vec<u64>, Vec<usize>> = BTreeMap::new();
+    users.into_iter().for_each(|(function, trials)| alike.entry(trials).or_default().push(function));
+    let group = |(trials, functions): (_, Vec<usize>)| Group {
+        trials,
+        size: functions.iter().map(|&function| size_of(function)).sum(),
+        functions,
+    };
+    let mut groups: Vec<Group> = alike.into_iter().map(group).collect();
+    loop {
+        let alone: Vec<u64> = groups.iter().map(|group| group.cost_with(group, group.size)).collect();
+        let loss = |&(a, b): &(usize, usize)| {
+            groups[a].cost_with(&groups[b], groups[a].size + groups[b].size) as i64 - (alone[a] + alone[b]) as i64
+        };
+        let best = (0..groups.len()).flat_map(|b| (0..b).map(move |a| (a, b))).min_by_key(loss);
+        let Some((a, b)) = best.filter(|pair| loss(pair) < (FILE * trials.len() as u64) as i64) else {
+            return groups.into_iter().map(|group| group.functions).collect();
+        };
+        let Group { trials, size, functions } = groups.swap_remove(b);
+        groups[a].trials.iter_mut().zip(trials).for_each(|(own, other)| *own |= other);
+        groups[a].size += size;
+        groups[a].functions.extend(functions);
+    }
+}

@@ -1,0 +1,128 @@
+//! A subproblem on a grid, put together from the samples of its functions. It is made a stretch at a time, so that
+//! each is painted while it is still in the cache.
+
+use super::Grids;
+use super::rough::RoughSum;
+use crate::formula::Samples;
+use crate::formula::lanes::update;
+use crate::numerics::Subproblem;
+use std::rc::Rc;
+
+/// Values on a grid, by their places in it, row after row.
+pub trait Values {
+    fn stretch(&self, from: usize, out: &mut [f64]);
+
+    fn at(&self, places: &[usize]) -> Vec<f64>;
+
+    /// As [`Samples`] has them.
+    fn branches(&self) -> &[u8];
+
+    fn first(&self, count: usize) -> Samples {
+        let mut values = vec![0.0; count];
+        self.stretch(0, &mut values);
+        Samples { values, branches: self.branches().to_vec() }
+    }
+}
+
+impl Values for Samples {
+    fn stretch(&self, from: usize, out: &mut [f64]) {
+        out.copy_from_slice(&self.values[from..][..out.len()]);
+    }
+
+    fn at(&self, places: &[usize]) -> Vec<f64> {
+        places.iter().map(|&at| self.values[at]).collect()
+    }
+
+    fn branches(&self) -> &[u8] {
+        &self.branches
+    }
+}
+
+pub struct Sum<'a> {
+    subproblem: &'a Subproblem,
+    /// Of each part.
+    inputs: Vec<Rc<Samples>>,
+    branches: Vec<u8>,
+    rough: Option<RoughSum>,
+}
+
+impl<'a> Sum<'a> {
+    pub fn new(subproblem: &'a Subproblem, inputs: Vec<Rc<Samples>>) -> Self {
+        let mut branches: Vec<u8> = Vec::new();
+        for samples in inputs.iter().filter(|samples| !samples.branches.is_empty()) {
+            branches.resize(samples.branches.len(), 0);
+            branches
+                .iter_mut()
+                .zip(&samples.branches)
+                .for_each(|(all, one)| *all = all.wrapping_mul(41).wrapping_add(*one));
+        }
+        Self { subproblem, inputs, branches, rough: None }
+    }
+
+    /// From now on, stretches may be off by `tolerance` if that is quicker.
+    pub fn allow(&mut self, tolerance: f64, grids: &mut Grids) {
+        let mut rough = || {
+            let (base, others) = self.subproblem.parts.split_first()?;
+            (base.term.is_none() && !others.is_empty() && self.subproblem.blend().is_none()).then_some(())?;
+            let stretches: Vec<_> =
+                others.iter().map(|part| part.term.as_ref()?.as_hyperbola()).collect::<Option<_>>()?;
+            let terms = others.iter().map(|part| grids.rough(&part.function)).zip(stretches).collect();
+            Some(RoughSum { terms, base: grids.rough(&base.function) })
+        };
+        self.rough = rough().filter(|rough| rough.error() <= tolerance);
+    }
+
+    pub fn whole(&self) -> Samples {
+        self.first(self.inputs.first().map_or(0, |samples| samples.values.len()))
+    }
+
+    /// `rows` has the values of each part.
+    fn combine(&self, rows: &[&[f64]], sums: &mut [f64]) {
+        // The objective comes first, and mostly has no term.
+        let done = match (self.subproblem.blend(), self.subproblem.parts.first()) {
+            (Some(blend), _) => {
+                blend.row(&rows[..blend.count()], sums);
+                blend.count()
+            }
+            (None, Some(first)) if first.term.is_none() => {
+                sums.copy_from_slice(rows[0]);
+                1
+            }
+            _ => {
+                sums.fill(0.0);
+                0
+            }
+        };
+        for (part, &ys) in self.subproblem.parts.iter().zip(rows).skip(done) {
+            match &part.term {
+                Some(term) => term.add_row(ys, sums),
+                None => update(sums, ys, ys, |sum, y, _| sum + y),
+            }
+        }
+    }
+}
+
+impl Values for Sum<'_> {
+    fn stretch(&self, from: usize, out: &mut [f64]) {
+        const SHORT: usize = 1024;
+        for (k, sums) in out.chunks_mut(SHORT).enumerate() {
+            if let Some(rough) = &self.rough {
+                rough.stretch(from + k * SHORT, sums);
+                continue;
+            }
+            let rows = self.inputs.iter().map(|samples| &samples.values[from + k * SHORT..][..sums.len()]);
+            self.combine(&rows.collect::<Vec<_>>(), sums);
+        }
+    }
+
+    fn at(&self, places: &[usize]) -> Vec<f64> {
+        let (rows, mut sums): (Vec<_>, _) =
+            (self.inputs.iter().map(|samples| samples.at(places)).collect(), vec![0.0; places.len()]);
+        self.combine(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>(), &mut sums);
+        sums
+    }
+
+    fn branches(&self) -> &[u8] {
+        &self.branches
+    }
+}

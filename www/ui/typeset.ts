@@ -1,0 +1,45 @@
+/** Puts the markup that Rust writes into the page. */
+
+import { html, noChange, type TemplateResult } from "lit-html";
+import { Directive, directive, type ElementPart } from "lit-html/directive.js";
+
+/** During a drag only the numbers change. Rewriting their text costs a fraction of parsing and styling all anew. */
+class Markup extends Directive {
+  /** Texts and tags by turns. */
+  #parts: string[] = [];
+  #markup = "";
+  #nodes: Text[] | undefined;
+
+  override update({ element }: ElementPart, [markup]: [string]): unknown {
+    if (markup === this.#markup) return noChange;
+    const [old, parts] = [this.#parts, markup.split(/(<[^>]*>)/)];
+    [this.#markup, this.#parts] = [markup, parts];
+    const fits = (part: string, i: number): boolean =>
+      part === old[i] || (i % 2 === 0 && !!part && !!old[i] && !part.includes("&"));
+    if (parts.length !== old.length || !parts.every(fits)) {
+      this.#nodes = undefined;
+      element.innerHTML = markup;
+      return noChange;
+    }
+    this.#nodes ??= textsOf(element);
+    const texts = (all: string[]): string[] => all.filter((part, i) => part && i % 2 === 0);
+    const before = texts(old);
+    for (const [i, text] of texts(parts).entries()) if (text !== before[i]) (this.#nodes[i] as Text).data = text;
+    return noChange;
+  }
+
+  render(_markup: string): unknown {
+    return noChange;
+  }
+}
+
+function textsOf(node: Node): Text[] {
+  return node instanceof Text ? [node] : [...node.childNodes].flatMap(textsOf);
+}
+
+const markupOf = directive(Markup);
+
+/** Only for the `Html` fields that Rust writes, in which users' text is already escaped. */
+export function typeset(markup = ""): TemplateResult {
+  return html`<span ${markupOf(markup)}></span>`;
+}
