@@ -4,7 +4,12 @@
 export const COMMON = [
   "minimize (x-2)^2 + (y-1)^2 subject to x^2 <= y, x + y <= 2",
   "min 0.5*x1^2 + 3 x2^2 - x1*x2/4\ns.t.\n  x1 + 2x2 >= 1.5\n  x1^2 + x2^2 <= 4\n  -x1 <= 0",
+  "minimize x + y subject to x^2 + y^2 <= 2, y = x, x <= 5",
+  "minimize (x - 1)^2 + (y - 1)^2 subject to x + y <= 5",
 ];
+
+/** And refuse these. */
+export const TYPOS = ["minimize x^2 +", "minimize (x", "minimize foo(x)", "minimize x +* y", "minimize x subject to x"];
 
 /** Each method is tried on the first two that it takes. */
 export const PROBLEMS = [

@@ -4,7 +4,7 @@ import type { Lab } from "#wasm";
 import { NOTHING } from "../../www/nothing.ts";
 import type { Engine } from "../../www/program.ts";
 import type { Description, MenuEntry, Outline } from "../../www/types.ts";
-import { COMMON, PROBLEMS, TABLE } from "./samples.ts";
+import { COMMON, PROBLEMS, TABLE, TYPOS } from "./samples.ts";
 
 export interface Trial {
   /** The preset or the method that it stands for, if any. */
@@ -19,7 +19,7 @@ class Blank {
 }
 
 const canvas: object = new Proxy(new Blank(), {
-  get: (blank, key) => Reflect.get(blank, key) ?? (key === "canvas" ? canvas : () => canvas),
+  get: (blank, key) => Reflect.get(blank, key) ?? (() => canvas),
 });
 
 /** Node has no canvas. Its clock becomes a counter, so that every build makes the same cut. */
@@ -45,10 +45,10 @@ function isTaken(act: () => unknown): boolean {
   }
 }
 
-function frame(lab: Lab, promises = false): void {
+function frame(lab: Lab, promises = false, width = 420): void {
   lab.work(400);
   lab.setGrain(1);
-  for (const panel of [0, 1, 2]) lab.paint(panel, canvas as unknown as HTMLCanvasElement, 420, 300, 1, 12);
+  for (const panel of [0, 1, 2]) lab.paint(panel, canvas as unknown as HTMLCanvasElement, width, 300, 1, 12);
   [lab.describe(promises), lab.outlineKey(), lab.canUndo(true), lab.edition(), lab.step(), lab.wantedStep()];
   if (lab.isSmall()) lab.scene();
 }
@@ -87,6 +87,7 @@ function play(engine: Engine, scene: string): void {
   change(lab, () => lab.drag(0, 9, 9, true));
   change(lab, () => lab.moveWindow(1.5, 100, 100, 9, 9));
   lab.hold(false);
+  [lab.trace(2), frame(lab, false, 760)];
   [lab.prepare(500, 300, 1, 50), lab.sketch(0)];
   lab.free();
 }
@@ -99,12 +100,16 @@ function typed(engine: Engine, problem: string, method?: string, start?: string,
 function first(engine: Engine): void {
   engine.caption(engine.presets()[0].id);
   engine.useLanguage(engine.addLanguage(Uint32Array.of(1), "um"));
+  const blank = new engine.Lab(NOTHING);
+  [blank.outline(), blank.work(100), blank.describe(false), blank.scene()];
+  for (const text of TYPOS) isTaken(() => blank.setScene(typed(engine, text)));
   play(engine, engine.sceneFromAttributes());
   for (const problem of COMMON) {
     play(engine, typed(engine, problem));
     const lab = open(engine, typed(engine, problem, "smoothed-penalty", "0, 0.5", "r=0.5 beta=2"));
     change(lab, () => lab.setOption("r", "0.25"));
-    [lab.trace(3), lab.setScene(lab.scene())];
+    lab.setScene(lab.scene());
+    for (const steps of ["3", "12"]) change(lab, () => lab.setOption("max_steps", steps));
   }
 }
 
@@ -128,7 +133,7 @@ const ERRANDS: ((lab: Lab, engine: Engine) => unknown)[] = [
   (lab) => [lab.pin(), frame(lab), lab.comparison(), lab.unpin(0, true)],
   (lab) => [change(lab, () => lab.retype("min x^2 + y^2 st x + y >= 1")), lab.undo(false)],
   (lab) => [lab.setMethod("smoothed-penalty"), lab.setStart("1, 2"), lab.setOptions("r=2")],
-  (lab) => ["min x +", "min foo(x)", "min x st"].map((text) => isTaken(() => lab.retype(text))),
+  (lab) => TYPOS.map((text) => isTaken(() => lab.retype(text))),
   (lab) => [lab.svg(""), lab.record("csv"), lab.record("tex"), lab.record("json")],
   (lab, engine) => [engine.looksLikeTable(TABLE), engine.previewTable(TABLE, "{}"), lab.setTable(TABLE, "{}")],
 ];

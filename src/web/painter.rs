@@ -1,6 +1,6 @@
 //! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
 
-use super::lettering::{reach, set_labels};
+use super::lettering::{Lettering, reach};
 use crate::plot::{Dash, Paint, Palette, Raster, Rect, Rgb, Shape, Size, Stroke, Xy, css};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
@@ -27,7 +27,7 @@ fn fine(p: &Xy) -> BackendCoord {
     ((p[0] * FINE).round() as i32, (p[1] * FINE).round() as i32)
 }
 
-pub fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     context.set_line_join("round");
     context.set_line_cap("round");
@@ -45,6 +45,7 @@ pub struct Painter {
     shown: Option<(Size, Vec<Shape>)>,
     /// The context of the canvas, for as long as that keeps its size and with it its settings.
     surface: Option<(CanvasRenderingContext2d, CanvasBackend)>,
+    lettering: Lettering,
 }
 
 /// The corner and the sides of a thin line that runs straight across or down, such as a tick or a grid line.
@@ -144,8 +145,8 @@ impl Painter {
             }
             context.set_transform(scale[0] / FINE, 0.0, 0.0, scale[1] / FINE, 0.0, 0.0).ok()?;
             draw_geometry(&context, &mut backend, &visible, palette)?;
-            context.reset_transform().ok()?;
-            set_labels(&context, &visible, size.ratio, palette)
+            context.set_transform(scale[0], 0.0, 0.0, scale[1], 0.0, 0.0).ok()?;
+            self.lettering.set(&context, &visible, palette)
         };
         let painted = paint();
         context.restore();

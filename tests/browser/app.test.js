@@ -135,22 +135,28 @@ pageTest("every example draws every view", {}, async (page) => {
     .locator("option:enabled")
     .evaluateAll((all) => all.map(({ value }) => value));
   assert.ok(ids.length >= 8);
-  for (const id of ids) {
-    const blank = await page.evaluate((id) => {
-      lab.setAttribute("preset", id);
-      lab.draw();
-      const saved = lab.scene;
-      const views = [...lab.shadowRoot.querySelector(".charts select").options].map(({ value }) => value);
-      const isBlank = (canvas) => {
-        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-        return new Set(new Uint32Array(data.buffer).filter((_, i) => i % 23 === 0)).size < 8;
-      };
-      return views.filter((view, i) => {
-        lab.scene = { ...saved, view: { ...saved.view, step: [saved.view.step, 0, 99999][i % 3], panels: [view] } };
+  for (const [i, id] of ids.entries()) {
+    // A map takes thousands of runs, so only some of the examples draw theirs.
+    const skipped = i % 12 === 0 ? [] : ["map", "starts"];
+    const blank = await page.evaluate(
+      ([id, skipped]) => {
+        lab.setAttribute("preset", id);
         lab.draw();
-        return [...lab.shadowRoot.querySelectorAll("canvas")].some(isBlank);
-      });
-    }, id);
+        const saved = lab.scene;
+        const views = [...lab.shadowRoot.querySelector(".charts select").options].map(({ value }) => value);
+        const isBlank = (canvas) => {
+          const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+          return new Set(new Uint32Array(data.buffer).filter((_, i) => i % 23 === 0)).size < 8;
+        };
+        return views.filter((view, i) => {
+          if (skipped.includes(view) && !saved.view.panels?.includes(view)) return false;
+          lab.scene = { ...saved, view: { ...saved.view, step: [saved.view.step, 0, 99999][i % 3], panels: [view] } };
+          lab.draw();
+          return [...lab.shadowRoot.querySelectorAll("canvas")].some(isBlank);
+        });
+      },
+      [id, skipped],
+    );
     assert.deepEqual(blank, [], id);
     assert.equal(await page.getByRole("alert").count(), 0, id);
   }

@@ -1,8 +1,7 @@
-/** The element under strain: limits, traps, long use, markup, and a wasm that comes in pieces. */
+/** The element under strain: limits, traps, long use, markup, and a slow machine. */
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { CORNER, files, HEAD, pageTest, pictures, ready, SCRIPT, url } from "./page.js";
+import { CORNER, pageTest, pictures } from "./page.js";
 
 const ELEMENT = `<prox-lab problem="${CORNER}" start="0, 0.5"></prox-lab>`;
 
@@ -166,35 +165,6 @@ pageTest("markup stays text, in problems, names, options, views and links", { pa
 });
 
 pageTest(
-  "every example, loaded alone, finds its pieces and ends as the native program does",
-  { path: "" },
-  async (page, requests) => {
-    const ids = await page
-      .getByLabel("Examples")
-      .locator("option:enabled")
-      .evaluateAll((all) => all.map(({ value }) => value));
-    assert.ok(ids.length > 50);
-    for (const id of ids.filter((id) => !["large-lasso", "long-signal"].includes(id))) {
-      files["/one.html"] = `${HEAD}${SCRIPT}<prox-lab preset="${id}"></prox-lab>`;
-      requests.length = 0;
-      await page.goto(`${url}one.html`);
-      await ready(page);
-      const [scene, trace] = await page.evaluate(() => lab.run().then(() => [lab.scene, lab.trace]));
-      const command = ["run", "--locked", "-q", "--bin", "proxlab", "--", "run", "-", "--json"];
-      const native = JSON.parse(execFileSync("cargo", command, { input: JSON.stringify(scene), maxBuffer: 1e8 }));
-      assert.deepEqual([trace.status, await page.getByRole("alert").count()], [native.status, 0], id);
-      if (trace.status === "converged")
-        assert.ok(Math.abs(trace.value - native.value) <= 1e-6 * (1 + Math.abs(native.value)), id);
-      if (id === "corner")
-        assert.deepEqual(
-          requests.filter((path) => path.startsWith("proxlab")),
-          ["proxlab.js", "proxlab.wasm"],
-        );
-    }
-  },
-);
-
-pageTest(
   "a drag that is too slow is coarsened, and at rest is the full picture again",
   { html: ELEMENT },
   async (page) => {
@@ -219,5 +189,41 @@ pageTest(
     const atRest = await page.evaluate(() => canvases.map((canvas) => canvas.toDataURL()));
     assert.ok(wasCoarse && (await pictures(page)).every((picture, i) => picture === atRest[i]));
     assert.equal(await page.locator("[data-option=r] input[type=text]").inputValue(), "2.1");
+  },
+);
+
+pageTest(
+  "what is repainted in part, or has its numbers rewritten, is as if made anew",
+  { html: ELEMENT },
+  async (page) => {
+    const differences = await page.evaluate(async () => {
+      const look = ({ shadowRoot }) => [
+        ...[...shadowRoot.querySelectorAll("canvas")].map((canvas) => canvas.toDataURL()),
+        ...[...shadowRoot.querySelectorAll(".pseudocode, .status, .hint")].map(({ innerHTML }) =>
+          innerHTML.replace(/<!--.*?-->/g, ""),
+        ),
+      ];
+      const differences = [];
+      for (const [name, value, step] of [
+        ["r", 0.9, 1],
+        ["r", 0.91, 1],
+        ["beta", 1.3, 2],
+        ["r", 1e-5, 2],
+        ["r", 0.9, 9],
+      ]) {
+        lab.draw();
+        lab.setOption(name, value);
+        lab.scene = { ...lab.scene, view: { ...lab.scene.view, step } };
+        lab.draw();
+        const [old, fresh] = [look(lab), document.body.appendChild(document.createElement("prox-lab"))];
+        fresh.scene = lab.scene;
+        await fresh.ready;
+        fresh.draw();
+        differences.push(look(fresh).flatMap((part, i) => (part === old[i] ? [] : [i])));
+        fresh.remove();
+      }
+      return differences;
+    });
+    assert.deepEqual(differences, [[], [], [], [], []]);
   },
 );

@@ -56,9 +56,11 @@ function full(model: Model): [kind: string, content: TemplateResult] {
   const { session } = model;
   const shown = (part: (model: Model) => unknown): unknown => (session.blank ? nothing : part(model));
   const { main, beside, kind } = session.blank ? { main: nothing, beside: nothing, kind: "blank" } : figures(model);
+  // What a slider leaves alone is not looked at again.
+  const problem = [model.outline, session.draft, session.refusal, session.blank];
   const content = html`${header(model)}
     <div class="side">
-      <section class="problem">${editor(model)}${refusal(session, "scene")}${shown(statement)}${shown(sliders)}</section>
+      <section class="problem">${guard(problem, () => editor(model))}${refusal(session, "scene")}${guard(problem, () => shown(statement))}${shown(sliders)}</section>
       ${shown(mainControls)}${shown(explanation)}
     </div>
     ${main}${beside}${shown(timeline)}${shown(status)}`;
