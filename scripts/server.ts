@@ -12,6 +12,7 @@ const TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
   ".js": "text/javascript",
   ".wasm": "application/wasm",
+  ".woff2": "font/woff2",
 };
 
 /** Serves `folder`, and `extra` files by their paths. Port 0 takes any free one. */

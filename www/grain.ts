@@ -1,15 +1,18 @@
 /** Decides how coarse the picture is: on a machine that cannot keep up with a drag it gives way, until the drag rests. */
 
 /** In milliseconds: a frame that is too slow, and the pause that ends a run of changes. */
-const SLOW = 28;
+const SLOW = 32;
 const REST = 250;
+/** How often in one drag a finer picture is tried again. */
+const RETRIES = 2;
 
 export class Grain {
   /** How many times wider than usual the cells are now. */
   value = 1;
   /** What the last frames of this machine called for. */
   #needed = 1;
-  #wasSlow = false;
+  #mean = SLOW / 2;
+  #retries = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   readonly #rested: () => void;
 
@@ -34,18 +37,22 @@ export class Grain {
   }
 
   #learn(value: number, took: number): void {
-    // One frame that is a little slow may be the compiler's or the collector's.
-    if (took > SLOW && (this.#wasSlow || took > 2 * SLOW))
-      this.#needed = Math.max(this.#needed, Math.min(value + 2, 5));
+    // One slow frame may be the compiler's or the collector's, so it cannot tip the mean by itself.
+    this.#mean = 0.6 * this.#mean + 0.4 * Math.min(took, 1.6 * SLOW);
+    if (this.#mean > SLOW) this.#turn(Math.max(this.#needed, Math.min(value + 2, 5)));
     else if (took <= SLOW && value === 1) this.#needed = 1;
-    else if (took < SLOW / 6) this.#needed = Math.max(1, this.#needed - 2);
-    this.#wasSlow = took > SLOW;
+    // The first frames of a drag run code that is still cold. A machine that is slow for good stops trying.
+    else if (value > 1 && this.#mean < SLOW / 3 && this.#retries++ < RETRIES) this.#turn(value - 2);
+  }
+
+  #turn(needed: number): void {
+    [this.#needed, this.#mean] = [needed, SLOW / 2];
   }
 
   rest(): void {
     clearTimeout(this.#timer);
     const wasCoarse = this.value > 1;
-    [this.value, this.#timer] = [1, undefined];
+    [this.value, this.#timer, this.#retries] = [1, undefined, 0];
     if (wasCoarse) this.#rested();
   }
 }

@@ -12,7 +12,7 @@ function range(first: number, last: number): string {
 }
 
 /** Upright capitals come only in names that users make up, and the system's serif does for those. */
-const ascii = ` !()+,-./:;<=>[]{|}${range(0x30, 0x39)}${range(0x61, 0x7a)}`;
+const ascii = ` !()+,-./:;<=>[]^{|}~${range(0x30, 0x39)}${range(0x61, 0x7a)}`;
 const italicLatin = `${range(0x1d434, 0x1d467)}ℎ`;
 const italicGreek = range(0x1d6fc, 0x1d714);
 const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δℓ⊤\u0303";

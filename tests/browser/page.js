@@ -26,6 +26,8 @@ export function ready(page) {
     await customElements.whenDefined("prox-lab");
     window.lab = document.querySelector("prox-lab");
     await window.lab.ready;
+    // If the collector runs in a microtask just after this one, the browser's debugger takes the answer for lost.
+    await new Promise((resolve) => setTimeout(resolve));
   });
 }
 

@@ -171,7 +171,7 @@ pageTest(
     const wasCoarse = await page.evaluate(async () => {
       const { putImageData } = CanvasRenderingContext2D.prototype;
       CanvasRenderingContext2D.prototype.putImageData = function (...args) {
-        for (const until = performance.now() + 30; performance.now() < until; );
+        for (const until = performance.now() + 50; performance.now() < until; );
         putImageData.apply(this, args);
       };
       window.canvases = [...lab.shadowRoot.querySelectorAll("canvas")];
