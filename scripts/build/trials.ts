@@ -22,7 +22,7 @@ const canvas: object = new Proxy(new Blank(), {
   get: (blank, key) => Reflect.get(blank, key) ?? (() => canvas),
 });
 
-/** Node has no canvas. Its clock becomes a counter, so that every build makes the same cut. */
+/** Node has no canvas. Its clock becomes a counter, so that the cut does not depend on the machine. */
 export function withStandIns<T>(act: () => T): T {
   let time = 0;
   Object.assign(globalThis, { CanvasRenderingContext2D: Blank, ImageData: Blank });

@@ -115,7 +115,8 @@ impl Painter {
         part: Option<Rect>,
     ) -> Option<()> {
         let [width, height] = [size.width, size.height].map(|length| (length * size.ratio).round().max(1.0));
-        if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
+        // Setting the size also undoes whatever a trap has left set on the context.
+        if self.surface.is_none() || (canvas.width(), canvas.height()) != (width as u32, height as u32) {
             canvas.set_width(width as u32);
             canvas.set_height(height as u32);
             self.surface = None;

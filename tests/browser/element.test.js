@@ -1,7 +1,7 @@
 /** The attributes, properties, methods and events of `<prox-lab>`. */
 
 import assert from "node:assert/strict";
-import { CORNER, pageTest, pictures, scene } from "./page.js";
+import { CORNER, pageTest, pictures, press, scene } from "./page.js";
 
 const html = `<prox-lab problem="${CORNER}" method="smoothed-penalty" start="0, 0.5" options="r=1 beta=1"></prox-lab>`;
 
@@ -118,3 +118,15 @@ pageTest("text at the limits works on the small stack of wasm", { html }, async 
     assert.match(status, /converged|stalled/);
   }
 });
+
+pageTest(
+  "a chart shown alone is painted again after the table has stood in its place",
+  { html: '<prox-lab views="penalty"></prox-lab>' },
+  async (page) => {
+    const before = await pictures(page);
+    await press(page, "Table");
+    await page.locator("table").waitFor();
+    await press(page, "Table");
+    assert.ok((await pictures(page))[0] === before[0]);
+  },
+);

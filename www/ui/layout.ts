@@ -101,5 +101,5 @@ export function layout(session: Session): [TemplateResult, arrangement: string] 
     ${content}${session.dialog && session.extras?.[session.dialog](model)}
     <p class="colours" aria-live="polite">${session.announcement}</p>
   </div>`;
-  return [page, [kind, ...model.now.panels.map(({ wide }) => wide)].join()];
+  return [page, [kind, session.showsTable, ...model.now.panels.map(({ wide }) => wide)].join()];
 }
