@@ -216,3 +216,13 @@ pageTest("typing a maximum brings a minimax method, whose weights are reported",
     assert.ok([1 / 3, 1 / 2, 1 / 6].every((weight, i) => Math.abs(trace.weights[i] - weight) < 1e-6));
   }
 });
+
+pageTest("a late frame does not write over what is being typed", {}, async (page) => {
+  const typed = page.getByRole("textbox", { name: "r, typed" });
+  await typed.fill("0.12");
+  await page.evaluate(() => [lab.setOption("r", 5), lab.draw()]);
+  assert.equal(await typed.inputValue(), "0.12");
+  await typed.press("Enter");
+  await page.evaluate(() => [lab.setOption("r", 2 * lab.scene.options.r), lab.draw()]);
+  assert.equal(await typed.inputValue(), "0.24");
+});

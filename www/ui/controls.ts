@@ -8,6 +8,7 @@ import type { Session } from "../session.ts";
 import type { Control } from "../types.ts";
 import { type Model, menu, type Part, refusal, tick, typed } from "./common.ts";
 import { typeset } from "./typeset.ts";
+import { unlessTyping } from "./typing.ts";
 
 /** The entry of a menu that stands for text typed beside it. */
 const OWN = "own";
@@ -58,7 +59,7 @@ export function field(
   const pick = (id: string): void => set(id === OWN ? control.example : id);
   const box = html`<input
     type="text" aria-label=${t("{}, typed", nameOf(control))} aria-invalid=${session.refusal?.source === source}
-    spellcheck="false" autocapitalize="off" .value=${value} @change=${(event: Event) => set(typed(event))}
+    spellcheck="false" autocapitalize="off" .value=${unlessTyping(value)} @change=${(event: Event) => set(typed(event))}
   />`;
   const hint = html`<span class="hint"><span class="about">${control.about.replace(/\.$/, "")}</span><span class="now">${typeset(nowHtml)}</span></span>`;
   return html`<div class="field ${ranged ? "ranged" : ""}" data-option=${control.name} title=${control.about}>
