@@ -18,7 +18,7 @@ export class Frames {
   readonly #screen = new Screen(
     () => {
       this.restyle();
-      this.repaint();
+      this.#refresh();
     },
     () => this.#sighted(),
   );
@@ -29,6 +29,8 @@ export class Frames {
   /** Whether anything has changed since the last frame, and since the last one that was complete. */
   #changed = true;
   #unsaved = true;
+  /** Whether the user has made one of those changes. What the page does as it loads or scrolls is no drag. */
+  #touched = false;
   /** Whether the last frame showed a run that had ended. */
   #solved = false;
   #controlsDue = true;
@@ -74,11 +76,16 @@ export class Frames {
   }
 
   #sighted(): void {
-    if (this.#screen.visible) this.repaint();
+    if (this.#screen.visible) this.#refresh();
     else this.#session?.player.pause();
   }
 
   repaint(): void {
+    this.#touched = true;
+    this.#refresh();
+  }
+
+  #refresh(): void {
     this.#changed = this.#unsaved = this.#controlsDue = true;
     this.#screen.spoil();
     this.#nextFrame();
@@ -89,7 +96,7 @@ export class Frames {
     this.#frame ??= requestAnimationFrame(() => {
       // Its neighbours may have grown and pushed it out of view since.
       if (!this.#screen.visible) this.#frame = undefined;
-      else if (this.#changed)
+      else if (this.#touched)
         this.#grain.time(this.#session?.held ?? false, () => this.#paint(SOLVING.busy, REFINING.busy));
       else this.#paint(SOLVING.idle, REFINING.idle);
     });
@@ -98,7 +105,7 @@ export class Frames {
   #paint(solving: number, refining: number): void {
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
     this.#frame = undefined;
-    this.#changed = false;
+    this.#changed = this.#touched = false;
     const until = performance.now() + (solving > SOLVING.idle ? Number.POSITIVE_INFINITY : ENOUGH);
     const session = this.#session;
     if (!session?.host.isConnected) return;

@@ -1,7 +1,8 @@
 /** The app, driven as a student would. */
 
 import assert from "node:assert/strict";
-import { onScreen, PHONE, pageTest, pictures, scene } from "./page.js";
+import { choose, onScreen, PHONE, pageTest, pictures, scene } from "./page.js";
+import { atRest } from "./rest.js";
 
 const width = ({ view }) => view.window.x[1] - view.window.x[0];
 
@@ -13,6 +14,7 @@ pageTest("opens solved, and fits a laptop", {}, async (page) => {
     ),
   );
   await page.setViewportSize({ width: 1500, height: 1050 });
+  await atRest(page);
   const box = await page.locator("canvas").first().boundingBox();
   assert.ok(box.width * box.height >= 800 * 800);
 });
@@ -29,8 +31,8 @@ pageTest("a typed problem is solved, and a typing slip keeps the picture", {}, a
   assert.match(await editor.inputValue(), /let a = 6 in/);
   await editor.press("Control+End");
   await editor.pressSequentially(" + (");
-  assert.match(await page.getByRole("alert").innerText(), /Line 2/);
   assert.deepEqual(await pictures(page), before);
+  assert.match(await page.getByRole("alert").innerText(), /Line 2/);
   assert.match(await editor.inputValue(), /\+ \($/);
 });
 
@@ -63,6 +65,7 @@ pageTest("the mouse drags the start, pans, zooms, fits and reads out", {}, async
 
   const corner = await onScreen(page, [1, 1]);
   await page.mouse.move(...corner);
+  await atRest(page);
   assert.match(
     (await page.locator(".read-out").innerText()).normalize("NFKC").replace(/\s/g, ""),
     /x=(1|0\.99).*f=(1|0\.99)/,
@@ -84,6 +87,7 @@ pageTest("the mouse drags the start, pans, zooms, fits and reads out", {}, async
 pageTest("on a phone it is sharp, and fingers drag and pinch", PHONE, async (page) => {
   const canvas = page.locator("canvas").first();
   await canvas.scrollIntoViewIfNeeded();
+  await atRest(page);
   assert.ok(await canvas.evaluate((canvas) => canvas.width === 3 * canvas.clientWidth));
   assert.ok(
     await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth && lab.scrollWidth <= lab.clientWidth),
@@ -121,9 +125,9 @@ pageTest("play, the timeline and the table move through the steps", {}, async (p
 });
 
 pageTest("the promise is marked on the timeline, and lapses with its reason", {}, async (page) => {
-  await page.getByLabel("Examples").selectOption("small-beta");
+  await choose(page, "small-beta");
   await page.locator(".flag", { hasText: /rests at\s*8/ }).waitFor();
-  await page.getByLabel("Examples").selectOption("equality");
+  await choose(page, "equality");
   await page.getByRole("button", { name: "Promises" }).click();
   assert.match(await page.locator(".broken .cause").first().innerText(), /no equality/);
   assert.equal(await page.locator(".flag").count(), 0);
@@ -163,7 +167,7 @@ pageTest("every example draws every view", {}, async (page) => {
 });
 
 pageTest("the first multipliers can be dragged in the dual view", {}, async (page) => {
-  await page.getByLabel("Examples").selectOption("dual-proximal");
+  await choose(page, "dual-proximal");
   const dual = page.getByRole("img", { name: "Dual view" });
   const box = await dual.boundingBox();
   // The handle is where the pointer turns into a hand.
@@ -184,7 +188,7 @@ pageTest("the first multipliers can be dragged in the dual view", {}, async (pag
 });
 
 pageTest("the workbench links its graphs, and judges a typed θ", {}, async (page) => {
-  await page.getByLabel("Examples").selectOption("workbench");
+  await choose(page, "workbench");
   const box = await page.getByRole("img", { name: "θ workbench" }).boundingBox();
   await page.mouse.click(box.x + 0.93 * box.width, box.y + 0.15 * box.height);
   // Near the right of θ*, s is about 3, and the exponential has that slope at about ln 3.
@@ -199,7 +203,7 @@ pageTest("the workbench links its graphs, and judges a typed θ", {}, async (pag
 });
 
 pageTest("a method that does not fit says why, and a broken promise names its hypothesis", {}, async (page) => {
-  await page.getByLabel("Examples").selectOption("duality-gap");
+  await choose(page, "duality-gap");
   await page.getByRole("button", { name: "Promises" }).click();
   assert.match(await page.locator(".broken .cause").first().innerText(), /convex/);
   await page.getByLabel("Method").selectOption("barrier");

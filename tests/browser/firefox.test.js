@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 import { findFirefox } from "../../scripts/browser.ts";
 import { serve } from "../../scripts/server.ts";
+import { atRest } from "./rest.js";
 
 const { server, url } = await serve(0, {
   "/frame.html":
@@ -59,7 +60,7 @@ inFirefox("a typed problem is solved, a slip is named, and the address restores 
   await find(".refusal");
   await editor.type(")");
   assert.ok(Math.abs((await page.evaluate(() => lab.run().then(() => lab.trace.value))) - 4) < 1e-6);
-  await new Promise((done) => setTimeout(done, 800));
+  await atRest(page);
   await page.reload();
   await page.waitForFunction(
     () => document.querySelector("prox-lab").scene?.problem === "max x + y s.t. x^2 + y^2 <= (8)",

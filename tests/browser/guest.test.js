@@ -4,13 +4,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { CORNER, files, HEAD, onScreen, PHONE, pageTest, pictures, press, ready, SCRIPT, scene, url } from "./page.js";
+import { atRest } from "./rest.js";
 
 const element = (more = "") => `<prox-lab problem="${CORNER}" start="0, 0.5" ${more}></prox-lab>`;
 const library = (path) => readFileSync(new URL(`../../node_modules/${path}`, import.meta.url), "utf8");
-const frames = (page) =>
-  page.evaluate(
-    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 50)))),
-  );
 /** A canvas that was never painted still has its default size. */
 const isPainted = (page) => page.waitForFunction(() => lab.shadowRoot.querySelector("canvas").height !== 150);
 
@@ -52,11 +49,11 @@ pageTest(
     await page.keyboard.down("Control");
     await page.mouse.wheel(0, -60);
     await page.keyboard.up("Control");
-    await frames(page);
+    await atRest(page);
     const second = await width();
     await page.mouse.click(500, 300);
     await page.mouse.wheel(0, -60);
-    await frames(page);
+    await atRest(page);
     assert.ok(second < first && (await width()) < second && (await page.evaluate(() => scrollY)) <= 60);
   },
 );
@@ -103,14 +100,14 @@ pageTest(
           },
           [controls, width],
         );
-        await frames(page);
+        await atRest(page);
         const measure = () =>
           page.evaluate(() => {
             const canvas = lab.shadowRoot.querySelector("canvas");
             return [lab.offsetHeight, lab.scrollWidth - lab.clientWidth, canvas.width - canvas.clientWidth];
           });
         const first = await measure();
-        await frames(page);
+        await atRest(page);
         assert.deepEqual(await measure(), [first[0], 0, 0], `${controls} at ${width}`);
       }
     }
@@ -148,7 +145,7 @@ pageTest(
   async (page) => {
     await page.keyboard.press("ArrowRight");
     await isPainted(page);
-    await frames(page);
+    await atRest(page);
     assert.ok((await page.evaluate(() => Reveal.getScale())) > 1.3);
     const [from, to] = [await onScreen(page, [0, 0.5]), await onScreen(page, [0.4, 0.9])];
     await page.mouse.move(...from);
@@ -233,7 +230,7 @@ pageTest("the iframe works in a sandbox, and reports a height that settles", { p
     .frameLocator("iframe")
     .getByText(/Convergiu/)
     .waitFor();
-  await page.waitForTimeout(500);
+  await atRest(page.frames()[1]);
   const heights = await page.evaluate("heights");
   assert.ok(heights.length <= 2 && heights.at(-1) > 500, String(heights));
   assert.ok(

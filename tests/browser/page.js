@@ -20,6 +20,19 @@ export const PHONE = { viewport: { width: 375, height: 720 }, deviceScaleFactor:
 export const HEAD = '<!doctype html><meta charset="utf-8"><link rel="icon" href="icon.svg">';
 export const SCRIPT = '<script type="module" src="proxlab.js"></script>';
 
+/** To find a test that races the page: `LATE_FRAMES=200` holds each frame back that long, and `THROTTLE=6` slows the CPU. */
+async function hinder(page) {
+  const { LATE_FRAMES, THROTTLE } = process.env;
+  const holdBack = (delay) => {
+    window.requestAnimationFrame = (paint) => setTimeout(paint, delay);
+    window.cancelAnimationFrame = (frame) => clearTimeout(frame);
+  };
+  if (LATE_FRAMES) await page.addInitScript(holdBack, Number(LATE_FRAMES));
+  if (!THROTTLE) return;
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Emulation.setCPUThrottlingRate", { rate: Number(THROTTLE) });
+}
+
 /** Waits for the first element, and makes it `lab` in the page. */
 export function ready(page) {
   return page.evaluate(async () => {
@@ -40,6 +53,7 @@ export function pageTest(name, { html, path = "", ...options }, body) {
     const context = await browser.newContext({ viewport: { width: 1366, height: 700 }, ...options });
     const page = await context.newPage();
     const [faults, requests] = [[], []];
+    await hinder(page);
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("request", (request) => {
@@ -58,6 +72,12 @@ export function pageTest(name, { html, path = "", ...options }, body) {
       await context.close();
     }
   });
+}
+
+/** Chooses an example from the menu, and waits for its picture. */
+export async function choose(page, preset) {
+  await page.getByLabel("Examples").selectOption(preset);
+  await page.evaluate(() => lab.draw());
 }
 
 /** The file that `act` makes the page save. */

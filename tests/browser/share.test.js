@@ -4,7 +4,8 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { copyFileSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { files, HEAD, pageTest, pictures, press, ready, saved, scene, url } from "./page.js";
+import { choose, files, HEAD, pageTest, pictures, press, ready, saved, scene, url } from "./page.js";
+import { atRest } from "./rest.js";
 
 /** Makes a change, and waits for the address to follow. */
 async function addressed(page, change) {
@@ -12,11 +13,11 @@ async function addressed(page, change) {
   const before = page.url();
   await change();
   await page.waitForURL((address) => address.href !== before);
-  await page.waitForTimeout(400);
+  await atRest(page);
 }
 
 pageTest("reload, back and a pasted link restore the same picture and step", {}, async (page) => {
-  await addressed(page, () => page.getByLabel("Examples").selectOption("two-firms"));
+  await addressed(page, () => choose(page, "two-firms"));
   await addressed(page, () => press(page, "Step forward"));
   const [first, link] = [await pictures(page), page.url()];
   await addressed(page, () => page.evaluate(() => lab.setOption("lambda", 0.4)));
@@ -37,7 +38,7 @@ pageTest(
   { path: "#v1.eJyrVspLzE1VslIqSS0u" },
   async (page) => {
     assert.match(await page.getByRole("alert").innerText(), /cut short/);
-    await page.waitForTimeout(500);
+    await atRest(page);
     assert.ok(page.url().endsWith("0u"));
   },
 );
@@ -95,7 +96,7 @@ pageTest("a saved scene opens again, and a downloaded page opens from disk and s
   const { problem } = await scene(page);
   await press(page, "More");
   const file = await saved(page, () => press(page, "Save the scene"));
-  await page.getByLabel("Examples").selectOption("jamming");
+  await choose(page, "jamming");
   await press(page, "More");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Open a file…")]);
   await chooser.setFiles(file);

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { CORNER, pageTest, pictures } from "./page.js";
+import { atRest } from "./rest.js";
 
 const ELEMENT = `<prox-lab problem="${CORNER}" start="0, 0.5"></prox-lab>`;
 
@@ -184,10 +185,9 @@ pageTest(
       }
       return wasCoarse;
     });
-    await page.getByText("Converged").waitFor();
-    await page.waitForFunction(() => canvases.slice(1).every((chart) => chart.width === 2 * chart.clientWidth));
-    const atRest = await page.evaluate(() => canvases.map((canvas) => canvas.toDataURL()));
-    assert.ok(wasCoarse && (await pictures(page)).every((picture, i) => picture === atRest[i]));
+    await atRest(page);
+    const rested = await page.evaluate(() => canvases.map((canvas) => canvas.toDataURL()));
+    assert.ok(wasCoarse && (await pictures(page)).every((picture, i) => picture === rested[i]));
     assert.equal(await page.locator("[data-option=r] input[type=text]").inputValue(), "2.1");
   },
 );

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { compileCourse } from "../../scripts/build/lessons.ts";
-import { PHONE, pageTest, pictures, press, scene, url } from "./page.js";
+import { choose, PHONE, pageTest, pictures, press, scene, url } from "./page.js";
 
 const AXE = readFileSync(new URL("../../node_modules/axe-core/axe.min.js", import.meta.url), "utf8");
 
@@ -115,8 +115,7 @@ pageTest("up to four runs are pinned, as part of the scene", {}, async (page) =>
 
 pageTest("a press on a map loads its run, and a drag turns the surface", {}, async (page) => {
   const after = async (preset, act) => {
-    await page.getByLabel("Examples").selectOption(preset);
-    await pictures(page);
+    await choose(page, preset);
     const { x, y, width, height } = await page.locator("canvas").nth(1).boundingBox();
     await page.mouse.move(x + 0.8 * width, y + 0.2 * height);
     await page.mouse.down();
@@ -157,8 +156,9 @@ for (const [colorScheme, options] of [
       ["ulloa-experiment", "Compare"],
       ["feasibility-map", "Table"],
     ]) {
-      await page.getByLabel("Examples").selectOption(preset);
+      await choose(page, preset);
       await press(page, button);
+      await pictures(page);
       await audit(page, preset);
     }
     for (const button of ["Data", "Share", "More"]) {

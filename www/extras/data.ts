@@ -53,7 +53,7 @@ function grid(
 export function dataDialog({ session, t }: Model): TemplateResult {
   const { text, choices } = session.table;
   const choose = (changes: TableChoices): void =>
-    session.show({ table: { text, choices: { ...choices, ...changes } } });
+    session.show({ table: { ...session.table, choices: { ...session.table.choices, ...changes } } });
   const preview = text.trim() ? previewOf(session) : undefined;
   const read = preview && "columns" in preview ? preview : undefined;
   const labelled = (
@@ -69,6 +69,8 @@ export function dataDialog({ session, t }: Model): TemplateResult {
     ["fused", t("LASSO on differences")],
   ];
   const use = (event: Event): void => {
+    // They may have changed since this was shown.
+    const { text, choices } = session.table;
     if (session.replace("dialog", (lab) => lab.setTable(text, JSON.stringify(choices)))) close(event);
   };
   const isLong = text.length > LONGEST_SHOWN;

@@ -1,6 +1,7 @@
 /** The frame that every dialog shares. */
 
 import { html, type TemplateResult } from "lit-html";
+import { keyed } from "lit-html/directives/keyed.js";
 import { ref } from "lit-html/directives/ref.js";
 import type { Session } from "../session.ts";
 import { iconButton, menu, refusal } from "../ui/common.ts";
@@ -23,11 +24,19 @@ export function close(event: Event): void {
   (event.target as Element).closest("dialog")?.close();
 }
 
+/** A dialog that is opened again before the next frame must still be a new one. */
+let closings = 0;
+
 export function dialog(session: Session, title: string, body: unknown): TemplateResult {
-  return html`<dialog class=${session.dialog ?? ""} aria-label=${title} ${ref(open)} @close=${() => session.show({ dialog: undefined })}>
+  const closed = (): void => {
+    closings++;
+    session.show({ dialog: undefined });
+  };
+  const element = html`<dialog class=${session.dialog ?? ""} aria-label=${title} ${ref(open)} @close=${closed}>
     <div class="heading"><h2>${title}</h2>${iconButton("close", session.t("Close"), close)}</div>
     ${body}${refusal(session, "dialog")}
   </dialog>`;
+  return html`${keyed(closings, element)}`;
 }
 
 /** A menu with its label before it. */
