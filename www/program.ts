@@ -1,21 +1,23 @@
 /** The wasm, which comes as a core and as pieces that are loaded when they are first needed. */
 
 import bindings from "#bindings";
+import { Unpacker } from "./packing/unpack.ts";
 
 export type Engine = ReturnType<typeof bindings>;
 
 /** The files go by number, and the core is 0. */
 export interface Store {
   count: number;
-  bytes(number: number): Promise<BufferSource>;
+  bytes(number: number): Promise<Uint8Array>;
   /** Blocks until it has them. A store that cannot do this has all its pieces loaded at the start. */
-  bytesNow?(number: number): BufferSource;
+  bytesNow?(number: number): Uint8Array;
 }
 
 class Missed extends Error {}
 
 export class Program {
   readonly #store: Store;
+  readonly #unpacker = new Unpacker();
   readonly #modules = new Map<number, WebAssembly.Module>();
   readonly #loading = new Map<number, Promise<void>>();
   /** The instance for rehearsals. */
@@ -42,8 +44,11 @@ export class Program {
 
   #load(number: number): Promise<void> {
     const load = async (): Promise<void> => {
-      if (!this.#modules.has(number))
-        this.#modules.set(number, await WebAssembly.compile(await this.#store.bytes(number)));
+      if (this.#modules.has(number)) return;
+      const [bytes] = await Promise.all([this.#store.bytes(number), number > 0 && this.#load(0)]);
+      // Pieces that have waited for the core would otherwise all be unpacked in one task.
+      if (number > 0) await new Promise((resolve) => setTimeout(resolve));
+      this.#modules.set(number, await WebAssembly.compile(this.#unpacker.unpack(bytes)));
     };
     const loading = this.#loading.get(number) ?? load().finally(() => this.#loading.delete(number));
     this.#loading.set(number, loading);
@@ -53,7 +58,8 @@ export class Program {
   /** A new instance. A call into a piece that nobody has loaded waits for it, so every call stays synchronous. */
   instantiate(): Engine {
     return this.#instantiate((number) => {
-      this.#modules.set(number, new WebAssembly.Module(this.#store.bytesNow?.(number) ?? new ArrayBuffer(0)));
+      const bytes = this.#store.bytesNow?.(number) ?? new Uint8Array();
+      this.#modules.set(number, new WebAssembly.Module(this.#unpacker.unpack(bytes)));
     });
   }
 

@@ -7,7 +7,7 @@ import type { Refusal } from "./types.ts";
 
 const program = new Program({
   count,
-  async bytes(number): Promise<BufferSource> {
+  async bytes(number): Promise<Uint8Array> {
     const address = addressOf(number);
     if (address.protocol !== "file:") return fetched(address);
     // The name is kept from bundlers, which would look for the module in a build for browsers.

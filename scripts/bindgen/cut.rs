@@ -11,8 +11,6 @@ use walrus::{ConstExpr, DataKind, ElementItems, ElementKind, FunctionId, GlobalK
 pub struct Cutter<'a> {
     whole: &'a [u8],
     plan: &'a Plan,
-    /// The name under which the memory is shared, which keeps out the pieces of other builds.
-    build: String,
     /// The function in each slot of the table: those of the linker, and then those that are called across files.
     slots: BTreeMap<usize, usize>,
     /// The memory, as it was linked.
@@ -32,7 +30,7 @@ fn offset(value: usize) -> ConstExpr {
 }
 
 impl<'a> Cutter<'a> {
-    pub fn new(whole: &'a [u8], plan: &'a Plan, build: String) -> Result<Self> {
+    pub fn new(whole: &'a [u8], plan: &'a Plan) -> Result<Self> {
         let module = Module::from_buffer(whole)?;
         let (mut slots, mut image) = (BTreeMap::new(), Vec::new());
         for element in module.elements.iter() {
@@ -54,7 +52,7 @@ impl<'a> Cutter<'a> {
             image.resize(image.len().max(start + length), 0);
             image[start..][..length].copy_from_slice(&segment.value);
         }
-        Ok(Self { whole, plan, build, slots, image })
+        Ok(Self { whole, plan, slots, image })
     }
 
     /// The core is file 0.
@@ -90,7 +88,7 @@ impl<'a> Cutter<'a> {
             module.memories.get_mut(memory).data_segments.insert(id);
         }
         if number == 0 {
-            self.lend(&mut module)?;
+            self.lend(&mut module);
         } else {
             self.borrow(&mut module);
         }
@@ -119,15 +117,13 @@ impl<'a> Cutter<'a> {
         stretches
     }
 
-    fn lend(&self, core: &mut Module) -> Result<()> {
+    fn lend(&self, core: &mut Module) {
         for table in core.tables.iter() {
             core.exports.add(&format!("table {}", table.id().index()), table.id());
         }
         for global in core.globals.iter() {
             core.exports.add(&format!("global {}", global.id().index()), global.id());
         }
-        core.exports.add(&self.build, core.get_memory_id()?);
-        Ok(())
     }
 
     fn borrow(&self, piece: &mut Module) {
@@ -143,7 +139,7 @@ impl<'a> Cutter<'a> {
                 GlobalKind::Import(piece.imports.add("core", &format!("global {}", id.index()), id));
         }
         for memory in piece.memories.iter_mut() {
-            memory.import = Some(piece.imports.add("core", &self.build, memory.id()));
+            memory.import = Some(piece.imports.add("core", "memory", memory.id()));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Writes the JavaScript glue for a wasm file, with the wasm-bindgen version of `Cargo.lock`, and cuts the wasm into
 //! a core and pieces that a page loads when it needs them. `docs/architecture.md` says how.
 
+mod compress;
 mod cut;
 mod graph;
 mod group;
@@ -9,7 +10,6 @@ mod reach;
 mod relocations;
 mod trace;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use walrus::ir::Unreachable;
 use walrus::{FunctionKind, Module};
@@ -24,7 +24,8 @@ fn main() -> Result<()> {
     match &std::env::args().skip(1).collect::<Vec<_>>()[..] {
         [job, input, folder] if job == "glue" => write_glue(&std::fs::read(input)?, Path::new(folder)),
         [job, input, folder] if job == "cut" => write_pieces(&std::fs::read(input)?, Path::new(folder)),
-        _ => Err("usage: bindgen glue|cut INPUT.wasm FOLDER".into()),
+        [job, core, pieces @ ..] if job == "compress" => Ok(compress::compress(core, pieces)?),
+        _ => Err("usage: bindgen glue|cut INPUT.wasm FOLDER, or bindgen compress CORE [PIECE]...".into()),
     }
 }
 
@@ -61,9 +62,7 @@ fn write_pieces(linked: &[u8], folder: &Path) -> Result<()> {
     let graph = graph::Graph::new(&Module::from_buffer(&whole)?, relocations::References::read(linked)?)?;
     let plan = plan::Plan::new(&graph, &trials);
 
-    let mut build = DefaultHasher::new();
-    (&whole, &trials).hash(&mut build);
-    let cutter = cut::Cutter::new(&whole, &plan, format!("build {:x}", build.finish()))?;
+    let cutter = cut::Cutter::new(&whole, &plan)?;
     for number in 0..plan.shares.len() {
         std::fs::write(folder.join(format!("{number}.wasm")), cutter.file(number)?)?;
     }

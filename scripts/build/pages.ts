@@ -2,7 +2,6 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { hash, LANGUAGES } from "../../www/language.ts";
 import { root } from "../system.ts";
@@ -100,8 +99,7 @@ function standalone(files: Files, parts: string[]): string {
 
 export async function buildPages({ files: wasm, whole }: Pieces): Promise<Files> {
   const font = await mathFont();
-  const gzipped = gzipSync(whole, { level: 9 }).toString("base64");
-  const packed = { PACKED: JSON.stringify({ wasm: gzipped, font: font.data.toString("base64") }) };
+  const packed = { PACKED: JSON.stringify({ wasm: whole.toString("base64"), font: font.data.toString("base64") }) };
   const parts: Files = { "proxlab-extras.js": await script("extras/index.ts", "module", "iife") };
   for (const language of Object.keys(LANGUAGES)) {
     if (language !== "en") parts[`proxlab-${language}.js`] = await dictionary(language);

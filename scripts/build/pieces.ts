@@ -5,11 +5,12 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import binaryen from "binaryen";
 import type bindings from "#bindings";
+import { packed } from "./pack.ts";
 import { trials, withStandIns } from "./trials.ts";
 import { bindgen, glue } from "./wasm.ts";
 
 export interface Pieces {
-  /** The core comes first. */
+  /** Packed. The core comes first. */
   files: Buffer[];
   /** The wasm uncut, which is smaller than they are together. */
   whole: Buffer;
@@ -56,7 +57,7 @@ export async function cutWasm(compiled: string): Promise<Pieces> {
     }),
   );
   writeFileSync(join(glue, "trials.txt"), outcomes.map(({ ran }) => ran.join(" ")).join("\n"));
-  bindgen("cut", compiled);
+  bindgen("cut", compiled, glue);
   const owners: number[] = JSON.parse(readFileSync(join(glue, "owners.json"), "utf8"));
   const needs: Pieces["needs"] = new Map();
   for (const { name, ran } of outcomes) {
@@ -64,7 +65,7 @@ export async function cutWasm(compiled: string): Promise<Pieces> {
     if (name) needs.set(name, [...(needs.get(name) ?? []), pieces]);
   }
   const files = Array.from({ length: Math.max(...owners) + 1 }, (_, number) => optimised(number));
-  const pieces = { files, whole: optimised("whole"), needs };
+  const pieces = { files: packed(files), whole: packed([optimised("whole")])[0] as Buffer, needs };
   writeList(pieces);
   return pieces;
 }

@@ -5,8 +5,8 @@ import { fail } from "../system.ts";
 import type { Files } from "./pages.ts";
 import { type Pieces, wasmName } from "./pieces.ts";
 
-/** In gzipped kilobytes: for the core alone, and with the pieces of any one preset or method. */
-const LIMITS = { core: 300, most: 400 };
+/** In gzipped kilobytes, with the pieces of any one preset or method. */
+const LIMIT = 300;
 
 function report(name: string, size: number): void {
   console.log(`${name.padEnd(50)}${size.toFixed(1).padStart(6)} KB gzipped`);
@@ -28,8 +28,6 @@ export function checkSizes(files: Files, pieces: Pieces): void {
   report("one <prox-lab>, with the first example", download([]));
   report("one <prox-lab>, with the median preset or method", totals[totals.length >> 1]?.[1] ?? 0);
   report(`one <prox-lab>, at most (${name})`, most);
-  if (process.env.PROXLAB_ANY_SIZE || (download([]) <= LIMITS.core && most <= LIMITS.most)) return;
-  fail(
-    `That is past the limits, of ${LIMITS.core} KB and ${LIMITS.most} KB. If your compiler is the cause, set PROXLAB_ANY_SIZE=1.`,
-  );
+  if (most > LIMIT && !process.env.PROXLAB_ANY_SIZE)
+    fail(`That is past the limit of ${LIMIT} KB. If your compiler is the cause, set PROXLAB_ANY_SIZE=1.`);
 }

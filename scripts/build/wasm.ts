@@ -51,8 +51,8 @@ function writeFactory(): void {
   );
 }
 
-export function bindgen(job: "glue" | "cut", compiled: string): void {
-  run("cargo", ["run", "--locked", "-q", "-p", "proxlab-bindgen", "--example", "bindgen", "--", job, compiled, glue]);
+export function bindgen(job: "glue" | "cut" | "compress", ...paths: string[]): void {
+  run("cargo", ["run", "--locked", "-q", "-p", "proxlab-bindgen", "--example", "bindgen", "--", job, ...paths]);
 }
 
 /** Returns the path of the wasm as it was linked. */
@@ -70,7 +70,7 @@ export function compileWasm(): string {
     env: { ...process.env, ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags },
   });
   const compiled = join(targetFolder, TARGET, "wasm", "proxlab.wasm");
-  bindgen("glue", compiled);
+  bindgen("glue", compiled, glue);
   writeFactory();
   return compiled;
 }

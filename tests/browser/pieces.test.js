@@ -6,13 +6,27 @@ import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import bindings from "../../target/web/bindings.js";
+import { Unpacker } from "../../www/packing/unpack.ts";
 import { CORNER, files, HEAD, pageTest, ready, SCRIPT, url } from "./page.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
+const packedFile = (n) => new Uint8Array(read(`dist/proxlab${n ? `-${n}` : ""}.wasm`));
+
+test("a file that is cut short, from another build or a server's error page is refused with its cause", () => {
+  const unpacker = new Unpacker();
+  const [piece, foreign] = [packedFile(1), packedFile(1)];
+  foreign[15] ^= 1;
+  assert.throws(() => unpacker.unpack(read("dist/index.html")), /not arrived as it was built/);
+  assert.throws(() => unpacker.unpack(packedFile(0).slice(0, -9)), /not arrived as it was built/);
+  unpacker.unpack(packedFile(0));
+  assert.throws(() => unpacker.unpack(foreign), /different builds/);
+  assert.ok(WebAssembly.validate(piece) && WebAssembly.validate(unpacker.unpack(piece)));
+});
 
 test("on scenes and refusals that the build never tried, the pieces agree with the whole to the last digit", () => {
   const [whole, modules] = [new WebAssembly.Module(read("target/web/whole.wasm")), []];
-  const file = (n) => (modules[n] ??= new WebAssembly.Module(read(`dist/proxlab${n ? `-${n}` : ""}.wasm`)));
+  const unpacker = new Unpacker();
+  const file = (n) => (modules[n] ??= new WebAssembly.Module(unpacker.unpack(packedFile(n))));
   const outcome = (engine, scene) => {
     try {
       const lab = new engine.Lab(JSON.stringify(scene));

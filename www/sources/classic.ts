@@ -25,13 +25,7 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-export const store: Store = {
-  count: 1,
-  bytes(): Promise<ArrayBuffer> {
-    const packed = new Blob([fromBase64(PACKED.wasm)]);
-    return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-  },
-};
+export const store: Store = { count: 1, bytes: async () => fromBase64(PACKED.wasm) };
 
 export async function font(): Promise<BufferSource> {
   return fromBase64(PACKED.font);

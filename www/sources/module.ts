@@ -26,7 +26,7 @@ export function font(): Promise<BufferSource> {
   return fetched(new URL("./proxlab.woff2", import.meta.url));
 }
 
-function bytesNow(number: number): BufferSource {
+function bytesNow(number: number): Uint8Array {
   const request = new XMLHttpRequest();
   request.open("GET", addressOf(number), false);
   // A blocking request gives only text. In this encoding each byte is one character.

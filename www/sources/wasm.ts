@@ -8,9 +8,8 @@ export function addressOf(number: number): URL {
   return (WASM[number] as () => URL)();
 }
 
-export async function fetched(address: URL): Promise<ArrayBuffer> {
+export async function fetched(address: URL): Promise<Uint8Array<ArrayBuffer>> {
   const response = await fetch(address);
   if (!response.ok) throw new Error(`${address.pathname}: HTTP ${response.status}`);
-  // As bytes, since streaming would need the server to send the right type.
-  return response.arrayBuffer();
+  return new Uint8Array(await response.arrayBuffer());
 }
