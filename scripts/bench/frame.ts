@@ -29,7 +29,8 @@ export async function frame(): Promise<Record<string, number>> {
       }
     }
     const slide = (i: number): void => lab.setOption("r", 0.2 + round / 30 + i / 1000);
-    const [draw, raster] = [(): void => lab.draw(), (): void => canvases(lab).forEach(flush)];
+    const shown = canvases(lab);
+    const [draw, raster] = [(): void => lab.draw(), (): void => shown.forEach(flush)];
     for (let i = 0; i < 30; i++) {
       await nextFrame();
       note("proxlab", timed(() => slide(i)) + timed(draw) + timed(raster));

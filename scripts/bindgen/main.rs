@@ -1,5 +1,5 @@
-//! Writes the JavaScript glue for a wasm file, with the wasm-bindgen version of `Cargo.lock`, and cuts the wasm into
-//! a core and pieces that a page loads when it needs them. `docs/architecture.md` says how.
+//! Writes the JavaScript glue for a wasm file, with the wasm-bindgen version of `Cargo.lock`, cuts the wasm into a core
+//! and pieces that a page loads when it needs them, and compresses those. `docs/architecture.md` says how.
 
 mod compress;
 mod cut;

@@ -28,11 +28,13 @@ export function close(event: Event): void {
 let closings = 0;
 
 export function dialog(session: Session, title: string, body: unknown): TemplateResult {
+  const own = session.dialog;
   const closed = (): void => {
     closings++;
-    session.show({ dialog: undefined });
+    // The event comes a frame late, and by then another dialog may have been asked for.
+    session.show(session.dialog === own ? { dialog: undefined } : {});
   };
-  const element = html`<dialog class=${session.dialog ?? ""} aria-label=${title} ${ref(open)} @close=${closed}>
+  const element = html`<dialog class=${own ?? ""} aria-label=${title} ${ref(open)} @close=${closed}>
     <div class="heading"><h2>${title}</h2>${iconButton("close", session.t("Close"), close)}</div>
     ${body}${refusal(session, "dialog")}
   </dialog>`;

@@ -35,17 +35,19 @@ function framesOf(last: number): number[] {
 export function exportDialog({ session, now, t }: Model): TemplateResult {
   const [state, set] = stateOf<State>(states, session, () => ({ view: "" }));
   const views: [string, string][] = [["", t("all on show")], ["levels", t("the main picture")], ...now.views];
-  const view = views.some(([id]) => id === state.view) ? state.view : "";
-  const name = (ending: string): string => `proxlab-${view || "figure"}.${ending}`;
+  // Read when it is needed, for a button may be pressed before the choice has been drawn.
+  const view = (): string => views.find(([id]) => id === state.view)?.[0] ?? "";
+  const name = (ending: string): string => `proxlab-${view() || "figure"}.${ending}`;
   const attempt = <T>(act: (lab: Lab) => T): T | undefined => session.attempt("dialog", act);
 
   const animate = async (): Promise<void> => {
+    const [views, file] = [view(), name("gif")];
     const [gif, steps, shown] = [GIFEncoder(), framesOf(session.describe().last), session.lab.wantedStep()];
     for (const [i, step] of steps.entries()) {
       // The step on view is put back at once, so that the page never shows the frames.
       const canvas = attempt((lab) => {
         lab.setView(JSON.stringify({ step }));
-        const canvas = painted(lab, view, 1.25);
+        const canvas = painted(lab, views, 1.25);
         lab.setView(JSON.stringify({ step: shown }));
         return canvas;
       });
@@ -58,7 +60,7 @@ export function exportDialog({ session, now, t }: Model): TemplateResult {
       await pause();
     }
     gif.finish();
-    download(name("gif"), gif.bytes(), "image/gif");
+    download(file, gif.bytes(), "image/gif");
   };
   const button = (label: string, write: () => unknown): TemplateResult => {
     const click = async (): Promise<void> => {
@@ -74,10 +76,10 @@ export function exportDialog({ session, now, t }: Model): TemplateResult {
   return dialog(
     session,
     t("Export"),
-    html`<div class="row">${choice(t("View"), views, view, (view) => set({ view }))}</div>
+    html`<div class="row">${choice(t("View"), views, view(), (view) => set({ view }))}</div>
       <div class="row">
-        ${button("SVG", () => attempt((lab) => download(name("svg"), lab.svg(view), "image/svg+xml")))}
-        ${button("PNG", () => attempt((lab) => painted(lab, view, 3).toBlob((blob) => blob && download(name("png"), blob, blob.type))))}
+        ${button("SVG", () => attempt((lab) => download(name("svg"), lab.svg(view()), "image/svg+xml")))}
+        ${button("PNG", () => attempt((lab) => painted(lab, view(), 3).toBlob((blob) => blob && download(name("png"), blob, blob.type))))}
         ${button(t("Animation (GIF)"), animate)}
       </div>
       <h3>${t("The whole run")}</h3>
