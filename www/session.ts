@@ -40,6 +40,8 @@ export class Session extends Keeper {
   takesFocus = false;
   tab: "steps" | "promises" | "options" | "compare" = "steps";
   showsTable = false;
+  /** The name of the control that was last used. */
+  entered = "";
   readOut: { at: [number, number]; lines: string[] } | undefined;
   /** The last step that was moved to, for a screen reader. */
   announcement = "";

@@ -15,11 +15,12 @@ function range(first: number, last: number): string {
 const ascii = ` !()+,-./:;<=>[]^{|}~${range(0x30, 0x39)}${range(0x61, 0x7a)}`;
 const italicLatin = `${range(0x1d434, 0x1d467)}ℎ`;
 const italicGreek = range(0x1d6fc, 0x1d714);
+const scripts = "₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹⁻*\u200a";
 const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δℓ⊤\u0303";
 
 export async function mathFont(): Promise<{ data: Buffer; licence: string }> {
   const whole = readFileSync(join(folder, "files", "stix-two-math-latin-400-normal.woff2"));
   const options = { targetFormat: "woff2", noLayoutClosure: true, noHinting: true, keepFeatures: [] } as const;
-  const data = await subsetFont(whole, ascii + italicLatin + italicGreek + signs, options);
+  const data = await subsetFont(whole, ascii + italicLatin + italicGreek + scripts + signs, options);
   return { data, licence: readFileSync(join(folder, "LICENSE"), "utf8") };
 }

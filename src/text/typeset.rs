@@ -68,13 +68,17 @@ pub fn unscript(c: char) -> (char, Height) {
     }
 }
 
-/// One run for each symbol, number or word of `math`. `_` lowers the next character and `*` is raised.
-fn symbols(math: &str) -> Vec<Run> {
-    let mut out: Vec<Run> = Vec::new();
+/// Adds the runs of `math`. `_` lowers the next character and `*` is raised.
+fn push_math(out: &mut Vec<Run>, math: &str) {
+    let mut push = |text: &str, italic: bool, height: Height| match out.last_mut() {
+        Some(last) if last.math && (last.italic, last.height) == (italic, height) => last.text += text,
+        _ => out.push(Run { text: text.into(), math: true, italic, height }),
+    };
     let mut rest = math;
     while let Some(first) = rest.chars().next() {
-        if let Some(word) = WORDS.iter().find(|word| rest.starts_with(**word)) {
-            out.push(Run { text: (*word).into(), math: true, italic: false, height: Height::Base });
+        let words = if first.is_ascii_lowercase() { &WORDS[..] } else { &[] };
+        if let Some(word) = words.iter().find(|word| word.starts_with(first) && rest.starts_with(**word)) {
+            push(word, false, Height::Base);
             rest = &rest[word.len()..];
             continue;
         }
@@ -82,7 +86,7 @@ fn symbols(math: &str) -> Vec<Run> {
         let (c, height) = match (first, rest.chars().next()) {
             // The mathematical font has no ỹ of its own.
             ('ỹ', _) => {
-                out.push(Run { text: "𝑦\u{303}".into(), math: true, italic: false, height: Height::Base });
+                push("𝑦\u{303}", false, Height::Base);
                 continue;
             }
             ('_', Some(next)) => {
@@ -92,16 +96,8 @@ fn symbols(math: &str) -> Vec<Run> {
             ('*', _) => ('∗', Height::Sup),
             _ => unscript(first),
         };
-        let numeric = |c: char| c.is_ascii_digit() || c == '.';
-        match out.last_mut() {
-            Some(last) if numeric(c) && last.height == height && last.text.chars().all(numeric) => last.text.push(c),
-            _ => {
-                let italic = c.is_alphabetic() && !('Α'..='Ω').contains(&c) && c != 'ℓ';
-                out.push(Run { text: c.into(), math: true, italic, height });
-            }
-        }
+        push(c.encode_utf8(&mut [0; 4]), c.is_alphabetic() && !('Α'..='Ω').contains(&c) && c != 'ℓ', height);
     }
-    out
 }
 
 fn number(v: f64) -> String {
@@ -112,17 +108,43 @@ fn number(v: f64) -> String {
 pub fn runs(text: &Text) -> Vec<Run> {
     let mut out: Vec<Run> = Vec::new();
     for stretch in text.stretches(number) {
-        if !stretch.math {
-            out.push(Run { text: stretch.text, math: false, italic: false, height: Height::Base });
-            continue;
+        match stretch.math {
+            true => push_math(&mut out, &stretch.text),
+            false => out.push(Run { text: stretch.text, math: false, italic: false, height: Height::Base }),
         }
-        for run in symbols(&stretch.text) {
-            match out.last_mut() {
-                Some(last) if last.math && (last.italic, last.height) == (run.italic, run.height) => {
-                    last.text += &run.text;
-                }
-                _ => out.push(run),
+    }
+    out
+}
+
+/// The same runs in a mathematical font's own italics and scripts, so that most labels are one string. A script stays a
+/// run apart if the font lacks it, or if it is stacked on another.
+pub fn in_glyphs(runs: &[Run]) -> Vec<Run> {
+    let script = |c: char, height: Height| match (c.to_digit(10), height) {
+        (_, Height::Base) => Some(c),
+        (Some(digit), Height::Sub) => Some(SUBSCRIPT_DIGITS[digit as usize]),
+        (Some(digit), Height::Sup) => Some(SUPERSCRIPT_DIGITS[digit as usize]),
+        (None, Height::Sup) if c == '−' => Some('⁻'),
+        (None, Height::Sup) if c == '∗' => Some('*'),
+        _ => None,
+    };
+    let mut out: Vec<Run> = Vec::new();
+    for group in runs.chunk_by(|a, b| a.height != Height::Base && b.height != Height::Base) {
+        let is_inline = matches!(group, [run] if run.text.chars().all(|c| script(c, run.height).is_some()));
+        for run in group {
+            let (math, height) = (run.math, if is_inline { Height::Base } else { run.height });
+            if out.last().is_none_or(|last| (last.math, last.height) != (math, height)) {
+                out.push(Run { text: String::new(), math, italic: false, height });
             }
+            let Some(Run { text, .. }) = out.last_mut() else { continue };
+            for c in run.text.chars() {
+                text.push(if run.italic {
+                    italic(c)
+                } else {
+                    script(c, run.height).filter(|_| is_inline).unwrap_or(c)
+                });
+            }
+            // An italic leans into what follows.
+            text.extend(run.italic.then_some('\u{200a}'));
         }
     }
     out
@@ -195,6 +217,15 @@ mod tests {
             html(&text!("at $xᵢ² < ln 2$")),
             "at <span class=\"math\"><var>x</var><sub><var>i</var></sub><sup class=\"over\">2</sup> &lt; ln 2</span>"
         );
+    }
+
+    #[test]
+    fn a_label_is_one_string_unless_a_script_has_no_glyph_or_is_stacked() {
+        let strings = |text: Text| -> Vec<String> {
+            in_glyphs(&runs(&text)).iter().map(|run| run.text.replace('\u{200a}', "")).collect()
+        };
+        assert_eq!(strings(text!("$g₁(x*) = 10⁻⁸$")), ["𝑔₁(𝑥*) = 10⁻⁸"]);
+        assert_eq!(strings(text!("$xᵏ⁻¹ + y₁²$ here")), ["𝑥", "𝑘−1", " + 𝑦", "1", "2", " here"]);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use crate::order::Order;
 use crate::plot::{Ink, Palette, Rect, Shape, Xy, css};
-use crate::text::typeset::{Height, Run, italic};
+use crate::text::typeset::{Height, Run, in_glyphs};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d as Context;
 
@@ -16,6 +16,8 @@ extern "C" {
     fn write(this: &Pen, word: &JsValue, x: f64, y: f64);
     #[wasm_bindgen(method, js_name = strokeText)]
     fn outline(this: &Pen, word: &JsValue, x: f64, y: f64);
+    #[wasm_bindgen(method, js_name = measureText)]
+    fn measure(this: &Pen, word: &JsValue) -> web_sys::TextMetrics;
     #[wasm_bindgen(method, setter = font)]
     fn set_font(this: &Pen, font: &JsValue);
 }
@@ -29,7 +31,6 @@ struct Font {
 /// A run as the browser has it. Handing a string over costs as much as drawing it.
 struct Word {
     font: Font,
-    italic: bool,
     text: String,
     string: JsValue,
     width: f64,
@@ -52,22 +53,23 @@ pub struct Lettering {
 }
 
 /// A box that holds a label for certain, with no font known.
-pub fn reach(at: Xy, align: f64, runs: &[Run], size: f64) -> Rect {
+pub fn reach(at: Xy, align: f64, runs: &[Run], size: f64, halo: bool) -> Rect {
     let width = 1.1 * size * runs.iter().map(|run| run.text.chars().count()).sum::<usize>() as f64;
-    let (left, across, down) = (at[0] - align * width, 0.3 * size + 2.0, 0.8 * size + 2.0);
+    let rim = if halo { 2.0 } else { 0.0 };
+    let (left, across, down) = (at[0] - align * width, 0.2 * size + rim, 0.8 * size + rim);
     Rect { min: [left - across, at[1] - down], max: [left + width + across, at[1] + down] }
 }
 
 impl Lettering {
     /// Sets those of `shapes` that are labels, on a context whose unit is the CSS pixel.
-    pub fn set(&mut self, context: &Context, shapes: &[&Shape], palette: Palette) -> Option<()> {
+    pub fn set(&mut self, context: &Context, shapes: &[&Shape], palette: Palette) {
         if self.words.len() > MOST_KEPT {
             self.words.clear();
         }
         let mut pieces = Vec::new();
         self.in_use = None;
         for shape in shapes {
-            self.lay_out(context, shape, &mut pieces)?;
+            self.lay_out(context, shape, &mut pieces);
         }
         let rank = |Font { math, pixels }| f64::from(pixels) + if math { 0.5 } else { 0.0 };
         pieces.order_by(|piece| rank(self.words[piece.word].font));
@@ -86,36 +88,34 @@ impl Lettering {
             }
             pen.write(&self.words[word].string, x, y);
         }
-        Some(())
     }
 
-    fn lay_out(&mut self, context: &Context, label: &Shape, pieces: &mut Vec<Piece>) -> Option<()> {
-        let &Shape::Label { at, align, ref runs, ink, size, halo } = label else { return Some(()) };
+    fn lay_out(&mut self, context: &Context, label: &Shape, pieces: &mut Vec<Piece>) {
+        let &Shape::Label { at, align, ref runs, ink, size, halo } = label else { return };
         let (first, mut end, mut script_start, mut last_height) = (pieces.len(), 0.0, 0.0, Height::Base);
-        for run in runs {
+        for run in &in_glyphs(runs) {
             let (scale, rise) = run.height.setting();
             let pixels = (size * if run.math { 1.06 * scale } else { 0.92 }).round() as u8;
-            let word = self.word(context, Font { math: run.math, pixels }, run)?;
+            let word = self.word(context, Font { math: run.math, pixels }, run);
             // A superscript stands over a subscript, not after it.
             let stacked = last_height != Height::Base && run.height != Height::Base && run.height != last_height;
             let left = if stacked { script_start } else { end };
             (script_start, last_height) = (if run.height == last_height { script_start } else { left }, run.height);
-            end = f64::max(end, left + self.words[word].width + if run.italic { 0.04 * size } else { 0.0 });
+            end = f64::max(end, left + self.words[word].width);
             pieces.push(Piece { word, at: [at[0] + left, at[1] + (0.3 - rise) * size], ink, halo });
         }
         pieces[first..].iter_mut().for_each(|piece| piece.at[0] -= align * end);
-        Some(())
     }
 
     /// Its number among the words.
-    fn word(&mut self, context: &Context, font: Font, run: &Run) -> Option<usize> {
-        let is_run = |word: &Word| word.font == font && word.italic == run.italic && word.text == run.text;
-        self.words.iter().position(is_run).or_else(|| {
-            let glyphs = if run.italic { run.text.chars().map(italic).collect() } else { run.text.clone() };
+    fn word(&mut self, context: &Context, font: Font, run: &Run) -> usize {
+        let is_run = |word: &Word| word.font == font && word.text == run.text;
+        self.words.iter().position(is_run).unwrap_or_else(|| {
             self.use_font(context, font);
-            let width = context.measure_text(&glyphs).ok()?.width();
-            self.words.push(Word { font, italic: run.italic, text: run.text.clone(), string: glyphs.into(), width });
-            Some(self.words.len() - 1)
+            let string = JsValue::from_str(&run.text);
+            let width = context.unchecked_ref::<Pen>().measure(&string).width();
+            self.words.push(Word { font, text: run.text.clone(), string, width });
+            self.words.len() - 1
         })
     }
 

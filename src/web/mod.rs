@@ -1,5 +1,7 @@
 //! The WebAssembly shell: one [`Lab`] for each element on a page.
 
+#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
+mod allocator;
 mod describe;
 mod edit;
 mod export;
@@ -19,11 +21,6 @@ use serde::Serialize;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
-
-/// Smaller and quicker than the standard one.
-#[cfg(all(feature = "page", target_arch = "wasm32"))]
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 #[wasm_bindgen]
 extern "C" {
@@ -266,7 +263,9 @@ impl Lab {
 
     /// What the controls show of the step on view. The promises take work, and come only if asked for.
     pub fn describe(&self, promises: bool) -> JsValue {
-        to_js(&describe::Description::of(&self.stage, promises))
+        // It is wanted in every frame, and one long string crosses to the page sooner than a hundred short ones.
+        let json = serde_json::to_string(&describe::Description::of(&self.stage, promises));
+        js_sys::JSON::parse(&json.unwrap_or_default()).unwrap_or(JsValue::NULL)
     }
 
     /// The cost and the accuracy of the run on view, and of each that is pinned.

@@ -74,7 +74,7 @@ fn bounds(shape: &Shape) -> Rect {
         Shape::Line { points, stroke } => round(points, 0.5 * stroke.width),
         Shape::Area { points, .. } => round(points, 0.0),
         Shape::Disc { at, radius, .. } => round(&[*at], *radius),
-        Shape::Label { at, align, runs, size, .. } => reach(*at, *align, runs, *size),
+        Shape::Label { at, align, runs, size, halo, .. } => reach(*at, *align, runs, *size, *halo),
     }
 }
 
@@ -147,7 +147,8 @@ impl Painter {
             context.set_transform(scale[0] / FINE, 0.0, 0.0, scale[1] / FINE, 0.0, 0.0).ok()?;
             draw_geometry(&context, &mut backend, &visible, palette)?;
             context.set_transform(scale[0], 0.0, 0.0, scale[1], 0.0, 0.0).ok()?;
-            self.lettering.set(&context, &visible, palette)
+            self.lettering.set(&context, &visible, palette);
+            Some(())
         };
         let painted = paint();
         context.restore();
@@ -162,9 +163,13 @@ fn draw_geometry(
     shapes: &[&Shape],
     palette: Palette,
 ) -> Option<()> {
-    let set_dash = |dash: Dash| {
-        context
-            .set_line_dash(&dash.pattern().iter().map(|length| JsValue::from(length * FINE)).collect::<js_sys::Array>())
+    // A dash with round ends costs twice as much, so it is cut square, and as long as the round one would look.
+    let set_dash = |dash: Dash, width: f64| {
+        let ends = if dash == Dash::Dashed { 0.8 * width.min(3.0) } else { 0.0 };
+        let lengths =
+            dash.pattern().iter().zip([ends, -ends]).map(|(length, more)| JsValue::from((length + more) * FINE));
+        context.set_line_cap(if dash == Dash::Dashed { "butt" } else { "round" });
+        context.set_line_dash(&lengths.collect::<js_sys::Array>())
     };
     let mut bar_colour: Option<Rgb> = None;
     for shape in shapes {
@@ -180,9 +185,9 @@ fn draw_geometry(
                     continue;
                 }
                 let broken = stroke.dash != Dash::Solid;
-                broken.then(|| set_dash(stroke.dash));
+                broken.then(|| set_dash(stroke.dash, stroke.width));
                 backend.draw_path(points.iter().map(fine), &Style(stroke.paint, stroke.width, palette)).ok()?;
-                broken.then(|| set_dash(Dash::Solid));
+                broken.then(|| set_dash(Dash::Solid, 0.0));
             }
             Shape::Area { points, paint } => {
                 backend.fill_polygon(points.iter().map(fine), &Style(*paint, 0.0, palette)).ok()?

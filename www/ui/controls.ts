@@ -46,7 +46,10 @@ export function field(
   nowHtml?: string,
 ): TemplateResult {
   const source = `option ${control.name}` as const;
-  const set = (value: string): void => void session.change(source, (lab) => apply(lab, value));
+  const set = (value: string): void => {
+    session.entered = control.name;
+    session.change(source, (lab) => apply(lab, value));
+  };
   if (control.flag) return tick(typeset(control.labelHtml), value === "1", (on) => set(on ? "1" : "0"), control.about);
   // A list needs the whole row, and no slider can show it.
   const ranged = control.range !== null && !value.includes(",");
@@ -70,12 +73,15 @@ export function field(
     </div>${refusal(session, source)}`;
 }
 
-export function optionFields({ session, outline, now }: Model, prominent: boolean): TemplateResult[] {
+export function optionFields({ session, outline, now }: Model, prominent: boolean): unknown[] {
   return outline.options
     .filter((option) => option.prominent === prominent)
     .map((option) => {
       const apply = (lab: Lab, value: string): void => lab.setOption(option.name, JSON.stringify(value));
-      return field(session, option, now.options[option.name] ?? "", apply, now.nowHtml[option.name]);
+      const [value, nowHtml] = [now.options[option.name] ?? "", now.nowHtml[option.name]];
+      // What was entered may differ from the value that it stands for, so that field is always written again.
+      const shown = [option, value, nowHtml, session.refusal, session.entered === option.name && {}];
+      return guard(shown, () => field(session, option, value, apply, nowHtml));
     });
 }
 

@@ -40,14 +40,16 @@ function header({ session, outline, t }: Model): TemplateResult {
 
 /** The main view and what stands beside it, as far as the `views` attribute lets them. */
 function figures(model: Model): { main: unknown; beside: unknown; kind: string } {
-  const { session, now } = model;
+  const { session, outline, now } = model;
+  const main = [outline, session.readOut, now.step, now.hasSubproblem, now.levels, now.follow];
+  const beside = [outline, session.refusal, session.views, JSON.stringify([now.views, now.panels])];
   const hasMain = !session.views || /\b(levels|main)\b/.test(session.views);
   const hasTable = session.showsTable || /\btable\b/.test(session.views);
   const hasBeside = hasTable || now.panels.length > 0;
   const width = hasTable ? "with-table" : now.panels.some(({ wide }) => wide) ? "with-picture" : "";
   return {
-    main: hasMain || !hasBeside ? levelSets(model) : nothing,
-    beside: hasTable ? table(model) : hasBeside ? charts(model) : nothing,
+    main: hasMain || !hasBeside ? guard([...main, now.axes?.join()], () => levelSets(model)) : nothing,
+    beside: hasTable ? table(model) : hasBeside ? guard(beside, () => charts(model)) : nothing,
     kind: !hasBeside ? "main-alone" : hasMain ? width : "charts-alone",
   };
 }
@@ -58,7 +60,8 @@ function full(model: Model): [kind: string, content: TemplateResult] {
   const { main, beside, kind } = session.blank ? { main: nothing, beside: nothing, kind: "blank" } : figures(model);
   // What a slider leaves alone is not looked at again.
   const problem = [model.outline, session.draft, session.refusal, session.blank];
-  const content = html`${header(model)}
+  const top = [...problem, session.preset, session.lab.canUndo(false), session.lab.canUndo(true)];
+  const content = html`${guard(top, () => header(model))}
     <div class="side">
       <section class="problem">${guard(problem, () => editor(model))}${refusal(session, "scene")}${guard(problem, () => shown(statement))}${shown(sliders)}</section>
       ${shown(mainControls)}${shown(explanation)}

@@ -1,9 +1,24 @@
 /** Moving through the steps, and how the run ended. */
 
 import { html, nothing, type TemplateResult } from "lit-html";
+import { guard } from "lit-html/directives/guard.js";
 import { live } from "lit-html/directives/live.js";
+import type { Session } from "../session.ts";
 import { icon, iconButton, type Model, typed } from "./common.ts";
 import { typeset } from "./typeset.ts";
+
+function transport(session: Session): TemplateResult {
+  const { player, t } = session;
+  return html`<div class="transport">
+    ${iconButton("reset", t("Reset to the start"), () => session.go(0))}
+    ${iconButton("back", t("Back one step"), () => session.go(session.step - 1))}
+    <button class="play" @click=${() => player.toggle()}>
+      ${icon(player.playing ? "pause" : "play")}${player.playing ? t("Pause") : t("Play")}
+    </button>
+    ${iconButton("forward", t("Step forward"), () => session.go(session.step + 1))}
+    ${iconButton("end", t("Go to the last step"), () => session.go(session.describe().last))}
+  </div>`;
+}
 
 export function timeline({ session, now, t }: Model): TemplateResult {
   const share = (step: number): number => (100 * Math.max(0, Math.min(now.last, step))) / Math.max(1, now.last);
@@ -19,15 +34,7 @@ export function timeline({ session, now, t }: Model): TemplateResult {
     return html`<span class="flag ${flipped ? "flipped" : ""}" .style=${style}>${words}</span>`;
   });
   return html`<div class="timeline">
-    <div class="transport">
-      ${iconButton("reset", t("Reset to the start"), () => session.go(0))}
-      ${iconButton("back", t("Back one step"), () => session.go(session.step - 1))}
-      <button class="play" @click=${() => session.player.toggle()}>
-        ${icon(session.player.playing ? "pause" : "play")}${session.player.playing ? t("Pause") : t("Play")}
-      </button>
-      ${iconButton("forward", t("Step forward"), () => session.go(session.step + 1))}
-      ${iconButton("end", t("Go to the last step"), () => session.go(now.last))}
-    </div>
+    ${guard([t, session.player.playing], () => transport(session))}
     <div class="track">
       <div class="marks">${stretches}${flags}</div>
       <input type="range" aria-label=${t("Step")} min="0" max=${now.last} .value=${live(String(now.step))}

@@ -152,6 +152,7 @@ impl Cells {
 }
 
 /// One row of pixels from a row of cells. Four pixels go in a store, and what spills over is written again.
+#[inline(never)]
 fn spread(bands: &[u8], colours: &[[Pixel; 4]; 256], cell: usize, row: &mut [Pixel]) {
     if cell == 2 {
         for (two, &band) in row.as_chunks_mut::<2>().0.iter_mut().zip(bands) {

@@ -27,6 +27,11 @@ impl Rough {
         }
         Self { values: values.into_flattened(), largest: largest.to_array().into_iter().fold(0.0, f32::max).into() }
     }
+
+    #[inline(always)]
+    fn blocks(&self, from: usize, count: usize) -> &[[f32; 4]] {
+        &self.values[from..].as_chunks().0[..count]
+    }
 }
 
 /// A function, and others each under a stretched hyperbola.
@@ -52,21 +57,34 @@ impl RoughSum {
     pub fn stretch(&self, from: usize, out: &mut [f64]) {
         let (mut sums, count) = ([[0.0; 4]; 256], out.len().div_ceil(4));
         let sums = &mut sums[..count];
-        sums.copy_from_slice(self.base.values[from..][..4 * count].as_chunks().0);
-        for (ys, Stretch { height, rate, shift, level }) in &self.terms {
-            // The half of the height goes under the root.
-            let [rate, shift, square, level] =
-                [0.5 * height * rate, 0.5 * height * shift, height * height, *level].map(|v| f32x4::splat(v as f32));
-            let ys: &[[f32; 4]] = ys.values[from..][..4 * count].as_chunks().0;
-            for i in 0..count.min(ys.len()) {
-                let y = rate * f32x4::from(ys[i]) + shift;
-                sums[i] = (f32x4::from(sums[i]) + level + (y + (y * y + square).sqrt())).to_array();
-            }
-        }
+        sums.copy_from_slice(self.base.blocks(from, count));
+        // Three terms go together, so that their roots are taken while the next values are fetched.
+        let (threes, others) = self.terms.as_chunks::<3>();
+        threes.iter().for_each(|three| add(three, from, sums));
+        others.iter().for_each(|one| add(std::array::from_ref(one), from, sums));
         let (blocks, tail) = out.as_chunks_mut::<4>();
         for i in 0..count.min(blocks.len()) {
             blocks[i] = widened(sums[i].into());
         }
         tail.iter_mut().zip(sums[count - 1]).for_each(|(out, sum)| *out = sum.into());
+    }
+}
+
+#[inline(always)]
+fn add<const N: usize>(terms: &[(Rc<Rough>, Stretch); N], from: usize, sums: &mut [[f32; 4]]) {
+    let (mut ys, mut factors, mut levels) = ([&[][..]; N], [[f32x4::ZERO; 3]; N], 0.0);
+    for (k, (rough, Stretch { height, rate, shift, level })) in terms.iter().enumerate() {
+        // The half of the height goes under the root.
+        factors[k] = [0.5 * height * rate, 0.5 * height * shift, height * height].map(|v| f32x4::splat(v as f32));
+        (ys[k], levels) = (rough.blocks(from, sums.len()), levels + level);
+    }
+    let levels = f32x4::splat(levels as f32);
+    for i in 0..sums.len() {
+        let term = |k: usize| {
+            let y = factors[k][0] * f32x4::from(ys[k][i]) + factors[k][1];
+            y + (y * y + factors[k][2]).sqrt()
+        };
+        let all = if N == 1 { term(0) } else { term(0) + term(1) + term(2) };
+        sums[i] = (f32x4::from(sums[i]) + levels + all).to_array();
     }
 }

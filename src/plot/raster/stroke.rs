@@ -56,6 +56,7 @@ impl Nib {
         }
     }
 
+    #[inline(never)]
     pub fn stroke(&self, grid: &Grid, crossings: &[Crossing], pixels: &mut [Pixel]) {
         let (width, side, flip) = (grid.pixels[0], self.side, self.flip);
         let (Some(last_x), Some(last_y)) = (width.checked_sub(side), grid.pixels[1].checked_sub(side)) else { return };

@@ -1,10 +1,17 @@
 //! Thick lines as the pixels that they cover, for lines that stay put while a slider moves.
 
-use super::{Grid, Pixel};
+use super::{Grid, Pixel, opaque};
 use crate::plot::{Paint, Palette, Xy};
 use std::ops::Range;
 
 const STRIP: usize = 32;
+const CHANNELS: u64 = 0x00ff_00ff_00ff_00ff;
+
+/// Each channel in sixteen bits, so that one multiplication weighs them all.
+fn apart(pixel: Pixel) -> u64 {
+    let whole = u64::from(u32::from_le_bytes(pixel));
+    (whole | whole << 24) & CHANNELS
+}
 
 pub struct Tracery {
     paint: Paint,
@@ -52,14 +59,16 @@ impl Tracery {
     }
 
     /// Draws the strips that end in these rows, of which there are `height` in all.
+    #[inline(never)]
     pub(super) fn draw(&self, pixels: &mut [Pixel], rows: Range<usize>, height: usize, palette: Palette) {
-        let (colour, last) =
-            (palette.rgb(self.paint.ink), if rows.end == height { self.strips.len() } else { rows.end / STRIP });
+        let (colour, last) = (
+            apart(opaque(palette.rgb(self.paint.ink))),
+            if rows.end == height { self.strips.len() } else { rows.end / STRIP },
+        );
         for &(at, cover) in self.strips[rows.start / STRIP..last].iter().flatten() {
-            let (pixel, weight) = (&mut pixels[at as usize], u32::from(cover) + u32::from(cover >> 7));
-            for i in 0..3 {
-                pixel[i] = ((u32::from(pixel[i]) * (256 - weight) + u32::from(colour[i]) * weight) >> 8) as u8;
-            }
+            let (pixel, weight) = (&mut pixels[at as usize], u64::from(cover) + u64::from(cover >> 7));
+            let mixed = (apart(*pixel) * (256 - weight) + colour * weight) >> 8 & CHANNELS;
+            *pixel = ((mixed | mixed >> 24) as u32).to_le_bytes();
         }
     }
 }
