@@ -154,13 +154,17 @@ pub fn path_of_minimisers(
     let ratio: f64 = if x.len() <= 4 { 0.65 } else { 0.3 };
     let follow = |ratio: f64, count: usize| {
         let mut points = vec![x.to_vec()];
-        for i in 1..=count {
+        let (mut i, mut stride) = (0, 1);
+        while i < count {
+            i = count.min(i + stride);
             let (last, next) = (&points[points.len() - 1], subproblem(r * ratio.powi(i as i32)));
             let Some(descent) = enter_domain(&next, last).map(|inside| minimize(&next, &inside)) else { break };
-            let arrived = ratio < 1.0 && distance(descent.end(), last) <= 1e-3 * distance(x, last);
-            if descent.outcome != Outcome::Minimum || arrived {
+            let (moved, whole) = (distance(descent.end(), last), distance(x, last));
+            if descent.outcome != Outcome::Minimum || (ratio < 1.0 && moved <= 1e-3 * whole) {
                 break;
             }
+            // Where the path has all but arrived, finer steps would not show.
+            stride = if ratio < 1.0 && moved < 0.05 * whole { 4 } else { 1 };
             points.push(descent.end().to_vec());
         }
         points

@@ -5,7 +5,7 @@ use super::labels::{LABEL_SIZE, SMALL_SIZE, width};
 use super::sheet::{Sheet, solid};
 use super::{Ink, Shape, Size};
 use crate::text::number::{pretty, superscript};
-use crate::text::typeset::runs;
+use crate::text::typeset::{Run, runs};
 use crate::text::{Text, text};
 
 /// The least of 1, 2, 5, 10, 20, … that is at least `v`.
@@ -56,7 +56,7 @@ pub fn decades(values: impl IntoIterator<Item = f64>, depth: f64) -> Scale {
 }
 
 /// Round values about `spacing` pixels apart, with their labels. `whole` keeps them to whole numbers.
-fn ticks(scale: Scale, pixels: f64, spacing: f64, whole: bool) -> Vec<(f64, Text)> {
+fn ticks(scale: Scale, pixels: f64, spacing: f64, whole: bool) -> Vec<(f64, Vec<Run>)> {
     let [low, high] = if scale.log { scale.ends.map(f64::log10) } else { scale.ends };
     let step = round_up((high - low) * spacing / pixels.max(spacing)).max(if whole || scale.log { 1.0 } else { 0.0 });
     let digits = (low.abs().max(high.abs()) / step).log10().floor().clamp(0.0, 15.0) as usize + 2;
@@ -67,7 +67,7 @@ fn ticks(scale: Scale, pixels: f64, spacing: f64, whole: bool) -> Vec<(f64, Text
         true => (10f64.powf(v), text!("$10{}$", superscript(v as i64))),
         false => (v, text!("${}$", pretty(v, digits))),
     };
-    multiples.map(tick).collect()
+    multiples.map(tick).map(|(v, label)| (v, runs(&label))).collect()
 }
 
 /// A chart with its axes in the margins, and the name of the horizontal one. `counts` if that one counts steps.
@@ -83,7 +83,7 @@ pub fn chart_in(area: Rect, x: Scale, y: Scale, name: Text, counts: bool) -> She
 
 /// A chart with a row for each of `names`, from the top down, at the heights 1, 2, …
 pub fn rows_chart(size: Size, x: Scale, names: &[Text]) -> Sheet {
-    let rows = names.iter().enumerate().map(|(i, name)| ((i + 1) as f64, name.clone())).collect();
+    let rows = names.iter().enumerate().map(|(i, name)| ((i + 1) as f64, runs(name))).collect();
     let (area, count) = (Rect { min: [0.0; 2], max: [size.width, size.height] }, names.len() as f64);
     framed(area, x, Scale::linear([count + 0.6 + 0.08 * count, 0.4]), rows, Text::default(), false)
 }
@@ -93,15 +93,14 @@ fn heights(area: Rect) -> (f64, f64) {
     (area.min[1] + 10.0, (area.max[1] - 25.0).max(area.min[1] + 11.0))
 }
 
-fn framed(area: Rect, x: Scale, y: Scale, rows: Vec<(f64, Text)>, name: Text, counts: bool) -> Sheet {
+fn framed(area: Rect, x: Scale, y: Scale, rows: Vec<(f64, Vec<Run>)>, name: Text, counts: bool) -> Sheet {
     let (top, bottom) = heights(area);
-    let left =
-        rows.iter().map(|(_, label)| width(&runs(label), SMALL_SIZE)).fold(22.0, f64::max).ceil() + 10.0 + area.min[0];
+    let left = rows.iter().map(|(_, label)| width(label, SMALL_SIZE)).fold(22.0, f64::max).ceil() + 10.0 + area.min[0];
     let rect = Rect { min: [left, top], max: [(area.max[0] - 10.0).max(left + 1.0), bottom] };
     let mut sheet = Sheet::new(Frame { rect, x, y });
     for (v, label) in rows {
         sheet.horizontal(v, solid(Ink::Grid, 1.0));
-        sheet.labels.fixed([left - 6.0, sheet.frame.pixel([x.ends[0], v])[1]], 1.0, &label, Ink::Muted, SMALL_SIZE);
+        sheet.labels.set([left - 6.0, sheet.frame.pixel([x.ends[0], v])[1]], 1.0, label, Ink::Muted, SMALL_SIZE);
     }
     sheet.push(Shape::Line { points: vec![[left, bottom], rect.max], stroke: solid(Ink::Muted.faded(0.6), 1.0) });
     let room = rect.max[0] - width(&runs(&name), LABEL_SIZE);
@@ -112,8 +111,8 @@ fn framed(area: Rect, x: Scale, y: Scale, rows: Vec<(f64, Text)>, name: Text, co
             points: vec![[at, bottom], [at, bottom + 4.0]],
             stroke: solid(Ink::Muted.faded(0.6), 1.0),
         });
-        if at + 0.5 * width(&runs(&label), SMALL_SIZE) < room {
-            sheet.labels.fixed([at, bottom + 14.0], 0.5, &label, Ink::Muted, SMALL_SIZE);
+        if at + 0.5 * width(&label, SMALL_SIZE) < room {
+            sheet.labels.set([at, bottom + 14.0], 0.5, label, Ink::Muted, SMALL_SIZE);
         }
     }
     sheet.labels.fixed([rect.max[0] + 6.0, bottom + 13.0], 1.0, &name, Ink::Text, LABEL_SIZE);
@@ -122,8 +121,7 @@ fn framed(area: Rect, x: Scale, y: Scale, rows: Vec<(f64, Text)>, name: Text, co
 
 /// Labels far from zero or deep in a zoom are long, and need more room.
 fn spacing_for(scale: Scale, least: f64) -> f64 {
-    let longest =
-        ticks(scale, 4.0, 1.0, false).iter().map(|(_, label)| width(&runs(label), SMALL_SIZE)).fold(0.0, f64::max);
+    let longest = ticks(scale, 4.0, 1.0, false).iter().map(|(_, label)| width(label, SMALL_SIZE)).fold(0.0, f64::max);
     least.max(longest + 26.0)
 }
 
@@ -137,14 +135,14 @@ pub fn inside(sheet: &mut Sheet, names: [Text; 2]) {
         let at = sheet.frame.pixel([v, y.ends[0]]);
         if at[0] > rect.min[0] + 40.0 && at[0] < rect.max[0] - 0.5 * spacing.max(90.0) {
             sheet.push(Shape::Line { points: vec![at, [at[0], at[1] - 5.0]], stroke: tick });
-            sheet.labels.fixed([at[0], at[1] - 14.0], 0.5, &label, Ink::Muted, SMALL_SIZE);
+            sheet.labels.set([at[0], at[1] - 14.0], 0.5, label, Ink::Muted, SMALL_SIZE);
         }
     }
     for (v, label) in ticks(y, height, spacing, false) {
         let at = sheet.frame.pixel([x.ends[0], v]);
         if at[1] > rect.min[1] + 34.0 && at[1] < rect.max[1] - 28.0 {
             sheet.push(Shape::Line { points: vec![at, [at[0] + 5.0, at[1]]], stroke: tick });
-            sheet.labels.fixed([at[0] + 8.0, at[1]], 0.0, &label, Ink::Muted, SMALL_SIZE);
+            sheet.labels.set([at[0] + 8.0, at[1]], 0.0, label, Ink::Muted, SMALL_SIZE);
         }
     }
     sheet.labels.fixed([rect.max[0] - 9.0, rect.max[1] - 14.0], 1.0, &names[0], Ink::Text, 17.0);

@@ -50,8 +50,20 @@ pub fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
     [0, 1, 2].map(|i| (f64::from(from[i]) + share * (f64::from(to[i]) - f64::from(from[i])) + 0.5) as u8)
 }
 
-pub fn css([r, g, b]: Rgb) -> String {
-    format!("#{r:02x}{g:02x}{b:02x}")
+pub fn css(rgb: Rgb) -> String {
+    hex(&rgb)
+}
+
+pub fn translucent([r, g, b]: Rgb, opacity: f64) -> String {
+    hex(&[r, g, b, (255.0 * opacity + 0.5) as u8])
+}
+
+fn hex(channels: &[u8]) -> String {
+    let mut written = String::from("#");
+    for digit in channels.iter().flat_map(|v| [v >> 4, v & 15]) {
+        written.push(char::from(b"0123456789abcdef"[usize::from(digit)]));
+    }
+    written
 }
 
 /// The three colours that a host page may set. The others follow from whether the paper is dark.

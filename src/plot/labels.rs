@@ -20,7 +20,8 @@ pub struct Labels {
     bounds: Rect,
     requests: Vec<Request>,
     obstacles: Vec<Rect>,
-    lines: Vec<(Xy, Xy)>,
+    /// Short stretches of lines, each with the box round it.
+    lines: Vec<(Rect, Vec<Xy>)>,
     /// Text that is already set.
     taken: Vec<Rect>,
     notes: usize,
@@ -62,8 +63,11 @@ impl Labels {
     }
 
     pub fn avoid_line(&mut self, points: &[Xy]) {
-        if self.lines.len() < 600 {
-            self.lines.extend(points.windows(2).take(200).map(|pair| (pair[0], pair[1])));
+        const STRETCH: usize = 10;
+        let points = &points[..points.len().min(if self.lines.len() < 150 { 201 } else { 0 })];
+        for first in (0..points.len().saturating_sub(1)).step_by(STRETCH) {
+            let stretch = &points[first..points.len().min(first + STRETCH + 1)];
+            self.lines.push((Rect::holding(stretch).grown(0.5), stretch.to_vec()));
         }
     }
 
@@ -77,7 +81,11 @@ impl Labels {
 
     /// Sets text at a given place.
     pub fn fixed(&mut self, at: Xy, align: f64, text: &Text, ink: Ink, size: f64) {
-        let runs = runs(text);
+        self.set(at, align, runs(text), ink, size);
+    }
+
+    /// The same, for text that has been typeset.
+    pub fn set(&mut self, at: Xy, align: f64, runs: Vec<Run>, ink: Ink, size: f64) {
         let width = width(&runs, size);
         self.taken.push(Rect::around([at[0] + (0.5 - align) * width, at[1]], [0.5 * width + 2.0, 0.55 * size]));
         self.shapes.push(Shape::Label { at, align, runs, ink, size, halo: self.bounds.contains(at) });
@@ -110,9 +118,9 @@ impl Labels {
                     let clearance = if side[0] * side[1] == 0.0 { gap } else { 0.62 * gap };
                     let centre = [0, 1].map(|i| spot[i] + side[i] * (half[i] + clearance));
                     let base = 0.1 * rank as f64 + 0.05 * (gap - 8.0);
-                    if let Some(cost) = self
-                        .cost(Rect::around(centre, half))
-                        .filter(|cost| best.is_none_or(|best| base + cost < best.0))
+                    let is_better = |cost: f64| best.is_none_or(|best| base + cost < best.0);
+                    if is_better(0.0)
+                        && let Some(cost) = self.cost(Rect::around(centre, half)).filter(|&cost| is_better(cost))
                     {
                         best = Some((base + cost, centre));
                     }
@@ -135,13 +143,9 @@ impl Labels {
             && !self.taken.iter().any(|taken| taken.overlaps(&rect));
         free.then(|| {
             let markers = self.obstacles.iter().filter(|obstacle| obstacle.overlaps(&rect)).count();
-            let is_beside = |a: Xy, b: Xy, i: usize| {
-                (a[i] < rect.min[i] && b[i] < rect.min[i]) || (a[i] > rect.max[i] && b[i] > rect.max[i])
-            };
-            let crossed = self
-                .lines
-                .iter()
-                .any(|&(a, b)| !is_beside(a, b, 0) && !is_beside(a, b, 1) && rect.clip_segment(a, b).is_some());
+            let mut near = self.lines.iter().filter(|(round, _)| round.overlaps(&rect));
+            let crossed =
+                near.any(|(_, line)| line.windows(2).any(|ends| rect.clip_segment(ends[0], ends[1]).is_some()));
             3.0 * markers as f64 + f64::from(crossed)
         })
     }

@@ -13,10 +13,10 @@ mod svg;
 mod views;
 
 pub use frame::Rect;
-pub use ink::{Ink, Paint, Palette, Rgb, css};
+pub use ink::{Ink, Paint, Palette, Rgb, css, translucent};
 pub use raster::Raster;
 pub use rivals::error_measure;
-pub use sheet::{Dash, Shape, Stroke};
+pub use sheet::{Dash, Shape};
 pub use stage::Stage;
 pub use views::{PanelControl, Size, data::title as data_title, main_words, symbol};
 

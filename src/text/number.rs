@@ -8,10 +8,10 @@ pub fn plain(v: f64, digits: usize) -> String {
     if v == 0.0 {
         return "0".into();
     }
-    let scientific = format!("{v:.*e}", digits.max(1) - 1);
-    let Some((mantissa, exponent)) = scientific.split_once('e') else { return scientific };
-    let exponent: i32 = exponent.parse().unwrap_or(0);
-    let (sign, figures) = (if v < 0.0 { "-" } else { "" }, mantissa.trim_start_matches('-').replace('.', ""));
+    if !v.is_finite() {
+        return v.to_string();
+    }
+    let (sign, (figures, exponent)) = (if v < 0.0 { "-" } else { "" }, figures(v.abs(), digits.max(1)));
     let (own, zeros) = (figures.trim_end_matches('0'), "000");
     let pointed = |at: usize| match own.split_at_checked(at) {
         Some((whole, fraction)) if !fraction.is_empty() => [sign, whole, ".", fraction].concat(),
@@ -23,6 +23,30 @@ pub fn plain(v: f64, digits: usize) -> String {
         Ok(..6) => (v.round_ties_even() as i32).to_string(),
         _ => format!("{}e{exponent}", pointed(1)),
     }
+}
+
+/// The first `digits` figures of a positive number, rounded, and the power of ten of the first.
+fn figures(v: f64, digits: usize) -> (String, i32) {
+    // A frame writes a hundred short numbers. One product gives their figures, unless it falls too near a tie.
+    let short = || {
+        let exponent = v.log10().floor() as i32;
+        let power = digits as i32 - 1 - exponent;
+        let (scale, least) = (power_of_ten(power).filter(|_| digits <= 9)?, power_of_ten(digits as i32 - 1)?);
+        let scaled = if power < 0 { v / scale } else { v * scale };
+        let is_clear =
+            (scaled - scaled.round_ties_even()).abs() < 0.499 && (least..10.0 * least - 1.0).contains(&scaled);
+        is_clear.then(|| ((scaled.round_ties_even() as usize).to_string(), exponent))
+    };
+    short().unwrap_or_else(|| {
+        let scientific = format!("{v:.*e}", digits - 1);
+        let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
+        (mantissa.replace('.', ""), exponent.parse().unwrap_or(0))
+    })
+}
+
+/// 10 to the size of `power`, if a double holds that exactly.
+fn power_of_ten(power: i32) -> Option<f64> {
+    (power.abs() <= 22).then(|| (0..power.abs()).fold(1.0, |scale, _| 10.0 * scale))
 }
 
 /// A decimal, as `str::parse` reads it. The short ones that people type need one exact operation (Clinger), and
@@ -38,7 +62,7 @@ pub fn read(text: &str) -> Option<f64> {
         fraction.bytes().all(|byte| byte.is_ascii_digit()).then_some(())?;
         let digits = [whole, fraction].concat().parse::<i64>().ok().filter(|n| n.unsigned_abs() < 1 << 53)?;
         let power = i32::from(exponent.parse::<i8>().ok()?) - i32::try_from(fraction.len()).ok()?;
-        let scale = (power.abs() <= 22).then(|| (0..power.abs()).fold(1.0, |scale, _| 10.0 * scale))?;
+        let scale = power_of_ten(power)?;
         let size = if power < 0 { digits as f64 / scale } else { digits as f64 * scale };
         (!whole.trim_start_matches(['-', '+']).is_empty())
             .then(|| if text.starts_with('-') { -size.abs() } else { size })
@@ -51,7 +75,10 @@ pub fn pretty(v: f64, digits: usize) -> String {
     if v.is_nan() {
         return "undefined".into();
     }
-    let plain = plain(v, digits).replace("inf", "∞");
+    if v.is_infinite() {
+        return if v < 0.0 { "−∞" } else { "∞" }.into();
+    }
+    let plain = plain(v, digits);
     match plain.split_once('e') {
         Some((mantissa, exponent)) => {
             let factor = match mantissa {
@@ -61,7 +88,8 @@ pub fn pretty(v: f64, digits: usize) -> String {
             };
             format!("{factor}10{}", script(exponent, &SUPERSCRIPT_DIGITS))
         }
-        None => plain.replace('-', "−"),
+        None if v < 0.0 => ["−", &plain[1..]].concat(),
+        None => plain,
     }
 }
 

@@ -1,7 +1,7 @@
 //! Sets labels on a canvas. plotters has no subscripts and measures through the DOM, so this uses the context itself.
 
 use crate::order::Order;
-use crate::plot::{Ink, Palette, Rect, Shape, Xy, css};
+use crate::plot::{Ink, Palette, Rect, Shape, Xy, css, translucent};
 use crate::text::typeset::{Height, Run, in_glyphs};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d as Context;
@@ -33,7 +33,8 @@ struct Word {
     font: Font,
     text: String,
     string: JsValue,
-    width: f64,
+    /// Measured only when something depends on it.
+    width: Option<f64>,
 }
 
 /// A word in its place.
@@ -74,7 +75,7 @@ impl Lettering {
         let rank = |Font { math, pixels }| f64::from(pixels) + if math { 0.5 } else { 0.0 };
         pieces.order_by(|piece| rank(self.words[piece.word].font));
         context.set_line_width(3.0);
-        context.set_stroke_style_str(&(css(palette.paper) + "d8"));
+        context.set_stroke_style_str(&translucent(palette.paper, 0.85));
         let pen: &Pen = context.unchecked_ref();
         for Piece { word, at: [x, y], .. } in pieces.iter().filter(|piece| piece.halo).rev() {
             self.use_font(context, self.words[*word].font);
@@ -93,30 +94,38 @@ impl Lettering {
     fn lay_out(&mut self, context: &Context, label: &Shape, pieces: &mut Vec<Piece>) {
         let &Shape::Label { at, align, ref runs, ink, size, halo } = label else { return };
         let (first, mut end, mut script_start, mut last_height) = (pieces.len(), 0.0, 0.0, Height::Base);
-        for run in &in_glyphs(runs) {
+        let runs = in_glyphs(runs);
+        for run in &runs {
             let (scale, rise) = run.height.setting();
             let pixels = (size * if run.math { 1.06 * scale } else { 0.92 }).round() as u8;
-            let word = self.word(context, Font { math: run.math, pixels }, run);
+            let word = self.word(Font { math: run.math, pixels }, run);
             // A superscript stands over a subscript, not after it.
             let stacked = last_height != Height::Base && run.height != Height::Base && run.height != last_height;
             let left = if stacked { script_start } else { end };
             (script_start, last_height) = (if run.height == last_height { script_start } else { left }, run.height);
-            end = f64::max(end, left + self.words[word].width);
+            if align != 0.0 || runs.len() > 1 {
+                end = f64::max(end, left + self.width(context, word));
+            }
             pieces.push(Piece { word, at: [at[0] + left, at[1] + (0.3 - rise) * size], ink, halo });
         }
         pieces[first..].iter_mut().for_each(|piece| piece.at[0] -= align * end);
     }
 
     /// Its number among the words.
-    fn word(&mut self, context: &Context, font: Font, run: &Run) -> usize {
+    fn word(&mut self, font: Font, run: &Run) -> usize {
         let is_run = |word: &Word| word.font == font && word.text == run.text;
         self.words.iter().position(is_run).unwrap_or_else(|| {
-            self.use_font(context, font);
-            let string = JsValue::from_str(&run.text);
-            let width = context.unchecked_ref::<Pen>().measure(&string).width();
-            self.words.push(Word { font, text: run.text.clone(), string, width });
+            self.words.push(Word { font, text: run.text.clone(), string: JsValue::from_str(&run.text), width: None });
             self.words.len() - 1
         })
+    }
+
+    fn width(&mut self, context: &Context, word: usize) -> f64 {
+        if self.words[word].width.is_none() {
+            self.use_font(context, self.words[word].font);
+        }
+        let Word { string, width, .. } = &mut self.words[word];
+        *width.get_or_insert_with(|| context.unchecked_ref::<Pen>().measure(string).width())
     }
 
     fn use_font(&mut self, context: &Context, font: Font) {

@@ -1,7 +1,7 @@
 //! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
 
 use super::lettering::{Lettering, reach};
-use crate::plot::{Dash, Paint, Palette, Raster, Rect, Rgb, Shape, Size, Stroke, Xy, css};
+use crate::plot::{Dash, Paint, Palette, Raster, Rect, Shape, Size, Xy, css, translucent};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::Clamped;
@@ -48,28 +48,25 @@ pub struct Painter {
     lettering: Lettering,
 }
 
-/// The corner and the sides of a thin line that runs straight across or down, such as a tick or a grid line.
-fn as_bar(points: &[Xy], stroke: &Stroke) -> Option<[f64; 4]> {
-    let (&[a, b], half) = (points.as_array()?, 0.5 * stroke.width);
-    let is_bar = (a[0] == b[0] || a[1] == b[1])
-        && stroke.width <= 1.0
-        && stroke.dash == Dash::Solid
-        && stroke.paint.opacity == 1.0;
-    is_bar.then(|| {
-        [
-            a[0].min(b[0]) - half,
-            a[1].min(b[1]) - half,
-            (a[0] - b[0]).abs() + stroke.width,
-            (a[1] - b[1]).abs() + stroke.width,
-        ]
-    })
+/// The box and the paint of an upright rectangle, or of a thin line that runs straight across or down, such as a tick.
+fn as_bar(shape: &Shape) -> Option<(Rect, Paint)> {
+    let is_straight = |a: Xy, b: Xy| a[0] == b[0] || a[1] == b[1];
+    match shape {
+        Shape::Line { points, stroke } if stroke.width <= 1.0 && stroke.dash == Dash::Solid => {
+            let &[a, b] = points.as_array()?;
+            is_straight(a, b).then(|| (Rect::holding(points).grown(0.5 * stroke.width), stroke.paint))
+        }
+        Shape::Area { points, paint } => {
+            let &[a, b, c, d] = points.as_array()?;
+            let is_upright = |i: usize| a[i] == b[i] && b[1 - i] == c[1 - i] && c[i] == d[i] && d[1 - i] == a[1 - i];
+            (is_upright(0) || is_upright(1)).then(|| (Rect::holding(points), *paint))
+        }
+        _ => None,
+    }
 }
 
 fn bounds(shape: &Shape) -> Rect {
-    let round = |points: &[Xy], margin: f64| {
-        let first = Rect::around(points.first().copied().unwrap_or_default(), [0.0; 2]);
-        points.iter().fold(first, |all, &point| all.joined(&Rect { min: point, max: point })).grown(margin + 1.0)
-    };
+    let round = |points: &[Xy], margin: f64| Rect::holding(points).grown(margin + 1.0);
     match shape {
         Shape::Line { points, stroke } => round(points, 0.5 * stroke.width),
         Shape::Area { points, .. } => round(points, 0.0),
@@ -81,10 +78,7 @@ fn bounds(shape: &Shape) -> Rect {
 /// The part of a chart to paint again, which mostly spares its axes. It cuts through nothing but bars and labels,
 /// since a clipped curve is smoothed a little differently.
 fn changed(old: &[Shape], new: &[Shape]) -> Option<Rect> {
-    let is_fixture = |shape: &&Shape| match shape {
-        Shape::Line { points, stroke } => as_bar(points, stroke).is_some(),
-        other => matches!(other, Shape::Label { .. }),
-    };
+    let is_fixture = |shape: &Shape| matches!(shape, Shape::Label { .. }) || as_bar(shape).is_some();
     let mut all: Option<Rect> = None;
     for (own, other) in [(old, new), (new, old)] {
         for shape in own.iter().filter(|shape| !is_fixture(shape) || !other.contains(shape)) {
@@ -171,23 +165,24 @@ fn draw_geometry(
         context.set_line_cap(if dash == Dash::Dashed { "butt" } else { "round" });
         context.set_line_dash(&lengths.collect::<js_sys::Array>())
     };
-    let mut bar_colour: Option<Rgb> = None;
+    let mut bar_paint: Option<Paint> = None;
     for shape in shapes {
+        // Half of all shapes are these, and a rectangle costs a fraction of a path.
+        if let Some((rect, paint)) = as_bar(shape) {
+            if bar_paint.replace(paint) != Some(paint) {
+                context.set_fill_style_str(&translucent(palette.rgb(paint.ink), paint.opacity));
+            }
+            let ([x, y], [across, down]) = (rect.min, rect.size());
+            context.fill_rect(FINE * x, FINE * y, FINE * across, FINE * down);
+            continue;
+        }
         match shape {
             Shape::Line { points, stroke } => {
-                // Half of all lines are these, and a rectangle costs a fraction of a path.
-                if let Some([x, y, across, down]) = as_bar(points, stroke) {
-                    let colour = palette.rgb(stroke.paint.ink);
-                    if bar_colour.replace(colour) != Some(colour) {
-                        context.set_fill_style_str(&css(colour));
-                    }
-                    context.fill_rect(FINE * x, FINE * y, FINE * across, FINE * down);
-                    continue;
-                }
                 let broken = stroke.dash != Dash::Solid;
                 broken.then(|| set_dash(stroke.dash, stroke.width));
                 backend.draw_path(points.iter().map(fine), &Style(stroke.paint, stroke.width, palette)).ok()?;
                 broken.then(|| set_dash(Dash::Solid, 0.0));
+                continue;
             }
             Shape::Area { points, paint } => {
                 backend.fill_polygon(points.iter().map(fine), &Style(*paint, 0.0, palette)).ok()?
@@ -197,7 +192,7 @@ fn draw_geometry(
             }
             Shape::Label { .. } => {}
         }
-        bar_colour = None;
+        bar_paint = None;
     }
     Some(())
 }

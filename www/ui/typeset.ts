@@ -22,9 +22,10 @@ class Markup extends Directive {
       return noChange;
     }
     this.#nodes ??= textsOf(element);
-    const texts = (all: string[]): string[] => all.filter((part, i) => part && i % 2 === 0);
-    const before = texts(old);
-    for (const [i, text] of texts(parts).entries()) if (text !== before[i]) (this.#nodes[i] as Text).data = text;
+    for (let i = 0, node = 0; i < parts.length; i += 2) {
+      if (parts[i] !== old[i]) (this.#nodes[node] as Text).data = parts[i] as string;
+      if (parts[i]) node++;
+    }
     return noChange;
   }
 

@@ -1,15 +1,15 @@
 //! Fills the bands between levels and marches all the levels, in one pass over the cells.
 
-use super::classify::{UNDEFINED, classify};
+use super::classify::{Classifier, UNDEFINED};
 use super::stroke::{Crossing, Nib};
 use super::torn::{Mender, Torn};
 use super::{Field, Grid, Pixel, Raster, Tracery, Values, Wash, opaque, vector};
 use crate::plot::{Ink, Xy};
 use std::ops::Range;
-use wide::u8x16;
+use wide::{bytemuck::cast, u8x16, u64x2};
 
-/// Cells that are looked at together.
-const BLOCK: usize = 16;
+/// Cells that are looked at together, sixteen to an instruction.
+const BLOCK: usize = 64;
 
 /// Rows of cells that are sampled, filled, stroked and tinted together, while they are in the cache.
 const SLAB: usize = 16;
@@ -53,17 +53,20 @@ impl Raster {
         let mut row = vec![[0; 4]; across * grid.cell + 4];
         let (nib, mender) =
             (Nib::new(grid, &colours, self.palette), Mender::new(grid, &colours, self.palette, is_defined));
-        let (mut stroked, mut tinted) = (0, 0);
+        let (mut classifier, mut stroked, mut tinted) = (Classifier::new(levels, across), 0, 0);
         for top in (0..down - 1).step_by(SLAB) {
             let bottom = (top + SLAB).min(down - 1);
-            self.sample(values, top * across..(bottom + 1) * across, levels);
+            self.sample(values, top..bottom + 1, across, &mut classifier);
             for j in top..bottom {
                 let field = Field { grid, samples: &self.slab };
                 cells.march(field, levels, &self.bands, [j - top, j], &mut self.crossings);
-                spread(&cells.lightest[..across - 1], &table, grid.cell, &mut row);
                 let rows = j * grid.cell..((j + 1) * grid.cell).min(height);
-                for y in rows.clone() {
-                    self.pixels[y * width..][..width].copy_from_slice(&row[..width]);
+                let pixels = &mut self.pixels[rows.start * width..rows.end * width];
+                if grid.cell == 2 && rows.len() == 2 {
+                    spread_double(&cells.lightest, &table, pixels);
+                } else {
+                    spread(&cells.lightest[..across - 1], &table, grid.cell, &mut row);
+                    pixels.chunks_mut(width).for_each(|pixels| pixels.copy_from_slice(&row[..width]));
                 }
                 cells.torn.drain(..).for_each(|torn| mender.fill(&torn, rows.clone(), &mut self.pixels));
             }
@@ -82,12 +85,18 @@ impl Raster {
         }
     }
 
-    fn sample(&mut self, values: &dyn Values, places: Range<usize>, levels: &[f64]) {
+    /// The first of `rows` is the last of the slab before, if there was one.
+    fn sample(&mut self, values: &dyn Values, rows: Range<usize>, across: usize, classifier: &mut Classifier) {
+        let (places, known) = (rows.start * across..rows.end * across, if rows.start > 0 { across } else { 0 });
+        let last = if known > 0 { SLAB * across } else { 0 };
+        self.slab.values.copy_within(last..last + known, 0);
+        self.bands.copy_within(last..last + known, 0);
         self.slab.values.resize(places.len(), 0.0);
-        values.stretch(places.start, &mut self.slab.values);
+        self.bands.truncate(known);
+        values.stretch(places.start + known, &mut self.slab.values[known..]);
+        classifier.add(&self.slab.values[known..], &mut self.bands);
         self.slab.branches.clear();
         self.slab.branches.extend_from_slice(values.branches().get(places).unwrap_or_default());
-        classify(&self.slab.values, levels, &mut self.bands);
         // The last cells of a row are read in a whole block.
         self.bands.extend([0; BLOCK]);
     }
@@ -112,20 +121,33 @@ impl Cells {
     ) {
         let across = self.lightest.len() - BLOCK;
         let (top, bottom) = (&bands[row * across..], &bands[(row + 1) * across..]);
+        let (upper, lower) = field.samples.values[row * across..][..2 * across].split_at(across);
+        let (cell, has_branches) = (field.grid.cell, !field.samples.branches.is_empty());
         for from in (0..across - 1).step_by(BLOCK) {
-            let block = |row: &[u8], at: usize| u8x16::from(*row[at..].first_chunk().unwrap_or(&[0; BLOCK]));
-            let [a, b, c, d] = [block(top, from), block(top, from + 1), block(bottom, from), block(bottom, from + 1)];
-            let (lowest, highest) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
-            let void = lowest.simd_eq(u8x16::splat(UNDEFINED)).to_bitmask();
-            let mut others = (void | !lowest.simd_eq(highest).to_bitmask()) & ((1 << BLOCK.min(across - 1 - from)) - 1);
-            let (lowest, highest) = (lowest.to_array(), highest.to_array());
-            self.lightest[from..from + BLOCK].copy_from_slice(&highest);
+            let (Some(top), Some(bottom), Some(highest)) = (
+                top[from..].first_chunk::<{ BLOCK + 1 }>(),
+                bottom[from..].first_chunk::<{ BLOCK + 1 }>(),
+                self.lightest[from..].first_chunk_mut::<BLOCK>(),
+            ) else {
+                return;
+            };
+            let (mut lowest, mut void, mut others) = ([0; BLOCK], 0, 0);
+            for at in (0..BLOCK / 16).map(|k| 16 * k) {
+                let some = |row: &[u8], at: usize| u8x16::from(*row[at..].first_chunk().unwrap_or(&[0; 16]));
+                let [a, b, c, d] = [some(top, at), some(top, at + 1), some(bottom, at), some(bottom, at + 1)];
+                let (low, high) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+                void |= u64::from(low.simd_eq(u8x16::splat(UNDEFINED)).to_bitmask()) << at;
+                others |= u64::from(!low.simd_eq(high).to_bitmask() as u16) << at;
+                lowest[at..at + 16].copy_from_slice(&low.to_array());
+                highest[at..at + 16].copy_from_slice(&high.to_array());
+            }
+            others = (others | void) & u64::MAX >> (from + BLOCK).saturating_sub(across - 1);
             while others != 0 {
                 let k = others.trailing_zeros() as usize % BLOCK;
                 let i = from + k;
                 if lowest[k] == UNDEFINED {
                     let count = ((void & others) >> k).trailing_ones() as usize;
-                    others &= u32::MAX << (k + count);
+                    others &= u64::MAX.unbounded_shl((k + count) as u32);
                     match self.torn.last_mut() {
                         Some(Torn::Void(cells)) if cells.end == i => cells.end += count,
                         _ => self.torn.push(Torn::Void(i..i + count)),
@@ -133,18 +155,12 @@ impl Cells {
                     continue;
                 }
                 others &= others - 1;
+                let corners = [upper[i], upper[i + 1], lower[i], lower[i + 1]];
                 if highest[k] == UNDEFINED
-                    || field.is_broken(row * across + i, across)
-                    || !cross(
-                        field.corners(row * across + i, across),
-                        [i, j],
-                        field.grid.cell,
-                        lowest[k]..highest[k],
-                        levels,
-                        crossings,
-                    )
+                    || (has_branches && field.is_broken(row * across + i, across))
+                    || !cross(corners, [i, j], cell, lowest[k]..highest[k], levels, crossings)
                 {
-                    self.torn.push(Torn::Cell([i, j], [top[i], top[i + 1], bottom[i], bottom[i + 1]]));
+                    self.torn.push(Torn::Cell([i, j], [top[k], top[k + 1], bottom[k], bottom[k + 1]]));
                 }
             }
         }
@@ -154,18 +170,26 @@ impl Cells {
 /// One row of pixels from a row of cells. Four pixels go in a store, and what spills over is written again.
 #[inline(never)]
 fn spread(bands: &[u8], colours: &[[Pixel; 4]; 256], cell: usize, row: &mut [Pixel]) {
-    if cell == 2 {
-        for (two, &band) in row.as_chunks_mut::<2>().0.iter_mut().zip(bands) {
-            *two = [colours[usize::from(band)][0], colours[usize::from(band)][1]];
-        }
-        return;
-    }
     for (i, &band) in bands.iter().enumerate() {
         let mut at = i * cell;
         while at < (i + 1) * cell {
             row[at..at + 4].copy_from_slice(&colours[usize::from(band)]);
             at += 4;
         }
+    }
+}
+
+/// Both rows of pixels from a row of cells of the usual size.
+#[inline(never)]
+fn spread_double(bands: &[u8], colours: &[[Pixel; 4]; 256], rows: &mut [Pixel]) {
+    let (upper, lower) = rows.split_at_mut(rows.len() / 2);
+    let ((fours, rest), (below, rest_below)) = (upper.as_chunks_mut::<4>(), lower.as_chunks_mut::<4>());
+    for (i, (pixel, below)) in rest.iter_mut().zip(rest_below).enumerate() {
+        [*pixel, *below] = [colours[usize::from(bands[2 * fours.len() + i / 2])][0]; 2];
+    }
+    for ((four, below), &[left, right]) in fours.iter_mut().zip(below).zip(bands.as_chunks::<2>().0) {
+        let [left, right]: [u64x2; 2] = [cast(colours[usize::from(left)]), cast(colours[usize::from(right)])];
+        [*four, *below] = [cast(left.interleave_low(right)); 2];
     }
 }
 

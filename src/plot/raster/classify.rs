@@ -4,42 +4,83 @@ use crate::formula::lanes::Lanes;
 
 pub const UNDEFINED: u8 = u8::MAX;
 
-/// The band of each value. Neighbours mostly share one, so the search goes on from the last band, and whole blocks
-/// are tested against it at once.
-pub fn classify(values: &[f64], levels: &[f64], bands: &mut Vec<u8>) {
-    const BLOCK: usize = 4;
-    bands.resize(values.len(), 0);
-    let ends: Vec<f64> = [f64::NEG_INFINITY].iter().chain(levels).chain(&[f64::INFINITY]).copied().collect();
-    let (mut at, mut band) = (0, 0);
-    while at < values.len() {
-        let v = values[at];
-        if v.is_nan() {
-            let end = at + values[at..].iter().take_while(|v| v.is_nan()).count();
-            fill(&mut bands[at..end], UNDEFINED);
-            at = end;
-            continue;
-        }
-        while v > ends[band + 1] {
-            band += 1;
-        }
-        while band > 0 && v <= ends[band] {
-            band -= 1;
-        }
-        let (low, high) = (ends[band], ends[band + 1]);
-        let mut end = at + 1;
-        for block in values[end..].as_chunks::<BLOCK>().0 {
-            // A block that leaves the band gives up the count of its leading values that do not, without a branch each.
-            let block = Lanes::from(*block);
-            let inside = (block.simd_gt(low) & block.simd_le(high)).to_bitmask();
-            if inside != (1 << BLOCK) - 1 {
-                end += inside.trailing_ones() as usize;
-                break;
-            }
-            end += BLOCK;
-        }
-        fill(&mut bands[at..end], band as u8);
-        at = end;
+/// Finds the bands of a grid, row after row. A sample mostly lies in the band of the one above it, so whole stretches
+/// are tested against those bands at once, and only the strays are searched for.
+pub struct Classifier {
+    /// The levels, between the two infinities.
+    ends: Vec<f64>,
+    /// Of each column in the last row: its band, and the levels below and above it.
+    bands: Vec<u8>,
+    lows: Vec<f64>,
+    highs: Vec<f64>,
+}
+
+impl Classifier {
+    pub fn new(levels: &[f64], across: usize) -> Self {
+        let ends = [&[f64::NEG_INFINITY], levels, &[f64::INFINITY]].concat();
+        Self { ends, bands: vec![0; across], lows: vec![f64::NAN; across], highs: vec![f64::NAN; across] }
     }
+
+    /// Appends the bands of the next rows.
+    #[inline(never)]
+    pub fn add(&mut self, values: &[f64], out: &mut Vec<u8>) {
+        let across = self.bands.len();
+        let (ends, bands) = (&self.ends[..], &mut self.bands[..]);
+        let (lows, highs) = (&mut self.lows[..across], &mut self.highs[..across]);
+        for row in values.chunks_exact(across) {
+            for from in (0..across).step_by(64) {
+                let to = across.min(from + 64);
+                let mut strays =
+                    !within(&row[from..to], &lows[from..to], &highs[from..to]) & u64::MAX >> (from + 64 - to);
+                while strays != 0 {
+                    let i = from + strays.trailing_zeros() as usize;
+                    strays &= strays - 1;
+                    let v = row[i];
+                    if v.is_nan() {
+                        (bands[i], lows[i]) = (UNDEFINED, f64::NAN);
+                        continue;
+                    }
+                    // The first step of the search takes no branch, since its way cannot be foreseen.
+                    let band = usize::from(bands[i]) + usize::from(v > highs[i]);
+                    let mut band = band.saturating_sub(usize::from(v <= lows[i])).min(ends.len() - 2);
+                    while v > ends[band + 1] {
+                        band += 1;
+                    }
+                    while v <= ends[band] && band > 0 {
+                        band -= 1;
+                    }
+                    (bands[i], lows[i], highs[i]) = (band as u8, ends[band], ends[band + 1]);
+                }
+            }
+            out.extend_from_slice(bands);
+        }
+    }
+}
+
+/// A bit for each value in (low, high]. The last few, which fill no block, get none.
+#[inline(always)]
+fn within(values: &[f64], lows: &[f64], highs: &[f64]) -> u64 {
+    let (values, lows, highs) = (values.as_chunks::<8>().0, lows.as_chunks::<8>().0, highs.as_chunks::<8>().0);
+    let mut bits = 0;
+    for k in 0..values.len().min(lows.len()).min(highs.len()) {
+        for i in 0..2 {
+            let [v, low, high] = [half(&values[k], i), half(&lows[k], i), half(&highs[k], i)];
+            bits |= u64::from((v.simd_gt(low) & v.simd_le(high)).to_bitmask()) << (8 * k + 4 * i);
+        }
+    }
+    bits
+}
+
+#[inline(always)]
+fn half(eight: &[f64; 8], i: usize) -> Lanes {
+    Lanes::from(eight.as_chunks::<4>().0[i])
+}
+
+/// 1 for each value above `level`, 0 for each other, or [`UNDEFINED`].
+pub fn sides(values: &[f64], across: usize, level: f64) -> Vec<u8> {
+    let mut sides = Vec::with_capacity(values.len());
+    Classifier::new(&[level], across).add(values, &mut sides);
+    sides
 }
 
 /// How many entries at the front of both rows equal `band`.
@@ -56,10 +97,21 @@ pub fn same(top: &[u8], bottom: &[u8], band: u8) -> usize {
     count + top[count..].iter().zip(&bottom[count..]).take_while(|(a, b)| **a == band && **b == band).count()
 }
 
-/// Several entries to a store. The last store overlaps the one before, rather than leave a tail to do singly.
-#[inline]
-fn fill(row: &mut [u8], value: u8) {
-    let Some(last) = row.last_chunk_mut::<4>() else { return row.iter_mut().for_each(|entry| *entry = value) };
-    *last = [value; 4];
-    row.as_chunks_mut::<4>().0.iter_mut().for_each(|chunk| *chunk = [value; 4]);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_counting_the_levels_below() {
+        let mut random = fastrand::Rng::with_seed(4);
+        let kinds = [f64::NAN, f64::NEG_INFINITY, f64::INFINITY, -2.0, -1.0, 0.0, 0.5, 1.0, 3.0, 7.0];
+        for across in 1..200 {
+            let levels = &[-1.0, 0.0, 1.0, 2.0, 4.0][..random.usize(..=5)];
+            let values: Vec<f64> = (0..9 * across).map(|_| kinds[random.usize(..kinds.len())]).collect();
+            let plain = |v: &f64| if v.is_nan() { UNDEFINED } else { levels.iter().filter(|&l| v > l).count() as u8 };
+            let mut bands = Vec::new();
+            Classifier::new(levels, across).add(&values, &mut bands);
+            assert_eq!(bands, values.iter().map(plain).collect::<Vec<_>>());
+        }
+    }
 }

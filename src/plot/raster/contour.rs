@@ -1,7 +1,7 @@
 //! Marching squares: the pieces of a level line in one cell, and whole lines joined from them.
 
 use super::Field;
-use super::classify::{classify, same};
+use super::classify::{same, sides};
 use crate::plot::Xy;
 
 /// A cell's edges (top, left, right, bottom), by their corners.
@@ -45,8 +45,7 @@ struct Link {
 
 fn links(field: Field, level: f64) -> Vec<Link> {
     let [across, down] = field.grid.counts();
-    let mut above = Vec::new();
-    classify(&field.samples.values, &[level], &mut above);
+    let above = sides(&field.samples.values, across, level);
     let mut links: Vec<Link> = Vec::new();
     // The edges of two rows of cells, each with its link.
     let mut recent = vec![(usize::MAX, 0); 4 * across];

@@ -52,39 +52,67 @@ impl RoughSum {
         roundings * 0.5 * f64::from(f32::EPSILON) * (self.base.largest + self.terms.iter().map(size).sum::<f64>())
     }
 
-    /// At most 1,024 values.
-    #[inline(never)]
     pub fn stretch(&self, from: usize, out: &mut [f64]) {
-        let (mut sums, count) = ([[0.0; 4]; 256], out.len().div_ceil(4));
-        let sums = &mut sums[..count];
-        sums.copy_from_slice(self.base.blocks(from, count));
-        // Three terms go together, so that their roots are taken while the next values are fetched.
-        let (threes, others) = self.terms.as_chunks::<3>();
-        threes.iter().for_each(|three| add(three, from, sums));
-        others.iter().for_each(|one| add(std::array::from_ref(one), from, sums));
         let (blocks, tail) = out.as_chunks_mut::<4>();
-        for i in 0..count.min(blocks.len()) {
-            blocks[i] = widened(sums[i].into());
+        self.fill(from, blocks);
+        if !tail.is_empty() {
+            let mut last = [[0.0; 4]];
+            self.fill(from + 4 * blocks.len(), &mut last);
+            tail.copy_from_slice(&last[0][..tail.len()]);
         }
-        tail.iter_mut().zip(sums[count - 1]).for_each(|(out, sum)| *out = sum.into());
+    }
+
+    /// The last three terms go together, so that their roots are taken while the next values are fetched.
+    #[inline(never)]
+    fn fill(&self, from: usize, out: &mut [[f64; 4]]) {
+        let (early, late) = self.terms.split_at(self.terms.len().saturating_sub(3));
+        let (mut sums, mut partial) = (self.base.blocks(from, out.len()), Vec::new());
+        if !early.is_empty() {
+            partial.extend_from_slice(sums);
+            for term in early {
+                let term = Hyperbola::new(term, from, out.len());
+                for (i, sum) in partial.iter_mut().enumerate() {
+                    *sum = (f32x4::from(*sum) + term.at(i)).to_array();
+                }
+            }
+            sums = &partial;
+        }
+        let (sums, term) =
+            (&sums[..out.len()], |k: usize| Hyperbola::new(&late[k.min(late.len() - 1)], from, sums.len()));
+        let [a, b, c] = [term(0), term(1), term(2)];
+        for i in 0..out.len() {
+            let mut sum = f32x4::from(sums[i]) + a.at(i);
+            if late.len() > 1 {
+                sum += b.at(i);
+            }
+            if late.len() > 2 {
+                sum += c.at(i);
+            }
+            out[i] = widened(sum);
+        }
     }
 }
 
-#[inline(always)]
-fn add<const N: usize>(terms: &[(Rc<Rough>, Stretch); N], from: usize, sums: &mut [[f32; 4]]) {
-    let (mut ys, mut factors, mut levels) = ([&[][..]; N], [[f32x4::ZERO; 3]; N], 0.0);
-    for (k, (rough, Stretch { height, rate, shift, level })) in terms.iter().enumerate() {
-        // The half of the height goes under the root.
-        factors[k] = [0.5 * height * rate, 0.5 * height * shift, height * height].map(|v| f32x4::splat(v as f32));
-        (ys[k], levels) = (rough.blocks(from, sums.len()), levels + level);
+/// One term over a stretch. The half of its height goes under the root.
+struct Hyperbola<'a> {
+    ys: &'a [[f32; 4]],
+    rate: f32x4,
+    shift: f32x4,
+    square: f32x4,
+    level: f32x4,
+}
+
+impl<'a> Hyperbola<'a> {
+    #[inline(always)]
+    fn new((ys, Stretch { height, rate, shift, level }): &'a (Rc<Rough>, Stretch), from: usize, count: usize) -> Self {
+        let [rate, shift, square, level] =
+            [0.5 * height * rate, 0.5 * height * shift, height * height, *level].map(|v| f32x4::splat(v as f32));
+        Self { ys: ys.blocks(from, count), rate, shift, square, level }
     }
-    let levels = f32x4::splat(levels as f32);
-    for i in 0..sums.len() {
-        let term = |k: usize| {
-            let y = factors[k][0] * f32x4::from(ys[k][i]) + factors[k][1];
-            y + (y * y + factors[k][2]).sqrt()
-        };
-        let all = if N == 1 { term(0) } else { term(0) + term(1) + term(2) };
-        sums[i] = (f32x4::from(sums[i]) + levels + all).to_array();
+
+    #[inline(always)]
+    fn at(&self, i: usize) -> f32x4 {
+        let y = self.rate * f32x4::from(self.ys[i]) + self.shift;
+        self.level + (y + (y * y + self.square).sqrt())
     }
 }

@@ -58,7 +58,16 @@ impl Nib {
 
     #[inline(never)]
     pub fn stroke(&self, grid: &Grid, crossings: &[Crossing], pixels: &mut [Pixel]) {
-        let (width, side, flip) = (grid.pixels[0], self.side, self.flip);
+        // The usual size gets code of its own, without the loops.
+        match self.side {
+            4 => self.stroke_squares(4, grid, crossings, pixels),
+            side => self.stroke_squares(side, grid, crossings, pixels),
+        }
+    }
+
+    #[inline(always)]
+    fn stroke_squares(&self, side: usize, grid: &Grid, crossings: &[Crossing], pixels: &mut [Pixel]) {
+        let (width, flip) = (grid.pixels[0], self.flip);
         let (Some(last_x), Some(last_y)) = (width.checked_sub(side), grid.pixels[1].checked_sub(side)) else { return };
         let (margin, middle) = (((side - grid.cell) / 2) as i32, 0.5 * grid.cell as f32 - 0.5);
         let unit = 8.0 * PARTS / self.reach;
@@ -90,7 +99,7 @@ impl Nib {
                     ];
                     let mut at = (top as usize + 4 * y) * width + left as usize + 4 * x;
                     let mut put = |shades: u8x16| {
-                        if let Some(four) = pixels[at..].first_chunk_mut::<4>() {
+                        if let Some(four) = pixels.get_mut(at..).and_then(<[Pixel]>::first_chunk_mut::<4>) {
                             // Neighbours overlap, and taking the stronger leaves no beads.
                             *four = cast((cast::<_, u8x16>(*four) ^ flip).max(shades) ^ flip);
                         }

@@ -1,7 +1,7 @@
 //! A tint over the region where some function is positive. It is kept as runs of pixels, since it does not change
 //! while a slider moves.
 
-use super::classify::{classify, same};
+use super::classify::{same, sides};
 use super::field::bilinear;
 use super::vector::{Cover, Layer, region_above};
 use super::{Field, Grid, Pixel, opaque};
@@ -23,11 +23,11 @@ pub struct Wash {
 impl Wash {
     pub fn where_positive(grid: &Grid, functions: &[&Samples]) -> Self {
         let ([across, down], [width, height]) = (grid.counts(), grid.pixels);
-        let (mut highest, mut positive) = (vec![0.0; across * down], Vec::new());
+        let mut highest = vec![0.0; across * down];
         for samples in functions {
             update(&mut highest, &samples.values, &samples.values, |highest, v, _| larger(v, highest));
         }
-        classify(&highest, &[0.0], &mut positive);
+        let positive = sides(&highest, across, 0.0);
         let mut wash = Self::default();
         if grid.outlined {
             wash.outlines =
