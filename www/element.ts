@@ -4,7 +4,7 @@ import { html, render } from "lit-html";
 import type { OptionValue, ProxLabElement, Scene, Trace } from "./api.ts";
 import { contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
 import { loadEngine, loadLanguage, loadPart, program } from "./engine.ts";
-import { Frames, SOLVING } from "./frames.ts";
+import { Frames, IDLE } from "./frames.ts";
 import { INSIDE, type Inside, WHOLE } from "./inside.ts";
 import { onKey } from "./keys.ts";
 import { translator } from "./language.ts";
@@ -93,7 +93,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     if (!session || session.blank) return null;
     const json = session.attempt("scene", (lab) => {
       // The window is framed as the run goes on.
-      if (!session.stopped) lab.work(SOLVING.idle);
+      if (!session.stopped) lab.work(IDLE.solving);
       return lab.scene();
     });
     return json ? JSON.parse(json) : null;
@@ -128,7 +128,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     await this.ready;
     const session = this.#session;
     if (!session) return;
-    while (session.attempt("scene", (lab) => lab.work(SOLVING.idle)) === false)
+    while (session.attempt("scene", (lab) => lab.work(IDLE.solving)) === false)
       await new Promise((resolve) => setTimeout(resolve));
     session.go(session.describe().last);
   }

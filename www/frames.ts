@@ -7,11 +7,20 @@ import { Screen } from "./screen.ts";
 import type { Session } from "./session.ts";
 import { layout } from "./ui/layout.ts";
 
-/** The milliseconds of a frame that solving may take, and that refining a view may: after a change, and at rest. */
-export const SOLVING = { busy: 8, idle: 12 };
-/** After this long, what is left of a frame waits for the next. The browser has its own part to do. */
-const ENOUGH = 22;
-const REFINING = { busy: 1, idle: 6 };
+/** The milliseconds of a frame that solving may take, that refining a view may, and after which the rest waits. */
+interface Pace {
+  solving: number;
+  refining: number;
+  all: number;
+}
+
+/** After a user's change. The browser takes about as long again for its own part. */
+const BUSY: Pace = { solving: 8, refining: 1, all: 16 };
+export const IDLE: Pace = { solving: 12, refining: 6, all: 24 };
+const FIRST: Pace = { solving: 48, refining: 1, all: Number.POSITIVE_INFINITY };
+const WHOLE: Pace = { ...FIRST, solving: Number.POSITIVE_INFINITY, refining: Number.POSITIVE_INFINITY };
+/** A frame with more milliseconds of work than this is heavy. */
+const HEAVY = 14;
 
 export class Frames {
   readonly #root: ShadowRoot;
@@ -26,6 +35,9 @@ export class Frames {
   #session: Session | undefined;
   #frame: number | undefined;
   #turn = 0;
+  #hasWaited = false;
+  /** About how many milliseconds of work the last frames had. */
+  #took = 0;
   /** Whether anything has changed since the last frame, and since the last one that was complete. */
   #changed = true;
   #unsaved = true;
@@ -55,7 +67,7 @@ export class Frames {
     this.#session = session;
     this.#screen.look(session.host);
     // Off screen it is laid out, so that the page does not jump later, but nothing is solved or painted.
-    if (this.#screen.visible) this.#paint(4 * SOLVING.idle, REFINING.busy);
+    if (this.#screen.visible) this.#paint(FIRST);
     else if (session.host.isConnected) session.attempt("scene", () => this.#render(session));
     else session.free();
   }
@@ -67,7 +79,7 @@ export class Frames {
     // With the scene as it was, it is the page that may have changed.
     if (!this.#changed) this.#screen.doubt();
     this.#controlsDue = true;
-    this.#paint(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
+    this.#paint(WHOLE);
   }
 
   /** The element's look has been changed. */
@@ -94,58 +106,77 @@ export class Frames {
   #nextFrame(): void {
     if (!this.#screen.visible) return;
     this.#frame ??= requestAnimationFrame(() => {
-      // Its neighbours may have grown and pushed it out of view since.
-      if (!this.#screen.visible) this.#frame = undefined;
-      else if (this.#touched)
-        this.#grain.time(this.#session?.held ?? false, () => this.#paint(SOLVING.busy, REFINING.busy));
-      else this.#paint(SOLVING.idle, REFINING.idle);
+      const frame = this.#frame;
+      const isHeavy = this.#touched ? this.#took > HEAVY || this.#grain.isTurning : this.#screen.isSharpening;
+      // Done between frames, heavy work and the browser's drawing of it are two short tasks, with input let in between.
+      if (isHeavy) setTimeout(() => this.#frame === frame && this.#onFrame(true));
+      else this.#onFrame(false);
     });
   }
 
-  #paint(solving: number, refining: number): void {
+  #onFrame(isApart: boolean): void {
+    const inTime = (): boolean => {
+      this.#paint(BUSY);
+      return !this.#screen.isBehind;
+    };
+    // Its neighbours may have grown and pushed it out of view since.
+    if (!this.#screen.visible) this.#frame = undefined;
+    else if (this.#touched) this.#grain.time(this.#session?.held ?? false, isApart, inTime);
+    else this.#paint(IDLE);
+  }
+
+  #paint(pace: Pace): void {
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
     this.#frame = undefined;
     this.#changed = this.#touched = false;
-    const until = performance.now() + (solving > SOLVING.idle ? Number.POSITIVE_INFINITY : ENOUGH);
+    const start = performance.now();
     const session = this.#session;
     if (!session?.host.isConnected) return;
     session.attempt("scene", (lab) => {
       if (!this.#solved) this.#screen.spoil();
       this.#controlsDue ||= !this.#solved;
-      const solved = session.stopped || lab.work(solving);
+      const solved = session.stopped || lab.work(pace.solving);
       this.#solved = solved;
       if (this.#subject === undefined) this.#render(session);
       this.#screen.takeColours(lab, this.#root);
-      const complete = this.#show(session, lab, refining, until) && solved;
+      const complete = this.#show(session, lab, pace, start + pace.all) && solved;
       if (solved && this.#unsaved && !session.held) session.settle();
       this.#unsaved &&= !solved;
       if (!complete) this.#nextFrame();
     });
+    // Only a user's frames can clear a machine of being slow: the others may have had little to do.
+    this.#took = Math.max(Math.min(performance.now() - start, 1.6 * HEAVY), (pace === BUSY ? 0.6 : 1) * this.#took);
   }
 
   /**
    * Paints the canvases and brings the controls up to date. Measuring a canvas or setting its font just after the
    * controls have changed makes the browser lay them out once more, so the canvases go first while their sizes hold.
    */
-  #show(session: Session, lab: Lab, refining: number, until: number): boolean {
-    const screen = this.#screen;
+  #show(session: Session, lab: Lab, pace: Pace, until: number): boolean {
+    const [screen, hasWaited] = [this.#screen, this.#hasWaited];
+    this.#hasWaited = false;
+    // On a machine that is behind, the controls take their turn with the charts.
+    const turn = !this.#grain.isStrained ? "all" : this.#controlsDue && this.#turn++ % 3 === 2 ? "controls" : "chart";
     const paint = (): boolean => {
       screen.measure(lab);
-      return screen.paint(lab, refining, this.#grain.value, until);
+      return screen.paint(lab, pace.refining, this.#grain.value, turn === "all" ? until : turn);
     };
     const subject = lab.outlineKey() + session.refusal?.message;
     const held = subject === this.#subject;
     const complete = held && paint();
     if (held && !this.#controlsDue) return complete;
-    // On a machine that is behind, the controls take their turn with the charts.
-    if (held && this.#grain.value > 1 && this.#turn++ % 3 > 0) return false;
+    if (held && (turn === "chart" || (pace === BUSY && screen.isBehind))) return false;
     const isMoved = this.#render(session);
     this.#subject = subject;
     // Should new numbers resize a canvas after all, the observer has it painted again.
     if (held && !isMoved) return complete;
     screen.spoil();
     screen.doubt();
-    return paint();
+    screen.measure(lab);
+    // If laying the controls out has used the frame up, the old picture stays for one frame more.
+    const waits = pace === BUSY && !isMoved && !hasWaited && performance.now() > until;
+    this.#hasWaited = waits;
+    return !waits && paint();
   }
 
   /** Says whether the canvases have been replaced or arranged anew. */

@@ -9,6 +9,7 @@ const RETRIES = 2;
 export class Grain {
   /** How many times wider than usual the cells are now. */
   value = 1;
+  #wasSlow = false;
   /** What the last frames of this machine called for. */
   #needed = 1;
   #mean = SLOW / 2;
@@ -20,16 +21,29 @@ export class Grain {
     this.#rested = rested;
   }
 
-  /** Paints a frame that follows a change. One change on its own is painted in full. */
-  time(isDragging: boolean, paint: () => void): void {
+  /** Whether a frame has time for no more than the main picture and one thing beside it. */
+  get isStrained(): boolean {
+    return this.value > 1 || (this.#wasSlow && this.#timer !== undefined);
+  }
+
+  /** Whether the next frame of a drag will have cells of another width, and so everything to make anew. */
+  get isTurning(): boolean {
+    return this.#needed !== this.value;
+  }
+
+  /**
+   * Paints a frame that follows a change. One change on its own is painted in full. `paint` says whether it had time
+   * for everything. If it `isApart` from the browser's frame, the browser's part is taken to be as long.
+   */
+  time(isDragging: boolean, isApart: boolean, paint: () => boolean): void {
     const value = isDragging || this.#timer !== undefined ? this.#needed : 1;
     const [start, { port1, port2 }] = [performance.now(), new MessageChannel()];
     this.value = value;
-    paint();
+    const hadTime = paint();
     // The message comes once the browser has done its own part of the frame.
     port1.onmessage = () => {
       port1.close();
-      this.#learn(value, performance.now() - start);
+      this.#learn(value, hadTime ? (performance.now() - start) * (isApart ? 2 : 1) : Number.POSITIVE_INFINITY);
     };
     port2.postMessage(0);
     clearTimeout(this.#timer);
@@ -37,6 +51,7 @@ export class Grain {
   }
 
   #learn(value: number, took: number): void {
+    this.#wasSlow = took > SLOW;
     // One slow frame may be the compiler's or the collector's, so it cannot tip the mean by itself.
     this.#mean = 0.6 * this.#mean + 0.4 * Math.min(took, 1.6 * SLOW);
     if (this.#mean > SLOW) this.#turn(Math.max(this.#needed, Math.min(value + 2, 5)));

@@ -38,11 +38,15 @@ type Measured = [canvas: HTMLCanvasElement, width: number, height: number, onScr
 export class Screen {
   /** `undefined` until the browser has said. */
   visible: boolean | undefined;
+  /** Whether the last painting left a chart out for want of time. */
+  isBehind = false;
   #canvases: HTMLCanvasElement[] = [];
   #sizes: Measured[] = [];
   /** When each was last read, and for whom. */
   #read: Partial<Record<"colours" | "sizes", [time: unknown, by: Lab]>> = {};
   #turn = 0;
+  /** The milliseconds that each panel last took to paint in full. */
+  readonly #costs: number[] = [];
   /** Of each canvas that has been painted since the last change. */
   readonly #states = new Map<HTMLCanvasElement, "unfinished" | "coarse" | "prepared" | "done">();
   #paintedBy: Lab | undefined;
@@ -144,6 +148,10 @@ export class Screen {
     ]);
   }
 
+  get isSharpening(): boolean {
+    return [...this.#states.values()].some((state) => state === "coarse" || state === "prepared");
+  }
+
   /** Every canvas is out of date. */
   spoil(): void {
     this.#states.clear();
@@ -151,22 +159,26 @@ export class Screen {
 
   /**
    * Paints what is out of date, and says whether that was all. Each canvas may be refined for `refining` milliseconds.
-   * While `grain` is above 1, the charts take turns; after that, the canvases are sharpened one to a call. No chart
-   * is begun after the time `until`, unless nothing else is due.
+   * After a coarse picture, the canvases are sharpened one to a call. `limit` is the time by which the charts must be
+   * done, or else whose turn it is beside the first canvas that is due.
    */
-  paint(lab: Lab, refining: number, grain: number, until: number): boolean {
+  paint(lab: Lab, refining: number, grain: number, limit: number | "chart" | "controls"): boolean {
     lab.setGrain(grain);
+    this.isBehind = false;
     const pending = (): Measured[] =>
       this.#sizes.filter(([canvas, width, height]) => {
         const state = this.#states.get(canvas);
         return width > 0 && height > 0 && state !== "done" && (state !== "coarse" || grain === 1);
       });
     const due = pending();
-    const turn = 1 + (this.#turn++ % Math.max(1, due.length - 1));
-    const isSharpening = [...this.#states.values()].some((state) => state === "coarse" || state === "prepared");
+    const turn = limit === "chart" ? 1 + (this.#turn++ % Math.max(1, due.length - 1)) : 0;
+    const { isSharpening } = this;
     for (const [i, [canvas, width, height, onScreen]] of due.entries()) {
       const [panel, state] = [Number(canvas.dataset.panel), this.#states.get(canvas)];
-      if (i > 0 && (grain > 1 ? i !== turn : isSharpening || performance.now() > until)) continue;
+      const start = performance.now();
+      const isLate = i > 0 && typeof limit === "number" && start + (this.#costs[panel] ?? 0) > limit;
+      this.isBehind ||= isLate;
+      if (isLate || (i > 0 && (typeof limit === "number" ? isSharpening : i !== turn))) continue;
       // Magnified by CSS, it needs more pixels. The charts' thin lines and small type need at least two to each.
       const scale = Math.max(1, Math.round((4 * onScreen) / width) / 4);
       const wanted = grain > 1 ? 1 : Math.max(devicePixelRatio * scale, panel === 0 ? 1 : 2);
@@ -176,6 +188,8 @@ export class Screen {
         continue;
       }
       const complete = lab.paint(panel, canvas, width, height, ratio, refining);
+      // What it spends on refining depends on the frame.
+      if (grain === 1 && complete) this.#costs[panel] = performance.now() - start;
       this.#states.set(canvas, !complete ? "unfinished" : grain > 1 ? "coarse" : "done");
     }
     return pending().length === 0;

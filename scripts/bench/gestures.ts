@@ -50,26 +50,29 @@ const GESTURES: Record<string, [scene: Scene | string, views: string, Gesture]> 
   "splitting, with its dual": ["admm-dual", "", slide],
 };
 
-/** For each gesture, in milliseconds: the median from an event to its painted frame, and the longest block of input. */
-export async function gestures(mayCoarsen = false): Promise<[string, number, number, number][]> {
-  const rows: [string, number, number, number][] = [];
+/**
+ * For each gesture, in milliseconds: the median from an event to its painted frame, and the longest block of input,
+ * from the first event until the picture is sharp again.
+ */
+export async function gestures(mayCoarsen = false): Promise<[string, number, number][]> {
+  const rows: [string, number, number][] = [];
   for (const [name, [scene, views, gesture]] of Object.entries(GESTURES)) {
     const lab = await newLab(scene, 800, views);
-    const [before, move] = [JSON.stringify(lab.scene), gesture(lab)];
-    const [costs, blocks]: [number[], number[]] = [[], []];
-    for (let i = 0; i < 50; i++) {
-      const painted = busyFrame();
-      const [event, frame] = [timed(() => move(i)), await painted];
-      if (i < 10) continue;
-      const isSharp = canvases(lab)
-        .slice(1)
-        .every((chart) => chart.width >= 2 * chart.clientWidth);
-      if (isSharp || mayCoarsen) costs.push(event + frame);
-      blocks.push(Math.max(event, frame));
-    }
-    const atRest = await longestBlock(() => new Promise((resolve) => setTimeout(resolve, 900)));
+    const [before, costs] = [JSON.stringify(lab.scene), [] as number[]];
+    const block = await longestBlock(async () => {
+      const move = gesture(lab);
+      for (let i = 0; i < 50; i++) {
+        const painted = busyFrame();
+        const cost = timed(() => move(i)) + (await painted);
+        const isSharp = canvases(lab)
+          .slice(1)
+          .every((chart) => chart.width >= 2 * chart.clientWidth);
+        if (i >= 10 && (isSharp || mayCoarsen)) costs.push(cost);
+      }
+      await new Promise((resolve) => setTimeout(resolve, 900));
+    });
     if (JSON.stringify(lab.scene) === before) throw new Error(`${name} changed nothing`);
-    rows.push([name, median(costs), Math.max(...blocks), atRest]);
+    rows.push([name, median(costs), block]);
   }
   return rows;
 }

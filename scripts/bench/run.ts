@@ -63,17 +63,20 @@ if (wants("frame")) {
 if (wants("gestures")) {
   const [plain, devtools] = [await measure("gestures"), await page.context().newCDPSession(page)];
   await devtools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-  const slowed = await measure("gestures", "true");
+  const slowed = [
+    await measure("gestures", "true"),
+    await measure("gestures", "true"),
+    await measure("gestures", "true"),
+  ];
   await devtools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
   table(
-    ["gesture", "ms to paint", "of the first", "throttled: ms to paint", "longest block", "sharpening"],
+    ["gesture", "ms to paint", "of the first", "throttled: ms to paint", "longest block, in each of three rounds"],
     plain.map(([name, cost], i) => [
       name,
       cost,
       times(cost / (plain[0]?.[1] ?? 0)),
-      slowed[i]?.[1],
-      slowed[i]?.[2],
-      block(slowed[i]?.[3]),
+      slowed[1]?.[i]?.[1],
+      slowed.map((round) => block(round[i]?.[2])).join(", "),
     ]),
   );
 }

@@ -53,12 +53,12 @@ export async function newLab(scene: Scene | string, side = 800, views = ""): Pro
   return lab;
 }
 
-/** How long the page is kept busy by the next frame, from its first callback until it has been laid out and painted. */
+/** How long the next frame keeps the page busy: its callbacks, layout and paint, and work put off until just after. */
 export function busyFrame(): Promise<number> {
   return new Promise((resolve) => {
     requestAnimationFrame(() => {
       const [start, { port1, port2 }] = [performance.now(), new MessageChannel()];
-      port1.onmessage = () => resolve(performance.now() - start);
+      port1.onmessage = () => setTimeout(() => resolve(performance.now() - start));
       port2.postMessage(0);
     });
   });

@@ -61,7 +61,8 @@ fn net(sheet: &mut Sheet, context: &Context, centre: &[f64], reach: f64) {
         for (g, f) in g.chunks(points).zip(f.chunks(points)) {
             sheet.line(
                 g.iter().zip(f).map(|(&g, &f)| [g, f]),
-                solid(Ink::Muted.faded(if lines == 1 { 0.5 } else { 0.22 }), 1.0),
+                // A line of one device pixel is drawn many times as fast as a wider one.
+                if lines == 1 { solid(Ink::Muted.faded(0.5), 1.0) } else { solid(Ink::Muted.faded(0.4), 0.5) },
             );
         }
     }
