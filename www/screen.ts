@@ -1,37 +1,10 @@
 /** Paints an element's canvases, and watches for all that makes them out of date. */
 
 import type { Lab } from "#wasm";
+import { passColours } from "./colours.ts";
 
 /** How near the window, in pixels, an element counts as in view. */
 const MARGIN = 150;
-
-const colours = new Map<string, number>();
-
-/** Any CSS colour as 0xRRGGBB. */
-function packed(colour: string): number {
-  // A browser that guards against fingerprinting gives noise for pixels, so they are read only as a last resort.
-  const channels = colour.match(/^rgb\((\d+), (\d+), (\d+)\)$/)?.slice(1);
-  if (channels) return channels.reduce((all, part) => all * 256 + Number(part), 0);
-  if (!colours.has(colour)) {
-    const context = document
-      .createElement("canvas")
-      .getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
-    // What is transparent is taken to lie on white.
-    for (const fill of ["#fff", colour]) {
-      context.fillStyle = fill;
-      context.fillRect(0, 0, 1, 1);
-    }
-    if (colours.size > 100) colours.clear();
-    colours.set(
-      colour,
-      context
-        .getImageData(0, 0, 1, 1)
-        .data.slice(0, 3)
-        .reduce((all, part) => all * 256 + part, 0),
-    );
-  }
-  return colours.get(colour) ?? 0;
-}
 
 type Measured = [canvas: HTMLCanvasElement, width: number, height: number, onScreen: number];
 
@@ -119,9 +92,7 @@ export class Screen {
   /** Tells `lab` the colours that the styles give. */
   takeColours(lab: Lab, root: ParentNode): void {
     const probe = !this.#isKnown("colours", lab) && root.querySelector(".colours");
-    if (!probe) return;
-    const { backgroundColor, color, outlineColor } = getComputedStyle(probe);
-    if (color) lab.setColours(packed(backgroundColor), packed(color), packed(outlineColor));
+    if (probe) passColours(probe, lab);
   }
 
   /** Notes the canvases, which are new or newly arranged. */

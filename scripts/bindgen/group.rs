@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 const REQUEST: u64 = 1200;
 /// A file that few trials ask for is not worth having below this saving, in instructions to a trial.
 const FILE: u64 = 150;
+const HEAVIEST_COUNTS: f64 = 30.0;
 
 #[derive(Clone)]
 struct Group {
@@ -25,9 +26,15 @@ impl Group {
 
 /// `trials` lists the functions of each. Groups are merged, the cheapest pair first, for as long as that pays.
 pub fn grouped(trials: &[Vec<usize>], size_of: impl Fn(usize) -> u64) -> Vec<Vec<usize>> {
+    // The limit on size bears on the heaviest trials, so each of those counts many times over.
+    let weight = |functions: &Vec<usize>| functions.iter().map(|&function| size_of(function)).sum::<u64>() as f64;
+    let heaviest = trials.iter().map(weight).fold(1.0, f64::max);
+    let copies = |functions| 1 + (HEAVIEST_COUNTS * (weight(functions) / heaviest).powi(6)) as usize;
+    let trials: Vec<_> =
+        trials.iter().flat_map(|functions| std::iter::repeat_n(functions, copies(functions))).collect();
     let mut users: BTreeMap<usize, Vec<u64>> = BTreeMap::new();
     for (i, functions) in trials.iter().enumerate() {
-        for &function in functions {
+        for &function in *functions {
             users.entry(function).or_insert_with(|| vec![0; trials.len().div_ceil(64)])[i / 64] |= 1 << (i % 64);
         }
     }

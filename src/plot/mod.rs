@@ -13,7 +13,7 @@ mod svg;
 mod views;
 
 pub use frame::Rect;
-pub use ink::{Ink, Paint, Palette, Rgb, css, translucent};
+pub use ink::{Ink, Paint, Palette, Rgb, css, mix, translucent};
 pub use raster::Raster;
 pub use rivals::error_measure;
 pub use sheet::{Dash, Shape};

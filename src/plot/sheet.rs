@@ -173,10 +173,14 @@ impl Sheet {
         }
     }
 
-    /// The strip between two values of x.
+    /// The strip between two values of x. It lies under everything else.
     pub fn strip(&mut self, [left, right]: [f64; 2], paint: Paint) {
         let [low, high] = self.frame.y.ends;
+        let before = self.shapes.len();
         self.area([[left, low], [right, low], [right, high], [left, high]], paint);
+        if let Some(strip) = self.shapes.split_off(before).pop() {
+            self.shapes.insert(0, strip);
+        }
     }
 
     pub fn vertical(&mut self, x: f64, stroke: Stroke) -> Vec<Xy> {

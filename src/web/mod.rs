@@ -13,7 +13,7 @@ mod tables;
 mod translations;
 
 use crate::plot::{Palette, Size, Stage};
-use crate::scene::{Preset, Scene, Statement, parse_json};
+use crate::scene::{Preset, Scene, Statement, parse_json, to_json};
 use crate::text::language::{Dictionary, use_dictionary};
 use crate::text::typeset::html;
 use crate::text::{Error, text};
@@ -264,8 +264,7 @@ impl Lab {
     /// What the controls show of the step on view. The promises take work, and come only if asked for.
     pub fn describe(&self, promises: bool) -> JsValue {
         // It is wanted in every frame, and one long string crosses to the page sooner than a hundred short ones.
-        let json = serde_json::to_string(&describe::Description::of(&self.stage, promises));
-        js_sys::JSON::parse(&json.unwrap_or_default()).unwrap_or(JsValue::NULL)
+        js_sys::JSON::parse(&to_json(&describe::Description::of(&self.stage, promises))).unwrap_or(JsValue::NULL)
     }
 
     /// The cost and the accuracy of the run on view, and of each that is pinned.

@@ -1,7 +1,7 @@
 //! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
 
 use super::lettering::{Lettering, reach};
-use crate::plot::{Dash, Paint, Palette, Raster, Rect, Shape, Size, Xy, css, translucent};
+use crate::plot::{Dash, Paint, Palette, Raster, Rect, Shape, Size, Xy, css, mix, translucent};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::Clamped;
@@ -81,7 +81,8 @@ fn changed(old: &[Shape], new: &[Shape]) -> Option<Rect> {
     let is_fixture = |shape: &Shape| matches!(shape, Shape::Label { .. }) || as_bar(shape).is_some();
     let mut all: Option<Rect> = None;
     for (own, other) in [(old, new), (new, old)] {
-        for shape in own.iter().filter(|shape| !is_fixture(shape) || !other.contains(shape)) {
+        let stays = |i: usize, shape: &Shape| other.get(i) == Some(shape) || other.contains(shape);
+        for (_, shape) in own.iter().enumerate().filter(|&(i, shape)| !is_fixture(shape) || !stays(i, shape)) {
             all = Some(all.map_or_else(|| bounds(shape), |all| all.joined(&bounds(shape))));
         }
     }
@@ -139,7 +140,7 @@ impl Painter {
                 context.put_image_data(&image, raster.offset[0] as _, raster.offset[1] as _).ok()?;
             }
             context.set_transform(scale[0] / FINE, 0.0, 0.0, scale[1] / FINE, 0.0, 0.0).ok()?;
-            draw_geometry(&context, &mut backend, &visible, palette)?;
+            draw_geometry(&context, &mut backend, &visible, palette, raster.bytes().is_empty())?;
             context.set_transform(scale[0], 0.0, 0.0, scale[1], 0.0, 0.0).ok()?;
             self.lettering.set(&context, &visible, palette);
             Some(())
@@ -156,6 +157,7 @@ fn draw_geometry(
     backend: &mut CanvasBackend,
     shapes: &[&Shape],
     palette: Palette,
+    on_paper: bool,
 ) -> Option<()> {
     // A dash with round ends costs twice as much, so it is cut square, and as long as the round one would look.
     let set_dash = |dash: Dash, width: f64| {
@@ -166,10 +168,13 @@ fn draw_geometry(
         context.set_line_dash(&lengths.collect::<js_sys::Array>())
     };
     let mut bar_paint: Option<Paint> = None;
-    for shape in shapes {
+    for (i, shape) in shapes.iter().enumerate() {
         // Half of all shapes are these, and a rectangle costs a fraction of a path.
         if let Some((rect, paint)) = as_bar(shape) {
-            if bar_paint.replace(paint) != Some(paint) {
+            if i == 0 && on_paper && matches!(shape, Shape::Area { .. }) {
+                // With only paper beneath it, it need not be blended pixel by pixel.
+                context.set_fill_style_str(&css(mix(palette.paper, palette.rgb(paint.ink), paint.opacity)));
+            } else if bar_paint.replace(paint) != Some(paint) {
                 context.set_fill_style_str(&translucent(palette.rgb(paint.ink), paint.opacity));
             }
             let ([x, y], [across, down]) = (rect.min, rect.size());

@@ -2,6 +2,7 @@
 
 import { html, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
+import { passColours } from "../colours.ts";
 import type { Session } from "../session.ts";
 import type { MenuEntry } from "../types.ts";
 import { typeset } from "../ui/typeset.ts";
@@ -12,14 +13,7 @@ const SLICES = 40;
 async function draw({ engine }: Session, canvas: HTMLCanvasElement): Promise<void> {
   if (!canvas.isConnected) return;
   const lab = new engine.Lab(engine.sceneFromAttributes(canvas.dataset.preset));
-  const { backgroundColor, color, outlineColor } = getComputedStyle(canvas);
-  const [paper = 0, text = 0, accent = 0] = [backgroundColor, color, outlineColor].map((rgb) =>
-    rgb
-      .match(/\d+/g)
-      ?.slice(0, 3)
-      .reduce((all, part) => all * 256 + Number(part), 0),
-  );
-  lab.setColours(paper, text, accent);
+  passColours(canvas, lab);
   const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
   for (let slice = 0; slice < SLICES && !lab.work(10); slice++) await pause();
   lab.paint(0, canvas, 480, 340, Math.max(1, devicePixelRatio / 2), 10);

@@ -60,12 +60,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         own[..reached].iter().for_each(|&at| _ = sheet.marker(at, Marker::Ring, Ink::Second, 7.0));
         let others: Vec<Xy> = moment.steps[1..=reached].iter().map(|step| place(step.k, step.list("z"))).collect();
         others.iter().for_each(|&at| _ = sheet.marker(at, Marker::Disc, Ink::Path, 2.6));
-        sheet.labels.beside(
-            sheet.pixels(own[..reached].iter().copied()),
-            &text!("rings: Douglas–Rachford"),
-            Ink::Second,
-        );
-        sheet.labels.beside(sheet.pixels(others.into_iter().rev()), &text!("dots: ADMM"), Ink::Path);
+        let [left, top] = sheet.frame.rect.min;
+        sheet.labels.fixed([left + 6.0, top + 10.0], 0.0, &text!("rings: Douglas–Rachford"), Ink::Second, 13.5);
+        sheet.labels.fixed([left + 6.0, top + 27.0], 0.0, &text!("dots: ADMM"), Ink::Path, 13.5);
         sheet
     })
 }
