@@ -46,49 +46,44 @@ pub(super) struct Sweep {
 
 impl Sweep {
     fn evaluate(&mut self, nodes: &[Node], x: &[f64], kinks: &[Kink], differentiate: bool) {
-        self.values.clear();
-        self.partials.clear();
-        let mut kinks = kinks.iter();
-        for node in nodes {
-            let v = &self.values;
-            let mut partials = Partials::default();
+        self.values.resize(nodes.len(), 0.0);
+        self.partials.resize(nodes.len(), Partials::default());
+        let (v, mut kinks) = (&mut self.values[..], kinks.iter());
+        for (i, (node, partials)) in nodes.iter().zip(&mut self.partials).enumerate() {
             let value = match *node {
                 Node::Constant(c) => c.0,
                 Node::Variable(j) => x[j],
                 Node::Unary(op, a) => {
                     let value = op.value(v[a]);
                     if differentiate {
-                        partials = op.partials(v[a], value);
+                        *partials = op.partials(v[a], value);
                     }
                     value
                 }
                 Node::Binary(op, a, b) => {
                     let kink = if op.is_kink() { kinks.next() } else { None };
                     if let Some(eased) = kink.and_then(|kink| kink.apply(op, v[a], v[b])) {
-                        partials = eased.1;
+                        *partials = eased.1;
                         eased.0
                     } else {
                         let value = op.value(v[a], v[b]);
                         if differentiate {
-                            partials = op.partials(v[a], v[b], value);
+                            *partials = op.partials(v[a], v[b], value);
                         }
                         value
                     }
                 }
             };
-            self.values.push(value);
-            if differentiate {
-                self.partials.push(partials);
-            }
+            v[i] = value;
         }
     }
 
     pub fn linearise(&mut self, nodes: &[Node], x: &[f64], kinks: &[Kink]) {
         self.evaluate(nodes, x, kinks, true);
         for buffer in [&mut self.adjoints, &mut self.forward, &mut self.backward] {
-            buffer.clear();
             buffer.resize(nodes.len(), 0.0);
         }
+        self.adjoints.fill(0.0);
         self.adjoints[nodes.len() - 1] = 1.0;
         for (i, node) in nodes.iter().enumerate().rev() {
             if let Some((a, b)) = node.operands() {
@@ -101,15 +96,22 @@ impl Sweep {
 
     /// Pushes `forward` through the derivatives of the reverse sweep, with each factor passed through `size`.
     fn carry_back(&mut self, nodes: &[Node], size: impl Fn(f64) -> f64, rounding: f64) {
-        self.backward.fill(0.0);
-        for (i, node) in nodes.iter().enumerate().rev() {
-            if let Some((a, b)) = node.operands() {
-                let (p, adjoint) = (self.partials[i], size(self.adjoints[i]));
-                let (da, db, carried) = (self.forward[a], self.forward[b], self.backward[i] + times(rounding, adjoint));
-                let bend = |aa: f64, ab: f64| times(adjoint, times(size(aa), da) + times(size(ab), db));
-                self.backward[a] += times(carried, size(p.a)) + bend(p.aa, p.ab);
-                self.backward[b] += times(carried, size(p.b)) + bend(p.ab, p.bb);
+        let count = nodes.len();
+        let (partials, adjoints) = (&self.partials[..count], &self.adjoints[..count]);
+        let (forward, backward) = (&self.forward[..count], &mut self.backward[..count]);
+        backward.fill(0.0);
+        for i in (0..count).rev() {
+            let Some((a, b)) = nodes[i].operands() else { continue };
+            let (p, adjoint) = (&partials[i], size(adjoints[i]));
+            let carried = backward[i] + times(rounding, adjoint);
+            let [mut to_a, mut to_b] = [times(carried, size(p.a)), times(carried, size(p.b))];
+            // Most operations are sums, which do not bend.
+            if p.aa != 0.0 || p.ab != 0.0 || p.bb != 0.0 {
+                to_a += times(adjoint, times(size(p.aa), forward[a]) + times(size(p.ab), forward[b]));
+                to_b += times(adjoint, times(size(p.ab), forward[a]) + times(size(p.bb), forward[b]));
             }
+            backward[a] += to_a;
+            backward[b] += to_b;
         }
     }
 }
@@ -133,10 +135,14 @@ impl Function {
         self.count(1);
         let (nodes, mut sweep) = (self.nodes(), self.sweep());
         sweep.linearise(nodes, x, kinks);
-        for (i, node) in nodes.iter().enumerate() {
-            let p = sweep.partials[i];
-            let inherited = |(a, b)| times(p.a.abs(), sweep.forward[a]) + times(p.b.abs(), sweep.forward[b]);
-            sweep.forward[i] = node.operands().map_or(0.0, inherited) + f64::EPSILON * sweep.values[i].abs();
+        let Sweep { values, partials, forward, .. } = &mut *sweep;
+        let (values, partials, forward) =
+            (&values[..nodes.len()], &partials[..nodes.len()], &mut forward[..nodes.len()]);
+        for i in 0..nodes.len() {
+            forward[i] = f64::EPSILON * values[i].abs();
+            if let Some((a, b)) = nodes[i].operands() {
+                forward[i] += times(partials[i].a.abs(), forward[a]) + times(partials[i].b.abs(), forward[b]);
+            }
         }
         sweep.carry_back(nodes, f64::abs, f64::EPSILON);
         // An infinite bound, at the edge of a domain, would excuse anything.

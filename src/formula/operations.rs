@@ -81,9 +81,10 @@ impl Partials {
 }
 
 /// A product in which zero beats infinity: a branch that has no effect must not turn a derivative into NaN.
-#[inline]
+#[inline(always)]
 pub fn times(a: f64, b: f64) -> f64 {
-    if a == 0.0 || b == 0.0 { 0.0 } else { a * b }
+    let product = a * b;
+    if product.is_nan() && (a == 0.0 || b == 0.0) { 0.0 } else { product }
 }
 
 /// `a` to the power p/q, for odd q.

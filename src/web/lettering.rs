@@ -43,6 +43,8 @@ struct Piece {
     at: Xy,
     ink: Ink,
     halo: bool,
+    /// Whether it is the whole of its label.
+    is_alone: bool,
 }
 
 #[derive(Default)]
@@ -76,19 +78,26 @@ impl Lettering {
         pieces.order_by(|piece| rank(self.words[piece.word].font));
         context.set_line_width(3.0);
         context.set_stroke_style_str(&translucent(palette.paper, 0.85));
-        let pen: &Pen = context.unchecked_ref();
-        for Piece { word, at: [x, y], .. } in pieces.iter().filter(|piece| piece.halo).rev() {
-            self.use_font(context, self.words[*word].font);
-            pen.outline(&self.words[*word].string, *x, *y);
+        // A word that has neighbours gets its halo before any is written. One on its own can wait for its font's turn.
+        for piece in pieces.iter().filter(|piece| piece.halo && !piece.is_alone).rev() {
+            self.outline(context, piece);
         }
         let mut last_ink = None;
-        for Piece { word, at: [x, y], ink, .. } in pieces {
-            self.use_font(context, self.words[word].font);
-            if last_ink.replace(ink) != Some(ink) {
-                context.set_fill_style_str(&css(palette.rgb(ink)));
+        for piece in &pieces {
+            if piece.halo && piece.is_alone {
+                self.outline(context, piece);
             }
-            pen.write(&self.words[word].string, x, y);
+            self.use_font(context, self.words[piece.word].font);
+            if last_ink.replace(piece.ink) != Some(piece.ink) {
+                context.set_fill_style_str(&css(palette.rgb(piece.ink)));
+            }
+            context.unchecked_ref::<Pen>().write(&self.words[piece.word].string, piece.at[0], piece.at[1]);
         }
+    }
+
+    fn outline(&mut self, context: &Context, piece: &Piece) {
+        self.use_font(context, self.words[piece.word].font);
+        context.unchecked_ref::<Pen>().outline(&self.words[piece.word].string, piece.at[0], piece.at[1]);
     }
 
     fn lay_out(&mut self, context: &Context, label: &Shape, pieces: &mut Vec<Piece>) {
@@ -106,7 +115,13 @@ impl Lettering {
             if align != 0.0 || runs.len() > 1 {
                 end = f64::max(end, left + self.width(context, word));
             }
-            pieces.push(Piece { word, at: [at[0] + left, at[1] + (0.3 - rise) * size], ink, halo });
+            pieces.push(Piece {
+                word,
+                at: [at[0] + left, at[1] + (0.3 - rise) * size],
+                ink,
+                halo,
+                is_alone: runs.len() == 1,
+            });
         }
         pieces[first..].iter_mut().for_each(|piece| piece.at[0] -= align * end);
     }

@@ -12,7 +12,7 @@ use wide::{bytemuck::cast, u8x16, u64x2};
 const BLOCK: usize = 64;
 
 /// Rows of cells that are sampled, filled, stroked and tinted together, while they are in the cache.
-const SLAB: usize = 16;
+const SLAB: usize = 32;
 
 /// What lies over the level sets, and stays put while a slider moves.
 #[derive(Default)]
@@ -203,23 +203,29 @@ fn cross(
     levels: &[f64],
     crossings: &mut Vec<Crossing>,
 ) -> bool {
-    // The plane that fits the corners best, scaled so that single precision holds it at any zoom.
-    let (right, down) = ((b - a) + (d - c), (c - a) + (d - b));
-    let scale = 1.0 / (right.abs() + down.abs());
-    let slope = [(right * scale) as f32, (down * scale) as f32];
-    let unit = 1.0 / (slope[0] * slope[0] + slope[1] * slope[1]).sqrt();
-    if !unit.is_finite() {
+    // The plane that fits the corners best.
+    let [b, c, d] = [b - a, c - a, d - a];
+    let (right, down) = (b + (d - c), c + (d - b));
+    let square = right * right + down * down;
+    let unit = if (1e-280..1e280).contains(&square) { 1.0 / square.sqrt() } else { inverse_length(right, down) };
+    if !(unit > 0.0 && unit < f64::MAX) {
         return false;
     }
     for band in bands {
-        let level = levels[usize::from(band)];
-        let rise = (0.5 * ((a - level) + (b - level) + (c - level) + (d - level)) * scale) as f32;
+        let rise = 2.0 * (a - levels[usize::from(band)]) + 0.5 * (b + c + d);
         crossings.push(Crossing {
             corner: [(i * cell) as i32, (j * cell) as i32],
-            normal: [slope[0] * unit, slope[1] * unit],
-            height: rise * unit * cell as f32,
+            normal: [(right * unit) as f32, (down * unit) as f32],
+            height: (rise * unit) as f32 * cell as f32,
             band,
         });
     }
     true
+}
+
+/// For a slope whose square would overflow or underflow.
+#[cold]
+fn inverse_length(x: f64, y: f64) -> f64 {
+    let size = x.abs().max(y.abs());
+    1.0 / size / ((x / size).powi(2) + (y / size).powi(2)).sqrt()
 }

@@ -52,6 +52,9 @@ impl Sampled {
 #[test]
 fn lines_lie_on_their_levels_even_at_a_zoom_of_a_million() {
     assert_eq!(sampled("(x - 1)^2 + 3(y - 2)^2 + 5", [1.0, 2.0], 2e-6).share_astray(), 0.0);
+    for scale in ["1e-200", "1e200"] {
+        assert_eq!(sampled(&format!("{scale} (x^2 + 3y^2)"), [3.0, 2.0], 1.0).share_astray(), 0.0);
+    }
     // The tips of its lowest levels turn within one cell.
     assert!(sampled("100(y - x^2)^2 + (1 - x)^2", [0.0, 1.0], 2.0).share_astray() < 0.01);
 }
