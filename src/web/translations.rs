@@ -15,7 +15,8 @@ fn literals(folder: &Path, opening: &str, found: &mut BTreeSet<String>) {
             literals(&path, opening, found);
             continue;
         }
-        let source = std::fs::read_to_string(&path).unwrap();
+        let file = std::fs::read_to_string(&path).unwrap();
+        let source = file.split("mod tests {").next().unwrap();
         for (at, _) in source.match_indices(opening).filter(|(at, _)| !source[..*at].ends_with(char::is_alphanumeric)) {
             let rest = source[at + opening.len()..].trim_start();
             found.extend(serde_json::Deserializer::from_str(rest).into_iter::<String>().next().and_then(Result::ok));
