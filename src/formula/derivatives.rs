@@ -42,67 +42,82 @@ pub(super) struct Sweep {
     /// A quantity carried forward, and its companion carried back: errors, or tangents.
     forward: Vec<f64>,
     backward: Vec<f64>,
+    /// The value at `x`, for as long as the rest of the slope there is still above. A step ends, is judged and is
+    /// followed by the next at one point.
+    kept: Option<f64>,
+    x: Vec<f64>,
 }
 
 impl Sweep {
-    fn evaluate(&mut self, nodes: &[Node], x: &[f64], kinks: &[Kink], differentiate: bool) {
+    fn evaluate(&mut self, nodes: &[Node], x: &[f64]) -> f64 {
         self.values.resize(nodes.len(), 0.0);
-        self.partials.resize(nodes.len(), Partials::default());
-        let (v, mut kinks) = (&mut self.values[..], kinks.iter());
-        for (i, (node, partials)) in nodes.iter().zip(&mut self.partials).enumerate() {
-            let value = match *node {
+        let v = &mut self.values[..];
+        for (i, node) in nodes.iter().enumerate() {
+            v[i] = match *node {
                 Node::Constant(c) => c.0,
                 Node::Variable(j) => x[j],
+                Node::Unary(op, a) => op.value(v[a]),
+                Node::Binary(op, a, b) => op.value(v[a], v[b]),
+            };
+        }
+        v[nodes.len() - 1]
+    }
+
+    /// Finds the values and the partials, and carries the rounding forward.
+    pub fn linearise(&mut self, nodes: &[Node], x: &[f64], kinks: &[Kink]) {
+        let count = nodes.len();
+        if self.partials.is_empty() {
+            self.partials.resize(count, Partials::default());
+            for buffer in [&mut self.values, &mut self.adjoints, &mut self.forward, &mut self.backward] {
+                buffer.resize(count, 0.0);
+            }
+        }
+        self.kept = None;
+        let (v, partials, noise) = (&mut self.values[..count], &mut self.partials[..count], &mut self.forward[..count]);
+        let mut kinks = kinks.iter();
+        for i in 0..count {
+            let (a, b, (value, p)) = match nodes[i] {
+                Node::Constant(c) => {
+                    (v[i], noise[i]) = (c.0, f64::EPSILON * c.0.abs());
+                    continue;
+                }
+                Node::Variable(j) => {
+                    (v[i], noise[i]) = (x[j], f64::EPSILON * x[j].abs());
+                    continue;
+                }
                 Node::Unary(op, a) => {
                     let value = op.value(v[a]);
-                    if differentiate {
-                        *partials = op.partials(v[a], value);
-                    }
-                    value
+                    (a, a, (value, op.partials(v[a], value)))
                 }
                 Node::Binary(op, a, b) => {
                     let kink = if op.is_kink() { kinks.next() } else { None };
-                    if let Some(eased) = kink.and_then(|kink| kink.apply(op, v[a], v[b])) {
-                        *partials = eased.1;
-                        eased.0
-                    } else {
+                    let sharp = || {
                         let value = op.value(v[a], v[b]);
-                        if differentiate {
-                            *partials = op.partials(v[a], v[b], value);
-                        }
-                        value
-                    }
+                        (value, op.partials(v[a], v[b], value))
+                    };
+                    (a, b, kink.and_then(|kink| kink.apply(op, v[a], v[b])).unwrap_or_else(sharp))
                 }
             };
-            v[i] = value;
+            (v[i], partials[i]) = (value, p);
+            noise[i] = f64::EPSILON * value.abs() + (times(p.a.abs(), noise[a]) + times(p.b.abs(), noise[b]));
         }
     }
 
-    pub fn linearise(&mut self, nodes: &[Node], x: &[f64], kinks: &[Kink]) {
-        self.evaluate(nodes, x, kinks, true);
-        for buffer in [&mut self.adjoints, &mut self.forward, &mut self.backward] {
-            buffer.resize(nodes.len(), 0.0);
-        }
-        self.adjoints.fill(0.0);
-        self.adjoints[nodes.len() - 1] = 1.0;
-        for (i, node) in nodes.iter().enumerate().rev() {
-            if let Some((a, b)) = node.operands() {
-                let (adjoint, p) = (self.adjoints[i], self.partials[i]);
-                self.adjoints[a] += times(adjoint, p.a);
-                self.adjoints[b] += times(adjoint, p.b);
-            }
-        }
-    }
-
-    /// Pushes `forward` through the derivatives of the reverse sweep, with each factor passed through `size`.
+    /// The reverse sweep, with `forward` pushed through its derivatives and each factor of those through `size`.
     fn carry_back(&mut self, nodes: &[Node], size: impl Fn(f64) -> f64, rounding: f64) {
         let count = nodes.len();
-        let (partials, adjoints) = (&self.partials[..count], &self.adjoints[..count]);
+        let (partials, adjoints) = (&self.partials[..count], &mut self.adjoints[..count]);
         let (forward, backward) = (&self.forward[..count], &mut self.backward[..count]);
-        backward.fill(0.0);
+        // A tape is mostly short, and a loop clears it sooner than a call.
+        for i in 0..count {
+            (adjoints[i], backward[i]) = (f64::from(i + 1 == count), 0.0);
+        }
         for i in (0..count).rev() {
             let Some((a, b)) = nodes[i].operands() else { continue };
-            let (p, adjoint) = (&partials[i], size(adjoints[i]));
+            let (p, signed) = (&partials[i], adjoints[i]);
+            adjoints[a] += times(signed, p.a);
+            adjoints[b] += times(signed, p.b);
+            let adjoint = size(signed);
             let carried = backward[i] + times(rounding, adjoint);
             let [mut to_a, mut to_b] = [times(carried, size(p.a)), times(carried, size(p.b))];
             // Most operations are sums, which do not bend.
@@ -114,15 +129,28 @@ impl Sweep {
             backward[b] += to_b;
         }
     }
+
+    /// Returns the value, and leaves the gradient in `adjoints`, and the noise in `forward` and `backward`.
+    fn differentiate(&mut self, nodes: &[Node], x: &[f64], kinks: &[Kink]) -> f64 {
+        let is_same = || self.x.len() == x.len() && self.x.iter().zip(x).all(|(a, b)| a.to_bits() == b.to_bits());
+        if let Some(value) = self.kept.filter(|_| kinks.is_empty() && is_same()) {
+            return value;
+        }
+        self.linearise(nodes, x, kinks);
+        self.carry_back(nodes, f64::abs, f64::EPSILON);
+        self.x.clear();
+        self.x.extend_from_slice(x);
+        let value = self.values[nodes.len() - 1];
+        self.kept = kinks.is_empty().then_some(value);
+        value
+    }
 }
 
 impl Function {
     /// NaN where the formula has no value.
     pub fn value(&self, x: &[f64]) -> f64 {
         self.count(0);
-        let mut sweep = self.sweep();
-        sweep.evaluate(self.nodes(), x, &[], false);
-        sweep.values[self.nodes().len() - 1]
+        self.sweep().evaluate(self.nodes(), x)
     }
 
     pub fn slope(&self, x: &[f64]) -> Slope {
@@ -134,21 +162,11 @@ impl Function {
         self.count(0);
         self.count(1);
         let (nodes, mut sweep) = (self.nodes(), self.sweep());
-        sweep.linearise(nodes, x, kinks);
-        let Sweep { values, partials, forward, .. } = &mut *sweep;
-        let (values, partials, forward) =
-            (&values[..nodes.len()], &partials[..nodes.len()], &mut forward[..nodes.len()]);
-        for i in 0..nodes.len() {
-            forward[i] = f64::EPSILON * values[i].abs();
-            if let Some((a, b)) = nodes[i].operands() {
-                forward[i] += times(partials[i].a.abs(), forward[a]) + times(partials[i].b.abs(), forward[b]);
-            }
-        }
-        sweep.carry_back(nodes, f64::abs, f64::EPSILON);
+        let value = sweep.differentiate(nodes, x, kinks);
         // An infinite bound, at the edge of a domain, would excuse anything.
         let finite = |noise: f64| if noise.is_finite() { noise } else { 0.0 };
         let mut slope = Slope::zero(x.len());
-        (slope.value, slope.value_noise) = (sweep.values[nodes.len() - 1], finite(sweep.forward[nodes.len() - 1]));
+        (slope.value, slope.value_noise) = (value, finite(sweep.forward[nodes.len() - 1]));
         for (i, node) in nodes.iter().enumerate() {
             if let Node::Variable(j) = *node {
                 (slope.gradient[j], slope.gradient_noise[j]) = (sweep.adjoints[i], finite(sweep.backward[i]));
@@ -201,7 +219,7 @@ impl Function {
     /// Whether a slope at `x` may be zero only because an exponential has underflowed or a step function is flat.
     pub fn is_numb_at(&self, x: &[f64]) -> bool {
         let mut sweep = self.sweep();
-        sweep.evaluate(self.nodes(), x, &[], true);
+        sweep.linearise(self.nodes(), x, &[]);
         self.nodes().iter().zip(&sweep.partials).any(|(node, partials)| match node {
             Node::Unary(Unary::Exp | Unary::Expm1 | Unary::Tanh, _) => partials.a < 1e-290,
             Node::Binary(super::Binary::Pow, ..) => partials.a.abs() + partials.b.abs() < 1e-290,

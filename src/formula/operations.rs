@@ -126,10 +126,16 @@ impl Unary {
     }
 
     /// The derivatives at `a`, where the value is `v`.
+    #[inline(always)]
     pub fn partials(self, a: f64, v: f64) -> Partials {
+        let (first, second) = if self == Self::Square { (2.0 * a, 2.0) } else { self.derivatives(a, v) };
+        Partials { a: first, aa: second, ..Partials::default() }
+    }
+
+    fn derivatives(self, a: f64, v: f64) -> (f64, f64) {
         let power = |p: f64, lower: f64, lowest: f64| (times(p, lower), times(p * (p - 1.0), lowest));
         let inverse = |square: f64, sign: f64| (1.0 / square.sqrt(), sign * a / (square * square.sqrt()));
-        let (first, second) = match self {
+        match self {
             Self::Neg => (-1.0, 0.0),
             Self::Square => (2.0 * a, 2.0),
             Self::Powi(n) => power(f64::from(n), a.powi(n - 1), a.powi(n - 2)),
@@ -157,8 +163,7 @@ impl Unary {
             Self::Acosh => inverse(a * a - 1.0, -1.0),
             Self::Atanh => (1.0 / (1.0 - a * a), 2.0 * a / (1.0 - a * a).powi(2)),
             Self::Floor | Self::Sign => (0.0, 0.0),
-        };
-        Partials { a: first, aa: second, ..Partials::default() }
+        }
     }
 
     /// The ends of the interval on which the operation has a value.
@@ -204,6 +209,7 @@ impl Binary {
     }
 
     /// The derivatives at (`a`, `b`), where the value is `v`. Exactly on a kink, a central subgradient.
+    #[inline(always)]
     pub fn partials(self, a: f64, b: f64, v: f64) -> Partials {
         match self {
             Self::Add => Partials::linear(1.0, 1.0),

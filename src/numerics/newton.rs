@@ -117,7 +117,10 @@ fn lower_along(
     direction: &Vector,
     lengths: impl Iterator<Item = f64>,
 ) -> Option<Point> {
-    let trials = lengths.flat_map(|t| [t, -t]).map(|t| function.at(along(&from.x, t, direction.as_slice())));
+    // Nearly all of them are higher, which a value shows for much less than a slope.
+    let may_be_lower = |x: &Vec<f64>| !function.kinks.is_empty() || function.subproblem.value(x) < from.slope.value;
+    let places = lengths.flat_map(|t| [t, -t]).map(|t| along(&from.x, t, direction.as_slice()));
+    let trials = places.filter(may_be_lower).map(|x| function.at(x));
     let lower = |to: &Point| to.slope.value < from.slope.value - 4.0 * (from.slope.value_noise + to.slope.value_noise);
     trials.filter(|to| to.slope.is_finite()).find(lower)
 }

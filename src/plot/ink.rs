@@ -138,7 +138,7 @@ impl Palette {
     /// that belongs to it.
     pub fn wash(self, ink: Ink) -> (Rgb, u32) {
         match ink {
-            Ink::Infeasible => (self.either([[243, 212, 196], [70, 40, 28]]), 140),
+            Ink::Infeasible => (self.either([[242, 208, 191], [74, 41, 27]]), 128),
             _ => (mix(self.rgb(ink), self.paper, 0.62), 92),
         }
     }

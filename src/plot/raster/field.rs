@@ -1,7 +1,7 @@
 //! Sampling a subproblem over the view. The grid of each of its functions is kept, so a slider only recombines them.
 
 use super::rough::Rough;
-use super::sum::Sum;
+use super::sum::{Sum, Values};
 use crate::formula::{Function, Lattice, Samples};
 use crate::numerics::Subproblem;
 use crate::plot::Xy;
@@ -90,6 +90,7 @@ pub struct Grids {
 struct Kept {
     function: Function,
     samples: Rc<Samples>,
+    picks: Option<Rc<[f64]>>,
     rough: Option<Rc<Rough>>,
     is_used: bool,
 }
@@ -106,7 +107,7 @@ impl Grids {
     fn kept(&mut self, function: &Function) -> &mut Kept {
         let at = self.kept.iter().position(|kept| kept.function == *function).unwrap_or_else(|| {
             let samples = Rc::new(self.lattice.as_ref().map(|lattice| function.sample(lattice)).unwrap_or_default());
-            self.kept.push(Kept { function: function.clone(), samples, rough: None, is_used: true });
+            self.kept.push(Kept { function: function.clone(), samples, picks: None, rough: None, is_used: true });
             self.kept.len() - 1
         });
         self.kept[at].is_used = true;
@@ -127,6 +128,10 @@ impl Grids {
     }
 
     pub fn sum<'a>(&mut self, subproblem: &'a Subproblem) -> Sum<'a> {
-        Sum::new(subproblem, subproblem.parts.iter().map(|part| self.of(&part.function)).collect())
+        let inputs = subproblem.parts.iter().map(|part| {
+            let Kept { samples, picks, .. } = self.kept(&part.function);
+            (samples.clone(), picks.get_or_insert_with(|| samples.picks().into()).clone())
+        });
+        Sum::new(subproblem, inputs.unzip())
     }
 }

@@ -4,6 +4,12 @@ use super::{Grid, Values};
 
 const PICKS: usize = 2000;
 
+/// The places that a survey looks at, among `count`. Golden-ratio strides meet every part of a grid without lining up
+/// with its rows.
+pub(super) fn picked_places(count: usize) -> impl Iterator<Item = usize> {
+    (1..=PICKS.min(count) as u32).map(move |k| ((u64::from(k.wrapping_mul(0x9e37_79b9)) * count as u64) >> 32) as usize)
+}
+
 /// Values from all over the view.
 pub struct Survey {
     /// The finite ones in rising order, but for those on the flank of a pole.
@@ -16,14 +22,7 @@ pub struct Survey {
 impl Survey {
     pub fn of(grid: &Grid, values: &dyn Values) -> Self {
         let ([across, down], branches) = (grid.counts(), values.branches());
-        // Golden-ratio strides meet every part of the grid without lining up with its rows.
-        let (count, mut share) = (across * down, 0u32);
-        let mut next = || {
-            share = share.wrapping_add(0x9e37_79b9);
-            ((u64::from(share) * count as u64) >> 32) as usize
-        };
-        let places: Vec<usize> = (0..PICKS.min(count)).map(|_| next()).collect();
-        let mut sorted = values.at(&places);
+        let (count, mut sorted) = (across * down, values.picks());
         let is_number = |v: &f64| !v.is_nan();
         // A small island of values may lie between the picks.
         let example =
@@ -37,7 +36,7 @@ impl Survey {
                 let near = [at - left, at + right, at.wrapping_sub(flank * across), at.wrapping_add(flank * across)];
                 near.iter().all(|&near| branches.get(near).is_none_or(|branch| *branch == branches[at]))
             };
-            let calm = places.iter().zip(&sorted).filter(|(at, v)| v.is_finite() && is_calm(**at));
+            let calm = picked_places(count).zip(&sorted).filter(|(at, v)| v.is_finite() && is_calm(*at));
             let calm: Vec<f64> = calm.map(|(_, &v)| v).collect();
             if calm.len() >= PICKS / 2 {
                 sorted = calm;

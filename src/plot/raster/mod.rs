@@ -5,6 +5,7 @@ mod classify;
 mod contour;
 mod field;
 mod levels;
+mod march;
 mod rough;
 mod stroke;
 mod sum;

@@ -2,6 +2,7 @@
 //! each is painted while it is still in the cache.
 
 use super::Grids;
+use super::levels::picked_places;
 use super::rough::RoughSum;
 use crate::formula::Samples;
 use crate::formula::lanes::update;
@@ -12,7 +13,8 @@ use std::rc::Rc;
 pub trait Values {
     fn stretch(&self, from: usize, out: &mut [f64]);
 
-    fn at(&self, places: &[usize]) -> Vec<f64>;
+    /// Those that a [`Survey`](super::Survey) looks at.
+    fn picks(&self) -> Vec<f64>;
 
     /// As [`Samples`] has them.
     fn branches(&self) -> &[u8];
@@ -29,8 +31,8 @@ impl Values for Samples {
         out.copy_from_slice(&self.values[from..][..out.len()]);
     }
 
-    fn at(&self, places: &[usize]) -> Vec<f64> {
-        places.iter().map(|&at| self.values[at]).collect()
+    fn picks(&self) -> Vec<f64> {
+        picked_places(self.values.len()).map(|at| self.values[at]).collect()
     }
 
     fn branches(&self) -> &[u8] {
@@ -42,12 +44,13 @@ pub struct Sum<'a> {
     subproblem: &'a Subproblem,
     /// Of each part.
     inputs: Vec<Rc<Samples>>,
+    picks: Vec<Rc<[f64]>>,
     branches: Vec<u8>,
     rough: Option<RoughSum>,
 }
 
 impl<'a> Sum<'a> {
-    pub fn new(subproblem: &'a Subproblem, inputs: Vec<Rc<Samples>>) -> Self {
+    pub fn new(subproblem: &'a Subproblem, (inputs, picks): (Vec<Rc<Samples>>, Vec<Rc<[f64]>>)) -> Self {
         let mut branches: Vec<u8> = Vec::new();
         for samples in inputs.iter().filter(|samples| !samples.branches.is_empty()) {
             branches.resize(samples.branches.len(), 0);
@@ -56,7 +59,7 @@ impl<'a> Sum<'a> {
                 .zip(&samples.branches)
                 .for_each(|(all, one)| *all = all.wrapping_mul(41).wrapping_add(*one));
         }
-        Self { subproblem, inputs, branches, rough: None }
+        Self { subproblem, inputs, picks, branches, rough: None }
     }
 
     /// From now on, stretches may be off by `tolerance` if that is quicker.
@@ -115,10 +118,9 @@ impl Values for Sum<'_> {
         }
     }
 
-    fn at(&self, places: &[usize]) -> Vec<f64> {
-        let (rows, mut sums): (Vec<_>, _) =
-            (self.inputs.iter().map(|samples| samples.at(places)).collect(), vec![0.0; places.len()]);
-        self.combine(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>(), &mut sums);
+    fn picks(&self) -> Vec<f64> {
+        let mut sums = vec![0.0; self.picks.first().map_or(0, |picks| picks.len())];
+        self.combine(&self.picks.iter().map(|picks| &**picks).collect::<Vec<_>>(), &mut sums);
         sums
     }
 

@@ -34,18 +34,31 @@ impl Sampled {
         raster
     }
 
+    fn crossings(&self) -> Vec<stroke::Crossing> {
+        let ([across, down], mut samples) = (self.grid.counts(), self.samples.first(self.samples.values.len()));
+        let (mut cells, mut bands, mut crossings) = (march::Cells::new(&self.levels, across), Vec::new(), Vec::new());
+        classify::Classifier::new(&self.levels, across).add(&samples.values, &mut bands);
+        bands.extend([0; march::BLOCK]);
+        samples.values.extend([0.0; march::BLOCK]);
+        for j in 0..down - 1 {
+            cells.march(Field { grid: &self.grid, samples: &samples }, &bands, [j, j], &mut crossings);
+        }
+        assert!(!crossings.is_empty());
+        crossings
+    }
+
     /// The share of the pieces of lines whose level is not between the values half a pixel away on either side.
     fn share_astray(&self) -> f64 {
-        let raster = self.painted();
-        assert!(raster.crossings.len() > 500);
-        let astray = raster.crossings.iter().filter(|&&stroke::Crossing { corner, normal, height, band }| {
+        let crossings = self.crossings();
+        assert!(crossings.len() > 500);
+        let astray = crossings.iter().filter(|&&stroke::Crossing { corner, normal, height, band }| {
             let [below, above] = [-0.5, 0.5].map(|off| {
                 let pixel = [0, 1].map(|i| f64::from(corner[i] as f32 + 1.0 + (off - height) * normal[i]));
                 self.f.value(&self.grid.frame.data(pixel))
             });
             !(below..=above).contains(&self.levels[usize::from(band)])
         });
-        astray.count() as f64 / raster.crossings.len() as f64
+        astray.count() as f64 / crossings.len() as f64
     }
 }
 
@@ -78,10 +91,7 @@ fn no_line_runs_along_a_pole_or_a_jump() {
         let sampled = sampled(formula, [0.003, 0.0], 2.0);
         let pole = sampled.grid.frame.pixel([0.0, 0.0])[0] as f32;
         let cell = (pole / 2.0).floor();
-        assert!(
-            sampled.painted().crossings.iter().all(|crossing| crossing.corner[0] as f32 != 2.0 * cell),
-            "{formula}"
-        );
+        assert!(sampled.crossings().iter().all(|crossing| crossing.corner[0] as f32 != 2.0 * cell), "{formula}");
     }
 }
 
@@ -138,6 +148,11 @@ fn the_fill_agrees_with_a_plain_pixel_by_pixel_one() {
         }
     }
     assert_eq!(differing, 0);
+    // Stroked a slab at a time, the lines are those that all the crossings give at once.
+    let colours: Vec<Pixel> = (0..=20).map(|band| opaque(raster.palette.band(f64::from(band) / 20.0))).collect();
+    let mut again = raster.pixels.clone();
+    stroke::Nib::new(&sampled.grid, &colours, raster.palette).stroke(&sampled.grid, &sampled.crossings(), &mut again);
+    assert!(again == raster.pixels);
 }
 
 #[test]

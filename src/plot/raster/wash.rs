@@ -9,7 +9,7 @@ use crate::formula::Samples;
 use crate::formula::lanes::{larger, update};
 use crate::plot::{Rgb, Xy};
 use std::ops::Range;
-use wide::{bytemuck::cast, u16x8};
+use wide::{bytemuck::cast, u8x16, u16x8};
 
 #[derive(Default)]
 pub struct Wash {
@@ -88,7 +88,7 @@ impl Wash {
     pub(super) fn tint(&self, pixels: &mut [Pixel], within: Range<usize>, (colour, weight): (Rgb, u32)) {
         // Red and blue are mixed in one multiplication, and green and alpha in another.
         let tint = u32::from_le_bytes(opaque(colour));
-        let [even, odd] = [tint, tint >> 8].map(|pair| spread((pair & 0xff_00ff) * weight));
+        let [even, odd] = [tint, tint >> 8].map(|pair| spread((pair & 0xff_00ff) * weight + 0x80_0080));
         let (kept, low) = (u16x8::splat(256 - weight as u16), u16x8::splat(0xff));
         let mixed = |four: [Pixel; 4]| -> [Pixel; 4] {
             let old: u16x8 = cast(four);
@@ -100,16 +100,27 @@ impl Wash {
                 .get_mut(run.start.max(within.start)..run.end.min(within.end))
                 .unwrap_or_default()
                 .as_chunks_mut();
-            for four in fours {
-                *four = mixed(*four);
+            // The infeasible side is most of many a picture, and half and half is one instruction.
+            if weight == 128 {
+                fours.iter_mut().for_each(|four| *four = halfway(*four, [opaque(colour); 4]));
+            } else {
+                fours.iter_mut().for_each(|four| *four = mixed(*four));
             }
-            for pixel in rest {
-                *pixel = mixed([*pixel; 4])[0];
-            }
+            rest.iter_mut().for_each(|pixel| *pixel = mixed([*pixel; 4])[0]);
         }
     }
 }
 
 fn spread(pair: u32) -> u16x8 {
     cast([pair; 4])
+}
+
+#[inline(always)]
+fn halfway(a: [Pixel; 4], b: [Pixel; 4]) -> [Pixel; 4] {
+    let [a, b]: [u8x16; 2] = [cast(a), cast(b)];
+    #[cfg(target_feature = "simd128")]
+    let mean = u8x16::from(std::arch::wasm32::u8x16_avgr(a.into(), b.into()));
+    #[cfg(not(target_feature = "simd128"))]
+    let mean: [u8; 16] = std::array::from_fn(|i| !(!a.to_array()[i]).midpoint(!b.to_array()[i]));
+    cast(mean)
 }

@@ -1,0 +1,114 @@
+//! Finds the cells of a row that level lines cross, for all the levels at once.
+
+use super::Field;
+use super::classify::UNDEFINED;
+use super::stroke::Crossing;
+use super::torn::Torn;
+use std::ops::Range;
+use wide::u8x16;
+
+/// Cells that are looked at together, sixteen to an instruction. Values and bands need this many spare entries after them.
+pub const BLOCK: usize = 64;
+
+/// One row of cells: the highest band that each touches, and those that no plane describes.
+pub struct Cells {
+    pub lightest: Vec<u8>,
+    pub torn: Vec<Torn>,
+    levels: [f64; 256],
+}
+
+impl Cells {
+    pub fn new(levels: &[f64], across: usize) -> Self {
+        let mut cells = Self { lightest: vec![0; across + BLOCK], torn: Vec::new(), levels: [0.0; 256] };
+        cells.levels[..levels.len()].copy_from_slice(levels);
+        cells
+    }
+
+    /// Most cells lie within one band, and only the others are looked at singly. `row` of the slab is `j` of the grid.
+    #[inline(never)]
+    pub fn march(&mut self, field: Field, bands: &[u8], [row, j]: [usize; 2], crossings: &mut Vec<Crossing>) {
+        let across = self.lightest.len() - BLOCK;
+        let (values, cell, has_branches) = (&field.samples.values, field.grid.cell, !field.samples.branches.is_empty());
+        for from in (0..across - 1).step_by(BLOCK) {
+            let [above, below] = [row * across + from, (row + 1) * across + from];
+            let (Some(top), Some(bottom), Some(upper), Some(lower), Some(highest)) = (
+                bands[above..].first_chunk::<{ BLOCK + 1 }>(),
+                bands[below..].first_chunk::<{ BLOCK + 1 }>(),
+                values[above..].first_chunk::<{ BLOCK + 1 }>(),
+                values[below..].first_chunk::<{ BLOCK + 1 }>(),
+                self.lightest[from..].first_chunk_mut::<BLOCK>(),
+            ) else {
+                return;
+            };
+            let (mut lowest, mut void, mut others) = ([0; BLOCK], 0, 0);
+            for at in (0..BLOCK / 16).map(|k| 16 * k) {
+                let some = |row: &[u8], at: usize| u8x16::from(*row[at..].first_chunk().unwrap_or(&[0; 16]));
+                let [a, b, c, d] = [some(top, at), some(top, at + 1), some(bottom, at), some(bottom, at + 1)];
+                let (low, high) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+                void |= u64::from(low.simd_eq(u8x16::splat(UNDEFINED)).to_bitmask()) << at;
+                others |= u64::from(!low.simd_eq(high).to_bitmask() as u16) << at;
+                lowest[at..at + 16].copy_from_slice(&low.to_array());
+                highest[at..at + 16].copy_from_slice(&high.to_array());
+            }
+            others = (others | void) & u64::MAX >> (from + BLOCK).saturating_sub(across - 1);
+            while others != 0 {
+                let k = others.trailing_zeros() as usize % BLOCK;
+                let i = from + k;
+                if lowest[k] == UNDEFINED {
+                    let count = ((void & others) >> k).trailing_ones() as usize;
+                    others &= u64::MAX.unbounded_shl((k + count) as u32);
+                    match self.torn.last_mut() {
+                        Some(Torn::Void(cells)) if cells.end == i => cells.end += count,
+                        _ => self.torn.push(Torn::Void(i..i + count)),
+                    }
+                    continue;
+                }
+                others &= others - 1;
+                let corners = [upper[k], upper[k + 1], lower[k], lower[k + 1]];
+                if highest[k] == UNDEFINED
+                    || (has_branches && field.is_broken(row * across + i, across))
+                    || !cross(corners, [i, j], cell, lowest[k]..highest[k], &self.levels, crossings)
+                {
+                    self.torn.push(Torn::Cell([i, j], [top[k], top[k + 1], bottom[k], bottom[k + 1]]));
+                }
+            }
+        }
+    }
+}
+
+/// Notes where the lines above `bands` cross a cell, unless its values have overflowed.
+#[inline(always)]
+fn cross(
+    [a, b, c, d]: [f64; 4],
+    [i, j]: [usize; 2],
+    cell: usize,
+    bands: Range<u8>,
+    levels: &[f64; 256],
+    crossings: &mut Vec<Crossing>,
+) -> bool {
+    // The plane that fits the corners best.
+    let [b, c, d] = [b - a, c - a, d - a];
+    let (right, down) = (b + (d - c), c + (d - b));
+    let square = right * right + down * down;
+    let unit = if (1e-280..1e280).contains(&square) { 1.0 / square.sqrt() } else { inverse_length(right, down) };
+    if !(unit > 0.0 && unit < f64::MAX) {
+        return false;
+    }
+    for band in bands {
+        let rise = 2.0 * (a - levels[usize::from(band)]) + 0.5 * (b + c + d);
+        crossings.push(Crossing {
+            corner: [(i * cell) as i32, (j * cell) as i32],
+            normal: [(right * unit) as f32, (down * unit) as f32],
+            height: (rise * unit) as f32 * cell as f32,
+            band,
+        });
+    }
+    true
+}
+
+/// For a slope whose square would overflow or underflow.
+#[cold]
+fn inverse_length(x: f64, y: f64) -> f64 {
+    let size = x.abs().max(y.abs());
+    1.0 / size / ((x / size).powi(2) + (y / size).powi(2)).sqrt()
+}
