@@ -6,6 +6,9 @@ import { passColours } from "./colours.ts";
 /** How near the window, in pixels, an element counts as in view. */
 const MARGIN = 150;
 
+/** So many frames, with no pause of so many milliseconds, are a drag or an animation. */
+const [STREAK, PAUSE] = [10, 100];
+
 type Measured = [canvas: HTMLCanvasElement, width: number, height: number, onScreen: number];
 
 export class Screen {
@@ -15,8 +18,8 @@ export class Screen {
   isBehind = false;
   #canvases: HTMLCanvasElement[] = [];
   #sizes: Measured[] = [];
-  /** When each was last read, and for whom. */
-  #read: Partial<Record<"colours" | "sizes", [time: unknown, by: Lab]>> = {};
+  /** The frame in which each was last wanted, for whom, and how many frames have wanted it in a row. */
+  #read: Partial<Record<"colours" | "sizes", [time: number, by: Lab, streak: number]>> = {};
   #turn = 0;
   /** The milliseconds that each panel last took to paint in full. */
   readonly #costs: number[] = [];
@@ -82,11 +85,15 @@ export class Screen {
     this.#read = {};
   }
 
-  /** Reading after the controls have changed makes the browser style the page, and lay it out. */
+  /**
+   * Reading after the controls have changed makes the browser style the page, and lay it out. Well into a drag, the
+   * observers are left to tell of a change.
+   */
   #isKnown(what: "colours" | "sizes", lab: Lab): boolean {
-    const [time, by] = this.#read[what] ?? [];
-    this.#read[what] = [document.timeline.currentTime, lab];
-    return time === document.timeline.currentTime && by === lab;
+    const [now, [time, by, streak] = [0, undefined, 0]] = [Number(document.timeline.currentTime), this.#read[what]];
+    const goesOn = by === lab && now - time < PAUSE;
+    this.#read[what] = [now, lab, goesOn ? streak + Number(now !== time) : 0];
+    return goesOn && (now === time || streak >= STREAK);
   }
 
   /** Tells `lab` the colours that the styles give. */

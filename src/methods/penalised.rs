@@ -84,9 +84,9 @@ pub trait Penalty {
             };
             let descent = minimize(&subproblem, &inside);
             let end = descent.end();
-            let strayed = problem.violation(end) > 2.0 * problem.violation(x) + 10.0 * typical_violation(problem, x);
+            let strayed = || problem.violation(end) > 2.0 * problem.violation(x) + 10.0 * typical_violation(problem, x);
             // A solver that gave up far outside the feasible set was running away too, only slowly.
-            if descent.outcome == Outcome::Minimum || !(strayed || descent.outcome == Outcome::Runaway) {
+            if descent.outcome == Outcome::Minimum || !(strayed() || descent.outcome == Outcome::Runaway) {
                 let tethered = tether.map(|_| text!("The penalty keeps falling far inside the feasible set, so a small proximal term holds the iterate near."));
                 let raised = stiffened
                     .map(|change| text!("The subproblem had no minimiser, so {} and it was solved again.", change));
@@ -115,7 +115,7 @@ pub trait Penalty {
                 }
                 _ if problem.constraints().is_empty() => break,
                 // It ran off without growing more infeasible, so no penalty would have stopped it.
-                _ if tether.is_none() && !strayed && pull > 0.0 => tether = Some(0.1 * pull / largest(x).max(1.0)),
+                _ if tether.is_none() && !strayed() && pull > 0.0 => tether = Some(0.1 * pull / largest(x).max(1.0)),
                 _ => stiffened = Some(self.stiffen(if attempt < 10 { 2.0 } else { 10.0 })),
             }
         }

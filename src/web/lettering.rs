@@ -57,7 +57,9 @@ pub struct Lettering {
 
 /// A box that holds a label for certain, with no font known.
 pub fn reach(at: Xy, align: f64, runs: &[Run], size: f64, halo: bool) -> Rect {
-    let width = 1.1 * size * runs.iter().map(|run| run.text.chars().count()).sum::<usize>() as f64;
+    let widest =
+        |c: char| if matches!(c, 'a'..='l' | 'n'..='v' | '0'..='9' | ' ' | '(' | ')' | '.') { 0.75 } else { 1.1 };
+    let width = size * runs.iter().flat_map(|run| run.text.chars()).map(widest).sum::<f64>();
     let rim = if halo { 2.0 } else { 0.0 };
     let (left, across, down) = (at[0] - align * width, 0.2 * size + rim, 0.8 * size + rim);
     Rect { min: [left - across, at[1] - down], max: [left + width + across, at[1] + down] }

@@ -1,6 +1,7 @@
 /** The tabs that explain a step: the pseudocode with its numbers, the promises, and the remaining options. */
 
 import { html, nothing, type TemplateResult } from "lit-html";
+import { guard } from "lit-html/directives/guard.js";
 import type { Translate } from "../language.ts";
 import type { PromiseCard } from "../types.ts";
 import type { Model } from "./common.ts";
@@ -70,12 +71,13 @@ export function explanation(model: Model): TemplateResult {
     options: [t("Options"), options],
     compare: [t("Compare"), comparison],
   } as const;
-  const tabs = (Object.keys(all) as (keyof typeof all)[]).map(
-    (tab) =>
-      html`<button aria-pressed=${tab === session.tab} @click=${() => session.show({ tab })}>${all[tab][0]}</button>`,
-  );
+  const tabs = (): TemplateResult[] =>
+    (Object.keys(all) as (keyof typeof all)[]).map(
+      (tab) =>
+        html`<button aria-pressed=${tab === session.tab} @click=${() => session.show({ tab })}>${all[tab][0]}</button>`,
+    );
   return html`<section class="explanation">
-    <div class="tabs">${tabs}</div>
+    <div class="tabs">${guard([t, session.tab], tabs)}</div>
     <div class="tab" tabindex="0" role="group" aria-label=${all[session.tab][0]}>${all[session.tab][1](model)}</div>
   </section>`;
 }

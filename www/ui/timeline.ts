@@ -46,11 +46,12 @@ export function timeline({ session, now, t }: Model): TemplateResult {
 }
 
 export function status({ session, now, t }: Model): TemplateResult {
-  const progress = html`<progress aria-label=${t("Solving")} value=${now.progress || 0}></progress>
+  const progress =
+    (): TemplateResult => html`<progress aria-label=${t("Solving")} value=${now.progress || 0}></progress>
     <button class="link" @click=${() => session.setStopped(!session.stopped)}>${session.stopped ? t("Go on") : t("Stop")}</button>`;
   return html`<div class="status" tabindex="0" role="group" aria-label=${t("How the run ended")}>
     <p role="status" aria-busy=${(!now.status && !session.stopped) || session.held}><b class=${now.status === "converged" ? "good" : now.status ? "other" : ""}>${session.stopped && !now.status ? t("Stopped at step {}.", now.last) : now.headline}</b>
-      ${now.status ? typeset(now.messageHtml) : progress}</p>
+      ${now.status ? typeset(now.messageHtml) : progress()}</p>
     ${now.stepNotesHtml.map((note) => html`<p class="note">${t("Step")} ${now.step}: ${typeset(note)}</p>`)}
   </div>`;
 }
