@@ -49,8 +49,8 @@ impl TypeOne {
         let tail = match self {
             Self::Hyperbolic => {
                 let root = single(a, hyperbolic_root);
-                let (value, inverse) = (2.0 / (root + a), 1.0 / root);
-                Jet::new(value, value * inverse, 2.0 * inverse * inverse * inverse)
+                let value = 2.0 / (root + a);
+                Jet::new(value, value / root, 2.0 / root / root / root)
             }
             Self::Softplus => {
                 let e = (-a).exp();

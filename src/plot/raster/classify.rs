@@ -1,6 +1,7 @@
 //! Which band between levels each sample lies in, and runs of samples that share one.
 
 use crate::formula::lanes::Lanes;
+use wide::u64x4;
 
 pub const UNDEFINED: u8 = u8::MAX;
 
@@ -61,14 +62,16 @@ impl Classifier {
 #[inline(always)]
 fn within(values: &[f64], lows: &[f64], highs: &[f64]) -> u64 {
     let (values, lows, highs) = (values.as_chunks::<8>().0, lows.as_chunks::<8>().0, highs.as_chunks::<8>().0);
-    let mut bits = 0;
-    for k in 0..values.len().min(lows.len()).min(highs.len()) {
-        for i in 0..2 {
+    // Each lane gathers every fourth bit. A true mask is −1.
+    let mut bits = u64x4::ZERO;
+    for k in (0..values.len().min(lows.len()).min(highs.len())).rev() {
+        for i in [1, 0] {
             let [v, low, high] = [half(&values[k], i), half(&lows[k], i), half(&highs[k], i)];
-            bits |= u64::from((v.simd_gt(low) & v.simd_le(high)).to_bitmask()) << (8 * k + 4 * i);
+            bits = (bits << 4) - (v.simd_gt(low) & v.simd_le(high)).to_bits();
         }
     }
-    bits
+    let [a, b, c, d] = bits.to_array();
+    a | b << 1 | c << 2 | d << 3
 }
 
 #[inline(always)]

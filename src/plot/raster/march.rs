@@ -89,8 +89,7 @@ fn cross(
     // The plane that fits the corners best.
     let [b, c, d] = [b - a, c - a, d - a];
     let (right, down) = (b + (d - c), c + (d - b));
-    let square = right * right + down * down;
-    let unit = if (1e-280..1e280).contains(&square) { 1.0 / square.sqrt() } else { inverse_length(right, down) };
+    let unit = 1.0 / (right.abs() + down.abs());
     if !(unit > 0.0 && unit < f64::MAX) {
         return false;
     }
@@ -98,17 +97,10 @@ fn cross(
         let rise = 2.0 * (a - levels[usize::from(band)]) + 0.5 * (b + c + d);
         crossings.push(Crossing {
             corner: [(i * cell) as i32, (j * cell) as i32],
-            normal: [(right * unit) as f32, (down * unit) as f32],
-            height: (rise * unit) as f32 * cell as f32,
+            slope: [(right * unit) as f32, (down * unit) as f32],
+            rise: (rise * unit) as f32,
             band,
         });
     }
     true
-}
-
-/// For a slope whose square would overflow or underflow.
-#[cold]
-fn inverse_length(x: f64, y: f64) -> f64 {
-    let size = x.abs().max(y.abs());
-    1.0 / size / ((x / size).powi(2) + (y / size).powi(2)).sqrt()
 }

@@ -71,8 +71,8 @@ impl RoughSum {
             partial.extend_from_slice(sums);
             for term in early {
                 let term = Hyperbola::new(term, from, out.len());
-                for (i, sum) in partial.iter_mut().enumerate() {
-                    *sum = (f32x4::from(*sum) + term.at(i)).to_array();
+                for (sum, y) in partial.iter_mut().zip(term.ys) {
+                    *sum = (f32x4::from(*sum) + term.of(y)).to_array();
                 }
             }
             sums = &partial;
@@ -80,39 +80,39 @@ impl RoughSum {
         let (sums, term) =
             (&sums[..out.len()], |k: usize| Hyperbola::new(&late[k.min(late.len() - 1)], from, sums.len()));
         let [a, b, c] = [term(0), term(1), term(2)];
-        for i in 0..out.len() {
-            let mut sum = f32x4::from(sums[i]) + a.at(i);
+        let level = f32x4::splat(self.terms.iter().map(|(_, stretch)| stretch.level).sum::<f64>() as f32);
+        for ((((out, sum), ya), yb), yc) in out.iter_mut().zip(sums).zip(a.ys).zip(b.ys).zip(c.ys) {
+            let mut sum = (f32x4::from(*sum) + level) + a.of(ya);
             if late.len() > 1 {
-                sum += b.at(i);
+                sum += b.of(yb);
             }
             if late.len() > 2 {
-                sum += c.at(i);
+                sum += c.of(yc);
             }
-            out[i] = widened(sum);
+            *out = widened(sum);
         }
     }
 }
 
-/// One term over a stretch. The half of its height goes under the root.
+/// One term over a stretch, without its level. The half of its height goes under the root.
 struct Hyperbola<'a> {
     ys: &'a [[f32; 4]],
     rate: f32x4,
     shift: f32x4,
     square: f32x4,
-    level: f32x4,
 }
 
 impl<'a> Hyperbola<'a> {
     #[inline(always)]
-    fn new((ys, Stretch { height, rate, shift, level }): &'a (Rc<Rough>, Stretch), from: usize, count: usize) -> Self {
-        let [rate, shift, square, level] =
-            [0.5 * height * rate, 0.5 * height * shift, height * height, *level].map(|v| f32x4::splat(v as f32));
-        Self { ys: ys.blocks(from, count), rate, shift, square, level }
+    fn new((ys, Stretch { height, rate, shift, .. }): &'a (Rc<Rough>, Stretch), from: usize, count: usize) -> Self {
+        let [rate, shift, square] =
+            [0.5 * height * rate, 0.5 * height * shift, height * height].map(|v| f32x4::splat(v as f32));
+        Self { ys: ys.blocks(from, count), rate, shift, square }
     }
 
     #[inline(always)]
-    fn at(&self, i: usize) -> f32x4 {
-        let y = self.rate * f32x4::from(self.ys[i]) + self.shift;
-        self.level + (y + (y * y + self.square).sqrt())
+    fn of(&self, y: &[f32; 4]) -> f32x4 {
+        let y = self.rate * f32x4::from(*y) + self.shift;
+        y + (y * y + self.square).sqrt()
     }
 }

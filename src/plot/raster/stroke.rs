@@ -6,16 +6,17 @@
 use super::{Grid, Pixel};
 use crate::plot::Palette;
 use wide::bytemuck::cast;
-use wide::{i8x16, i16x16, u8x16, u32x4};
+use wide::{f32x4, i8x16, i16x16, i32x4, u8x16, u32x4};
 
-/// Where the line above `band` crosses one cell, in device pixels.
+/// Where the line above `band` crosses one cell.
+#[derive(Clone, Copy)]
 pub struct Crossing {
     /// The top left pixel of the cell.
     pub corner: [i32; 2],
-    /// The unit normal, toward higher values.
-    pub normal: [f32; 2],
-    /// How far the middle of the cell lies above the line.
-    pub height: f32,
+    /// How much the values rise across the cell and down it, in a unit that makes this about 1.
+    pub slope: [f32; 2],
+    /// How far the middle of the cell lies above the line, in that unit.
+    pub rise: f32,
     pub band: u8,
 }
 
@@ -25,6 +26,10 @@ const OPACITY: f32 = 0.5;
 const PARTS: f32 = 64.0;
 /// Adding this leaves a whole number in the low bits.
 const ROUNDER: f32 = 12_582_912.0;
+/// Crossings that are measured before any is drawn, so that no drawing waits for a square root.
+const BATCH: usize = 32;
+/// A distance that no square is wide enough to come back from.
+const FAR: f32x4 = f32x4::from_array([1e6; 4]);
 
 /// Each crossed cell has been filled with the lightest of its bands, so the line and the band below it only darken.
 /// On dark paper they only lighten. Colours are kept with their bits flipped as needed, so that the larger one wins.
@@ -60,57 +65,90 @@ impl Nib {
     pub fn stroke(&self, grid: &Grid, crossings: &[Crossing], pixels: &mut [Pixel]) {
         // The usual size gets code of its own, without the loops.
         match self.side {
+            side if grid.pixels.iter().any(|&length| length < side) => {}
             4 => self.stroke_squares(4, grid, crossings, pixels),
             side => self.stroke_squares(side, grid, crossings, pixels),
         }
     }
 
+    /// For each of four crossings: the first pixel of its square, that pixel's distance, and how the distance grows to
+    /// the right and downward.
+    #[inline(always)]
+    fn measure(&self, grid: &Grid, [a, b, c, d]: [&Crossing; 4]) -> [[i32; 4]; 4] {
+        let right = f32x4::from([a.slope[0], b.slope[0], c.slope[0], d.slope[0]]);
+        let down = f32x4::from([a.slope[1], b.slope[1], c.slope[1], d.slope[1]]);
+        let rise = f32x4::from([a.rise, b.rise, c.rise, d.rise]);
+        let unit = f32x4::splat(8.0 * PARTS / self.reach) / (right * right + down * down).sqrt();
+        let (dx, dy, cell) = (unit * right, unit * down, grid.cell as f32);
+        let (left, x) = self.start(grid, 0, [a.corner[0], b.corner[0], c.corner[0], d.corner[0]].into());
+        let (top, y) = self.start(grid, 1, [a.corner[1], b.corner[1], c.corner[1], d.corner[1]].into());
+        let distance = unit * rise * cell + dx * x + dy * y + 8.0 * PARTS;
+        let place = top * i32x4::splat(grid.pixels[0] as i32) + left;
+        [place.to_array(), whole(distance.fast_max(-FAR).fast_min(FAR)), whole(dx), whole(dy)]
+    }
+
+    /// Where squares begin along an axis, and how far that pixel lies from the middle of the cell.
+    #[inline(always)]
+    fn start(&self, grid: &Grid, axis: usize, corners: i32x4) -> (i32x4, f32x4) {
+        let wanted = corners - i32x4::splat(((self.side - grid.cell) / 2) as i32);
+        let first = wanted.max(i32x4::ZERO).min(i32x4::splat((grid.pixels[axis] - self.side) as i32));
+        (first, (first - corners).round_float() - (0.5 * grid.cell as f32 - 0.5))
+    }
+
     #[inline(always)]
     fn stroke_squares(&self, side: usize, grid: &Grid, crossings: &[Crossing], pixels: &mut [Pixel]) {
         let (width, flip) = (grid.pixels[0], self.flip);
-        let (Some(last_x), Some(last_y)) = (width.checked_sub(side), grid.pixels[1].checked_sub(side)) else { return };
-        let (margin, middle) = (((side - grid.cell) / 2) as i32, 0.5 * grid.cell as f32 - 0.5);
-        let unit = 8.0 * PARTS / self.reach;
-        let whole = |v: f32| i16x16::splat((v + ROUNDER).to_bits() as i16);
         let columns = i16x16::from([0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3]);
         let rows = i16x16::from([0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3]);
-        for &Crossing { corner, normal, height, band } in crossings {
-            let left = (corner[0] - margin).max(0).min(last_x as i32);
-            let top = (corner[1] - margin).max(0).min(last_y as i32);
-            let (dx, dy, [red, green, blue]) = (unit * normal[0], unit * normal[1], self.shades[usize::from(band)]);
-            let first = 8.0 * PARTS
-                + unit * height
-                + dx * ((left - corner[0]) as f32 - middle)
-                + dy * ((top - corner[1]) as f32 - middle);
-            let offsets = columns * whole(dx) + rows * whole(dy);
-            for y in 0..side / 4 {
-                for x in 0..side / 4 {
-                    let start = first + dx * (4 * x) as f32 + dy * (4 * y) as f32;
-                    if start.abs() > 20_000.0 {
-                        continue;
-                    }
-                    // Out of reach, the index finds no shade and gives zero.
-                    let index: u8x16 = cast(i8x16::from_i16x16_saturate((offsets + whole(start)) >> 6u32));
-                    let (r, g, b) =
-                        (red.shuffle_zeroing(index), green.shuffle_zeroing(index), blue.shuffle_zeroing(index));
-                    let halves = [
-                        [r.interleave_low(b), g.interleave_low(u8x16::ZERO)],
-                        [r.interleave_high(b), g.interleave_high(u8x16::ZERO)],
-                    ];
-                    let mut at = (top as usize + 4 * y) * width + left as usize + 4 * x;
-                    let mut put = |shades: u8x16| {
-                        if let Some(four) = pixels.get_mut(at..).and_then(<[Pixel]>::first_chunk_mut::<4>) {
-                            // Neighbours overlap, and taking the stronger leaves no beads.
-                            *four = cast((cast::<_, u8x16>(*four) ^ flip).max(shades) ^ flip);
+        let Some(last) = pixels.len().checked_sub(4) else { return };
+        let mut measures = [[[0; 4]; 4]; BATCH / 4];
+        for batch in crossings.chunks(BATCH) {
+            for (measure, few) in measures.iter_mut().zip(batch.chunks(4)) {
+                let one = |i: usize| &few[i.min(few.len() - 1)];
+                *measure = self.measure(grid, [one(0), one(1), one(2), one(3)]);
+            }
+            for (k, crossing) in batch.iter().enumerate() {
+                let ([places, firsts, dxs, dys], i) = (&measures[k % BATCH / 4], k % 4);
+                let (place, first, dx, dy) = (places[i], firsts[i], dxs[i], dys[i]);
+                let [red, green, blue] = self.shades[usize::from(crossing.band)];
+                let all = |v: i32| i16x16::splat(v as i16);
+                let offsets = columns * all(dx) + rows * all(dy);
+                for y in 0..side / 4 {
+                    for x in 0..side / 4 {
+                        let start = first + dx * (4 * x) as i32 + dy * (4 * y) as i32;
+                        if start.unsigned_abs() > 20_000 {
+                            continue;
                         }
-                        at += width;
-                    };
-                    put(halves[0][0].interleave_low(halves[0][1]));
-                    put(halves[0][0].interleave_high(halves[0][1]));
-                    put(halves[1][0].interleave_low(halves[1][1]));
-                    put(halves[1][0].interleave_high(halves[1][1]));
+                        // Out of reach, the index finds no shade and gives zero.
+                        let index: u8x16 = cast(i8x16::from_i16x16_saturate((offsets + all(start)) >> 6u32));
+                        let (r, g, b) =
+                            (red.shuffle_zeroing(index), green.shuffle_zeroing(index), blue.shuffle_zeroing(index));
+                        let halves = [
+                            [r.interleave_low(b), g.interleave_low(u8x16::ZERO)],
+                            [r.interleave_high(b), g.interleave_high(u8x16::ZERO)],
+                        ];
+                        let mut at = place as usize + 4 * (y * width + x);
+                        let mut put = |shades: u8x16| {
+                            if at <= last
+                                && let Some(four) = pixels[at..].first_chunk_mut::<4>()
+                            {
+                                // Neighbours overlap, and taking the stronger leaves no beads.
+                                *four = cast((cast::<_, u8x16>(*four) ^ flip).max(shades) ^ flip);
+                            }
+                            at += width;
+                        };
+                        put(halves[0][0].interleave_low(halves[0][1]));
+                        put(halves[0][0].interleave_high(halves[0][1]));
+                        put(halves[1][0].interleave_low(halves[1][1]));
+                        put(halves[1][0].interleave_high(halves[1][1]));
+                    }
                 }
             }
         }
     }
+}
+
+#[inline(always)]
+fn whole(v: f32x4) -> [i32; 4] {
+    (cast::<_, i32x4>(v + ROUNDER) - i32x4::splat(ROUNDER.to_bits() as i32)).to_array()
 }

@@ -51,7 +51,9 @@ impl Sampled {
     fn share_astray(&self) -> f64 {
         let crossings = self.crossings();
         assert!(crossings.len() > 500);
-        let astray = crossings.iter().filter(|&&stroke::Crossing { corner, normal, height, band }| {
+        let astray = crossings.iter().filter(|&&stroke::Crossing { corner, slope, rise, band }| {
+            let length = slope[0].hypot(slope[1]);
+            let (normal, height) = (slope.map(|part| part / length), 2.0 * rise / length);
             let [below, above] = [-0.5, 0.5].map(|off| {
                 let pixel = [0, 1].map(|i| f64::from(corner[i] as f32 + 1.0 + (off - height) * normal[i]));
                 self.f.value(&self.grid.frame.data(pixel))
