@@ -107,7 +107,8 @@ export class Frames {
     if (!this.#screen.visible) return;
     this.#frame ??= requestAnimationFrame(() => {
       const frame = this.#frame;
-      const isHeavy = this.#touched ? this.#took > HEAVY || this.#grain.isTurning : this.#screen.isSharpening;
+      const isSlow = this.#took > HEAVY || this.#grain.isTurning || this.#grain.isStrained;
+      const isHeavy = this.#screen.isSharpening || (isSlow && (this.#touched || this.#grain.isUnderWay));
       // Done between frames, heavy work and the browser's drawing of it are two short tasks, with input let in between.
       if (isHeavy) setTimeout(() => this.#frame === frame && this.#onFrame(true));
       else this.#onFrame(false);
@@ -145,7 +146,7 @@ export class Frames {
       if (!complete) this.#nextFrame();
     });
     // Only a user's frames can clear a machine of being slow: the others may have had little to do.
-    this.#took = Math.max(Math.min(performance.now() - start, 1.6 * HEAVY), (pace === BUSY ? 0.6 : 1) * this.#took);
+    this.#took = Math.max(Math.min(performance.now() - start, 1.6 * HEAVY), (pace === BUSY ? 0.85 : 1) * this.#took);
   }
 
   /**

@@ -21,9 +21,14 @@ export class Grain {
     this.#rested = rested;
   }
 
+  /** Whether a run of changes has yet to rest. */
+  get isUnderWay(): boolean {
+    return this.#timer !== undefined;
+  }
+
   /** Whether a frame has time for no more than the main picture and one thing beside it. */
   get isStrained(): boolean {
-    return this.value > 1 || (this.#wasSlow && this.#timer !== undefined);
+    return this.value > 1 || (this.#wasSlow && this.isUnderWay);
   }
 
   /** Whether the next frame of a drag will have cells of another width, and so everything to make anew. */
@@ -36,7 +41,7 @@ export class Grain {
    * for everything. If it `isApart` from the browser's frame, the browser's part is taken to be as long.
    */
   time(isDragging: boolean, isApart: boolean, paint: () => boolean): void {
-    const value = isDragging || this.#timer !== undefined ? this.#needed : 1;
+    const value = isDragging || this.isUnderWay ? this.#needed : 1;
     const [start, { port1, port2 }] = [performance.now(), new MessageChannel()];
     this.value = value;
     const hadTime = paint();
