@@ -40,6 +40,29 @@ pub fn width(runs: &[Run], size: f64) -> f64 {
         .sum()
 }
 
+/// For shapes on bare paper, where a halo costs more than its label: it is kept only over what would hinder reading.
+pub fn drop_idle_halos(shapes: &mut [Shape]) {
+    for i in 0..shapes.len() {
+        let Shape::Label { at, align, ref runs, size, halo: true, .. } = shapes[i] else { continue };
+        // The font may be a fifth wider than the estimate.
+        let width = 1.2 * width(runs, size);
+        let rect = Rect::around([at[0] + (0.5 - align) * width, at[1]], [0.5 * width, 0.5 * size]);
+        let is_under = |shape: &Shape| match shape {
+            Shape::Line { points, stroke } => stroke.paint.ink != Ink::Grid && crosses(points, &rect),
+            Shape::Area { points, paint } => paint.opacity > 0.1 && Rect::holding(points).overlaps(&rect),
+            Shape::Disc { at, radius, .. } => rect.grown(*radius).contains(*at),
+            Shape::Label { .. } => false,
+        };
+        if let (false, Shape::Label { halo, .. }) = (shapes.iter().any(is_under), &mut shapes[i]) {
+            *halo = false;
+        }
+    }
+}
+
+fn crosses(line: &[Xy], rect: &Rect) -> bool {
+    line.windows(2).any(|ends| Rect::holding(ends).overlaps(rect) && rect.clip_segment(ends[0], ends[1]).is_some())
+}
+
 impl Labels {
     pub fn new(bounds: Rect) -> Self {
         Self {
@@ -143,9 +166,7 @@ impl Labels {
             && !self.taken.iter().any(|taken| taken.overlaps(&rect));
         free.then(|| {
             let markers = self.obstacles.iter().filter(|obstacle| obstacle.overlaps(&rect)).count();
-            let mut near = self.lines.iter().filter(|(round, _)| round.overlaps(&rect));
-            let crossed =
-                near.any(|(_, line)| line.windows(2).any(|ends| rect.clip_segment(ends[0], ends[1]).is_some()));
+            let crossed = self.lines.iter().any(|(round, line)| round.overlaps(&rect) && crosses(line, &rect));
             3.0 * markers as f64 + f64::from(crossed)
         })
     }

@@ -14,6 +14,7 @@ mod views;
 
 pub use frame::Rect;
 pub use ink::{Ink, Paint, Palette, Rgb, css, mix, translucent};
+pub use labels::drop_idle_halos;
 pub use raster::Raster;
 pub use rivals::error_measure;
 pub use sheet::{Dash, Shape};

@@ -107,6 +107,11 @@ impl Problem {
         hessian = Matrix::from_fn(n, n, |i, j| hessian[(i, j)] * scales[i] * scales[j]);
         let residual = balance.residual.gradient.component_mul(&scales) + &hessian * &step;
         let noise = balance.residual.gradient_noise.component_mul(&scales);
+        // Most points are far from stationary, and that shows before the directions are known.
+        let bound = accuracy.tolerance * hessian.norm() + 4.0 * noise.norm();
+        if tangents.tr_mul(&residual).amax() > 4.0 * n as f64 * bound {
+            return None;
+        }
         let mut curvatures = Vec::new();
         let mut complete = true;
         for (curvature, gauge, direction) in axes_of(tangents.transpose() * &hessian * &tangents, !self.is_field())? {

@@ -1,7 +1,7 @@
 //! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
 
 use super::lettering::{Lettering, reach};
-use crate::plot::{Dash, Paint, Palette, Raster, Rect, Shape, Size, Xy, css, mix, translucent};
+use crate::plot::{Dash, Paint, Palette, Raster, Rect, Shape, Size, Xy, css, drop_idle_halos, mix, translucent};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::Clamped;
@@ -10,6 +10,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 /// plotters-canvas takes whole coordinates only, so it is given sixteenths of a pixel on a scaled context.
 const FINE: f64 = 16.0;
+/// Up to so many shapes, comparing each with each saves more drawing than it costs.
+const FEW: usize = 200;
 
 struct Style(Paint, f64, Palette);
 
@@ -91,11 +93,14 @@ fn changed(old: &[Shape], new: &[Shape]) -> Option<Rect> {
 
 impl Painter {
     /// A canvas that cannot be drawn on is left as it is: there is nothing better to do about it.
-    pub fn paint(&mut self, canvas: &HtmlCanvasElement, size: Size, raster: &Raster, shapes: Vec<Shape>) {
+    pub fn paint(&mut self, canvas: &HtmlCanvasElement, size: Size, raster: &Raster, mut shapes: Vec<Shape>) {
         let is_plain = raster.bytes().is_empty();
+        if is_plain && shapes.len() < FEW {
+            drop_idle_halos(&mut shapes);
+        }
         let old = self.shown.take().filter(|shown| is_plain && shown.0 == size).map(|shown| shown.1);
         let is_done = old.as_ref() == Some(&shapes) || {
-            let part = old.filter(|old| old.len() + shapes.len() < 400).and_then(|old| changed(&old, &shapes));
+            let part = old.filter(|old| old.len().max(shapes.len()) < FEW).and_then(|old| changed(&old, &shapes));
             self.try_paint(canvas, size, raster, &shapes, part).is_some()
         };
         self.shown = (is_plain && is_done).then_some((size, shapes));

@@ -4,7 +4,6 @@ use super::Field;
 use super::classify::UNDEFINED;
 use super::stroke::Crossing;
 use super::torn::Torn;
-use std::ops::Range;
 use wide::u8x16;
 
 /// Cells that are looked at together, sixteen to an instruction. Values and bands need this many spare entries after them.
@@ -40,17 +39,35 @@ impl Cells {
             ) else {
                 return;
             };
-            let (mut lowest, mut void, mut others) = ([0; BLOCK], 0, 0);
+            let (mut lowest, mut void, mut others, mut single) = ([0; BLOCK], 0, 0, 0);
             for at in (0..BLOCK / 16).map(|k| 16 * k) {
                 let some = |row: &[u8], at: usize| u8x16::from(*row[at..].first_chunk().unwrap_or(&[0; 16]));
                 let [a, b, c, d] = [some(top, at), some(top, at + 1), some(bottom, at), some(bottom, at + 1)];
                 let (low, high) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
                 void |= u64::from(low.simd_eq(u8x16::splat(UNDEFINED)).to_bitmask()) << at;
                 others |= u64::from(!low.simd_eq(high).to_bitmask() as u16) << at;
+                single |= u64::from((high - low).simd_eq(u8x16::splat(1)).to_bitmask()) << at;
                 lowest[at..at + 16].copy_from_slice(&low.to_array());
                 highest[at..at + 16].copy_from_slice(&high.to_array());
             }
             others = (others | void) & u64::MAX >> (from + BLOCK).saturating_sub(across - 1);
+            let corners = |k: usize| [upper[k], upper[k + 1], lower[k], lower[k + 1]];
+            let crossing = |k: usize, band: u8| {
+                let corner = [((from + k) * cell) as i32, (j * cell) as i32];
+                cross(corners(k), corner, band, self.levels[usize::from(band)])
+            };
+            if !has_branches {
+                // Nearly all have one line through them, and go through a loop that has no choice to make.
+                let (mut left, mut are_sound, before) = (single & others, true, crossings.len());
+                crossings.extend((0..left.count_ones()).map(|_| {
+                    let k = left.trailing_zeros() as usize % BLOCK;
+                    left &= left.wrapping_sub(1);
+                    let (crossing, is_sound) = crossing(k, lowest[k]);
+                    are_sound &= is_sound;
+                    crossing
+                }));
+                if are_sound { others &= !single } else { crossings.truncate(before) }
+            }
             while others != 0 {
                 let k = others.trailing_zeros() as usize % BLOCK;
                 let i = from + k;
@@ -64,43 +81,27 @@ impl Cells {
                     continue;
                 }
                 others &= others - 1;
-                let corners = [upper[k], upper[k + 1], lower[k], lower[k + 1]];
                 if highest[k] == UNDEFINED
                     || (has_branches && field.is_broken(row * across + i, across))
-                    || !cross(corners, [i, j], cell, lowest[k]..highest[k], &self.levels, crossings)
+                    || !crossing(k, lowest[k]).1
                 {
                     self.torn.push(Torn::Cell([i, j], [top[k], top[k + 1], bottom[k], bottom[k + 1]]));
+                } else {
+                    crossings.extend((lowest[k]..highest[k]).map(|band| crossing(k, band).0));
                 }
             }
         }
     }
 }
 
-/// Notes where the lines above `bands` cross a cell, unless its values have overflowed.
+/// Where the line at `level` crosses a cell, and whether that is sound: it is not if the values have overflowed.
 #[inline(always)]
-fn cross(
-    [a, b, c, d]: [f64; 4],
-    [i, j]: [usize; 2],
-    cell: usize,
-    bands: Range<u8>,
-    levels: &[f64; 256],
-    crossings: &mut Vec<Crossing>,
-) -> bool {
+fn cross([a, b, c, d]: [f64; 4], corner: [i32; 2], band: u8, level: f64) -> (Crossing, bool) {
     // The plane that fits the corners best.
     let [b, c, d] = [b - a, c - a, d - a];
     let (right, down) = (b + (d - c), c + (d - b));
     let unit = 1.0 / (right.abs() + down.abs());
-    if !(unit > 0.0 && unit < f64::MAX) {
-        return false;
-    }
-    for band in bands {
-        let rise = 2.0 * (a - levels[usize::from(band)]) + 0.5 * (b + c + d);
-        crossings.push(Crossing {
-            corner: [(i * cell) as i32, (j * cell) as i32],
-            slope: [(right * unit) as f32, (down * unit) as f32],
-            rise: (rise * unit) as f32,
-            band,
-        });
-    }
-    true
+    let rise = 2.0 * (a - level) + 0.5 * (b + c + d);
+    let slope = [(right * unit) as f32, (down * unit) as f32];
+    (Crossing { corner, slope, rise: (rise * unit) as f32, band }, (unit > 0.0) & (unit < f64::MAX))
 }
