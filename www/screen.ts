@@ -9,7 +9,8 @@ const MARGIN = 150;
 /** So many frames, with no pause of so many milliseconds, are a drag or an animation. */
 const [STREAK, PAUSE] = [10, 100];
 
-type Measured = [canvas: HTMLCanvasElement, width: number, height: number, onScreen: number];
+/** `ratio` is the number of device pixels to a CSS pixel. */
+type Measured = [canvas: HTMLCanvasElement, width: number, height: number, ratio: number, panel: number];
 
 export class Screen {
   /** `undefined` until the browser has said. */
@@ -118,12 +119,11 @@ export class Screen {
       this.doubt();
     }
     if (this.#isKnown("sizes", lab)) return;
-    this.#sizes = this.#canvases.map((canvas) => [
-      canvas,
-      canvas.clientWidth,
-      canvas.clientHeight,
-      canvas.getBoundingClientRect().width,
-    ]);
+    this.#sizes = this.#canvases.map((canvas) => {
+      // Magnified by CSS, it needs more pixels.
+      const scale = Math.max(1, Math.round((4 * canvas.getBoundingClientRect().width) / canvas.clientWidth) / 4);
+      return [canvas, canvas.clientWidth, canvas.clientHeight, devicePixelRatio * scale, Number(canvas.dataset.panel)];
+    });
   }
 
   get isSharpening(): boolean {
@@ -151,15 +151,13 @@ export class Screen {
     const due = pending();
     const turn = limit === "chart" ? 1 + (this.#turn++ % Math.max(1, due.length - 1)) : 0;
     const { isSharpening } = this;
-    for (const [i, [canvas, width, height, onScreen]] of due.entries()) {
-      const [panel, state] = [Number(canvas.dataset.panel), this.#states.get(canvas)];
-      const start = performance.now();
+    for (const [i, [canvas, width, height, native, panel]] of due.entries()) {
+      const [state, start] = [this.#states.get(canvas), performance.now()];
       const isLate = i > 0 && typeof limit === "number" && start + (this.#costs[panel] ?? 0) > limit;
       this.isBehind ||= isLate;
       if (isLate || (i > 0 && (typeof limit === "number" ? isSharpening : i !== turn))) continue;
-      // Magnified by CSS, it needs more pixels. The charts' thin lines and small type need at least two to each.
-      const scale = Math.max(1, Math.round((4 * onScreen) / width) / 4);
-      const wanted = grain > 1 ? 1 : Math.max(devicePixelRatio * scale, panel === 0 ? 1 : 2);
+      // The charts' thin lines and small type need at least two pixels to each.
+      const wanted = grain > 1 ? 1 : Math.max(native, panel === 0 ? 1 : 2);
       const ratio = Math.min(wanted, 4096 / Math.max(width, height));
       if (state === "coarse" && panel === 0) {
         if (lab.prepare(width, height, ratio, refining)) this.#states.set(canvas, "prepared");

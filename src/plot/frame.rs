@@ -54,13 +54,13 @@ impl Rect {
         Self { min: self.min.map(|v| v - by), max: self.max.map(|v| v + by) }
     }
 
-    /// The least one that holds both.
     /// The least that holds these points.
     pub fn holding(points: &[Xy]) -> Self {
         let first = Self::around(points.first().copied().unwrap_or_default(), [0.0; 2]);
         points.iter().fold(first, |all, &point| all.joined(&Self { min: point, max: point }))
     }
 
+    /// The least that holds both.
     pub fn joined(&self, other: &Self) -> Self {
         let [a, b] = [self, other];
         Self {

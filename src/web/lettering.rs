@@ -33,12 +33,13 @@ struct Word {
     font: Font,
     text: String,
     string: JsValue,
-    /// Measured only when something depends on it.
-    width: Option<f64>,
+    width: f64,
 }
 
 /// A word in its place.
-struct Piece {
+pub struct Piece {
+    /// The number of its label among the shapes.
+    pub shape: usize,
     word: usize,
     at: Xy,
     ink: Ink,
@@ -55,27 +56,41 @@ pub struct Lettering {
     in_use: Option<Font>,
 }
 
-/// A box that holds a label for certain, with no font known.
-pub fn reach(at: Xy, align: f64, runs: &[Run], size: f64, halo: bool) -> Rect {
-    let widest =
-        |c: char| if matches!(c, 'a'..='l' | 'n'..='v' | '0'..='9' | ' ' | '(' | ')' | '.') { 0.75 } else { 1.1 };
-    let width = size * runs.iter().flat_map(|run| run.text.chars()).map(widest).sum::<f64>();
-    let rim = if halo { 2.0 } else { 0.0 };
-    let (left, across, down) = (at[0] - align * width, 0.2 * size + rim, 0.8 * size + rim);
-    Rect { min: [left - across, at[1] - down], max: [left + width + across, at[1] + down] }
-}
-
 impl Lettering {
-    /// Sets those of `shapes` that are labels, on a context whose unit is the CSS pixel.
-    pub fn set(&mut self, context: &Context, shapes: &[&Shape], palette: Palette) {
+    /// Places the words of those `shapes` that are labels, and notes the box that holds each label in `bounds`.
+    pub fn lay_out(&mut self, context: &Context, shapes: &[Shape], bounds: &mut [Rect]) -> Vec<Piece> {
         if self.words.len() > MOST_KEPT {
             self.words.clear();
         }
-        let mut pieces = Vec::new();
         self.in_use = None;
-        for shape in shapes {
-            self.lay_out(context, shape, &mut pieces);
+        let mut pieces = Vec::new();
+        for (shape, label) in shapes.iter().enumerate() {
+            let &Shape::Label { at, align, ref runs, ink, size, halo } = label else { continue };
+            let (first, mut end, mut script_start, mut last_height) = (pieces.len(), 0.0, 0.0, Height::Base);
+            let runs = in_glyphs(runs);
+            for run in &runs {
+                let (scale, rise) = run.height.setting();
+                let pixels = (size * if run.math { 1.06 * scale } else { 0.92 }).round() as u8;
+                let word = self.word(context, Font { math: run.math, pixels }, run);
+                // A superscript stands over a subscript, not after it.
+                let stacked = last_height != Height::Base && run.height != Height::Base && run.height != last_height;
+                let left = if stacked { script_start } else { end };
+                (script_start, last_height) = (if run.height == last_height { script_start } else { left }, run.height);
+                end = f64::max(end, left + self.words[word].width);
+                let at = [at[0] + left, at[1] + (0.3 - rise) * size];
+                pieces.push(Piece { shape, word, at, ink, halo, is_alone: runs.len() == 1 });
+            }
+            pieces[first..].iter_mut().for_each(|piece| piece.at[0] -= align * end);
+            // Italics lean out of their measure.
+            let half = [0.5 * end + 0.2 * size, 0.8 * size];
+            bounds[shape] =
+                Rect::around([at[0] + (0.5 - align) * end, at[1]], half).grown(if halo { 2.0 } else { 0.0 });
         }
+        pieces
+    }
+
+    /// Writes on a context whose unit is the CSS pixel.
+    pub fn set(&mut self, context: &Context, mut pieces: Vec<Piece>, palette: Palette) {
         let rank = |Font { math, pixels }| f64::from(pixels) + if math { 0.5 } else { 0.0 };
         pieces.order_by(|piece| rank(self.words[piece.word].font));
         context.set_line_width(3.0);
@@ -102,47 +117,16 @@ impl Lettering {
         context.unchecked_ref::<Pen>().outline(&self.words[piece.word].string, piece.at[0], piece.at[1]);
     }
 
-    fn lay_out(&mut self, context: &Context, label: &Shape, pieces: &mut Vec<Piece>) {
-        let &Shape::Label { at, align, ref runs, ink, size, halo } = label else { return };
-        let (first, mut end, mut script_start, mut last_height) = (pieces.len(), 0.0, 0.0, Height::Base);
-        let runs = in_glyphs(runs);
-        for run in &runs {
-            let (scale, rise) = run.height.setting();
-            let pixels = (size * if run.math { 1.06 * scale } else { 0.92 }).round() as u8;
-            let word = self.word(Font { math: run.math, pixels }, run);
-            // A superscript stands over a subscript, not after it.
-            let stacked = last_height != Height::Base && run.height != Height::Base && run.height != last_height;
-            let left = if stacked { script_start } else { end };
-            (script_start, last_height) = (if run.height == last_height { script_start } else { left }, run.height);
-            if align != 0.0 || runs.len() > 1 {
-                end = f64::max(end, left + self.width(context, word));
-            }
-            pieces.push(Piece {
-                word,
-                at: [at[0] + left, at[1] + (0.3 - rise) * size],
-                ink,
-                halo,
-                is_alone: runs.len() == 1,
-            });
-        }
-        pieces[first..].iter_mut().for_each(|piece| piece.at[0] -= align * end);
-    }
-
     /// Its number among the words.
-    fn word(&mut self, font: Font, run: &Run) -> usize {
+    fn word(&mut self, context: &Context, font: Font, run: &Run) -> usize {
         let is_run = |word: &Word| word.font == font && word.text == run.text;
         self.words.iter().position(is_run).unwrap_or_else(|| {
-            self.words.push(Word { font, text: run.text.clone(), string: JsValue::from_str(&run.text), width: None });
+            self.use_font(context, font);
+            let string = JsValue::from_str(&run.text);
+            let width = context.unchecked_ref::<Pen>().measure(&string).width();
+            self.words.push(Word { font, text: run.text.clone(), string, width });
             self.words.len() - 1
         })
-    }
-
-    fn width(&mut self, context: &Context, word: usize) -> f64 {
-        if self.words[word].width.is_none() {
-            self.use_font(context, self.words[word].font);
-        }
-        let Word { string, width, .. } = &mut self.words[word];
-        *width.get_or_insert_with(|| context.unchecked_ref::<Pen>().measure(string).width())
     }
 
     fn use_font(&mut self, context: &Context, font: Font) {

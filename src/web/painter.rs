@@ -1,6 +1,6 @@
 //! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
 
-use super::lettering::{Lettering, reach};
+use super::lettering::Lettering;
 use crate::plot::{Dash, Paint, Palette, Raster, Rect, Shape, Size, Xy, css, drop_idle_halos, mix, translucent};
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
@@ -41,10 +41,17 @@ pub fn copy(from: &HtmlCanvasElement, to: &HtmlCanvasElement, at: Xy) -> Result<
     context_of(to).ok_or(JsValue::NULL)?.draw_image_with_html_canvas_element(from, at[0], at[1])
 }
 
+struct Drawing {
+    size: Size,
+    shapes: Vec<Shape>,
+    /// The box that holds each shape.
+    bounds: Vec<Rect>,
+}
+
 #[derive(Default)]
 pub struct Painter {
     /// What a canvas without a raster shows now, so that only what changes is painted again.
-    shown: Option<(Size, Vec<Shape>)>,
+    shown: Option<Drawing>,
     /// The context of the canvas, for as long as that keeps its size and with it its settings.
     surface: Option<(CanvasRenderingContext2d, CanvasBackend)>,
     lettering: Lettering,
@@ -67,25 +74,27 @@ fn as_bar(shape: &Shape) -> Option<(Rect, Paint)> {
     }
 }
 
+/// A label is only a point, until it has been laid out.
 fn bounds(shape: &Shape) -> Rect {
     let round = |points: &[Xy], margin: f64| Rect::holding(points).grown(margin + 1.0);
     match shape {
         Shape::Line { points, stroke } => round(points, 0.5 * stroke.width),
         Shape::Area { points, .. } => round(points, 0.0),
         Shape::Disc { at, radius, .. } => round(&[*at], *radius),
-        Shape::Label { at, align, runs, size, halo, .. } => reach(*at, *align, runs, *size, *halo),
+        Shape::Label { at, .. } => round(&[*at], 0.0),
     }
 }
 
 /// The part of a chart to paint again, which mostly spares its axes. It cuts through nothing but bars and labels,
 /// since a clipped curve is smoothed a little differently.
-fn changed(old: &[Shape], new: &[Shape]) -> Option<Rect> {
+fn changed(old: &Drawing, new: &Drawing) -> Option<Rect> {
     let is_fixture = |shape: &Shape| matches!(shape, Shape::Label { .. }) || as_bar(shape).is_some();
     let mut all: Option<Rect> = None;
-    for (own, other) in [(old, new), (new, old)] {
-        let stays = |i: usize, shape: &Shape| other.get(i) == Some(shape) || other.contains(shape);
-        for (_, shape) in own.iter().enumerate().filter(|&(i, shape)| !is_fixture(shape) || !stays(i, shape)) {
-            all = Some(all.map_or_else(|| bounds(shape), |all| all.joined(&bounds(shape))));
+    for (own, other) in [(old, &new.shapes), (new, &old.shapes)] {
+        for (i, (shape, bounds)) in own.shapes.iter().zip(&own.bounds).enumerate() {
+            if !(is_fixture(shape) && (other.get(i) == Some(shape) || other.contains(shape))) {
+                all = Some(all.map_or(*bounds, |all| all.joined(bounds)));
+            }
         }
     }
     all
@@ -98,12 +107,10 @@ impl Painter {
         if is_plain && shapes.len() < FEW {
             drop_idle_halos(&mut shapes);
         }
-        let old = self.shown.take().filter(|shown| is_plain && shown.0 == size).map(|shown| shown.1);
-        let is_done = old.as_ref() == Some(&shapes) || {
-            let part = old.filter(|old| old.len().max(shapes.len()) < FEW).and_then(|old| changed(&old, &shapes));
-            self.try_paint(canvas, size, raster, &shapes, part).is_some()
+        self.shown = match self.shown.take().filter(|old| is_plain && old.size == size) {
+            Some(old) if old.shapes == shapes => Some(old),
+            old => self.try_paint(canvas, size, raster, shapes, old).filter(|_| is_plain),
         };
-        self.shown = (is_plain && is_done).then_some((size, shapes));
     }
 
     fn try_paint(
@@ -111,9 +118,9 @@ impl Painter {
         canvas: &HtmlCanvasElement,
         size: Size,
         raster: &Raster,
-        shapes: &[Shape],
-        part: Option<Rect>,
-    ) -> Option<()> {
+        shapes: Vec<Shape>,
+        old: Option<Drawing>,
+    ) -> Option<Drawing> {
         let [width, height] = [size.width, size.height].map(|length| (length * size.ratio).round().max(1.0));
         // Setting the size also undoes whatever a trap has left set on the context.
         if self.surface.is_none() || (canvas.width(), canvas.height()) != (width as u32, height as u32) {
@@ -124,6 +131,9 @@ impl Painter {
         let fresh = || Some((context_of(canvas)?, CanvasBackend::with_canvas_object(canvas.clone())?));
         let (context, mut backend) = self.surface.take().or_else(fresh)?;
         let (scale, palette) = ([width / size.width, height / size.height], raster.palette);
+        let mut new = Drawing { size, bounds: shapes.iter().map(bounds).collect(), shapes };
+        let mut pieces = self.lettering.lay_out(&context, &new.shapes, &mut new.bounds);
+        let part = old.filter(|old| old.shapes.len().max(new.shapes.len()) < FEW).and_then(|old| changed(&old, &new));
         let area = part.unwrap_or(Rect { min: [0.0; 2], max: [size.width, size.height] });
         let [left, top] = [0, 1].map(|i| (area.min[i] * scale[i]).floor());
         let [across, down] = [(area.max[0] * scale[0]).ceil() - left, (area.max[1] * scale[1]).ceil() - top];
@@ -137,9 +147,10 @@ impl Painter {
             context.set_fill_style_str(&css(palette.paper));
             context.fill_rect(left, top, across, down);
         }
-        let visible: Vec<&Shape> =
-            shapes.iter().filter(|shape| part.is_none_or(|part| part.grown(1.0).overlaps(&bounds(shape)))).collect();
-        let mut paint = || {
+        let is_visible = |i: usize| part.is_none_or(|part| part.grown(1.0).overlaps(&new.bounds[i]));
+        let visible: Vec<&Shape> = (0..new.shapes.len()).filter(|&i| is_visible(i)).map(|i| &new.shapes[i]).collect();
+        pieces.retain(|piece| is_visible(piece.shape));
+        let paint = || {
             if !raster.bytes().is_empty() {
                 let image = ImageData::new_with_u8_clamped_array(Clamped(raster.bytes()), raster.width as u32).ok()?;
                 context.put_image_data(&image, raster.offset[0] as _, raster.offset[1] as _).ok()?;
@@ -147,13 +158,13 @@ impl Painter {
             context.set_transform(scale[0] / FINE, 0.0, 0.0, scale[1] / FINE, 0.0, 0.0).ok()?;
             draw_geometry(&context, &mut backend, &visible, palette, raster.bytes().is_empty())?;
             context.set_transform(scale[0], 0.0, 0.0, scale[1], 0.0, 0.0).ok()?;
-            self.lettering.set(&context, &visible, palette);
+            self.lettering.set(&context, pieces, palette);
             Some(())
         };
         let painted = paint();
         context.restore();
         self.surface = Some((context, backend));
-        painted
+        painted.map(|()| new)
     }
 }
 
