@@ -11,10 +11,10 @@ pub static PRESETS: &[Preset] = &[
         content: || &Content {
             caption: "The inexact proximal method against Zhang and Hager's nonmonotone search, on Lima's first quadratic and with the same test.",
             problem: "minimize 0.3x^2 + y^2 + 0.916xy\n  - 0.05x + 0.01y",
-            options: "inner=newton sigma=0.1 tolerance=1e-5",
+            options: "inner=conjugate sigma=0.1 tolerance=1e-5",
             start: &[100.0, 100.0],
             view: r#"{"step": 20, "levels": "objective", "panels": ["compare", "work"], "compare": [
-                {"method": "inexact-proximal", "options": {"inner": "conjugate", "sigma": 0.1, "tolerance": 1e-5}},
+                {"method": "inexact-proximal", "options": {"inner": "newton", "sigma": 0.1, "tolerance": 1e-5}},
                 {"method": "descent", "options": {"direction": "steepest", "search": "zhang-hager-wolfe", "tolerance": 1e-5}}]}"#,
         },
     },
