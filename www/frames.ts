@@ -141,8 +141,10 @@ export class Frames {
       if (this.#subject === undefined) this.#render(session);
       this.#screen.takeColours(lab, this.#root);
       const complete = this.#show(session, lab, pace, start + pace.all) && solved;
-      if (solved && this.#unsaved && !session.held) session.settle();
-      this.#unsaved &&= !solved;
+      // A scene whose painting was put off may yet trap, so it is none to come back to.
+      const isSound = solved && this.#screen.isPainted;
+      if (isSound && this.#unsaved && !session.held) session.settle();
+      this.#unsaved &&= !isSound;
       if (!complete) this.#nextFrame();
     });
     // Only a user's frames can clear a machine of being slow: the others may have had little to do.

@@ -130,6 +130,11 @@ export class Screen {
     return [...this.#states.values()].some((state) => state === "coarse" || state === "prepared");
   }
 
+  /** Whether every canvas on view has been painted since the last change, if only in part. */
+  get isPainted(): boolean {
+    return this.#sizes.every(([canvas, width, height]) => width * height === 0 || this.#states.has(canvas));
+  }
+
   /** Every canvas is out of date. */
   spoil(): void {
     this.#states.clear();

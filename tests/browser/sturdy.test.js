@@ -84,6 +84,12 @@ pageTest(
       const poison = () => {
         let left = 1;
         window.poisoned = (canvas) => lab.shadowRoot.contains(canvas) && left-- > 0;
+        // A slow layout puts the painting off, until after the frame that solves.
+        const canvas = lab.shadowRoot.querySelector("canvas");
+        canvas.getBoundingClientRect = () => {
+          for (const until = performance.now() + 20; left > 0 && performance.now() < until; );
+          return Element.prototype.getBoundingClientRect.call(canvas);
+        };
       };
       lab.addEventListener("proxlab-change", poison, { once: true });
     });
