@@ -52,7 +52,8 @@ const GESTURES: Record<string, [scene: Scene | string, views: string, Gesture]> 
 
 /**
  * For each gesture, in milliseconds: the median from an event to its painted frame, and the longest block of input,
- * from the first event until the picture is sharp again.
+ * from the first event until the picture is sharp again. Unless it `mayCoarsen`, only sharp frames count, and the median
+ * is NaN if there were none.
  */
 export async function gestures(mayCoarsen = false): Promise<[string, number, number][]> {
   const rows: [string, number, number][] = [];

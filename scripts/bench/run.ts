@@ -73,8 +73,7 @@ if (wants("gestures")) {
     ["gesture", "ms to paint", "of the first", "throttled: ms to paint", "longest block, in each of three rounds"],
     plain.map(([name, cost], i) => [
       name,
-      cost,
-      times(cost / (plain[0]?.[1] ?? 0)),
+      ...(Number.isNaN(cost) ? ["coarsened", ""] : [cost, times(cost / (plain[0]?.[1] ?? 0))]),
       slowed[1]?.[i]?.[1],
       slowed.map((round) => block(round[i]?.[2])).join(", "),
     ]),

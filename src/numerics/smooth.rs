@@ -60,8 +60,8 @@ impl Smooth<'_> {
             normal
         };
         let normals: Vec<Vector> = point.creases.iter().map(|(_, shares)| normal(shares)).collect();
-        let mut creases: Vec<(f64, &Vector)> =
-            point.creases.iter().map(|(curvature, _)| *curvature).zip(&normals).collect();
+        let mut creases: Vec<(f64, &Vector)> = Vec::with_capacity(normals.len() + point.parts.len());
+        creases.extend(point.creases.iter().map(|(curvature, _)| *curvature).zip(&normals));
         for (i, (part, (inner, jet))) in self.subproblem.parts.iter().zip(&point.parts).enumerate() {
             part.function.add_hessian(&point.x, self.kinks_of(i), jet.slope, &mut matrix);
             if jet.curvature != 0.0 {

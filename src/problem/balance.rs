@@ -26,9 +26,9 @@ pub(super) struct Balance<'a> {
 
 /// The objective, or if it is a maximum, its pieces that are within the tolerance of taking over.
 fn near_top<'a>(problem: &'a Problem, x: &[f64], accuracy: Accuracy) -> Vec<&'a Function> {
-    let (slopes, scales) =
-        (problem.pieces().iter().map(|piece| piece.slope(x)).collect::<Vec<_>>(), accuracy.scales(x));
+    let slopes: Vec<Slope> = problem.pieces().iter().map(|piece| piece.slope(x)).collect();
     let Some(top) = slopes.iter().max_by(|a, b| a.value.total_cmp(&b.value)) else { return vec![problem.objective()] };
+    let scales = accuracy.scales(x);
     let near = |slope: &Slope| {
         top.value - slope.value <= accuracy.allowance(slope, &scales) + accuracy.allowance(top, &scales)
     };

@@ -75,6 +75,9 @@ impl Basis {
 
     /// Orthonormal columns that span the rest of the space, of dimension `n`.
     pub fn complement(&self, n: usize) -> Matrix {
+        if self.q.is_empty() {
+            return Matrix::from_fn(n, n, |i, j| f64::from(i == j));
+        }
         self.completed(n).columns_range(self.q.len()..).into_owned()
     }
 

@@ -45,6 +45,9 @@ pub(crate) fn nearest_in_cone(columns: &[Vector], target: &Vector) -> Vec<f64> {
 
 /// The shortest vector in hull(first `hull` columns) + cone(the others), as weights on the columns.
 pub(crate) fn nearest_to_zero(columns: &[Vector], hull: usize) -> Vec<f64> {
+    if columns.len() == 1 && hull == 1 {
+        return vec![1.0];
+    }
     // Wolfe's device: one more row asks the hull's weights to sum to 1. The best fit is a multiple of the answer.
     let size = columns[..hull].iter().map(Vector::norm).fold(0.0, f64::max);
     let size = if size.is_normal() { size } else { 1.0 };

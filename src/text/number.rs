@@ -31,11 +31,11 @@ fn figures(v: f64, digits: usize) -> (String, i32) {
     let short = || {
         let exponent = v.log10().floor() as i32;
         let power = digits as i32 - 1 - exponent;
-        let (scale, least) = (power_of_ten(power).filter(|_| digits <= 9)?, power_of_ten(digits as i32 - 1)?);
+        let (scale, least) = (power_of_ten(power).filter(|_| digits <= 12)?, power_of_ten(digits as i32 - 1)?);
         let scaled = if power < 0 { v / scale } else { v * scale };
         let is_clear =
             (scaled - scaled.round_ties_even()).abs() < 0.499 && (least..10.0 * least - 1.0).contains(&scaled);
-        is_clear.then(|| ((scaled.round_ties_even() as usize).to_string(), exponent))
+        is_clear.then(|| ((scaled.round_ties_even() as u64).to_string(), exponent))
     };
     short().unwrap_or_else(|| {
         let scientific = format!("{v:.*e}", digits - 1);

@@ -27,9 +27,11 @@ function slider(session: Session, control: Control, value: string, set: (value: 
     const at = Number(typed(event));
     set(String(control.log ? Number((10 ** at).toPrecision(3)) : at));
   };
+  // The browser puts the thumb on a notch, and is slow to be told of the notch that it is on already.
+  const notch = Number((low + step * Math.round((position(Number.parseFloat(value)) - low) / step)).toPrecision(15));
   return html`<input
     type="range" aria-label=${nameOf(control)} aria-valuetext=${value} min=${low} max=${high} step=${step}
-    .value=${live(String(position(Number.parseFloat(value))))}
+    .value=${live(String(notch))}
     @input=${move}
     @pointerdown=${() => session.hold(true)}
     @pointerup=${() => session.hold(false)}

@@ -216,7 +216,8 @@ impl Method for SmoothedPenalty {
 
     fn marks(&self, moment: &Moment) -> Vec<Mark> {
         let (step, settings) = (moment.solving(), &moment.setup.settings);
-        let at = |r| State { theta: settings.theta(), r, beta: step.get("beta") }.subproblem(moment.problem(), &[]);
+        let (theta, beta) = (settings.theta(), step.get("beta"));
+        let at = |r| State { theta: theta.clone(), r, beta }.subproblem(moment.problem(), &[]);
         path_of_minimisers(moment, step.get("r"), settings.number("r"), at, text!("$r → 0$"))
     }
 
