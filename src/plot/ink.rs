@@ -117,7 +117,10 @@ impl Palette {
             Ink::Facet(height, light, outside) => {
                 let own =
                     if outside { mix(self.band(height), self.rgb(Ink::Infeasible), 0.22) } else { self.band(height) };
-                self.either([mix(own, [20, 40, 70], 0.42 * (1.0 - light)), mix(own, [190, 215, 240], 0.34 * light)])
+                self.either([
+                    mix(own, [20, 40, 70], 0.42 * (1.0 - light)),
+                    mix(own, [190, 215, 240], 0.14 + 0.32 * light),
+                ])
             }
         }
     }

@@ -111,3 +111,11 @@ fn typing_keeps_what_still_suits_the_problem() {
     stage.retype("min max(x^2, 1 - x)").unwrap();
     assert!(stage.saved().method.as_deref() == Some("log-sum-exp") && stage.saved().options["r"] == 3);
 }
+
+#[test]
+fn the_paths_of_pinned_runs_take_the_place_of_the_arrows() {
+    let pinned = crate::scene::Preset::named("ulloa-experiment").unwrap().scene().unwrap();
+    let mut alone = pinned.clone();
+    alone.view.compare.clear();
+    assert_eq!([alone, pinned].map(|scene| words(&mut solved(scene).unwrap()).contains('∇')), [true, false]);
+}

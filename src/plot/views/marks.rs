@@ -65,6 +65,8 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
         }
         Mark::Graph { .. } => (Vec::new(), Default::default(), Ink::Second),
     };
-    let own: Vec<Pending> = context.marks.iter().chain(evidence).map(draw).collect();
+    // Among the paths of pinned runs, it would not be clear whose a point or an arrow is.
+    let is_clear = |mark: &&Mark| context.rivals.is_empty() || !matches!(mark, Mark::Point { .. } | Mark::Arrow { .. });
+    let own: Vec<Pending> = context.marks.iter().filter(is_clear).chain(evidence).map(draw).collect();
     [super::compare::paths(sheet, context), own].concat()
 }
