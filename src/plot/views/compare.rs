@@ -5,7 +5,7 @@ use super::series::{Stepped, Timeline};
 use super::{Context, Panel, PanelControl};
 use crate::methods::Step;
 use crate::plot::axes::{chart, decades};
-use crate::plot::frame::Scale;
+use crate::plot::frame::{Scale, apart};
 use crate::plot::rivals::{Rival, error_measure};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::plot::{Ink, Xy};
@@ -68,6 +68,7 @@ pub fn draw(panel: &mut Panel, context: &impl Stepped, main: &Run, rivals: &[Riv
 
 /// The pinned paths in the main view, up to the step on view.
 pub fn paths(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
+    let pixel = |sheet: &Sheet, step: &Step| sheet.frame.pixel(context.plane.project(&context.moment, &step.x));
     let mut labels = Vec::new();
     for (i, rival) in context.rivals.iter().enumerate() {
         let (Ok(run), ink) = (&rival.run, Ink::rival(i)) else { continue };
@@ -84,7 +85,15 @@ pub fn paths(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
         };
         points.iter().skip(1).take(40).for_each(|&at| _ = sheet.marker(at, Marker::Square, ink, 2.8));
         sheet.marker(points[points.len() - 1], Marker::Square, ink, 4.8);
-        labels.push((line, rival.name(context.run), ink));
+        // Many methods set out the same way, and a name on that stretch could be any one's.
+        let is_shared = |own: &Step| line.len() > 2 && are_in_line([line[0], line[1], pixel(sheet, own)]);
+        let skipped = usize::from(context.moment.steps.get(1).is_some_and(is_shared));
+        labels.push((line[skipped..].to_vec(), rival.name(context.run), ink));
     }
     labels
+}
+
+/// Whether `b` and `c` lie the same way from `a`, to about a degree.
+fn are_in_line([a, b, c]: [Xy; 3]) -> bool {
+    (0..2).map(|i| (b[i] - a[i]) * (c[i] - a[i])).sum::<f64>() > 0.9998 * apart(a, b) * apart(a, c)
 }
