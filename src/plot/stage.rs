@@ -122,10 +122,10 @@ impl Stage {
 
     /// Takes steps while `has_time`, and says whether all the runs have ended.
     pub fn work(&mut self, has_time: Clock) -> bool {
-        if self.run.status().is_none() {
-            while self.run.advance(has_time) && has_time() {}
-            self.framing_due = true;
-        }
+        // The window holds the paths of pinned runs too, which may end many frames after this one.
+        let mut runs = std::iter::once(&self.run).chain(self.rivals.iter().flat_map(|rival| &rival.run));
+        self.framing_due |= runs.any(|run| run.status().is_none());
+        while self.run.status().is_none() && self.run.advance(has_time) && has_time() {}
         let have_ended = self.run.status().is_some() && self.rivals.iter_mut().all(|rival| rival.work(has_time));
         self.settle_window();
         have_ended

@@ -119,3 +119,15 @@ fn the_paths_of_pinned_runs_take_the_place_of_the_arrows() {
     alone.view.compare.clear();
     assert_eq!([alone, pinned].map(|scene| words(&mut solved(scene).unwrap()).contains('∇')), [true, false]);
 }
+
+#[test]
+fn the_window_holds_a_pinned_path_that_is_solved_in_a_later_frame() {
+    let mut stage = Stage::new(crate::scene::Preset::named("lima-experiment").unwrap().scene().unwrap()).unwrap();
+    while stage.run.status().is_none() {
+        stage.work(&mut || false);
+    }
+    assert!(stage.work(&mut || true));
+    let frame = stage.plane().frame(stage.scene.view.window.unwrap(), stage.main_size);
+    let mut steps = stage.rivals.iter().flat_map(|rival| &rival.run).flat_map(|run| &run.steps()[..50]);
+    assert!(steps.all(|step| frame.rect.contains(frame.pixel([step.x[0], step.x[1]]))));
+}
