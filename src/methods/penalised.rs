@@ -3,9 +3,7 @@
 use super::options::{Domain, OptionInfo, Range};
 use super::{Ending, Mark, Moment, Setup, Step};
 use crate::kernels::Term;
-use crate::numerics::{
-    Outcome, Part, Subproblem, along, difference, distance, enter_domain, escape_along, largest, minimize,
-};
+use crate::numerics::{Outcome, Part, Subproblem, distance, enter_domain, escape_along, largest, minimize};
 use crate::problem::{Constraint, Problem};
 use crate::text::{Text, text};
 use std::rc::Rc;
@@ -156,16 +154,11 @@ pub fn path_of_minimisers(
     let ratio: f64 = if x.len() <= 4 { 0.65 } else { 0.3 };
     let follow = |ratio: f64, count: usize| {
         let mut points = vec![x.to_vec()];
-        let (mut i, mut stride, mut widths) = (0, 1, [r; 3]);
+        let (mut i, mut stride) = (0, 1);
         while i < count {
             i = count.min(i + stride);
-            widths = [widths[1], widths[2], r * ratio.powi(i as i32)];
-            let (last, next) = (&points[points.len() - 1], subproblem(widths[2]));
-            // The path is nearly straight in r, so Newton sets out from its secant if that is any better.
-            let share = (widths[2] - widths[1]) / (widths[1] - widths[0]);
-            let guess = along(last, share, &difference(last, &points[points.len().saturating_sub(2)]));
-            let from = if points.len() > 1 && next.value(&guess) < next.value(last) { &guess } else { last };
-            let Some(descent) = enter_domain(&next, from).map(|inside| minimize(&next, &inside)) else { break };
+            let (last, next) = (&points[points.len() - 1], subproblem(r * ratio.powi(i as i32)));
+            let Some(descent) = enter_domain(&next, last).map(|inside| minimize(&next, &inside)) else { break };
             let (moved, whole) = (distance(descent.end(), last), distance(x, last));
             if descent.outcome != Outcome::Minimum || (ratio < 1.0 && moved <= 1e-3 * whole) {
                 break;
