@@ -131,3 +131,11 @@ fn the_window_holds_a_pinned_path_that_is_solved_in_a_later_frame() {
     let mut steps = stage.rivals.iter().flat_map(|rival| &rival.run).flat_map(|run| &run.steps()[..50]);
     assert!(steps.all(|step| frame.rect.contains(frame.pixel([step.x[0], step.x[1]]))));
 }
+
+#[test]
+fn the_normal_cone_stays_beside_a_pinned_run() {
+    let json = r#"{"problem": "field (x - 2, y - 2) s.t. x <= 1, y <= 1", "start": [0, 0],
+        "view": {"compare": [{"method": "projected-step"}]}}"#;
+    let is_cone = |shape: &Shape| matches!(shape, Shape::Area { paint, .. } if paint.ink == crate::plot::Ink::Cone);
+    assert!(shapes(&mut solved(Scene::read(json).unwrap()).unwrap(), 0).iter().any(is_cone));
+}

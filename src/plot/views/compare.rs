@@ -54,7 +54,7 @@ pub fn draw(panel: &mut Panel, context: &impl Stepped, main: &Run, rivals: &[Riv
     let mut named = Vec::new();
     for ((run, name, ink), points) in all.into_iter().zip(curves) {
         // The run on view is the widest, so that it still shows under a pinned one that does the same.
-        let width = if named.is_empty() && !rivals.is_empty() { 3.8 } else { 1.8 };
+        let width = if named.is_empty() { 3.8 } else { 1.8 };
         named.push((sheet.line(points, solid(ink, width)), name, ink));
         let step = &run.steps()[k.min(run.steps().len() - 1)];
         sheet.marker([cost(step), error_measure(run, &runs).1(step)], Marker::Disc, ink, 3.8);

@@ -132,12 +132,13 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
         let kinks = regions.draw(&mut sheet);
         let lines = walls.draw(&mut sheet, problem);
         let guides = marks::draw(&mut sheet, context);
-        let arrows = if !context.rivals.is_empty() {
+        // The normal cone belongs to the problem. The other arrows are one run's, and give way to pinned paths.
+        let arrows = if problem.is_field() {
+            field::normal_cone(&mut sheet, context, plane_axes)
+        } else if !context.rivals.is_empty() {
             Vec::new()
         } else if is_minimax {
             hull::at_iterate(&mut sheet, context)
-        } else if problem.is_field() {
-            field::normal_cone(&mut sheet, context, plane_axes)
         } else if context.method.info().shows_forces() {
             forces::draw(&mut sheet, context, plane_axes)
         } else {
