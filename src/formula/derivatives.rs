@@ -1,7 +1,7 @@
 //! Values, gradients (one reverse sweep) and Hessians (forward over reverse), with bounds on their rounding.
 
 use super::graph::Node;
-use super::operations::{Partials, Unary, times};
+use super::operations::{Binary, Partials, Unary, times};
 use super::{Function, Kink, Matrix, Vector};
 
 /// A value and a gradient, with a running bound on the rounding error of each.
@@ -21,14 +21,15 @@ impl Slope {
     }
 
     pub fn is_finite(&self) -> bool {
-        self.value.is_finite() && self.gradient.iter().all(|g| g.is_finite())
+        self.value.is_finite() && self.gradient.as_slice().iter().all(|g| g.is_finite())
     }
 
     /// Adds `weight` times the gradient of `other`, where the weight itself is uncertain by `weight_noise`.
     pub fn add_gradient(&mut self, weight: f64, weight_noise: f64, other: &Slope) {
-        for (j, &g) in other.gradient.iter().enumerate() {
-            self.gradient[j] += times(weight, g);
-            self.gradient_noise[j] += times(weight.abs(), other.gradient_noise[j]) + times(weight_noise, g.abs());
+        let own = self.gradient.as_mut_slice().iter_mut().zip(self.gradient_noise.as_mut_slice());
+        for (((sum, noise), &g), &more) in own.zip(other.gradient.as_slice()).zip(other.gradient_noise.as_slice()) {
+            *sum += times(weight, g);
+            *noise += times(weight.abs(), more) + times(weight_noise, g.abs());
         }
     }
 }
@@ -85,6 +86,13 @@ impl Sweep {
                     (v[i], noise[i]) = (x[j], f64::EPSILON * x[j].abs());
                     continue;
                 }
+                // Most operations are sums, which neither bend nor have a factor that could be infinite.
+                Node::Binary(op @ (Binary::Add | Binary::Sub), a, b) => {
+                    let sign = if op == Binary::Add { 1.0 } else { -1.0 };
+                    (v[i], partials[i].a, partials[i].b) = (v[a] + sign * v[b], 1.0, sign);
+                    noise[i] = f64::EPSILON * v[i].abs() + (noise[a] + noise[b]);
+                    continue;
+                }
                 Node::Unary(op, a) => {
                     let value = op.value(v[a]);
                     (a, a, (value, op.partials(v[a], value)))
@@ -115,12 +123,16 @@ impl Sweep {
         for i in (0..count).rev() {
             let Some((a, b)) = nodes[i].operands() else { continue };
             let (p, signed) = (&partials[i], adjoints[i]);
-            adjoints[a] += times(signed, p.a);
-            adjoints[b] += times(signed, p.b);
             let adjoint = size(signed);
             let carried = backward[i] + times(rounding, adjoint);
+            if let Node::Binary(Binary::Add | Binary::Sub, ..) = nodes[i] {
+                (adjoints[a], backward[a]) = (adjoints[a] + signed, backward[a] + carried);
+                (adjoints[b], backward[b]) = (adjoints[b] + signed * p.b, backward[b] + carried * size(p.b));
+                continue;
+            }
+            adjoints[a] += times(signed, p.a);
+            adjoints[b] += times(signed, p.b);
             let [mut to_a, mut to_b] = [times(carried, size(p.a)), times(carried, size(p.b))];
-            // Most operations are sums, which do not bend.
             if p.aa != 0.0 || p.ab != 0.0 || p.bb != 0.0 {
                 to_a += times(adjoint, times(size(p.aa), forward[a]) + times(size(p.ab), forward[b]));
                 to_b += times(adjoint, times(size(p.ab), forward[a]) + times(size(p.bb), forward[b]));
@@ -222,7 +234,7 @@ impl Function {
         sweep.linearise(self.nodes(), x, &[]);
         self.nodes().iter().zip(&sweep.partials).any(|(node, partials)| match node {
             Node::Unary(Unary::Exp | Unary::Expm1 | Unary::Tanh, _) => partials.a < 1e-290,
-            Node::Binary(super::Binary::Pow, ..) => partials.a.abs() + partials.b.abs() < 1e-290,
+            Node::Binary(Binary::Pow, ..) => partials.a.abs() + partials.b.abs() < 1e-290,
             Node::Unary(Unary::Floor | Unary::Sign, _) => true,
             _ => false,
         })

@@ -69,19 +69,25 @@ impl Text {
                 _ => out.push(Stretch { math, text: text.to_owned() }),
             }
         }
-        let mut values = self.values.iter();
-        for (i, part) in translated(self.template).split('$').enumerate() {
-            let math = inside_math || i % 2 == 1;
-            for (j, literal) in part.split("{}").enumerate() {
-                match if j > 0 { values.next() } else { None } {
-                    Some(Value::Number(v)) => push(out, math, &number(*v)),
-                    Some(Value::Point(x)) => push(out, math, &number::tuple(x, number)),
-                    Some(Value::Plain(plain)) => push(out, math, plain),
-                    Some(Value::Text(text)) => text.fill(math, number, out),
-                    None => {}
-                }
-                push(out, math, literal);
+        let (mut rest, mut values, mut is_math) = (translated(self.template), self.values.iter(), false);
+        loop {
+            let bytes = rest.as_bytes();
+            let end = (0..bytes.len()).find(|&i| matches!(bytes[i..], [b'$', ..] | [b'{', b'}', ..]));
+            let ((literal, after), math) = (rest.split_at(end.unwrap_or(rest.len())), inside_math || is_math);
+            push(out, math, literal);
+            if let Some(after) = after.strip_prefix('$') {
+                (rest, is_math) = (after, !is_math);
+                continue;
             }
+            let Some(after) = after.strip_prefix("{}") else { return };
+            match values.next() {
+                Some(Value::Number(v)) => push(out, math, &number(*v)),
+                Some(Value::Point(x)) => push(out, math, &number::tuple(x, number)),
+                Some(Value::Plain(plain)) => push(out, math, plain),
+                Some(Value::Text(text)) => text.fill(math, number, out),
+                None => {}
+            }
+            rest = after;
         }
     }
 }

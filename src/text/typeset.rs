@@ -76,6 +76,12 @@ fn push_math(out: &mut Vec<Run>, math: &str) {
     };
     let mut rest = math;
     while let Some(first) = rest.chars().next() {
+        let figures = rest.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.' | b',' | b' ' | b'=')).count();
+        if figures > 0 {
+            push(&rest[..figures], false, Height::Base);
+            rest = &rest[figures..];
+            continue;
+        }
         let words = if first.is_ascii_lowercase() { &WORDS[..] } else { &[] };
         if let Some(word) = words.iter().find(|word| word.starts_with(first) && rest.starts_with(**word)) {
             push(word, false, Height::Base);
