@@ -121,9 +121,18 @@ impl Lettering {
     fn word(&mut self, context: &Context, font: Font, run: &Run) -> usize {
         let is_run = |word: &Word| word.font == font && word.text == run.text;
         self.words.iter().position(is_run).unwrap_or_else(|| {
-            self.use_font(context, font);
             let string = JsValue::from_str(&run.text);
-            let width = context.unchecked_ref::<Pen>().measure(&string).width();
+            // The mathematical font's digits have one width, so a number that changes need not be measured again.
+            let is_alike = |(a, b): (u8, u8)| a == b || (a.is_ascii_digit() && b.is_ascii_digit());
+            let is_twin = |word: &&Word| {
+                (word.font, word.text.len()) == (font, run.text.len())
+                    && word.text.bytes().zip(run.text.bytes()).all(is_alike)
+            };
+            let twin = self.words.iter().rev().find(is_twin).filter(|_| font.math).map(|word| word.width);
+            let width = twin.unwrap_or_else(|| {
+                self.use_font(context, font);
+                context.unchecked_ref::<Pen>().measure(&string).width()
+            });
             self.words.push(Word { font, text: run.text.clone(), string, width });
             self.words.len() - 1
         })
