@@ -16,7 +16,7 @@ interface Pace {
 
 /** After a user's change. The browser takes about as long again for its own part. */
 const BUSY: Pace = { solving: 8, refining: 1, all: 16 };
-export const IDLE: Pace = { solving: 12, refining: 6, all: 24 };
+export const IDLE: Pace = { solving: 12, refining: 6, all: 18 };
 const FIRST: Pace = { solving: 48, refining: 1, all: Number.POSITIVE_INFINITY };
 const WHOLE: Pace = { ...FIRST, solving: Number.POSITIVE_INFINITY, refining: Number.POSITIVE_INFINITY };
 /** A frame with more milliseconds of work than this is heavy. */
@@ -108,7 +108,7 @@ export class Frames {
     this.#frame ??= requestAnimationFrame(() => {
       const frame = this.#frame;
       const isSlow = this.#took > HEAVY || this.#grain.isTurning || this.#grain.isStrained;
-      const isHeavy = this.#screen.isSharpening || (isSlow && (this.#touched || this.#grain.isUnderWay));
+      const isHeavy = this.#screen.hasBacklog || (isSlow && (this.#touched || this.#grain.isUnderWay));
       // Done between frames, heavy work and the browser's drawing of it are two short tasks, with input let in between.
       if (isHeavy) setTimeout(() => this.#frame === frame && this.#onFrame(true));
       else this.#onFrame(false);
@@ -159,10 +159,14 @@ export class Frames {
     const [screen, hasWaited] = [this.#screen, this.#hasWaited];
     this.#hasWaited = false;
     // On a machine that is behind, the controls take their turn with the charts.
-    const turn = !this.#grain.isStrained ? "all" : this.#controlsDue && this.#turn++ % 3 === 2 ? "controls" : "chart";
+    const turn = !this.#grain.isStrained
+      ? undefined
+      : this.#controlsDue && this.#turn++ % 3 === 2
+        ? "controls"
+        : "chart";
     const paint = (): boolean => {
       screen.measure(lab);
-      return screen.paint(lab, pace.refining, this.#grain.value, turn === "all" ? until : turn);
+      return screen.paint(lab, pace.refining, this.#grain.value, until, turn);
     };
     const subject = lab.outlineKey() + session.refusal?.message;
     const held = subject === this.#subject;

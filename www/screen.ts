@@ -9,19 +9,25 @@ const MARGIN = 150;
 /** So many frames, with no pause of so many milliseconds, are a drag or an animation. */
 const [STREAK, PAUSE] = [10, 100];
 
+/** How often in a row a change may have a picture begun anew, before one is painted through. */
+const RESTARTS = 2;
+
 /** `ratio` is the number of device pixels to a CSS pixel. */
 type Measured = [canvas: HTMLCanvasElement, width: number, height: number, ratio: number, panel: number];
 
 export class Screen {
   /** `undefined` until the browser has said. */
   visible: boolean | undefined;
-  /** Whether the last painting left a chart out for want of time. */
+  /** Whether the last painting left something out for want of time. */
   isBehind = false;
   #canvases: HTMLCanvasElement[] = [];
   #sizes: Measured[] = [];
   /** The frame in which each was last wanted, for whom, and how many frames have wanted it in a row. */
   #read: Partial<Record<"colours" | "sizes", [time: number, by: Lab, streak: number]>> = {};
   #turn = 0;
+  /** Whether the main picture has been begun, and how often it has been overtaken by a change since one was shown. */
+  #isBegun = false;
+  #restarts = 0;
   /** The milliseconds that each panel last took to paint in full. */
   readonly #costs: number[] = [];
   /** Of each canvas that has been painted since the last change. */
@@ -126,7 +132,12 @@ export class Screen {
     });
   }
 
-  get isSharpening(): boolean {
+  /** Whether there is heavy work left from an earlier frame. */
+  get hasBacklog(): boolean {
+    return this.#isBegun || this.#isSharpening;
+  }
+
+  get #isSharpening(): boolean {
     return [...this.#states.values()].some((state) => state === "coarse" || state === "prepared");
   }
 
@@ -138,14 +149,16 @@ export class Screen {
   /** Every canvas is out of date. */
   spoil(): void {
     this.#states.clear();
+    if (this.#isBegun) this.#restarts++;
+    this.#isBegun = false;
   }
 
   /**
    * Paints what is out of date, and says whether that was all. Each canvas may be refined for `refining` milliseconds.
-   * After a coarse picture, the canvases are sharpened one to a call. `limit` is the time by which the charts must be
-   * done, or else whose turn it is beside the first canvas that is due.
+   * After a coarse picture, the canvases are sharpened one to a call. Past the time `until`, the rest waits: even the
+   * main picture, whose old one then stays. With a `turn`, only that is painted beside the first canvas that is due.
    */
-  paint(lab: Lab, refining: number, grain: number, limit: number | "chart" | "controls"): boolean {
+  paint(lab: Lab, refining: number, grain: number, until: number, turn?: "chart" | "controls"): boolean {
     lab.setGrain(grain);
     this.isBehind = false;
     const pending = (): Measured[] =>
@@ -154,19 +167,24 @@ export class Screen {
         return width > 0 && height > 0 && state !== "done" && (state !== "coarse" || grain === 1);
       });
     const due = pending();
-    const turn = limit === "chart" ? 1 + (this.#turn++ % Math.max(1, due.length - 1)) : 0;
-    const { isSharpening } = this;
+    const chosen = turn === "chart" ? 1 + (this.#turn++ % Math.max(1, due.length - 1)) : 0;
+    const isSharpening = this.#isSharpening;
     for (const [i, [canvas, width, height, native, panel]] of due.entries()) {
       const [state, start] = [this.#states.get(canvas), performance.now()];
-      const isLate = i > 0 && typeof limit === "number" && start + (this.#costs[panel] ?? 0) > limit;
+      const isLate = i > 0 && !turn && start + (this.#costs[panel] ?? 0) > until;
       this.isBehind ||= isLate;
-      if (isLate || (i > 0 && (typeof limit === "number" ? isSharpening : i !== turn))) continue;
+      if (isLate || (i > 0 && (turn ? i !== chosen : isSharpening))) continue;
       // The charts' thin lines and small type need at least two pixels to each.
       const wanted = grain > 1 ? 1 : Math.max(native, panel === 0 ? 1 : 2);
       const ratio = Math.min(wanted, 4096 / Math.max(width, height));
-      if (state === "coarse" && panel === 0) {
-        if (lab.prepare(width, height, ratio, refining)) this.#states.set(canvas, "prepared");
-        continue;
+      if (panel === 0) {
+        this.#isBegun = grain === 1 && this.#restarts < RESTARTS && !lab.prepare(width, height, ratio, until - start);
+        this.isBehind = this.#isBegun;
+        if (this.#isBegun) return false;
+        this.#restarts = 0;
+        // Its canvas is about to grow, which takes time too.
+        if (state === "coarse") this.#states.set(canvas, "prepared");
+        if (state === "coarse") return false;
       }
       const complete = lab.paint(panel, canvas, width, height, ratio, refining);
       // What it spends on refining depends on the frame.

@@ -48,19 +48,7 @@ fn in_blocks(out: &mut [f64], a: &[f64], b: &[f64], kernel: Kernel) {
     }
 }
 
-/// To double precision. The compiler does not find the instructions for this and for [`narrowed`] by itself.
-#[inline(always)]
-pub fn widened(v: f32x4) -> Block {
-    #[cfg(target_feature = "simd128")]
-    {
-        use std::arch::wasm32::{f64x2_promote_low_f32x4 as low, i64x2_shuffle, v128};
-        let v = v128::from(v);
-        wide::bytemuck::cast([low(v), low(i64x2_shuffle::<1, 1>(v, v))].map(wide::f64x2::from))
-    }
-    #[cfg(not(target_feature = "simd128"))]
-    v.to_array().map(f64::from)
-}
-
+/// To single precision. The compiler does not find the instructions for this by itself.
 #[inline(always)]
 pub fn narrowed(block: Block) -> f32x4 {
     #[cfg(target_feature = "simd128")]

@@ -184,7 +184,7 @@ impl Stage {
     }
 
     /// Draws a panel. `has_time` bounds the work of a view that is refined over several frames.
-    pub fn draw(&mut self, panel: usize, size: Size, has_time: Clock) -> Option<(Picture, &Raster)> {
+    pub fn draw(&mut self, panel: usize, size: Size, has_time: Clock) -> Option<(Picture, &mut Raster)> {
         let shown = match panel {
             0 => None,
             _ => Some(*self.views().1.get(panel - 1)?),
@@ -195,19 +195,14 @@ impl Stage {
         }
         let picture = self.draw_on(&mut taken, shown, size, self.grain, has_time);
         self.panels[panel] = taken;
-        Some((picture, &self.panels[panel].raster))
+        Some((picture, &mut self.panels[panel].raster))
     }
 
     fn draw_on(&mut self, panel: &mut Panel, shown: Option<View>, size: Size, grain: f64, has_time: Clock) -> Picture {
         self.settle_window();
         let k = self.k();
         match (&mut self.run.kind, shown) {
-            // Marks can take many solves, so they wait for the run to end.
-            (Kind::Typed(run), None)
-                if run.moment(k).ending.is_some() && self.marks.as_ref().is_none_or(|(known, _)| *known != k) =>
-            {
-                self.marks = Some((k, run.method().marks(&run.moment(k))));
-            }
+            (Kind::Typed(_), None) => _ = self.find_marks(),
             (Kind::Data(run), None) => _ = run.history.replay(&run.method, k, has_time),
             _ => {}
         }
@@ -220,11 +215,26 @@ impl Stage {
         }
     }
 
-    /// Does some of the work that drawing the main view can reuse, and says whether that was the last of it.
+    /// Says whether there were any to find. Marks can take many solves, so they wait for the run to end.
+    fn find_marks(&mut self) -> bool {
+        let k = self.k();
+        let is_due = self.run.status().is_some() && self.marks.as_ref().is_none_or(|(known, _)| *known != k);
+        let Some(run) = self.run.typed().filter(|_| is_due) else { return false };
+        self.marks = Some((k, run.method().marks(&run.moment(k))));
+        true
+    }
+
+    /// Does the heavy part of drawing the main view while it `has_time`, and says whether that is done.
     pub fn prepare(&mut self, size: Size, has_time: Clock) -> bool {
         self.settle_window();
+        if self.find_marks() && !has_time() {
+            return false;
+        }
         let mut panel = std::mem::take(&mut self.panels[0]);
-        let is_ready = self.run.typed().is_none_or(|run| panel.prepare(&mut self.context(run, size, 1.0, has_time)));
+        let is_ready = self
+            .run
+            .typed()
+            .is_none_or(|run| panel.prepare(&self.context(run, size, self.grain, &mut || true), has_time));
         self.panels[0] = panel;
         is_ready
     }

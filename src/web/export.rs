@@ -52,10 +52,10 @@ impl Lab {
         let (figure, mut ground) = (self.stage.figure(&ids(views))?, Raster::default());
         let size = |[width, height]: [f64; 2]| Size { width, height, ratio };
         ground.palette = self.stage.palette();
-        Painter::default().paint(canvas, size(figure.size), &ground, figure.titles);
+        Painter::default().paint(canvas, size(figure.size), &mut ground, figure.titles);
         for placed in &figure.views {
-            let (picture, panel) = self.stage.draw_apart(placed, Some(ratio), ground.palette);
-            Painter::default().paint(scratch, size(placed.size), &panel.raster, picture.shapes);
+            let (picture, mut panel) = self.stage.draw_apart(placed, Some(ratio), ground.palette);
+            Painter::default().paint(scratch, size(placed.size), &mut panel.raster, picture.shapes);
             super::painter::copy(scratch, canvas, placed.at.map(|v| (v * ratio).round()))?;
         }
         Ok(())

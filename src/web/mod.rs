@@ -209,7 +209,7 @@ impl Lab {
         picture.complete
     }
 
-    /// For about `milliseconds`, does work that painting the main view in full can reuse. Says whether all is done.
+    /// Does the heavy part of painting the main view for about `milliseconds`, and says whether that is done.
     pub fn prepare(&mut self, width: f64, height: f64, ratio: f64, milliseconds: f64) -> bool {
         self.stage.prepare(Size { width, height, ratio }, &mut within(milliseconds))
     }

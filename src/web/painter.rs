@@ -1,4 +1,4 @@
-//! Puts a picture on a canvas: its pixels through `putImageData`, and its geometry through plotters-canvas.
+//! Puts a picture on a canvas: its pixels through `putImageData`, and a chart's geometry through plotters-canvas.
 
 use super::lettering::Lettering;
 use crate::plot::{Dash, Paint, Palette, Raster, Rect, Shape, Size, Xy, css, drop_idle_halos, mix, translucent};
@@ -100,9 +100,22 @@ fn changed(old: &Drawing, new: &Drawing) -> Option<Rect> {
     all
 }
 
+fn pixels(size: Size) -> Xy {
+    [size.width, size.height].map(|length| (length * size.ratio).round().max(1.0))
+}
+
+fn fills(raster: &Raster, size: Size) -> bool {
+    let [width, height] = pixels(size);
+    raster.bytes().len() as f64 == 4.0 * width * height
+}
+
 impl Painter {
     /// A canvas that cannot be drawn on is left as it is: there is nothing better to do about it.
-    pub fn paint(&mut self, canvas: &HtmlCanvasElement, size: Size, raster: &Raster, mut shapes: Vec<Shape>) {
+    pub fn paint(&mut self, canvas: &HtmlCanvasElement, size: Size, raster: &mut Raster, mut shapes: Vec<Shape>) {
+        if fills(raster, size) {
+            shapes.iter().for_each(|shape| raster.add(shape));
+            shapes.retain(|shape| matches!(shape, Shape::Label { .. }));
+        }
         let is_plain = raster.bytes().is_empty();
         if is_plain && shapes.len() < FEW {
             drop_idle_halos(&mut shapes);
@@ -121,7 +134,7 @@ impl Painter {
         shapes: Vec<Shape>,
         old: Option<Drawing>,
     ) -> Option<Drawing> {
-        let [width, height] = [size.width, size.height].map(|length| (length * size.ratio).round().max(1.0));
+        let [width, height] = pixels(size);
         // Setting the size also undoes whatever a trap has left set on the context.
         if self.surface.is_none() || (canvas.width(), canvas.height()) != (width as u32, height as u32) {
             canvas.set_width(width as u32);
@@ -143,7 +156,7 @@ impl Painter {
             context.rect(left, top, across, down);
             context.clip();
         }
-        if raster.bytes().len() as f64 != 4.0 * width * height {
+        if !fills(raster, size) {
             context.set_fill_style_str(&css(palette.paper));
             context.fill_rect(left, top, across, down);
         }

@@ -199,6 +199,32 @@ pageTest(
 );
 
 pageTest(
+  "a picture that takes too long is made over several frames, and shown whole",
+  { html: ELEMENT },
+  async (page) => {
+    await atRest(page);
+    const shown = await page.evaluate(async () => {
+      // Each look at the clock finds that much time has gone.
+      const [now, main] = [performance.now.bind(performance), lab.shadowRoot.querySelector("canvas")];
+      let lost = 0;
+      performance.now = () => {
+        lost += 5;
+        return now() + lost;
+      };
+      const seen = [main.toDataURL()];
+      lab.setOption("r", 0.37);
+      for (let i = 0; i < 200; i++) {
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+        if (seen.push(main.toDataURL()) > 30 && seen.at(-1) !== seen[0]) break;
+      }
+      lab.draw();
+      return { kinds: new Set(seen).size, isLast: seen.at(-1) === main.toDataURL() };
+    });
+    assert.deepEqual(shown, { kinds: 2, isLast: true });
+  },
+);
+
+pageTest(
   "what is repainted in part, or has its numbers rewritten, is as if made anew",
   { html: ELEMENT },
   async (page) => {

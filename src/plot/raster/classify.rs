@@ -1,54 +1,65 @@
 //! Which band between levels each sample lies in, and runs of samples that share one.
 
-use crate::formula::lanes::Lanes;
-use wide::u64x4;
+use super::precision::Sample;
 
 pub const UNDEFINED: u8 = u8::MAX;
 
 /// Finds the bands of a grid, row after row. A sample mostly lies in the band of the one above it, so whole stretches
 /// are tested against those bands at once, and only the strays are searched for.
-pub struct Classifier {
-    /// The levels, between the two infinities.
-    ends: Vec<f64>,
+pub struct Classifier<T> {
+    /// The levels, with infinities before and after them.
+    ends: [T; 257],
     /// Of each column in the last row: its band, and the levels below and above it.
     bands: Vec<u8>,
-    lows: Vec<f64>,
-    highs: Vec<f64>,
+    lows: Vec<T>,
+    highs: Vec<T>,
+    /// A bit for each of those that had no value.
+    gaps: Vec<u64>,
 }
 
-impl Classifier {
+impl<T: Sample> Classifier<T> {
     pub fn new(levels: &[f64], across: usize) -> Self {
-        let ends = [&[f64::NEG_INFINITY], levels, &[f64::INFINITY]].concat();
-        Self { ends, bands: vec![0; across], lows: vec![f64::NAN; across], highs: vec![f64::NAN; across] }
+        let mut ends = [T::near(f64::INFINITY); 257];
+        ends.iter_mut().zip([f64::NEG_INFINITY].iter().chain(levels)).for_each(|(end, &level)| *end = T::near(level));
+        let [lows, highs] = [vec![T::near(f64::NAN); across], vec![T::near(f64::NAN); across]];
+        Self { ends, bands: vec![0; across], lows, highs, gaps: vec![0; across.div_ceil(64)] }
+    }
+
+    /// The level above a band.
+    #[inline(always)]
+    pub fn level(&self, band: u8) -> T {
+        self.ends[usize::from(band) + 1]
     }
 
     /// Appends the bands of the next rows.
     #[inline(never)]
-    pub fn add(&mut self, values: &[f64], out: &mut Vec<u8>) {
+    pub fn add(&mut self, values: &[T], out: &mut Vec<u8>) {
         let across = self.bands.len();
-        let (ends, bands) = (&self.ends[..], &mut self.bands[..]);
+        let (ends, bands) = (&self.ends, &mut self.bands[..]);
         let (lows, highs) = (&mut self.lows[..across], &mut self.highs[..across]);
         for row in values.chunks_exact(across) {
-            for from in (0..across).step_by(64) {
+            for (from, gaps) in (0..across).step_by(64).zip(&mut self.gaps) {
                 let to = across.min(from + 64);
-                let mut strays =
-                    !within(&row[from..to], &lows[from..to], &highs[from..to]) & u64::MAX >> (from + 64 - to);
+                let stretch = &row[from..to];
+                let mut strays = !within(stretch, &lows[from..to], &highs[from..to]) & u64::MAX >> (from + 64 - to);
+                // Beyond a barrier, which is often most of a view.
+                if *gaps != 0 {
+                    *gaps &= undefined(stretch);
+                    strays &= !*gaps;
+                }
                 while strays != 0 {
                     let i = from + strays.trailing_zeros() as usize;
-                    strays &= strays - 1;
                     let v = row[i];
-                    if v.is_nan() {
-                        (bands[i], lows[i]) = (UNDEFINED, f64::NAN);
-                        continue;
-                    }
+                    strays &= strays - 1;
                     // The first step of the search takes no branch, since its way cannot be foreseen.
-                    let band = usize::from(bands[i]) + usize::from(v > highs[i]);
-                    let mut band = band.saturating_sub(usize::from(v <= lows[i])).min(ends.len() - 2);
-                    while v > ends[band + 1] {
-                        band += 1;
-                    }
-                    while v <= ends[band] && band > 0 {
-                        band -= 1;
+                    let next = bands[i].wrapping_add(u8::from(v > highs[i])).wrapping_sub(u8::from(v <= lows[i]));
+                    let mut band = usize::from(next);
+                    if !((v > ends[band]) & (v <= ends[band + 1])) {
+                        if v.partial_cmp(&v).is_none() {
+                            (bands[i], lows[i], *gaps) = (UNDEFINED, v, *gaps | 1 << (i - from));
+                            continue;
+                        }
+                        band = ends[1..].partition_point(|&end| end < v);
                     }
                     (bands[i], lows[i], highs[i]) = (band as u8, ends[band], ends[band + 1]);
                 }
@@ -60,23 +71,16 @@ impl Classifier {
 
 /// A bit for each value in (low, high]. The last few, which fill no block, get none.
 #[inline(always)]
-fn within(values: &[f64], lows: &[f64], highs: &[f64]) -> u64 {
-    let (values, lows, highs) = (values.as_chunks::<8>().0, lows.as_chunks::<8>().0, highs.as_chunks::<8>().0);
-    // Each lane gathers every fourth bit. A true mask is −1.
-    let mut bits = u64x4::ZERO;
-    for k in (0..values.len().min(lows.len()).min(highs.len())).rev() {
-        for i in [1, 0] {
-            let [v, low, high] = [half(&values[k], i), half(&lows[k], i), half(&highs[k], i)];
-            bits = (bits << 4) - (v.simd_gt(low) & v.simd_le(high)).to_bits();
-        }
-    }
-    let [a, b, c, d] = bits.to_array();
-    a | b << 1 | c << 2 | d << 3
+fn within<T: Sample>(values: &[T], lows: &[T], highs: &[T]) -> u64 {
+    let (values, lows, highs) = (values.as_chunks().0, lows.as_chunks().0, highs.as_chunks().0);
+    let blocks = (0..values.len().min(lows.len()).min(highs.len())).rev();
+    blocks.fold(0, |bits, k| bits << 16 | u64::from(T::within(&values[k], &lows[k], &highs[k])))
 }
 
-#[inline(always)]
-fn half(eight: &[f64; 8], i: usize) -> Lanes {
-    Lanes::from(eight.as_chunks::<4>().0[i])
+/// The same for NaN.
+#[inline(never)]
+fn undefined<T: Sample>(values: &[T]) -> u64 {
+    values.as_chunks().0.iter().rev().fold(0, |bits, block| bits << 16 | u64::from(T::undefined(block)))
 }
 
 /// 1 for each value above `level`, 0 for each other, or [`UNDEFINED`].
@@ -115,6 +119,9 @@ mod tests {
             let mut bands = Vec::new();
             Classifier::new(levels, across).add(&values, &mut bands);
             assert_eq!(bands, values.iter().map(plain).collect::<Vec<_>>());
+            let (single, mut rough) = (values.iter().map(|&v| v as f32).collect::<Vec<_>>(), Vec::new());
+            Classifier::new(levels, across).add(&single, &mut rough);
+            assert_eq!(rough, bands);
         }
     }
 }

@@ -65,13 +65,12 @@ impl Field<'_> {
         let values = &self.samples.values;
         [values[at], values[at + 1], values[at + across], values[at + across + 1]]
     }
+}
 
-    /// Whether a pole or a jump runs through a cell.
-    #[inline(always)]
-    pub(super) fn is_broken(&self, at: usize, across: usize) -> bool {
-        let branches = &self.samples.branches;
-        !branches.is_empty() && [at + 1, at + across, at + across + 1].iter().any(|&i| branches[i] != branches[at])
-    }
+/// Whether a pole or a jump runs through a cell.
+#[inline(always)]
+pub(super) fn is_broken(branches: &[u8], at: usize, across: usize) -> bool {
+    !branches.is_empty() && [at + 1, at + across, at + across + 1].iter().any(|&i| branches[i] != branches[at])
 }
 
 #[inline]
@@ -92,30 +91,30 @@ struct Kept {
     samples: Rc<Samples>,
     picks: Option<Rc<[f64]>>,
     rough: Option<Rc<Rough>>,
-    is_used: bool,
 }
 
 impl Grids {
-    /// Begins a frame, and forgets what the last one did not use. Says whether the lattice is a new one.
-    pub fn begin(&mut self, lattice: Lattice) -> bool {
-        let moved = self.lattice.as_ref() != Some(&lattice);
-        self.kept.retain_mut(|kept| std::mem::take(&mut kept.is_used) && !moved);
+    /// Begins a frame, and forgets all but the functions that it has `wanted`.
+    pub fn begin(&mut self, lattice: Lattice, wanted: &[&Function]) {
+        let is_same = self.lattice.as_ref() == Some(&lattice);
+        self.kept.retain(|kept| is_same && wanted.contains(&&kept.function));
         self.lattice = Some(lattice);
-        moved
     }
 
     fn kept(&mut self, function: &Function) -> &mut Kept {
         let at = self.kept.iter().position(|kept| kept.function == *function).unwrap_or_else(|| {
             let samples = Rc::new(self.lattice.as_ref().map(|lattice| function.sample(lattice)).unwrap_or_default());
-            self.kept.push(Kept { function: function.clone(), samples, picks: None, rough: None, is_used: true });
+            self.kept.push(Kept { function: function.clone(), samples, picks: None, rough: None });
             self.kept.len() - 1
         });
-        self.kept[at].is_used = true;
         &mut self.kept[at]
     }
 
-    pub fn has(&self, function: &Function) -> bool {
-        self.kept.iter().any(|kept| kept.function == *function)
+    /// Says whether the function had to be sampled.
+    pub fn add(&mut self, function: &Function) -> bool {
+        let before = self.kept.len();
+        self.kept(function);
+        self.kept.len() > before
     }
 
     pub fn of(&mut self, function: &Function) -> Rc<Samples> {

@@ -6,7 +6,9 @@ mod contour;
 mod field;
 mod levels;
 mod march;
+mod precision;
 mod rough;
+mod stencil;
 mod stroke;
 mod sum;
 mod torn;
@@ -14,10 +16,11 @@ mod tracery;
 mod vector;
 mod wash;
 
-pub use bands::Overlay;
+pub use bands::{Overlay, Subject};
 pub use contour::contour;
 pub use field::{Field, Grid, Grids};
 pub use levels::Survey;
+pub use stencil::Stencil;
 pub use sum::Values;
 pub use tracery::Tracery;
 pub use vector::{Cover, Layer};
@@ -41,10 +44,9 @@ pub struct Raster {
     /// If it is given, outlines go here in place of pixels.
     pub layers: Option<Vec<Layer>>,
     pixels: Vec<Pixel>,
-    /// The rows that are being painted.
-    slab: crate::formula::Samples,
-    bands: Vec<u8>,
+    /// Those that are still to be stroked.
     crossings: Vec<stroke::Crossing>,
+    stencil: Stencil,
 }
 
 impl Raster {

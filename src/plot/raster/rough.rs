@@ -2,7 +2,7 @@
 //! are three times as quick, and there is half as much to read.
 
 use crate::formula::Samples;
-use crate::formula::lanes::{narrowed, widened};
+use crate::formula::lanes::narrowed;
 use crate::kernels::Stretch;
 use std::rc::Rc;
 use wide::f32x4;
@@ -48,11 +48,12 @@ impl RoughSum {
             let is_ordinary = [size, height * rate, ys.largest].iter().all(|v| (1e-9..1e15).contains(v));
             if is_ordinary { size } else { f64::INFINITY }
         };
-        let roundings = (4 + self.terms.len()) as f64;
-        roundings * 0.5 * f64::from(f32::EPSILON) * (self.base.largest + self.terms.iter().map(size).sum::<f64>())
+        let base = if self.base.largest < 1e15 { self.base.largest } else { f64::INFINITY };
+        let roundings = (5 + self.terms.len()) as f64;
+        roundings * 0.5 * f64::from(f32::EPSILON) * (base + self.terms.iter().map(size).sum::<f64>())
     }
 
-    pub fn stretch(&self, from: usize, out: &mut [f64]) {
+    pub fn stretch(&self, from: usize, out: &mut [f32]) {
         let (blocks, tail) = out.as_chunks_mut::<4>();
         self.fill(from, blocks);
         if !tail.is_empty() {
@@ -64,7 +65,7 @@ impl RoughSum {
 
     /// The last three terms go together, so that their roots are taken while the next values are fetched.
     #[inline(never)]
-    fn fill(&self, from: usize, out: &mut [[f64; 4]]) {
+    fn fill(&self, from: usize, out: &mut [[f32; 4]]) {
         let (early, late) = self.terms.split_at(self.terms.len().saturating_sub(3));
         let (mut sums, mut partial) = (self.base.blocks(from, out.len()), Vec::new());
         if !early.is_empty() {
@@ -89,7 +90,7 @@ impl RoughSum {
             if late.len() > 2 {
                 sum += c.of(yc);
             }
-            *out = widened(sum);
+            *out = sum.to_array();
         }
     }
 }

@@ -6,17 +6,15 @@
 use super::{Grid, Pixel};
 use crate::plot::Palette;
 use wide::bytemuck::cast;
-use wide::{f32x4, i8x16, i16x16, i32x4, u8x16, u32x4};
+use wide::{f32x4, i8x16, i16x8, i16x16, i32x4, u8x16, u32x4};
 
 /// Where the line above `band` crosses one cell.
 #[derive(Clone, Copy)]
 pub struct Crossing {
+    /// How far its corners lie above the line: top left, top right, bottom left, bottom right.
+    pub heights: f32x4,
     /// The top left pixel of the cell.
     pub corner: [i32; 2],
-    /// How much the values rise across the cell and down it, in a unit that makes this about 1.
-    pub slope: [f32; 2],
-    /// How far the middle of the cell lies above the line, in that unit.
-    pub rise: f32,
     pub band: u8,
 }
 
@@ -28,8 +26,6 @@ const PARTS: f32 = 64.0;
 const ROUNDER: f32 = 12_582_912.0;
 /// Crossings that are measured before any is drawn, so that no drawing waits for a square root.
 const BATCH: usize = 32;
-/// A distance that no square is wide enough to come back from.
-const FAR: f32x4 = f32x4::from_array([1e6; 4]);
 
 /// Each crossed cell has been filled with the lightest of its bands, so the line and the band below it only darken.
 /// On dark paper they only lighten. Colours are kept with their bits flipped as needed, so that the larger one wins.
@@ -39,6 +35,8 @@ pub struct Nib {
     flip: u8x16,
     /// A pixel whose centre is this far from the line is just out of its reach.
     reach: f32,
+    /// A distance that no square is wide enough to come back from.
+    far: f32x4,
     /// Of the square of pixels round a cell that a line may touch.
     pub side: usize,
 }
@@ -53,11 +51,13 @@ impl Nib {
         };
         let across =
             |pair| std::array::from_fn(|channel| u8x16::from(std::array::from_fn(|i| shade(pair, channel, i))));
+        let side = (grid.cell + 2 * (reach + 0.5) as usize).next_multiple_of(4);
         Self {
             shades: colours.windows(2).map(across).collect(),
             flip: cast(u32x4::splat(u32::from_le_bytes([flip, flip, flip, 0]))),
             reach,
-            side: (grid.cell + 2 * (reach + 0.5) as usize).next_multiple_of(4),
+            far: f32x4::splat(5000.0 * side as f32),
+            side,
         }
     }
 
@@ -75,16 +75,15 @@ impl Nib {
     /// the right and downward.
     #[inline(always)]
     fn measure(&self, grid: &Grid, [a, b, c, d]: [&Crossing; 4]) -> [[i32; 4]; 4] {
-        let right = f32x4::from([a.slope[0], b.slope[0], c.slope[0], d.slope[0]]);
-        let down = f32x4::from([a.slope[1], b.slope[1], c.slope[1], d.slope[1]]);
-        let rise = f32x4::from([a.rise, b.rise, c.rise, d.rise]);
-        let unit = f32x4::splat(8.0 * PARTS / self.reach) / (right * right + down * down).sqrt();
+        let [right, down, rise] = plane([a.heights, b.heights, c.heights, d.heights]);
+        // In the middle of a saddle the plane is level.
+        let unit = f32x4::splat(8.0 * PARTS / self.reach) / (right * right + down * down + 1e-36).sqrt();
         let (dx, dy, cell) = (unit * right, unit * down, grid.cell as f32);
         let (left, x) = self.start(grid, 0, [a.corner[0], b.corner[0], c.corner[0], d.corner[0]].into());
         let (top, y) = self.start(grid, 1, [a.corner[1], b.corner[1], c.corner[1], d.corner[1]].into());
         let distance = unit * rise * cell + dx * x + dy * y + 8.0 * PARTS;
         let place = top * i32x4::splat(grid.pixels[0] as i32) + left;
-        [place.to_array(), whole(distance.fast_max(-FAR).fast_min(FAR)), whole(dx), whole(dy)]
+        [place.to_array(), whole(distance.fast_max(-self.far).fast_min(self.far)), whole(dx), whole(dy)]
     }
 
     /// Where squares begin along an axis, and how far that pixel lies from the middle of the cell.
@@ -98,8 +97,9 @@ impl Nib {
     #[inline(always)]
     fn stroke_squares(&self, side: usize, grid: &Grid, crossings: &[Crossing], pixels: &mut [Pixel]) {
         let (width, flip) = (grid.pixels[0], self.flip);
-        let columns = i16x16::from([0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3]);
-        let rows = i16x16::from([0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3]);
+        // The browser would make constants anew for each crossing.
+        let [columns, rows] =
+            std::hint::black_box([[0, 1, 2, 3, 0, 1, 2, 3], [0, 0, 0, 0, 1, 1, 1, 1]]).map(i16x8::from);
         let Some(last) = pixels.len().checked_sub(4) else { return };
         let mut measures = [[[0; 4]; 4]; BATCH / 4];
         for batch in crossings.chunks(BATCH) {
@@ -111,16 +111,19 @@ impl Nib {
                 let ([places, firsts, dxs, dys], i) = (&measures[k % BATCH / 4], k % 4);
                 let (place, first, dx, dy) = (places[i], firsts[i], dxs[i], dys[i]);
                 let [red, green, blue] = self.shades[usize::from(crossing.band)];
-                let all = |v: i32| i16x16::splat(v as i16);
+                let all = |v: i32| i16x8::splat(v as i16);
                 let offsets = columns * all(dx) + rows * all(dy);
                 for y in 0..side / 4 {
                     for x in 0..side / 4 {
                         let start = first + dx * (4 * x) as i32 + dy * (4 * y) as i32;
-                        if start.unsigned_abs() > 20_000 {
+                        // In a single square, `far` has seen to this.
+                        if side > 4 && start.unsigned_abs() > 20_000 {
                             continue;
                         }
                         // Out of reach, the index finds no shade and gives zero.
-                        let index: u8x16 = cast(i8x16::from_i16x16_saturate((offsets + all(start)) >> 6u32));
+                        let upper = offsets + all(start);
+                        let both: i16x16 = cast([upper >> 6u32, (upper + all(dy) + all(dy)) >> 6u32]);
+                        let index: u8x16 = cast(i8x16::from_i16x16_saturate(both));
                         let (r, g, b) =
                             (red.shuffle_zeroing(index), green.shuffle_zeroing(index), blue.shuffle_zeroing(index));
                         let halves = [
@@ -148,7 +151,15 @@ impl Nib {
     }
 }
 
+/// The planes that best fit the corners of four cells: twice their rise across a cell, down it, and at its middle.
 #[inline(always)]
-fn whole(v: f32x4) -> [i32; 4] {
+pub(super) fn plane(heights: [f32x4; 4]) -> [f32x4; 3] {
+    let [a, b, c, d] = f32x4::transpose(heights);
+    [(b - a) + (d - c), (c - a) + (d - b), ((a + b) + (c + d)) * 0.5]
+}
+
+/// Rounded, for numbers below four million.
+#[inline(always)]
+pub(super) fn whole(v: f32x4) -> [i32; 4] {
     (cast::<_, i32x4>(v + ROUNDER) - i32x4::splat(ROUNDER.to_bits() as i32)).to_array()
 }

@@ -13,6 +13,11 @@ use std::rc::Rc;
 pub trait Values {
     fn stretch(&self, from: usize, out: &mut [f64]);
 
+    /// The same in single precision, if that will do.
+    fn rough(&self) -> Option<&RoughSum> {
+        None
+    }
+
     /// Those that a [`Survey`](super::Survey) looks at.
     fn picks(&self) -> Vec<f64>;
 
@@ -62,7 +67,7 @@ impl<'a> Sum<'a> {
         Self { subproblem, inputs, picks, branches, rough: None }
     }
 
-    /// From now on, stretches may be off by `tolerance` if that is quicker.
+    /// From now on, it may be painted with errors of `tolerance` if that is quicker.
     pub fn allow(&mut self, tolerance: f64, grids: &mut Grids) {
         let mut rough = || {
             let (base, others) = self.subproblem.parts.split_first()?;
@@ -109,13 +114,13 @@ impl Values for Sum<'_> {
     fn stretch(&self, from: usize, out: &mut [f64]) {
         const SHORT: usize = 1024;
         for (k, sums) in out.chunks_mut(SHORT).enumerate() {
-            if let Some(rough) = &self.rough {
-                rough.stretch(from + k * SHORT, sums);
-                continue;
-            }
             let rows = self.inputs.iter().map(|samples| &samples.values[from + k * SHORT..][..sums.len()]);
             self.combine(&rows.collect::<Vec<_>>(), sums);
         }
+    }
+
+    fn rough(&self) -> Option<&RoughSum> {
+        self.rough.as_ref()
     }
 
     fn picks(&self) -> Vec<f64> {

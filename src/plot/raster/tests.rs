@@ -18,7 +18,7 @@ fn sampled(formula: &str, centre: Xy, half: f64) -> Sampled {
     let [x, y] = centre.map(|c| Scale::linear([c - half, c + half]));
     let grid = Grid::new(Frame { rect: Rect { min: [0.0; 2], max: [301.0; 2] }, x, y }, 1.0, 2.0);
     let mut grids = Grids::default();
-    grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]));
+    grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]), &[]);
     let samples = grids.sum(&Subproblem::of(&f)).whole();
     Sampled { levels: Survey::of(&grid, &samples).levels(20), f, grid, samples }
 }
@@ -30,19 +30,17 @@ impl Sampled {
 
     fn under(&self, overlay: &Overlay) -> Raster {
         let mut raster = Raster::default();
-        raster.paint(&self.grid, &self.samples, &self.levels, overlay, Some(&|at| !self.f.value(&at).is_nan()));
+        let (grid, values, levels) = (&self.grid, &self.samples, &self.levels);
+        raster.paint(&Subject { grid, values, levels, overlay, is_defined: Some(&|at| !self.f.value(&at).is_nan()) });
         raster
     }
 
     fn crossings(&self) -> Vec<stroke::Crossing> {
-        let ([across, down], mut samples) = (self.grid.counts(), self.samples.first(self.samples.values.len()));
-        let (mut cells, mut bands, mut crossings) = (march::Cells::new(&self.levels, across), Vec::new(), Vec::new());
-        classify::Classifier::new(&self.levels, across).add(&samples.values, &mut bands);
-        bands.extend([0; march::BLOCK]);
-        samples.values.extend([0.0; march::BLOCK]);
-        for j in 0..down - 1 {
-            cells.march(Field { grid: &self.grid, samples: &samples }, &bands, [j, j], &mut crossings);
-        }
+        let (grid, values, levels, [across, down]) = (&self.grid, &self.samples, &self.levels, self.grid.counts());
+        let subject = Subject { grid, values, levels, overlay: &Overlay::default(), is_defined: None };
+        let (mut rows, mut cells, mut crossings) = (march::rows_of(&subject), march::Cells::new(across), Vec::new());
+        rows.sample(0..down);
+        (0..down - 1).for_each(|j| rows.march(j, &mut cells, &mut crossings));
         assert!(!crossings.is_empty());
         crossings
     }
@@ -51,7 +49,9 @@ impl Sampled {
     fn share_astray(&self) -> f64 {
         let crossings = self.crossings();
         assert!(crossings.len() > 500);
-        let astray = crossings.iter().filter(|&&stroke::Crossing { corner, slope, rise, band }| {
+        let astray = crossings.iter().filter(|&&stroke::Crossing { corner, heights, band }| {
+            let [right, down, rise] = stroke::plane([heights; 4]).map(|all| all.to_array()[0]);
+            let slope = [right, down];
             let length = slope[0].hypot(slope[1]);
             let (normal, height) = (slope.map(|part| part / length), 2.0 * rise / length);
             let [below, above] = [-0.5, 0.5].map(|off| {
@@ -162,7 +162,7 @@ fn a_traced_line_covers_what_a_plain_distance_says() {
     let sampled = sampled("0", [0.0; 2], 1.0);
     let corners = [[20.0, 30.5], [250.2, 30.5], [180.0, 301.0], [179.0, 60.0]];
     let (ground, ink) = (sampled.painted().pixels[0], crate::plot::Ink::Series(0));
-    let line = Tracery::new(&sampled.grid, &[corners.to_vec()], 3.0, ink.into(), &mut Vec::new());
+    let line = Tracery::new(&sampled.grid, &[corners.to_vec()], 3.0, ink.into(), &mut Stencil::default());
     let raster = sampled.under(&Overlay { washes: Vec::new(), lines: vec![&line] });
     for (i, &pixel) in raster.pixels.iter().enumerate() {
         let [x, y] = [i % 301, i / 301].map(|v| v as f64 + 0.5);
@@ -192,11 +192,22 @@ fn single_precision_is_used_only_where_it_moves_no_line() {
             .iter()
             .fold(Subproblem::of(problem.objective()), |sum, g| sum.plus_term(&g.function, term.clone()));
         let (grid, mut grids) = (sampled("0", [1.0, 1.0], half).grid, Grids::default());
-        grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]));
+        grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]), &[]);
         let mut sum = grids.sum(&subproblem);
         let (exact, survey) = (sum.whole(), Survey::of(&grid, &sum));
         sum.allow(survey.tolerance(20), &mut grids);
-        let quick = sum.whole();
+        let (mut quick, mut single) = (exact.clone(), vec![0.0; exact.values.len()]);
+        if let Some(rough) = sum.rough() {
+            rough.stretch(0, &mut single);
+            quick.values = single.into_iter().map(f64::from).collect();
+        }
+        let [plain, fast] = [&exact as &dyn Values, &sum].map(|values| {
+            let (mut raster, overlay) = (Raster::default(), &Overlay::default());
+            raster.paint(&Subject { grid: &grid, values, levels: &survey.levels(20), overlay, is_defined: None });
+            raster
+        });
+        let differing = plain.bytes().iter().zip(fast.bytes()).filter(|(a, b)| a.abs_diff(**b) > 16).count();
+        assert!(differing < 30, "{half} {r}: {differing}");
         let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= survey.tolerance(20) || (a.is_nan() && b.is_nan());
         assert!(exact.values.iter().zip(&quick.values).all(is_near), "{half} {r}");
         let [a, b] =

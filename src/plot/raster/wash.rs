@@ -86,14 +86,7 @@ impl Wash {
     /// Tints what lies `within` these pixels. The weight is out of 256.
     #[inline(never)]
     pub(super) fn tint(&self, pixels: &mut [Pixel], within: Range<usize>, (colour, weight): (Rgb, u32)) {
-        // Red and blue are mixed in one multiplication, and green and alpha in another.
-        let tint = u32::from_le_bytes(opaque(colour));
-        let [even, odd] = [tint, tint >> 8].map(|pair| spread((pair & 0xff_00ff) * weight + 0x80_0080));
-        let (kept, low) = (u16x8::splat(256 - weight as u16), u16x8::splat(0xff));
-        let mixed = |four: [Pixel; 4]| -> [Pixel; 4] {
-            let old: u16x8 = cast(four);
-            cast((((old & low) * kept + even) >> 8) | (((old >> 8u32) * kept + odd) & !low))
-        };
+        let (colour, weights) = ([opaque(colour); 4], u16x8::splat(weight as u16));
         let runs = &self.runs[self.runs.partition_point(|run| run.end <= within.start)..];
         for run in runs.iter().take_while(|run| run.start < within.end) {
             let (fours, rest) = pixels
@@ -102,17 +95,21 @@ impl Wash {
                 .as_chunks_mut();
             // The infeasible side is most of many a picture, and half and half is one instruction.
             if weight == 128 {
-                fours.iter_mut().for_each(|four| *four = halfway(*four, [opaque(colour); 4]));
+                fours.iter_mut().for_each(|four| *four = halfway(*four, colour));
             } else {
-                fours.iter_mut().for_each(|four| *four = mixed(*four));
+                fours.iter_mut().for_each(|four| *four = mixed(*four, colour, weights));
             }
-            rest.iter_mut().for_each(|pixel| *pixel = mixed([*pixel; 4])[0]);
+            rest.iter_mut().for_each(|pixel| *pixel = mixed([*pixel; 4], colour, weights)[0]);
         }
     }
 }
 
-fn spread(pair: u32) -> u16x8 {
-    cast([pair; 4])
+/// `weights` are out of 256, two to a pixel. Red and blue are mixed in one multiplication, and green and alpha in another.
+#[inline(always)]
+pub(super) fn mixed(under: [Pixel; 4], over: [Pixel; 4], weights: u16x8) -> [Pixel; 4] {
+    let ([under, over], low): ([u16x8; 2], _) = ([cast(under), cast(over)], u16x8::splat(0xff));
+    let mix = |a: u16x8, b: u16x8| a * (u16x8::splat(256) - weights) + (b * weights + u16x8::splat(128));
+    cast((mix(under & low, over & low) >> 8) | (mix(under >> 8u32, over >> 8u32) & !low))
 }
 
 #[inline(always)]

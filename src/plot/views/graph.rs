@@ -34,7 +34,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let count = (2.0 * context.size.width) as usize + 1;
     let xs: Vec<f64> = (0..=count).map(|i| sheet.frame.x.value(i as f64 / count as f64)).collect();
     let mut grids = Grids::default();
-    grids.begin(Lattice { base: vec![0.0], axes: [0, 1], xs: xs.clone(), ys: vec![0.0] });
+    grids.begin(Lattice { base: vec![0.0], axes: [0, 1], xs: xs.clone(), ys: vec![0.0] }, &[]);
 
     sheet.strip(sheet.frame.x.ends, Ink::Accent.faded(0.045));
     let walls: Vec<_> =

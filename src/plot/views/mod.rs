@@ -32,7 +32,7 @@ use super::rivals::Rival;
 use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
 use crate::methods::{Given, Mark, Method, MethodInfo, Moment, View};
-use crate::numerics::Subproblem;
+use crate::numerics::{Clock, Subproblem};
 use crate::order::Order;
 use crate::run::Run;
 use crate::scene::{Levels, Scene, ViewState};
@@ -141,9 +141,9 @@ impl Panel {
         self.end(sheet)
     }
 
-    /// Does some of the work that drawing the main view can reuse, and says whether that was the last of it.
-    pub fn prepare(&mut self, context: &mut Context) -> bool {
-        if let Plane::Map(axes) = context.plane { map::prepare(self, context, axes) } else { true }
+    /// Does the heavy part of drawing the main view while it `has_time`, and says whether that is done.
+    pub fn prepare(&mut self, context: &Context, has_time: Clock) -> bool {
+        if let Plane::Map(axes) = context.plane { map::prepare(self, context, axes, has_time) } else { true }
     }
 
     fn begin(&mut self, view: Option<View>) {

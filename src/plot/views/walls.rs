@@ -2,7 +2,7 @@
 
 use crate::formula::Samples;
 use crate::plot::frame::apart;
-use crate::plot::raster::{Field, Grid, Grids, Tracery, Wash, contour};
+use crate::plot::raster::{Field, Grid, Grids, Stencil, Tracery, Wash, contour};
 use crate::plot::sheet::{Sheet, simplified, solid};
 use crate::plot::{Ink, Xy};
 use crate::problem::{Constraint, Problem};
@@ -17,7 +17,7 @@ pub struct Walls {
     /// The visible lines of each constraint, and on a grid of pixels the same as pixels.
     boundaries: Vec<Vec<Vec<Xy>>>,
     pub traceries: Vec<Tracery>,
-    scratch: Vec<u8>,
+    stencil: Stencil,
     pub wash: Wash,
     /// Each inequality's own side, where two sets are all that the problem is about.
     pub insides: Vec<(Wash, Ink)>,
@@ -49,7 +49,7 @@ impl Walls {
         let traced = self.boundaries.iter().zip(problem.constraints()).enumerate().filter(|_| !grid.outlined);
         self.traceries = traced
             .map(|(i, (lines, constraint))| {
-                Tracery::new(grid, lines, width(constraint), Ink::Series(i).into(), &mut self.scratch)
+                Tracery::new(grid, lines, width(constraint), Ink::Series(i).into(), &mut self.stencil)
             })
             .collect();
         let inequalities: Vec<&Samples> =

@@ -14,7 +14,7 @@ use crate::methods::{Moment, Step};
 use crate::order::Order;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
 use crate::plot::frame::{Frame, Scale, apart};
-use crate::plot::raster::{Field, Grid, Survey, contour};
+use crate::plot::raster::{Field, Grid, Subject, Survey, contour};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::plot::{Ink, Shape, Xy};
 use crate::scene::{Scene, ViewState};
@@ -191,15 +191,10 @@ fn two(panel: &mut Panel, context: &mut Context, memory: &mut Memory, axes: [usi
     let grid = Grid::new(sheet.frame, context.size.ratio, 4.0);
     if memory.painted != Some((grid, memory.nodes.changes)) {
         memory.samples.values = surface::negated(&memory.nodes, &grid);
-        let field = Field { grid: &grid, samples: &memory.samples };
-        panel.raster.paint(
-            field.grid,
-            field.samples,
-            &Survey::of(field.grid, field.samples).levels(12),
-            &Default::default(),
-            None,
-        );
-        memory.painted = Some((grid, memory.nodes.changes));
+        let (grid, values, overlay) = (&grid, &memory.samples, &Default::default());
+        let levels = &Survey::of(grid, values).levels(12);
+        panel.raster.paint(&Subject { grid, values, levels, overlay, is_defined: None });
+        memory.painted = Some((*grid, memory.nodes.changes));
     }
     let mut named = Vec::new();
     if let ([Some(across), Some(up)], true) = (axes.map(|i| solving.terms().nth(i)), solving.k > 0) {

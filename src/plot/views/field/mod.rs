@@ -5,9 +5,10 @@ mod polygon;
 use super::Context;
 use super::path::Pending;
 use crate::formula::Samples;
+use crate::numerics::Clock;
 use crate::order::Order;
 use crate::plot::frame::{Frame, apart};
-use crate::plot::raster::{Grid, Grids, Tracery};
+use crate::plot::raster::{Grid, Grids, Stencil, Tracery};
 use crate::plot::sheet::{Sheet, solid};
 use crate::plot::{Ink, Paint, Xy};
 use crate::text::text;
@@ -19,37 +20,59 @@ const SHAFT: f64 = 1.35;
 #[derive(Default)]
 pub struct Residual {
     made_for: Option<(Grid, String, Vec<f64>)>,
+    polygon: Option<Polygon>,
     pub samples: Samples,
     /// True where the projection cannot be had for every pixel, and ‖T‖ is shown instead.
     pub unprojected: bool,
     /// The arrows, as pixels.
     pub arrows: Vec<Tracery>,
-    scratch: Vec<u8>,
+    stencil: Stencil,
 }
 
 impl Residual {
-    pub fn update(&mut self, context: &Context, grid: &Grid, grids: &mut Grids, axes: [usize; 2]) {
+    /// Works while it `has_time`, and says whether it has finished.
+    pub fn update(
+        &mut self,
+        context: &Context,
+        grid: &Grid,
+        grids: &mut Grids,
+        axes: [usize; 2],
+        has_time: Clock,
+    ) -> bool {
         let (problem, lattice) = (context.moment.problem(), grid.lattice(&context.moment.step().x, axes));
         let key = Some((*grid, format!("{axes:?}{}", problem.text()), lattice.base.clone()));
-        if self.made_for == key {
-            return;
+        let is_begun = self.made_for == key;
+        if is_begun && self.samples.values.len() == lattice.xs.len() * lattice.ys.len() {
+            return true;
         }
         let components: Vec<_> = problem.field().iter().map(|component| grids.of(component)).collect();
-        let is_free = problem.constraints().is_empty();
-        let is_plane = problem.dimension() == 2 && axes == [0, 1] && problem.has_convex_set() != Some(false);
-        let polygon = (is_plane && !is_free).then(|| Polygon::of(problem, grid.frame)).flatten();
-        let points = lattice.ys.iter().flat_map(|&y| lattice.xs.iter().map(move |&x| [x, y])).enumerate();
-        let residual = |(i, x): (usize, Xy)| match &polygon {
-            Some(polygon) => apart(x, polygon.nearest([0, 1].map(|j| x[j] - components[j].values[i]))),
-            None => components.iter().map(|samples| samples.values[i].powi(2)).sum::<f64>().sqrt(),
-        };
-        self.samples.values = points.map(residual).collect();
-        self.samples.branches =
-            components.iter().map(|samples| samples.branches.clone()).max_by_key(Vec::len).unwrap_or_default();
-        let traced =
-            |(lines, paint): (Vec<Vec<Xy>>, Paint)| Tracery::new(grid, &lines, SHAFT, paint, &mut self.scratch);
-        self.arrows = arrows(grid.frame, context, axes).into_iter().filter(|_| !grid.outlined).map(traced).collect();
-        (self.made_for, self.unprojected) = (key, polygon.is_none() && !is_free);
+        if !is_begun {
+            let is_free = problem.constraints().is_empty();
+            let is_plane = problem.dimension() == 2 && axes == [0, 1] && problem.has_convex_set() != Some(false);
+            self.polygon = (is_plane && !is_free).then(|| Polygon::of(problem, grid.frame)).flatten();
+            self.samples.values.clear();
+            self.samples.branches =
+                components.iter().map(|samples| samples.branches.clone()).max_by_key(Vec::len).unwrap_or_default();
+            let traced =
+                |(lines, paint): (Vec<Vec<Xy>>, Paint)| Tracery::new(grid, &lines, SHAFT, paint, &mut self.stencil);
+            self.arrows =
+                arrows(grid.frame, context, axes).into_iter().filter(|_| !grid.outlined).map(traced).collect();
+            (self.made_for, self.unprojected) = (key, self.polygon.is_none() && !is_free);
+        }
+        let values = &mut self.samples.values;
+        for (row, &y) in lattice.ys.iter().skip(values.len() / lattice.xs.len()).enumerate() {
+            if row % 16 == 15 && !has_time() {
+                return false;
+            }
+            let residual = |(&x, i): (&f64, usize)| match &self.polygon {
+                Some(polygon) => {
+                    apart([x, y], polygon.nearest([x - components[0].values[i], y - components[1].values[i]]))
+                }
+                None => components.iter().map(|samples| samples.values[i].powi(2)).sum::<f64>().sqrt(),
+            };
+            values.extend(lattice.xs.iter().zip(values.len()..).map(residual));
+        }
+        true
     }
 }
 

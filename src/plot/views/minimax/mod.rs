@@ -32,7 +32,7 @@ pub fn members(problem: &Problem, of_sum: bool) -> Vec<(&Function, Text, Ink)> {
 }
 
 /// Whether the run treats the objective as a sum of absolute values. A single |r| can be taken either way.
-fn is_sum(moment: &crate::methods::Moment) -> bool {
+pub fn is_sum(moment: &crate::methods::Moment) -> bool {
     let first = moment.steps[0].subproblem.as_ref();
     moment.problem().pieces().is_empty()
         || (moment.problem().constraints().is_empty()

@@ -2,7 +2,9 @@
 
 use super::{is_sum, members};
 use crate::formula::Samples;
+use crate::formula::lanes::{all, larger, update};
 use crate::methods::Moment;
+use crate::numerics::Clock;
 use crate::order::Order;
 use crate::plot::raster::{Field, Grid, Grids, Wash, contour};
 use crate::plot::sheet::{Sheet, solid};
@@ -27,24 +29,52 @@ struct Region {
 pub struct Regions {
     made_from: (Option<Grid>, Vec<Rc<Samples>>),
     regions: Vec<Region>,
+    /// The pieces whose regions are still to be made, the largest last, and the ranking to make them from.
+    pending: Vec<usize>,
+    ranks: Ranks,
 }
 
-/// At each sample: the highest piece, its value, and the value of the runner-up.
-fn ranking(samples: &[Rc<Samples>]) -> Vec<(usize, f64, f64)> {
-    let mut ranks = vec![(0, f64::NEG_INFINITY, f64::NEG_INFINITY); samples[0].values.len()];
-    for (i, piece) in samples.iter().enumerate() {
-        for (rank, &v) in ranks.iter_mut().zip(&piece.values) {
+/// At each sample, the highest value and that of the runner-up.
+#[derive(Default)]
+struct Ranks {
+    first: Vec<f64>,
+    second: Vec<f64>,
+}
+
+impl Ranks {
+    fn of(samples: &[Rc<Samples>]) -> Self {
+        let [mut first, mut second] = [(); 2].map(|()| vec![f64::NEG_INFINITY; samples[0].values.len()]);
+        for piece in samples {
             // A repeated piece is no rival to its twin, and a missing value leaves no winner.
-            *rank = if v > rank.1 || v.is_nan() {
-                (i, v, rank.1)
-            } else if v > rank.2 && v < rank.1 {
-                (rank.0, rank.1, v)
-            } else {
-                *rank
-            };
+            update(&mut second, &first, &piece.values, |second, first, v| {
+                v.simd_gt(first).select(first, v.simd_lt(first).select(larger(v, second), second))
+            });
+            update(&mut first, &piece.values, &piece.values, |first, v, _| v.simd_eq(v).select(larger(v, first), v));
         }
+        Self { first, second }
     }
-    ranks
+
+    /// By how much a piece leads, or trails the leader: it changes sign exactly on the kinks.
+    fn lead(&self, piece: &Samples) -> Samples {
+        let mut lead = piece.clone();
+        update(&mut lead.values, &self.first, &self.second, |v, first, second| {
+            v.simd_eq(first).select(-larger(all(-1e300), second - first), v - first)
+        });
+        lead
+    }
+
+    /// The pieces that are on top somewhere, in rising order of how often. Of twins, the first counts.
+    fn leaders(&self, samples: &[Rc<Samples>]) -> Vec<usize> {
+        let mut sizes = vec![0; samples.len()];
+        for (at, &first) in self.first.iter().enumerate() {
+            if let Some(i) = samples.iter().position(|piece| piece.values[at] == first) {
+                sizes[i] += 1;
+            }
+        }
+        let mut leaders: Vec<usize> = (0..samples.len()).rev().filter(|&i| sizes[i] > 0).collect();
+        leaders.order_by(|&i| f64::from(sizes[i]));
+        leaders.split_off(leaders.len().saturating_sub(MOST))
+    }
 }
 
 /// Points of a coarse net that lie deep in a region, the nearest to its middle first.
@@ -64,53 +94,40 @@ fn spots(grid: &Grid, inside: impl Fn(usize) -> bool) -> Vec<Xy> {
 }
 
 impl Regions {
-    pub fn update(&mut self, moment: &Moment, grid: &Grid, grids: &mut Grids) {
+    /// Works while it `has_time`, and says whether it has finished.
+    pub fn update(&mut self, moment: &Moment, grid: &Grid, grids: &mut Grids, has_time: Clock) -> bool {
         let members = members(moment.problem(), is_sum(moment));
         let samples: Vec<Rc<Samples>> = members.iter().map(|(function, ..)| grids.of(function)).collect();
         let (old_grid, old) = &self.made_from;
-        if *old_grid == Some(*grid)
-            && old.len() == samples.len()
-            && old.iter().zip(&samples).all(|(a, b)| Rc::ptr_eq(a, b))
-        {
-            return;
-        }
-        self.regions.clear();
-        if is_sum(moment) {
-            for ((_, name, ink), samples) in members.into_iter().zip(&samples) {
-                self.regions.push(Region {
-                    name: text!("{} $= 0$", name),
-                    ink,
-                    wash: None,
-                    kinks: contour(Field { grid, samples }, 0.0),
-                    spots: Vec::new(),
-                });
-            }
-        } else {
-            let ranks = ranking(&samples);
-            let mut sizes: Vec<(usize, usize)> = (0..samples.len()).map(|i| (0, i)).collect();
-            ranks.iter().for_each(|rank| sizes[rank.0].0 += 1);
-            sizes.order_by(|&(size, _)| -(size as f64));
-            for &(_, i) in sizes.iter().take(MOST).filter(|(size, _)| *size > 0) {
-                // By how much the piece leads, or trails the leader: it changes sign exactly on the kinks.
-                let lead = |(rank, v): (&(usize, f64, f64), &f64)| {
-                    if rank.0 == i { (rank.1 - rank.2).clamp(0.0, 1e300) } else { v - rank.1 }
-                };
-                let lead = Samples {
-                    values: ranks.iter().zip(&samples[i].values).map(lead).collect(),
-                    branches: samples[i].branches.clone(),
-                };
-                let (wash, kinks) =
-                    (Some(Wash::where_positive(grid, &[&lead])), contour(Field { grid, samples: &lead }, 0.0));
-                self.regions.push(Region {
-                    name: members[i].1.clone(),
-                    ink: members[i].2,
-                    wash,
-                    kinks,
-                    spots: spots(grid, |k| lead.values[k] > 0.0),
-                });
+        let mut has_worked = *old_grid != Some(*grid)
+            || old.len() != samples.len()
+            || !old.iter().zip(&samples).all(|(a, b)| Rc::ptr_eq(a, b));
+        if has_worked {
+            *self = Self { made_from: (Some(*grid), samples.clone()), ..Self::default() };
+            if is_sum(moment) {
+                self.pending.extend((0..samples.len()).rev());
+            } else {
+                self.ranks = Ranks::of(&samples);
+                self.pending = self.ranks.leaders(&samples);
             }
         }
-        self.made_from = (Some(*grid), samples);
+        while let Some(&i) = self.pending.last() {
+            if std::mem::replace(&mut has_worked, true) && !has_time() {
+                return false;
+            }
+            let (name, ink) = (members[i].1.clone(), members[i].2);
+            self.regions.push(if is_sum(moment) {
+                let kinks = contour(Field { grid, samples: &samples[i] }, 0.0);
+                Region { name: text!("{} $= 0$", name), ink, wash: None, kinks, spots: Vec::new() }
+            } else {
+                let lead = &self.ranks.lead(&samples[i]);
+                let (wash, kinks) = (Wash::where_positive(grid, &[lead]), contour(Field { grid, samples: lead }, 0.0));
+                Region { name, ink, wash: Some(wash), kinks, spots: spots(grid, |k| lead.values[k] > 0.0) }
+            });
+            self.pending.pop();
+        }
+        self.ranks = Ranks::default();
+        true
     }
 
     pub fn washes(&self) -> Vec<(&Wash, Ink)> {

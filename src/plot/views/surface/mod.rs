@@ -68,7 +68,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let (sides, axes) =
             ([x, y].map(Scale::linear), if let Plane::Map(axes) = context.plane { axes } else { [0; 2] });
         let [xs, ys] = sides.map(|side| (0..=CELLS).map(|i| side.value(i as f64 / CELLS as f64)).collect());
-        grids.begin(Lattice { base: moment.step().x.clone(), axes, xs, ys });
+        grids.begin(Lattice { base: moment.step().x.clone(), axes, xs, ys }, &[]);
         let walls: Vec<_> = problem.constraints().iter().take(12).map(|c| (c, grids.of(&c.function))).collect();
         let values = &grids.sum(&surface).whole().values;
 

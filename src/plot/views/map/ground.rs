@@ -1,0 +1,117 @@
+//! The pixels of the main view. They can be painted a part at a time, so that a slow machine is never held up for long.
+
+use super::main_sheet;
+use crate::numerics::{Clock, Part};
+use crate::plot::raster::{Grid, Grids, Overlay, Subject, Survey, Values};
+use crate::plot::views::minimax::{is_sum, members, regions::Regions};
+use crate::plot::views::walls::Walls;
+use crate::plot::views::{Context, field};
+use crate::plot::{Ink, Raster};
+use crate::scene::Levels;
+
+const LEVELS: usize = 20;
+
+#[derive(Default)]
+pub struct Ground {
+    grids: Grids,
+    pub walls: Walls,
+    pub regions: Regions,
+    pub residual: field::Residual,
+    pub shading: Option<Shading>,
+}
+
+/// All that the pixels depend on: the grid, its axes, the function, the run, the step on view and the one being solved.
+type Key = (Grid, [usize; 2], Levels, u64, [usize; 2]);
+
+/// The level sets that the raster holds, or has begun on.
+pub struct Shading {
+    key: Key,
+    pub survey: Survey,
+    pub levels: Vec<f64>,
+    /// The row of cells to go on from, unless it is finished.
+    row: Option<usize>,
+}
+
+/// Cells are two pixels wide, unless the problem is so large that its grids would take too long or too much room.
+fn grid_for(context: &Context) -> Grid {
+    let (problem, frame) = (context.moment.problem(), main_sheet(context).frame);
+    let cost: usize =
+        problem.functions().chain(problem.pieces()).chain(problem.field()).map(|function| function.size() + 10).sum();
+    let [width, height] = frame.rect.size();
+    Grid::new(frame, context.size.ratio, context.grain * (width * height * cost as f64 / 5e7).sqrt().max(2.0))
+}
+
+impl Ground {
+    /// Gets on by at least one part, and further while it `has_time`. Says whether the pixels are ready.
+    pub fn paint(&mut self, raster: &mut Raster, context: &Context, axes: [usize; 2], has_time: Clock) -> bool {
+        let (grid, moment) = (Grid { outlined: raster.layers.is_some(), ..grid_for(context) }, context.moment);
+        let key = (grid, axes, context.view.levels, context.edition, [moment.k, moment.solving().k]);
+        self.shading.take_if(|shading| shading.key != key);
+        if self.shading.as_ref().is_some_and(|shading| shading.row.is_none()) {
+            return true;
+        }
+        if self.shading.is_none() && !self.update(context, &grid, axes, has_time) {
+            return false;
+        }
+        let (problem, surface) = (moment.problem(), context.surface());
+        let mut sum = (!problem.is_field()).then(|| self.grids.sum(&surface));
+        let shading = self.shading.get_or_insert_with(|| {
+            let (survey, count) = match &sum {
+                Some(sum) => (Survey::of(&grid, sum), LEVELS),
+                None => (Survey::of(&grid, &self.residual.samples), 10),
+            };
+            Shading { key, levels: survey.levels(count), survey, row: Some(0) }
+        });
+        let values: &dyn Values = match &mut sum {
+            Some(sum) => {
+                sum.allow(shading.survey.tolerance(LEVELS), &mut self.grids);
+                sum
+            }
+            None => &self.residual.samples,
+        };
+        let mut washes = self.regions.washes();
+        washes.push((&self.walls.wash, Ink::Infeasible));
+        washes.extend(self.walls.insides.iter().map(|(inside, ink)| (inside, *ink)));
+        let lines = self.residual.arrows.iter().filter(|_| problem.is_field()).chain(&self.walls.traceries).collect();
+        // A barrier ends on the boundaries, whose lines cover the steps of its rim.
+        let is_barrier = |part: &Part| part.term.as_ref().is_some_and(|term| term.domain()[1] == 0.0);
+        let (is_hidden, plane) = (surface.parts.iter().any(is_barrier), context.plane);
+        let is_defined = |at| {
+            let x = plane.lift(&moment.step().x, at);
+            !surface.value(&x).is_nan() && problem.field().iter().all(|component| !component.value(&x).is_nan())
+        };
+        let subject = Subject {
+            grid: &grid,
+            values,
+            levels: &shading.levels,
+            overlay: &Overlay { washes, lines },
+            is_defined: (!is_hidden).then_some(&is_defined),
+        };
+        shading.row = shading.row.and_then(|row| raster.paint_from(row, &subject, has_time));
+        shading.row.is_none()
+    }
+
+    /// Brings up to date all that a slider leaves alone, and says whether there was time for it.
+    fn update(&mut self, context: &Context, grid: &Grid, axes: [usize; 2], has_time: Clock) -> bool {
+        let Self { grids, walls, regions, residual, .. } = self;
+        let (moment, problem, surface) = (context.moment, context.moment.problem(), context.surface());
+        let constraints = problem.constraints().iter().map(|constraint| &constraint.function);
+        let is_minimax = context.method.info().is_minimax();
+        let pieces = if is_minimax { members(problem, is_sum(&moment)) } else { Vec::new() };
+        let parts = surface.parts.iter().filter(|_| !problem.is_field()).map(|part| &part.function);
+        let pieces = pieces.iter().map(|&(function, ..)| function);
+        let functions: Vec<_> = constraints.chain(problem.field()).chain(pieces).chain(parts).collect();
+        grids.begin(grid.lattice(&moment.step().x, axes), &functions);
+        for function in functions {
+            if grids.add(function) && !has_time() {
+                return false;
+            }
+        }
+        if !is_minimax {
+            *regions = Regions::default();
+        }
+        (!walls.update(problem, grid, grids) || has_time())
+            && (!is_minimax || regions.update(&moment, grid, grids, has_time))
+            && (!problem.is_field() || residual.update(context, grid, grids, axes, has_time))
+    }
+}
