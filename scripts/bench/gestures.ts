@@ -1,10 +1,26 @@
-/** What users do, through the element's own controls and its own frames. */
+/** What users do, through the element's own controls. */
 
 import type { ProxLabElement, Scene } from "../../www/api.ts";
-import { busyFrame, canvases, longestBlock, median, newLab, PROBLEM, SCENE, timed } from "./timing.ts";
+import {
+  afterFrame,
+  canvases,
+  flush,
+  longestBlock,
+  median,
+  newLab,
+  nextFrame,
+  PROBLEM,
+  SCENE,
+  timed,
+} from "./timing.ts";
+
+const MOVES = 50;
+
+type Pair = [number, number];
+type Move = (i: number) => void;
 
 /** Takes hold of something, and returns the i-th move. */
-type Gesture = (lab: ProxLabElement) => (i: number) => void;
+type Gesture = (lab: ProxLabElement) => Move;
 
 function point(target: Element | null | undefined, type: string, [x, y] = [0, 0]): void {
   const { left = 0, top = 0 } = target?.getBoundingClientRect() ?? {};
@@ -36,7 +52,7 @@ const type: Gesture = (lab) => {
 };
 
 const GESTURES: Record<string, [scene: Scene | string, views: string, Gesture]> = {
-  "r, in the frame above": [SCENE, "", slide],
+  "r, by its slider": [SCENE, "", slide],
   pan: [SCENE, "", dragFrom([100, 700])],
   "typed character": [SCENE, "", type],
   "drag of the start": [SCENE, "", dragFrom([800 / 3, 1600 / 3])],
@@ -50,30 +66,64 @@ const GESTURES: Record<string, [scene: Scene | string, views: string, Gesture]> 
   "splitting, with its dual": ["admm-dual", "", slide],
 };
 
-/**
- * For each gesture, in milliseconds: the median from an event to its painted frame, and the longest block of input,
- * from the first event until the picture is sharp again. Unless it `mayCoarsen`, only sharp frames count, and the median
- * is NaN if there were none.
- */
-export async function gestures(mayCoarsen = false): Promise<[string, number, number][]> {
-  const rows: [string, number, number][] = [];
+/** Calls `measure` for each gesture, with an element of its own. */
+async function each(measure: (lab: ProxLabElement, gesture: Gesture) => Promise<Pair>): Promise<[string, ...Pair][]> {
+  const rows: [string, ...Pair][] = [];
   for (const [name, [scene, views, gesture]] of Object.entries(GESTURES)) {
     const lab = await newLab(scene, 800, views);
-    const [before, costs] = [JSON.stringify(lab.scene), [] as number[]];
-    const block = await longestBlock(async () => {
-      const move = gesture(lab);
-      for (let i = 0; i < 50; i++) {
-        const painted = busyFrame();
-        const cost = timed(() => move(i)) + (await painted);
-        const isSharp = canvases(lab)
-          .slice(1)
-          .every((chart) => chart.width >= 2 * chart.clientWidth);
-        if (i >= 10 && (isSharp || mayCoarsen)) costs.push(cost);
-      }
-      await new Promise((resolve) => setTimeout(resolve, 900));
-    });
+    const before = JSON.stringify(lab.scene);
+    rows.push([name, ...(await measure(lab, gesture))]);
     if (JSON.stringify(lab.scene) === before) throw new Error(`${name} changed nothing`);
-    rows.push([name, median(costs), block]);
   }
   return rows;
+}
+
+/**
+ * The median milliseconds from each gesture's event to painted pixels, at full quality, and those of the benchmark's
+ * frame. The two take turns, so that they meet the same machine.
+ */
+export async function gestures(): Promise<[string, ...Pair][]> {
+  const yardstick = await newLab(SCENE);
+  return each(async (lab, gesture) => {
+    lab.after(yardstick);
+    const rivals: [ProxLabElement, Move, number[]][] = [
+      [lab, gesture(lab), []],
+      [yardstick, (i) => yardstick.setOption("r", 0.2 + i / 100), []],
+    ];
+    for (let round = 0; round < 12; round++) {
+      for (const [one, move, costs] of rivals) {
+        one.scrollIntoView();
+        const shown = canvases(one);
+        for (let i = 0; i < 15; i++) {
+          await nextFrame();
+          const cost = timed(() => [move((15 * round + i) % MOVES), one.draw(), shown.forEach(flush)]);
+          // The first rounds warm the compilers up.
+          if (round >= 4) costs.push(cost);
+        }
+      }
+    }
+    scrollTo(0, 0);
+    return rivals.map(([, , costs]) => median(costs)) as Pair;
+  });
+}
+
+/**
+ * For each gesture, left to the element's own pace: the median milliseconds from one main picture to the next while
+ * there is a move in every frame, and the longest block of input, from the first event until all is sharp again.
+ */
+export function drags(): Promise<[string, ...Pair][]> {
+  return each(async (lab, gesture) => {
+    const [context, times] = [canvases(lab)[0]?.getContext("2d") as CanvasRenderingContext2D, [] as number[]];
+    const put = context.putImageData.bind(context) as (...all: unknown[]) => void;
+    context.putImageData = (...all: unknown[]) => [times.push(performance.now()), put(...all)];
+    const block = await longestBlock(async () => {
+      const move = gesture(lab);
+      for (let i = 0; i < MOVES; i++) {
+        move(i);
+        await afterFrame();
+      }
+      await new Promise((resolve) => setTimeout(resolve, 1200));
+    });
+    return [median(times.slice(1).map((time, i) => time - (times[i] ?? 0))), block];
+  });
 }

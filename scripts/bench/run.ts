@@ -33,8 +33,8 @@ const page = await browser.newPage({ viewport: { width: 1700, height: 1100 } });
 await page.goto(`${url}bench.html`);
 console.log(`Chromium ${browser.version()} on ${cpus().length} × ${cpus()[0]?.model}`);
 
-function measure<Name extends keyof Parts>(name: Name, argument = ""): Promise<Awaited<ReturnType<Parts[Name]>>> {
-  return page.evaluate(`parts.${name}(${argument})`);
+function measure<Name extends keyof Parts>(name: Name): Promise<Awaited<ReturnType<Parts[Name]>>> {
+  return page.evaluate(`parts.${name}()`);
 }
 
 if (wants("frame")) {
@@ -63,17 +63,20 @@ if (wants("frame")) {
 if (wants("gestures")) {
   const [plain, devtools] = [await measure("gestures"), await page.context().newCDPSession(page)];
   await devtools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-  const slowed = [
-    await measure("gestures", "true"),
-    await measure("gestures", "true"),
-    await measure("gestures", "true"),
-  ];
+  const slowed = [await measure("drags"), await measure("drags"), await measure("drags")];
   await devtools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
   table(
-    ["gesture", "ms to paint", "of the first", "throttled: ms to paint", "longest block, in each of three rounds"],
-    plain.map(([name, cost], i) => [
+    [
+      "gesture",
+      "ms to paint",
+      "of the frame",
+      "throttled: ms between pictures",
+      "longest block, in each of three rounds",
+    ],
+    plain.map(([name, cost, frame], i) => [
       name,
-      ...(Number.isNaN(cost) ? ["coarsened", ""] : [cost, times(cost / (plain[0]?.[1] ?? 0))]),
+      cost,
+      times(cost / frame),
       slowed[1]?.[i]?.[1],
       slowed.map((round) => block(round[i]?.[2])).join(", "),
     ]),

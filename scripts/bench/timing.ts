@@ -53,14 +53,13 @@ export async function newLab(scene: Scene | string, side = 800, views = ""): Pro
   return lab;
 }
 
-/** How long the next frame keeps the page busy: its callbacks, layout and paint, and work put off until just after. */
-export function busyFrame(): Promise<number> {
-  return new Promise((resolve) => {
-    requestAnimationFrame(() => {
-      const [start, { port1, port2 }] = [performance.now(), new MessageChannel()];
-      port1.onmessage = () => setTimeout(() => resolve(performance.now() - start));
-      port2.postMessage(0);
-    });
+/** Waits for the next frame's callbacks, layout and paint, and for work that is put off until just after. */
+export async function afterFrame(): Promise<void> {
+  await nextFrame();
+  const { port1, port2 } = new MessageChannel();
+  await new Promise((resolve) => {
+    port1.onmessage = () => setTimeout(resolve);
+    port2.postMessage(0);
   });
 }
 
