@@ -48,7 +48,21 @@ fn in_blocks(out: &mut [f64], a: &[f64], b: &[f64], kernel: Kernel) {
     }
 }
 
-/// To single precision. The compiler does not find the instructions for this by itself.
+/// `f` in single precision, where it costs a quarter as much.
+#[inline(always)]
+pub fn roughly(x: Lanes, f: impl Fn(f32x4) -> f32x4) -> Lanes {
+    let value = f(narrowed(x.to_array()));
+    #[cfg(target_feature = "simd128")]
+    {
+        use std::arch::wasm32::{f64x2_promote_low_f32x4 as low, i64x2_shuffle, v128};
+        let value = v128::from(value);
+        wide::bytemuck::cast([low(value), low(i64x2_shuffle::<1, 1>(value, value))].map(wide::f64x2::from))
+    }
+    #[cfg(not(target_feature = "simd128"))]
+    value.to_array().map(f64::from).into()
+}
+
+/// To single precision. The compiler does not find the instructions for this, or for the way back, by itself.
 #[inline(always)]
 pub fn narrowed(block: Block) -> f32x4 {
     #[cfg(target_feature = "simd128")]

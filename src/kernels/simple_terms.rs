@@ -49,6 +49,10 @@ impl Term for Barrier {
         }
     }
 
+    fn as_logarithm(&self) -> Option<f64> {
+        (!self.inverse).then_some(self.r)
+    }
+
     fn reference(&self, y: f64) -> f64 {
         indicator(y)
     }

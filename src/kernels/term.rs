@@ -49,6 +49,11 @@ pub trait Term {
         None
     }
 
+    /// For a term that is −r ln(−y), its r.
+    fn as_logarithm(&self) -> Option<f64> {
+        None
+    }
+
     /// What a figure compares it with: its limit, or its tangent at 0. NaN where there is nothing to draw.
     fn reference(&self, _y: f64) -> f64 {
         f64::NAN

@@ -5,7 +5,7 @@ use super::Grids;
 use super::levels::picked_places;
 use super::rough::RoughSum;
 use crate::formula::Samples;
-use crate::formula::lanes::update;
+use crate::formula::lanes::{all, update};
 use crate::numerics::Subproblem;
 use std::rc::Rc;
 
@@ -51,6 +51,7 @@ pub struct Sum<'a> {
     inputs: Vec<Rc<Samples>>,
     picks: Vec<Rc<[f64]>>,
     branches: Vec<u8>,
+    tolerance: f64,
     rough: Option<RoughSum>,
 }
 
@@ -64,7 +65,7 @@ impl<'a> Sum<'a> {
                 .zip(&samples.branches)
                 .for_each(|(all, one)| *all = all.wrapping_mul(41).wrapping_add(*one));
         }
-        Self { subproblem, inputs, picks, branches, rough: None }
+        Self { subproblem, inputs, picks, branches, tolerance: 0.0, rough: None }
     }
 
     /// From now on, it may be painted with errors of `tolerance` if that is quicker.
@@ -77,7 +78,7 @@ impl<'a> Sum<'a> {
             let terms = others.iter().map(|part| grids.rough(&part.function)).zip(stretches).collect();
             Some(RoughSum { terms, base: grids.rough(&base.function) })
         };
-        self.rough = rough().filter(|rough| rough.error() <= tolerance);
+        (self.rough, self.tolerance) = (rough().filter(|rough| rough.error() <= tolerance), tolerance);
     }
 
     pub fn whole(&self) -> Samples {
@@ -87,9 +88,9 @@ impl<'a> Sum<'a> {
     /// `rows` has the values of each part.
     fn combine(&self, rows: &[&[f64]], sums: &mut [f64]) {
         // The objective comes first, and mostly has no term.
-        let done = match (self.subproblem.blend(), self.subproblem.parts.first()) {
+        let mut done = match (self.subproblem.blend(), self.subproblem.parts.first()) {
             (Some(blend), _) => {
-                blend.row(&rows[..blend.count()], sums);
+                blend.row(&rows[..blend.count()], sums, self.tolerance);
                 blend.count()
             }
             (None, Some(first)) if first.term.is_none() => {
@@ -101,13 +102,31 @@ impl<'a> Sum<'a> {
                 0
             }
         };
-        for (part, &ys) in self.subproblem.parts.iter().zip(rows).skip(done) {
+        let parts = &self.subproblem.parts;
+        let weight = |i: usize| parts[i].term.as_ref()?.as_logarithm();
+        while let Some(part) = parts.get(done) {
+            // Logarithms of one weight add up to the logarithm of a product.
+            let alike = (done..parts.len()).take(8).take_while(|&i| weight(i).is_some() && weight(i) == weight(done));
+            let factors = &rows[done..][..alike.count()];
+            let product = (factors.len() > 1).then(|| negated_product(factors)).flatten();
+            let ys = product.as_deref().unwrap_or(rows[done]);
             match &part.term {
                 Some(term) => term.add_row(ys, sums),
                 None => update(sums, ys, ys, |sum, y, _| sum + y),
             }
+            done += if product.is_some() { factors.len() } else { 1 };
         }
     }
+}
+
+/// −Π(−yᵢ) where all are negative, and elsewhere NaN. `None` if it comes near overflow or underflow.
+#[inline(never)]
+fn negated_product(rows: &[&[f64]]) -> Option<Vec<f64>> {
+    let mut product = vec![-1.0; rows[0].len()];
+    for row in rows {
+        update(&mut product, row, row, |product, y, _| y.simd_lt(0.0).select(-product * y, all(f64::NAN)));
+    }
+    (!product.iter().any(|&p| p > -1e-200 || p < -1e200)).then_some(product)
 }
 
 impl Values for Sum<'_> {

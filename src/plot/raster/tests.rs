@@ -218,3 +218,32 @@ fn single_precision_is_used_only_where_it_moves_no_line() {
     }
     assert_eq!([used[0], used[1], used[2], used[4]], [true, true, true, false]);
 }
+
+#[test]
+fn barriers_and_soft_maxima_agree_with_their_values_point_by_point_at_any_scale() {
+    use crate::kernels::{Barrier, Blend};
+    for scale in [1.0, 1e-60, 1e60] {
+        let walls: Vec<_> = (0..11).map(|i| format!("{scale:e} (x cos({i}) + y sin({i}) - 1.1) <= 0")).collect();
+        let problem = Problem::parse(&format!("min x + y st {}", walls.join(", "))).unwrap();
+        let functions: Vec<_> = problem.constraints().iter().map(|g| g.function.clone()).collect();
+        let barrier = functions.iter().enumerate().fold(Subproblem::of(problem.objective()), |sum, (i, g)| {
+            sum.plus_term(g, std::rc::Rc::new(Barrier { inverse: false, r: if i == 1 { 0.1 } else { 0.3 } }))
+        });
+        let soft = |r: f64| Subproblem::blended(&functions, Blend::LogSumExp { count: 11, r: r * scale });
+        for (subproblem, half) in [(barrier, 2.0), (soft(0.3), 2.0), (soft(1e-4), 2.0), (soft(0.3), 1e-6)] {
+            let (grid, mut grids) = (sampled("0", [0.1, 0.2], half).grid, Grids::default());
+            let lattice = grid.lattice(&[0.0, 0.0], [0, 1]);
+            let plain = lattice.ys.iter().flat_map(|&y| lattice.xs.iter().map(move |&x| [x, y]));
+            let plain: Vec<f64> = plain.map(|x| subproblem.value(&x)).collect();
+            grids.begin(lattice, &[]);
+            let mut sum = grids.sum(&subproblem);
+            let tolerance = Survey::of(&grid, &sum).tolerance(20);
+            sum.allow(tolerance, &mut grids);
+            assert!(plain.iter().any(|value| value.is_finite()));
+            for (fast, plain) in sum.whole().values.into_iter().zip(plain) {
+                let is_near = (fast - plain).abs() <= tolerance || (fast.is_nan() && !plain.is_finite());
+                assert!(is_near, "{scale} {half}: {fast}, not {plain}");
+            }
+        }
+    }
+}
