@@ -170,7 +170,7 @@ mod tests {
     fn distance(p: Xy, line: &[Xy]) -> f64 {
         let from = |pair: &[Xy]| {
             let (a, [dx, dy]) = (pair[0], [0, 1].map(|i| pair[1][i] - pair[0][i]));
-            let t = (((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy)).max(0.0).min(1.0);
+            let t = (((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy).max(1e-30)).clamp(0.0, 1.0);
             apart(p, [a[0] + t * dx, a[1] + t * dy])
         };
         line.windows(2).map(from).fold(f64::INFINITY, f64::min)

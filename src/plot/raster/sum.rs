@@ -126,7 +126,7 @@ fn negated_product(rows: &[&[f64]]) -> Option<Vec<f64>> {
     for row in rows {
         update(&mut product, row, row, |product, y, _| y.simd_lt(0.0).select(-product * y, all(f64::NAN)));
     }
-    (!product.iter().any(|&p| p > -1e-200 || p < -1e200)).then_some(product)
+    product.iter().all(|p| p.is_nan() || (-1e200..=-1e-200).contains(p)).then_some(product)
 }
 
 impl Values for Sum<'_> {
