@@ -1,12 +1,13 @@
 //! Puts functions that run in the same trials together, so that a trial downloads little and in few files.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What one more file costs a trial, as a number of instructions: its headers, its tables and the wait.
 const REQUEST: u64 = 1200;
 /// A file that few trials ask for is not worth having below this saving, in instructions to a trial.
 const FILE: u64 = 150;
 const HEAVIEST_COUNTS: f64 = 30.0;
+const ROUNDS: usize = 4;
 
 #[derive(Clone)]
 struct Group {
@@ -24,14 +25,33 @@ impl Group {
     }
 }
 
-/// `trials` lists the functions of each. Groups are merged, the cheapest pair first, for as long as that pays.
+/// `trials` lists the functions of each. The limit on size bears on the heaviest trials, so each of those counts many
+/// times over, and still more in the next round if it came out among the worst. The round with the least worst is kept.
 pub fn grouped(trials: &[Vec<usize>], size_of: impl Fn(usize) -> u64) -> Vec<Vec<usize>> {
-    // The limit on size bears on the heaviest trials, so each of those counts many times over.
     let weight = |functions: &Vec<usize>| functions.iter().map(|&function| size_of(function)).sum::<u64>() as f64;
     let heaviest = trials.iter().map(weight).fold(1.0, f64::max);
-    let copies = |functions| 1 + (HEAVIEST_COUNTS * (weight(functions) / heaviest).powi(6)) as usize;
-    let trials: Vec<_> =
-        trials.iter().flat_map(|functions| std::iter::repeat_n(functions, copies(functions))).collect();
+    let mut counts: Vec<f64> =
+        trials.iter().map(|ran| 1.0 + HEAVIEST_COUNTS * (weight(ran) / heaviest).powi(6)).collect();
+    let round = |_| {
+        let copies = trials.iter().zip(&counts).flat_map(|(ran, &count)| std::iter::repeat_n(ran, count as usize));
+        let files = merged(&copies.collect::<Vec<_>>(), &size_of);
+        let download = |ran: &Vec<usize>| -> f64 {
+            let ran: BTreeSet<_> = ran.iter().collect();
+            let needed = files.iter().filter(|file| file.iter().any(|function| ran.contains(function)));
+            needed.map(|file| weight(file) + REQUEST as f64).sum()
+        };
+        let downloads: Vec<f64> = trials.iter().map(download).collect();
+        let worst = downloads.iter().copied().fold(1.0, f64::max);
+        for (count, download) in counts.iter_mut().zip(downloads) {
+            *count += HEAVIEST_COUNTS * (download / worst).powi(30);
+        }
+        (worst as u64, files)
+    };
+    (0..ROUNDS).map(round).min_by_key(|(worst, _)| *worst).map(|(_, files)| files).unwrap_or_default()
+}
+
+/// Groups are merged, the cheapest pair first, for as long as that pays.
+fn merged(trials: &[&Vec<usize>], size_of: &impl Fn(usize) -> u64) -> Vec<Vec<usize>> {
     let mut users: BTreeMap<usize, Vec<u64>> = BTreeMap::new();
     for (i, functions) in trials.iter().enumerate() {
         for &function in *functions {
