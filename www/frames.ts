@@ -3,6 +3,7 @@
 import { render } from "lit-html";
 import type { Lab } from "#wasm";
 import { Grain } from "./grain.ts";
+import { Lookout } from "./lookout.ts";
 import { Screen } from "./screen.ts";
 import type { Session } from "./session.ts";
 import { layout } from "./ui/layout.ts";
@@ -16,7 +17,7 @@ interface Pace {
 
 /** After a user's change. The browser takes about as long again for its own part. */
 const BUSY: Pace = { solving: 8, refining: 1, all: 16 };
-export const IDLE: Pace = { solving: 12, refining: 6, all: 18 };
+export const IDLE: Pace = { solving: 12, refining: 6, all: 14 };
 const FIRST: Pace = { solving: 48, refining: 1, all: Number.POSITIVE_INFINITY };
 const WHOLE: Pace = { ...FIRST, solving: Number.POSITIVE_INFINITY, refining: Number.POSITIVE_INFINITY };
 /** A frame with more milliseconds of work than this is heavy. */
@@ -24,17 +25,17 @@ const HEAVY = 14;
 
 export class Frames {
   readonly #root: ShadowRoot;
-  readonly #screen = new Screen(
+  readonly #lookout = new Lookout(
     () => {
       this.restyle();
       this.#refresh();
     },
     () => this.#sighted(),
   );
+  readonly #screen = new Screen(this.#lookout);
   readonly #grain = new Grain(() => this.#nextFrame());
   #session: Session | undefined;
   #frame: number | undefined;
-  #turn = 0;
   #hasWaited = false;
   /** About how many milliseconds of work the last frames had. */
   #took = 0;
@@ -55,19 +56,20 @@ export class Frames {
   }
 
   watch(): void {
-    this.#screen.watch(this.#root.host as HTMLElement, () => this.draw());
+    this.#lookout.watch(this.#root.host as HTMLElement, () => this.draw());
   }
 
   unwatch(): void {
-    this.#screen.unwatch();
+    this.#lookout.unwatch();
+    this.#screen.spoil();
     this.#subject = undefined;
   }
 
   begin(session: Session): void {
     this.#session = session;
-    this.#screen.look(session.host);
+    this.#lookout.look(session.host);
     // Off screen it is laid out, so that the page does not jump later, but nothing is solved or painted.
-    if (this.#screen.visible) this.#paint(FIRST);
+    if (this.#lookout.visible) this.#paint(FIRST);
     else if (session.host.isConnected) session.attempt("scene", () => this.#render(session));
     else session.free();
   }
@@ -77,18 +79,18 @@ export class Frames {
     this.#grain.rest();
     this.#screen.spoil();
     // With the scene as it was, it is the page that may have changed.
-    if (!this.#changed) this.#screen.doubt();
+    if (!this.#changed) this.#lookout.doubt();
     this.#controlsDue = true;
     this.#paint(WHOLE);
   }
 
   /** The element's look has been changed. */
   restyle(): void {
-    this.#screen.doubt();
+    this.#lookout.doubt();
   }
 
   #sighted(): void {
-    if (this.#screen.visible) this.#refresh();
+    if (this.#lookout.visible) this.#refresh();
     else this.#session?.player.pause();
   }
 
@@ -104,7 +106,7 @@ export class Frames {
   }
 
   #nextFrame(): void {
-    if (!this.#screen.visible) return;
+    if (!this.#lookout.visible) return;
     this.#frame ??= requestAnimationFrame(() => {
       const frame = this.#frame;
       const isSlow = this.#took > HEAVY || this.#grain.isTurning || this.#grain.isStrained;
@@ -121,7 +123,7 @@ export class Frames {
       return !this.#screen.isBehind;
     };
     // Its neighbours may have grown and pushed it out of view since.
-    if (!this.#screen.visible) this.#frame = undefined;
+    if (!this.#lookout.visible) this.#frame = undefined;
     else if (this.#touched) this.#grain.time(this.#session?.held ?? false, isApart, inTime);
     else this.#paint(IDLE);
   }
@@ -139,7 +141,7 @@ export class Frames {
       const solved = session.stopped || lab.work(pace.solving);
       this.#solved = solved;
       if (this.#subject === undefined) this.#render(session);
-      this.#screen.takeColours(lab, this.#root);
+      this.#lookout.takeColours(lab, this.#root);
       const complete = this.#show(session, lab, pace, start + pace.all) && solved;
       // A scene whose painting was put off may yet trap, so it is none to come back to.
       const isSound = solved && this.#screen.isPainted;
@@ -158,28 +160,21 @@ export class Frames {
   #show(session: Session, lab: Lab, pace: Pace, until: number): boolean {
     const [screen, hasWaited] = [this.#screen, this.#hasWaited];
     this.#hasWaited = false;
-    // On a machine that is behind, the controls take their turn with the charts.
-    const turn = !this.#grain.isStrained
-      ? undefined
-      : this.#controlsDue && this.#turn++ % 3 === 2
-        ? "controls"
-        : "chart";
-    const paint = (): boolean => {
-      screen.measure(lab);
-      return screen.paint(lab, pace.refining, this.#grain.value, until, turn);
-    };
+    const inTurns = this.#grain.isStrained;
+    const paint = (): boolean => screen.paint(lab, pace.refining, this.#grain.value, until, inTurns);
     const subject = lab.outlineKey() + session.refusal?.message;
-    const held = subject === this.#subject;
+    // A machine that is behind has no time for both, and takes the sizes to hold.
+    const held = subject === this.#subject || (inTurns && this.#subject !== undefined);
     const complete = held && paint();
     if (held && !this.#controlsDue) return complete;
-    if (held && (turn === "chart" || (pace === BUSY && screen.isBehind))) return false;
+    if (held && (!screen.isControlsTurn || (pace === BUSY && screen.isBehind))) return false;
     const isMoved = this.#render(session);
     this.#subject = subject;
     // Should new numbers resize a canvas after all, the observer has it painted again.
     if (held && !isMoved) return complete;
     screen.spoil();
-    screen.doubt();
-    screen.measure(lab);
+    this.#lookout.doubt();
+    this.#lookout.measure(lab);
     // If laying the controls out has used the frame up, the old picture stays for one frame more.
     const waits = pace === BUSY && !isMoved && !hasWaited && performance.now() > until;
     this.#hasWaited = waits;
@@ -193,7 +188,7 @@ export class Frames {
     if (session.takesFocus) this.#root.querySelector("canvas")?.focus();
     session.takesFocus = this.#controlsDue = false;
     this.#arrangement = arrangement;
-    if (arrangement !== old) this.#screen.find(this.#root);
+    if (arrangement !== old) this.#lookout.find(this.#root);
     return arrangement !== old;
   }
 }

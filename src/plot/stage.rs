@@ -224,8 +224,13 @@ impl Stage {
         true
     }
 
-    /// Does the heavy part of drawing the main view while it `has_time`, and says whether that is done.
-    pub fn prepare(&mut self, size: Size, has_time: Clock) -> bool {
+    /// Does the heavy part of drawing a panel while it `has_time`, and says whether that is done. A chart can be shown
+    /// before it is refined, so it is simply drawn once, for what it keeps.
+    pub fn prepare(&mut self, panel: usize, size: Size, has_time: Clock) -> bool {
+        if panel > 0 {
+            self.draw(panel, size, has_time);
+            return true;
+        }
         self.settle_window();
         if self.find_marks() && !has_time() {
             return false;

@@ -209,9 +209,9 @@ impl Lab {
         picture.complete
     }
 
-    /// Does the heavy part of painting the main view for about `milliseconds`, and says whether that is done.
-    pub fn prepare(&mut self, width: f64, height: f64, ratio: f64, milliseconds: f64) -> bool {
-        self.stage.prepare(Size { width, height, ratio }, &mut within(milliseconds))
+    /// Does the heavy part of painting a panel for about `milliseconds`, and says whether that is done.
+    pub fn prepare(&mut self, panel: usize, width: f64, height: f64, ratio: f64, milliseconds: f64) -> bool {
+        self.stage.prepare(panel, Size { width, height, ratio }, &mut within(milliseconds))
     }
 
     /// Draws a panel in small and on no canvas, only so that its code is run.

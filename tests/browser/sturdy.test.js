@@ -18,7 +18,7 @@ const SPY = `<script>
   const { putImageData } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.putImageData = function (...args) {
     putImageData.apply(this, args);
-    if (poisoned(this.canvas)) this.beginPath = () => { delete this.beginPath; throw new WebAssembly.RuntimeError("unreachable"); };
+    if (poisoned(this.canvas)) this.restore = () => { delete this.restore; throw new WebAssembly.RuntimeError("unreachable"); };
   };
 </script>`;
 
@@ -212,15 +212,15 @@ pageTest(
         return now() + lost;
       };
       const seen = [main.toDataURL()];
-      lab.setOption("r", 0.37);
+      lab.step();
       for (let i = 0; i < 200; i++) {
         await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
         if (seen.push(main.toDataURL()) > 30 && seen.at(-1) !== seen[0]) break;
       }
       lab.draw();
-      return { kinds: new Set(seen).size, isLast: seen.at(-1) === main.toDataURL() };
+      return { kinds: new Set(seen).size, waited: seen[1] === seen[0], isLast: seen.at(-1) === main.toDataURL() };
     });
-    assert.deepEqual(shown, { kinds: 2, isLast: true });
+    assert.deepEqual(shown, { kinds: 2, waited: true, isLast: true });
   },
 );
 

@@ -146,7 +146,7 @@ fn a_picture_made_in_the_smallest_parts_is_the_one_made_in_one_go() {
     for id in ["corner", "central-path", "ulloa-1", "least-deviations", "two-firms", "rosen-suzuki", "two-sets"] {
         let [mut whole, mut parted] = [(); 2].map(|()| solved(scene_of(id)).unwrap());
         let mut parts = 1;
-        while !parted.prepare(SIZE, &mut || false) {
+        while !parted.prepare(0, SIZE, &mut || false) {
             parts += 1;
         }
         assert!((5..60).contains(&parts), "{id}: {parts}");
@@ -165,7 +165,7 @@ fn a_picture_made_in_the_smallest_parts_is_the_one_made_in_one_go() {
             |scene| scene.problem = Statement::Text(text_of(scene).replacen('2', "4", 1)),
         ];
         for change in changes {
-            (0..2).for_each(|_| _ = parted.prepare(SIZE, &mut || false));
+            (0..2).for_each(|_| _ = parted.prepare(0, SIZE, &mut || false));
             for stage in [&mut whole, &mut parted] {
                 let mut scene = stage.saved();
                 change(&mut scene);
