@@ -163,8 +163,8 @@ export class Frames {
     const inTurns = this.#grain.isStrained;
     const paint = (): boolean => screen.paint(lab, pace.refining, this.#grain.value, until, inTurns);
     const subject = lab.outlineKey() + session.refusal?.message;
-    // A machine that is behind has no time for both, and takes the sizes to hold.
-    const held = subject === this.#subject || (inTurns && this.#subject !== undefined);
+    // During a drag, or on a machine that is behind, the sizes are taken to hold.
+    const held = subject === this.#subject || ((inTurns || session.held) && this.#subject !== undefined);
     const complete = held && paint();
     if (held && !this.#controlsDue) return complete;
     if (held && (!screen.isControlsTurn || (pace === BUSY && screen.isBehind))) return false;

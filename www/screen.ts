@@ -23,6 +23,8 @@ export class Screen {
   readonly #costs: number[] = [];
   /** Of each canvas that has been painted since the last change. */
   readonly #states = new Map<HTMLCanvasElement, "unfinished" | "coarse" | "prepared" | "done">();
+  /** The canvases that still have the few pixels of a coarse picture. */
+  readonly #small = new WeakSet<HTMLCanvasElement>();
   readonly #lookout: Lookout;
 
   constructor(lookout: Lookout) {
@@ -31,7 +33,7 @@ export class Screen {
 
   /** Whether there is heavy work left from an earlier frame. */
   get hasBacklog(): boolean {
-    return this.#isBegun || this.#isSharpening;
+    return this.#isBegun || [...this.#states.values()].some((state) => state !== "done");
   }
 
   get #isSharpening(): boolean {
@@ -99,12 +101,14 @@ export class Screen {
       this.#restarts = 0;
     }
     // Its canvas is about to grow, which takes time too.
-    if (this.#states.get(canvas) === "coarse") {
+    if (grain === 1 && this.#small.delete(canvas) && until < Number.POSITIVE_INFINITY) {
       if (panel > 0) lab.prepare(panel, width, height, ratio, refining);
       this.#states.set(canvas, "prepared");
       return false;
     }
-    const complete = lab.paint(panel, canvas, width, height, ratio, refining);
+    if (grain > 1) this.#small.add(canvas);
+    const isPrepared = this.#states.get(canvas) === "prepared";
+    const complete = lab.paint(panel, canvas, width, height, ratio, isPrepared ? 0 : refining);
     // What it spends on refining depends on the frame.
     if (complete) this.#costs[panel] = performance.now() - start;
     this.#states.set(canvas, !complete ? "unfinished" : grain > 1 ? "coarse" : "done");

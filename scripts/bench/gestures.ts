@@ -12,6 +12,7 @@ import {
   PROBLEM,
   SCENE,
   timed,
+  withoutControls,
 } from "./timing.ts";
 
 const MOVES = 50;
@@ -83,7 +84,7 @@ async function each(measure: (lab: ProxLabElement, gesture: Gesture) => Promise<
  * frame. The two take turns, so that they meet the same machine.
  */
 export async function gestures(): Promise<[string, ...Pair][]> {
-  const yardstick = await newLab(SCENE);
+  const yardstick = await withoutControls(await newLab(SCENE));
   return each(async (lab, gesture) => {
     lab.after(yardstick);
     const rivals: [ProxLabElement, Move, number[]][] = [

@@ -38,23 +38,24 @@ function measure<Name extends keyof Parts>(name: Name): Promise<Awaited<ReturnTy
 }
 
 if (wants("frame")) {
-  const { proxlab = 0, byHand = 0, mathjs = 0, ...part } = await measure("frame");
+  const { proxlab = 0, withControls = 0, byHand = 0, mathjs = 0, ...part } = await measure("frame");
   table(
-    ["pipeline", "ms a frame", "proxlab's speed"],
+    ["pipeline", "ms a frame", "proxlab's speed", "with its controls"],
     [
-      ["mathjs with d3-contour", mathjs, times(mathjs / proxlab)],
-      ["hand-written JavaScript with d3-contour", byHand, times(byHand / proxlab)],
-      ["proxlab", proxlab, ""],
-      ["proxlab, in its first 30 frames", part.first, ""],
+      ["mathjs with d3-contour", mathjs, times(mathjs / proxlab), times(mathjs / withControls)],
+      ["hand-written JavaScript with d3-contour", byHand, times(byHand / proxlab), times(byHand / withControls)],
+      ["proxlab", proxlab, "", ""],
+      ["proxlab, in its first 30 frames", part.first, "", ""],
+      ["proxlab, with all its controls and read-outs", withControls, "", ""],
     ],
   );
   table(
     ["part", "ms"],
     [
       ["the solve", part.solve],
-      ["level sets, charts and controls", part.draw],
+      ["level sets and charts", part.draw],
       ["the browser's drawing of the three canvases", part.raster],
-      ["not in the frame: the browser's layout of the controls", part.layout],
+      ["in neither frame: the browser's layout of the controls", part.layoutWithControls],
       ["bare: the arithmetic, by hand in JavaScript", part.arithmetic],
       ["bare: putting the pixels on a canvas", part.pixels],
     ],

@@ -33,13 +33,8 @@ export function canvases(lab: ProxLabElement): HTMLCanvasElement[] {
   return [...(lab.shadowRoot?.querySelectorAll("canvas") ?? [])];
 }
 
-/** The only element on the page, of a size that gives it level sets of `side` × `side` pixels. */
-export async function newLab(scene: Scene | string, side = 800, views = ""): Promise<ProxLabElement> {
-  document.body.replaceChildren();
-  const lab = document.body.appendChild(document.createElement("prox-lab"));
-  if (views) lab.setAttribute("views", views);
-  if (typeof scene === "string") lab.setAttribute("preset", scene);
-  else lab.scene = scene;
+/** Gives an element the size at which its level sets have `side` × `side` pixels. */
+async function fit(lab: ProxLabElement, side: number): Promise<ProxLabElement> {
   let [width, height] = [side + 700, side + 200];
   for (let attempt = 0; attempt < 5; attempt++) {
     lab.style.cssText = `width: ${width}px; height: ${height}px`;
@@ -50,6 +45,31 @@ export async function newLab(scene: Scene | string, side = 800, views = ""): Pro
   }
   // What it has drawn so far should not count toward the first measurement.
   await new Promise((resolve) => setTimeout(resolve, 400));
+  return lab;
+}
+
+/** The only element on the page. */
+export function newLab(scene: Scene | string, side = 800, views = ""): Promise<ProxLabElement> {
+  document.body.replaceChildren();
+  const lab = document.body.appendChild(document.createElement("prox-lab"));
+  if (views) lab.setAttribute("views", views);
+  if (typeof scene === "string") lab.setAttribute("preset", scene);
+  else lab.scene = scene;
+  return fit(lab, side);
+}
+
+/** The element whose frame is the measure of all: without controls, but with canvases as large as those of `full`. */
+export async function withoutControls(full: ProxLabElement): Promise<ProxLabElement> {
+  const lab = document.createElement("prox-lab");
+  lab.setAttribute("controls", "none");
+  lab.scene = full.scene;
+  full.before(lab);
+  await lab.ready;
+  const width = full.shadowRoot?.querySelector(".charts")?.clientWidth;
+  lab.shadowRoot?.querySelector(".charts")?.setAttribute("style", `flex: 0 0 ${width}px`);
+  await fit(lab, 800);
+  const sizes = (one: ProxLabElement): string => String(canvases(one).map(({ width, height }) => [width, height]));
+  if (sizes(lab) !== sizes(full)) throw new Error(`the canvases differ: ${sizes(lab)} and ${sizes(full)}`);
   return lab;
 }
 

@@ -88,7 +88,7 @@ function play(engine: Engine, scene: string): void {
   change(lab, () => lab.moveWindow(1.5, 100, 100, 9, 9));
   lab.hold(false);
   [lab.trace(2), frame(lab, false, 760)];
-  [lab.prepare(0, 500, 300, 1, 50), lab.sketch(0)];
+  [lab.prepare(0, 500, 300, 1, 50), lab.sketch(0), lab.describeFigures()];
   lab.free();
 }
 

@@ -2,7 +2,7 @@
 //! size does not vectorise loops.
 
 use std::f64::consts::{LOG2_E, SQRT_2};
-use wide::{f32x4, u64x4};
+use wide::{bytemuck::cast, f32x4, u32x4, u64x4};
 
 pub type Lanes = wide::f64x4;
 type Block = [f64; 4];
@@ -48,15 +48,13 @@ fn in_blocks(out: &mut [f64], a: &[f64], b: &[f64], kernel: Kernel) {
     }
 }
 
-/// `f` in single precision, where it costs a quarter as much.
 #[inline(always)]
-pub fn roughly(x: Lanes, f: impl Fn(f32x4) -> f32x4) -> Lanes {
-    let value = f(narrowed(x.to_array()));
+fn widened(value: f32x4) -> Lanes {
     #[cfg(target_feature = "simd128")]
     {
         use std::arch::wasm32::{f64x2_promote_low_f32x4 as low, i64x2_shuffle, v128};
         let value = v128::from(value);
-        wide::bytemuck::cast([low(value), low(i64x2_shuffle::<1, 1>(value, value))].map(wide::f64x2::from))
+        cast([low(value), low(i64x2_shuffle::<1, 1>(value, value))].map(wide::f64x2::from))
     }
     #[cfg(not(target_feature = "simd128"))]
     value.to_array().map(f64::from).into()
@@ -68,7 +66,7 @@ pub fn narrowed(block: Block) -> f32x4 {
     #[cfg(target_feature = "simd128")]
     {
         use std::arch::wasm32::{f32x4_demote_f64x2_zero as half, i64x2_shuffle};
-        let [low, high]: [wide::f64x2; 2] = wide::bytemuck::cast(block);
+        let [low, high]: [wide::f64x2; 2] = cast(block);
         i64x2_shuffle::<0, 2>(half(low.into()), half(high.into())).into()
     }
     #[cfg(not(target_feature = "simd128"))]
@@ -129,9 +127,45 @@ pub fn ln(x: Lanes) -> Lanes {
     (x.simd_gt(0.0) & x.simd_lt(f64::MAX)).select(value, special)
 }
 
+/// eˣ for x ≤ 0, within two roundings of 1 in single precision. NaN counts as −∞.
+#[inline(always)]
+pub fn rough_exp(x: Lanes) -> Lanes {
+    let (x, rounder) = (narrowed(x.to_array()), 12_582_912.0);
+    let x = x.simd_gt(-30.0).select(x, f32x4::splat(-30.0));
+    let shifted = x * LOG2_E as f32 + rounder;
+    let t = x - (shifted - rounder) * LN_2[0] as f32;
+    let high = 1.0 / 6.0 + t * (1.0 / 24.0 + t * (1.0 / 120.0 + t * (1.0 / 720.0)));
+    let power: f32x4 = cast((cast::<_, u32x4>(shifted) + u32x4::splat(127)) << 23);
+    widened((1.0 + t + t * t * (0.5 + t * high)) * power)
+}
+
+/// ln x for a finite x ≥ 1, in single precision.
+#[inline(always)]
+pub fn rough_ln(x: Lanes) -> Lanes {
+    let bits: u32x4 = cast(narrowed(x.to_array()));
+    let k: u32x4 = (bits - u32x4::splat(((SQRT_2 / 2.0) as f32).to_bits())) >> 23;
+    let m: f32x4 = cast(bits - (k << 23));
+    let z = (m - 1.0) / (m + 1.0);
+    let s = z * z;
+    let series = z * (2.0 + s * (2.0 / 3.0 + s * (2.0 / 5.0 + s * (2.0 / 7.0))));
+    widened(f32x4::from_i32x4(cast(k)) * LN_2[0] as f32 + series)
+}
+
 #[cfg(test)]
 mod tests {
     use super::single;
+
+    #[test]
+    fn the_rough_ones_are_good_to_single_precision() {
+        let (mut random, rounding) = (fastrand::Rng::with_seed(3), f64::from(f32::EPSILON));
+        for _ in 0..20_000 {
+            let x = random.f64() * [1e-4, 2.0, 200.0][random.usize(..3)];
+            assert!((single(-x, super::rough_exp) - (-x).exp()).abs() < 2.0 * rounding, "exp −{x}");
+            let error = single(1.0 + x, super::rough_ln) - x.ln_1p();
+            assert!(error.abs() < rounding * (1.0 + x.ln_1p()), "ln of 1 + {x}");
+        }
+        assert!(single(f64::NAN, super::rough_exp) < 1e-12);
+    }
 
     #[test]
     fn agree_with_the_library() {

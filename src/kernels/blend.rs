@@ -1,9 +1,8 @@
 //! Smooth stand-ins for the maximum of several values.
 
 use super::Term;
-use crate::formula::lanes::{self, Lanes, all, larger, roughly, update};
+use crate::formula::lanes::{self, Lanes, larger, update};
 use std::rc::Rc;
-use wide::f32x4;
 
 #[derive(Clone)]
 pub enum Blend {
@@ -152,13 +151,11 @@ impl Blend {
         match self {
             // Each share lies between 0 and 1, and their total between 1 and `count`.
             &Self::LogSumExp { r, count } if r * (2 * count + 8) as f64 * f64::from(f32::EPSILON) <= tolerance => {
-                let (rate, least) = (1.0 / r, all(-30.0));
+                let rate = 1.0 / r;
                 for row in rows {
-                    update(&mut work, out, row, |total, top, y| {
-                        total + roughly(larger((y - top) * rate, least), f32x4::exp)
-                    });
+                    update(&mut work, out, row, |total, top, y| total + lanes::rough_exp((y - top) * rate));
                 }
-                update(out, &work, &work, |top, total, _| top + r * roughly(larger(total, Lanes::ONE), f32x4::ln));
+                update(out, &work, &work, |top, total, _| top + r * lanes::rough_ln(larger(total, Lanes::ONE)));
             }
             Self::LogSumExp { r, .. } => {
                 let rate = 1.0 / r;

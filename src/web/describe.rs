@@ -9,6 +9,7 @@ use crate::text::number::{plain, pretty};
 use crate::text::typeset::html;
 use crate::text::{Text, text};
 use serde::Serialize;
+use wasm_bindgen::JsValue;
 
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -115,22 +116,39 @@ fn headline(status: Option<Status>, last: usize) -> Text {
 }
 
 impl Description {
+    /// Only what the pictures and their headings need.
+    pub fn of_figures(stage: &Stage) -> Self {
+        let (view, (views, panels)) = (&stage.scene().view, stage.views());
+        let panel = |&view: &View| Panel {
+            id: view.id(),
+            wide: view.is_wide(),
+            controls: stage.controls(view).into_iter().map(Menu::of).collect(),
+        };
+        let has_subproblem = |moment: Moment| {
+            let (solving, objective) = (moment.solving(), moment.problem().objective());
+            solving.model.is_some() || solving.subproblem.as_ref().is_some_and(|own| !own.is_just(objective))
+        };
+        Self {
+            step: stage.k(),
+            views: views.iter().map(|view| (view.id(), view.title())).collect(),
+            panels: panels.iter().map(panel).collect(),
+            has_subproblem: stage.moment().is_some_and(has_subproblem),
+            levels: view.levels,
+            follow: view.follow,
+            axes: stage.slice_axes(),
+            ..Self::default()
+        }
+    }
+
     pub fn of(stage: &Stage, promises: bool) -> Self {
-        let (run, k, view) = (&stage.run, stage.k(), &stage.scene().view);
+        let (run, k) = (&stage.run, stage.k());
         let (steps, settings) = (run.steps(), run.settings());
         let (solving, last) = (steps.get(k.max(1)).unwrap_or(&steps[k]), steps.len() - 1);
         let now = solving.parameters().map(|(name, value)| {
             (name, html(&text!("${}{} = {}$", symbol(name), crate::text::number::subscript(solving.k.max(1)), value)))
         });
         let stretches = steps.chunk_by(|a, b| a.feasible == b.feasible).filter(|steps| !steps[0].feasible);
-        let (views, panels) = stage.views();
-        let panel = |&view: &View| Panel {
-            id: view.id(),
-            wide: view.is_wide(),
-            controls: stage.controls(view).into_iter().map(Menu::of).collect(),
-        };
         let mut all = Self {
-            step: k,
             last,
             progress: last as f64 / settings.number("max_steps"),
             status: run.status(),
@@ -139,12 +157,7 @@ impl Description {
             options: run.info().options().map(|option| (option.name, settings.typed(option.name))).collect(),
             now_html: now.collect(),
             infeasible: stretches.take(200).map(|steps| [steps[0].k, steps[steps.len() - 1].k]).collect(),
-            views: views.iter().map(|view| (view.id(), view.title())).collect(),
-            panels: panels.iter().map(panel).collect(),
-            levels: view.levels,
-            follow: view.follow,
-            axes: stage.slice_axes(),
-            ..Self::default()
+            ..Self::of_figures(stage)
         };
         let (answer, lines, claims) = match &run.kind {
             Kind::Typed(run) => all.add_typed(run.method(), &run.moment(k), promises),
@@ -158,6 +171,11 @@ impl Description {
         all
     }
 
+    /// It is wanted in every frame, and one long string crosses to the page sooner than a hundred short ones.
+    pub fn crossed(&self) -> JsValue {
+        js_sys::JSON::parse(&super::to_json(self)).unwrap_or(JsValue::NULL)
+    }
+
     /// Returns the answer in words, the pseudocode and the promises.
     fn add_typed(
         &mut self,
@@ -165,12 +183,10 @@ impl Description {
         moment: &Moment,
         promises: bool,
     ) -> (Option<Text>, Vec<Line>, Vec<Promise>) {
-        let (problem, solving) = (moment.problem(), moment.solving());
+        let problem = moment.problem();
         self.sliders = problem.reading().sliders.iter().map(|slider| plain(slider.value, 6)).collect();
         self.start = Some(moment.setup.start.iter().map(|&v| plain(v, 12)).collect::<Vec<_>>().join(", "));
         self.milestones = method.milestones(moment).iter().map(|(k, text)| (*k, html(text))).collect();
-        self.has_subproblem = solving.model.is_some()
-            || solving.subproblem.as_ref().is_some_and(|subproblem| !subproblem.is_just(problem.objective()));
         let answer = moment.solution().map(|solution| {
             // Shown to four digits, an entry that is only rounding would look like a value.
             let size = largest(&solution.x).max(largest(&moment.setup.start));

@@ -263,8 +263,13 @@ impl Lab {
 
     /// What the controls show of the step on view. The promises take work, and come only if asked for.
     pub fn describe(&self, promises: bool) -> JsValue {
-        // It is wanted in every frame, and one long string crosses to the page sooner than a hundred short ones.
-        js_sys::JSON::parse(&to_json(&describe::Description::of(&self.stage, promises))).unwrap_or(JsValue::NULL)
+        describe::Description::of(&self.stage, promises).crossed()
+    }
+
+    /// The same for an element without controls, with all their fields left blank.
+    #[wasm_bindgen(js_name = describeFigures)]
+    pub fn describe_figures(&self) -> JsValue {
+        describe::Description::of_figures(&self.stage).crossed()
     }
 
     /// The cost and the accuracy of the run on view, and of each that is pinned.

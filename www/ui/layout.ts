@@ -70,6 +70,10 @@ function full(model: Model): [kind: string, content: TemplateResult] {
   return [`full ${kind}`, content];
 }
 
+function isBare(session: Session): boolean {
+  return session.controls === "none" && !session.presenting;
+}
+
 /** For `controls` other than `full`, and for presenting. */
 function compact(model: Model): [kind: string, content: TemplateResult] {
   const { session, t } = model;
@@ -78,7 +82,7 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
     session.refusal && ["problem", "scene"].includes(session.refusal.source) ? complaint(session.refusal, t) : nothing;
   if (session.blank) return ["blank", html`${fault}`];
   const { main, beside, kind } = figures(model);
-  const hasControls = session.presenting || session.controls !== "none";
+  const hasControls = !isBare(session);
   const shown = (part: (model: Model) => unknown): unknown => (hasControls ? part(model) : nothing);
   const controls = (): TemplateResult =>
     html`<section class="controls">${sliders(model)}${optionFields(model, true)}</section>`;
@@ -91,7 +95,8 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
 /** Also gives a key, which changes whenever the canvases are replaced or arranged anew. */
 export function layout(session: Session): [TemplateResult, arrangement: string] {
   const isFull = session.controls === "full" && !session.presenting;
-  const model: Model = { session, outline: session.outline, now: session.describe(), t: session.t };
+  const now = isBare(session) ? session.lab.describeFigures() : session.describe();
+  const model: Model = { session, outline: session.outline, now, t: session.t };
   const [kind, content] = isFull ? full(model) : compact(model);
   const drop = (event: DragEvent): void => {
     const file = isFull && event.dataTransfer?.files[0];
