@@ -20,6 +20,6 @@ export function findFirefox(): string {
   return find("FIREFOX", ["firefox-esr", "firefox"]);
 }
 
-export function launch(): Promise<Browser> {
-  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+export function launch(...flags: string[]): Promise<Browser> {
+  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic", ...flags] });
 }

@@ -19,6 +19,7 @@ export class Screen {
   /** Whether the main picture has been begun, and how often it has been overtaken by a change since one was shown. */
   #isBegun = false;
   #restarts = 0;
+  #grain = 1;
   /** The milliseconds that each panel last took to paint to the end. */
   readonly #costs: number[] = [];
   /** Of each canvas that has been painted since the last change. */
@@ -60,6 +61,8 @@ export class Screen {
   paint(lab: Lab, refining: number, grain: number, until: number, inTurns: boolean): boolean {
     if (this.#lookout.measure(lab)) this.spoil();
     lab.setGrain(grain);
+    // Cells of another width need all their grids anew, which is no time to paint through.
+    if (grain !== this.#grain) [this.#grain, this.#restarts] = [grain, 0];
     const pending = (): Measured[] =>
       this.#lookout.sizes.filter(([canvas, width, height]) => {
         const state = this.#states.get(canvas);

@@ -28,7 +28,7 @@ const { server, url } = await serve(0, {
     '<!doctype html><meta charset="utf-8"><script type="module" src="proxlab.js"></script><script src="bench.js"></script><body>',
   "/bench.js": bundle.outputFiles[0]?.text ?? "",
 });
-const browser = await launch();
+const browser = await launch("--js-flags=--expose-gc");
 const page = await browser.newPage({ viewport: { width: 1700, height: 1100 } });
 await page.goto(`${url}bench.html`);
 console.log(`Chromium ${browser.version()} on ${cpus().length} × ${cpus()[0]?.model}`);

@@ -43,7 +43,8 @@ async function fit(lab: ProxLabElement, side: number): Promise<ProxLabElement> {
     const [main] = canvases(lab);
     [width, height] = [width + side - (main?.clientWidth ?? side), height + side - (main?.clientHeight ?? side)];
   }
-  // What it has drawn so far should not count toward the first measurement.
+  // What it has drawn so far, and the garbage of the elements before it, should not count toward a measurement.
+  globalThis.gc?.();
   await new Promise((resolve) => setTimeout(resolve, 400));
   return lab;
 }

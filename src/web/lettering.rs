@@ -1,7 +1,7 @@
 //! Sets labels on a canvas. plotters has no subscripts and measures through the DOM, so this uses the context itself.
 
 use crate::order::Order;
-use crate::plot::{Ink, Palette, Rect, Shape, Xy, css, translucent};
+use crate::plot::{Ink, Palette, Rect, Rgb, Shape, Xy, css, translucent};
 use crate::text::typeset::{Height, Run, in_glyphs};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d as Context;
@@ -20,6 +20,8 @@ extern "C" {
     fn measure(this: &Pen, word: &JsValue) -> web_sys::TextMetrics;
     #[wasm_bindgen(method, setter = font)]
     fn set_font(this: &Pen, font: &JsValue);
+    #[wasm_bindgen(method, setter = fillStyle)]
+    fn set_ink(this: &Pen, colour: &JsValue);
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,6 +54,7 @@ pub struct Piece {
 pub struct Lettering {
     words: Vec<Word>,
     fonts: Vec<(Font, JsValue)>,
+    inks: Vec<(Rgb, JsValue)>,
     /// Changing the font costs more than drawing a word.
     in_use: Option<Font>,
 }
@@ -93,8 +96,10 @@ impl Lettering {
     pub fn set(&mut self, context: &Context, mut pieces: Vec<Piece>, palette: Palette) {
         let rank = |Font { math, pixels }| f64::from(pixels) + if math { 0.5 } else { 0.0 };
         pieces.order_by(|piece| rank(self.words[piece.word].font));
-        context.set_line_width(3.0);
-        context.set_stroke_style_str(&translucent(palette.paper, 0.85));
+        if pieces.iter().any(|piece| piece.halo) {
+            context.set_line_width(3.0);
+            context.set_stroke_style_str(&translucent(palette.paper, 0.85));
+        }
         // A word that has neighbours gets its halo before any is written. One on its own can wait for its font's turn.
         for piece in pieces.iter().filter(|piece| piece.halo && !piece.is_alone).rev() {
             self.outline(context, piece);
@@ -106,7 +111,8 @@ impl Lettering {
             }
             self.use_font(context, self.words[piece.word].font);
             if last_ink.replace(piece.ink) != Some(piece.ink) {
-                context.set_fill_style_str(&css(palette.rgb(piece.ink)));
+                let rgb = palette.rgb(piece.ink);
+                context.unchecked_ref::<Pen>().set_ink(kept(&mut self.inks, rgb, || css(rgb)));
             }
             context.unchecked_ref::<Pen>().write(&self.words[piece.word].string, piece.at[0], piece.at[1]);
         }
@@ -142,11 +148,16 @@ impl Lettering {
         if self.in_use.replace(font) == Some(font) {
             return;
         }
-        let at = self.fonts.iter().position(|(known, _)| *known == font).unwrap_or_else(|| {
-            let family = if font.math { "\"proxlab math\", serif" } else { "system-ui, sans-serif" };
-            self.fonts.push((font, format!("{}px {family}", font.pixels).into()));
-            self.fonts.len() - 1
-        });
-        context.unchecked_ref::<Pen>().set_font(&self.fonts[at].1);
+        let family = if font.math { "\"proxlab math\", serif" } else { "system-ui, sans-serif" };
+        context.unchecked_ref::<Pen>().set_font(kept(&mut self.fonts, font, || format!("{}px {family}", font.pixels)));
     }
+}
+
+/// The browser's copy of the string for `key`, which is handed over only once.
+fn kept<K: PartialEq>(all: &mut Vec<(K, JsValue)>, key: K, string: impl FnOnce() -> String) -> &JsValue {
+    let at = all.iter().position(|(known, _)| *known == key).unwrap_or_else(|| {
+        all.push((key, string().into()));
+        all.len() - 1
+    });
+    &all[at].1
 }

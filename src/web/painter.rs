@@ -168,8 +168,10 @@ impl Painter {
                 let image = ImageData::new_with_u8_clamped_array(Clamped(raster.bytes()), raster.width as u32).ok()?;
                 context.put_image_data(&image, raster.offset[0] as _, raster.offset[1] as _).ok()?;
             }
-            context.set_transform(scale[0] / FINE, 0.0, 0.0, scale[1] / FINE, 0.0, 0.0).ok()?;
-            draw_geometry(&context, &mut backend, &visible, palette, raster.bytes().is_empty())?;
+            if !fills(raster, size) {
+                context.set_transform(scale[0] / FINE, 0.0, 0.0, scale[1] / FINE, 0.0, 0.0).ok()?;
+                draw_geometry(&context, &mut backend, &visible, palette, raster.bytes().is_empty())?;
+            }
             context.set_transform(scale[0], 0.0, 0.0, scale[1], 0.0, 0.0).ok()?;
             self.lettering.set(&context, pieces, palette);
             Some(())
