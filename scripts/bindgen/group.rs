@@ -7,7 +7,7 @@ const REQUEST: u64 = 1200;
 /// A file that few trials ask for is not worth having below this saving, in instructions to a trial.
 const FILE: u64 = 150;
 const HEAVIEST_COUNTS: f64 = 30.0;
-const ROUNDS: usize = 4;
+const SPLITS: usize = 14;
 
 #[derive(Clone)]
 struct Group {
@@ -25,29 +25,37 @@ impl Group {
     }
 }
 
-/// `trials` lists the functions of each. The limit on size bears on the heaviest trials, so each of those counts many
-/// times over, and still more in the next round if it came out among the worst. The round with the least worst is kept.
+/// `trials` lists the functions of each.
 pub fn grouped(trials: &[Vec<usize>], size_of: impl Fn(usize) -> u64) -> Vec<Vec<usize>> {
+    // The limit on size bears on the heaviest trials, so each of those counts many times over.
     let weight = |functions: &Vec<usize>| functions.iter().map(|&function| size_of(function)).sum::<u64>() as f64;
     let heaviest = trials.iter().map(weight).fold(1.0, f64::max);
-    let mut counts: Vec<f64> =
-        trials.iter().map(|ran| 1.0 + HEAVIEST_COUNTS * (weight(ran) / heaviest).powi(6)).collect();
-    let round = |_| {
-        let copies = trials.iter().zip(&counts).flat_map(|(ran, &count)| std::iter::repeat_n(ran, count as usize));
-        let files = merged(&copies.collect::<Vec<_>>(), &size_of);
-        let download = |ran: &Vec<usize>| -> f64 {
-            let ran: BTreeSet<_> = ran.iter().collect();
-            let needed = files.iter().filter(|file| file.iter().any(|function| ran.contains(function)));
-            needed.map(|file| weight(file) + REQUEST as f64).sum()
+    let copies = |functions| 1 + (HEAVIEST_COUNTS * (weight(functions) / heaviest).powi(6)) as usize;
+    let counted = trials.iter().flat_map(|functions| std::iter::repeat_n(functions, copies(functions)));
+    let mut files = merged(&counted.collect::<Vec<_>>(), &size_of);
+    let trials: Vec<BTreeSet<usize>> = trials.iter().map(|ran| ran.iter().copied().collect()).collect();
+    (0..SPLITS).for_each(|_| relieve(&mut files, &trials, &size_of));
+    files
+}
+
+/// Merging for the common good leaves a few trials with a large file for the sake of a small function. This splits such
+/// a file, for the trial that downloads most among those that have one.
+fn relieve(files: &mut Vec<Vec<usize>>, trials: &[BTreeSet<usize>], size_of: &impl Fn(usize) -> u64) {
+    let plight = |ran| {
+        let ran: &BTreeSet<usize> = ran;
+        let size = |number: usize, is_run: bool| -> u64 {
+            files[number].iter().filter(|function| ran.contains(function) == is_run).map(|&one| size_of(one)).sum()
         };
-        let downloads: Vec<f64> = trials.iter().map(download).collect();
-        let worst = downloads.iter().copied().fold(1.0, f64::max);
-        for (count, download) in counts.iter_mut().zip(downloads) {
-            *count += HEAVIEST_COUNTS * (download / worst).powi(30);
-        }
-        (worst as u64, files)
+        let needed: Vec<usize> = (0..files.len()).filter(|&number| size(number, true) > 0).collect();
+        // What it runs counts twice, for the texts and tables that come with it.
+        let download: u64 = needed.iter().map(|&number| 2 * size(number, true) + size(number, false) + REQUEST).sum();
+        let (waste, number) = needed.iter().map(|&number| (size(number, false), number)).max()?;
+        (waste > 4 * REQUEST).then_some((download, number, ran))
     };
-    (0..ROUNDS).map(round).min_by_key(|(worst, _)| *worst).map(|(_, files)| files).unwrap_or_default()
+    if let Some((_, number, ran)) = trials.iter().filter_map(plight).max_by_key(|(download, ..)| *download) {
+        let (used, rest) = files.swap_remove(number).into_iter().partition(|function| ran.contains(function));
+        files.extend([used, rest]);
+    }
 }
 
 /// Groups are merged, the cheapest pair first, for as long as that pays.
