@@ -23,6 +23,11 @@ const WHOLE: Pace = { ...FIRST, solving: Number.POSITIVE_INFINITY, refining: Num
 /** A frame with more milliseconds of work than this is heavy. */
 const HEAVY = 14;
 
+/** What decides the sizes of the canvases. */
+function subjectOf({ lab, refusal }: Session): string {
+  return lab.outlineKey() + refusal?.message;
+}
+
 export class Frames {
   readonly #root: ShadowRoot;
   readonly #lookout = new Lookout(
@@ -36,6 +41,7 @@ export class Frames {
   readonly #grain = new Grain(() => this.#nextFrame());
   #session: Session | undefined;
   #frame: number | undefined;
+  #turn: ReturnType<typeof setTimeout> | undefined;
   #hasWaited = false;
   /** About how many milliseconds of work the last frames had. */
   #took = 0;
@@ -48,7 +54,7 @@ export class Frames {
   #solved = false;
   #controlsDue = true;
   #arrangement = "";
-  /** What the controls were last made for, which decides the sizes of the canvases. */
+  /** What the controls were last made for. */
   #subject: string | undefined;
 
   constructor(root: ShadowRoot) {
@@ -136,13 +142,11 @@ export class Frames {
     const session = this.#session;
     if (!session?.host.isConnected) return;
     session.attempt("scene", (lab) => {
-      if (!this.#solved) this.#screen.spoil();
-      this.#controlsDue ||= !this.#solved;
-      const solved = session.stopped || lab.work(pace.solving);
-      this.#solved = solved;
+      const solved = this.#solve(session, lab, pace);
       if (this.#subject === undefined) this.#render(session);
       this.#lookout.takeColours(lab, this.#root);
       const complete = this.#show(session, lab, pace, start + pace.all) && solved;
+      this.#grain.guess(this.#screen.cost);
       // A scene whose painting was put off may yet trap, so it is none to come back to.
       const isSound = solved && this.#screen.isPainted;
       if (isSound && this.#unsaved && !session.held) session.settle();
@@ -151,6 +155,30 @@ export class Frames {
     });
     // Only a user's frames can clear a machine of being slow: the others may have had little to do.
     this.#took = Math.max(Math.min(performance.now() - start, 1.6 * HEAVY), (pace === BUSY ? 0.85 : 1) * this.#took);
+  }
+
+  #solve(session: Session, lab: Lab, pace: Pace): boolean {
+    if (!this.#solved) this.#screen.spoil();
+    this.#controlsDue ||= !this.#solved;
+    this.#solved = session.stopped || lab.work(pace.solving);
+    return this.#solved;
+  }
+
+  /** What a frame has no time for gets a task of its own: one chart of a coarse picture, or the controls. */
+  #putOff(session: Session): void {
+    const takeTurn = (lab: Lab): void => {
+      if (this.#changed) this.#solve(session, lab, BUSY);
+      if (this.#screen.takeTurn(lab, BUSY.refining) || !this.#controlsDue) return;
+      if (this.#render(session)) this.#screen.spoil();
+      this.#subject = subjectOf(session);
+      // Measuring has the controls laid out now, and not in the task in which the browser paints them.
+      this.#lookout.doubt();
+      if (this.#lookout.measure(lab)) this.#screen.spoil();
+    };
+    this.#turn ??= setTimeout(() => {
+      this.#turn = undefined;
+      if (this.#lookout.visible && this.#frame !== undefined) session.attempt("scene", takeTurn);
+    });
   }
 
   /**
@@ -162,14 +190,17 @@ export class Frames {
     this.#hasWaited = false;
     const inTurns = this.#grain.isStrained;
     const paint = (): boolean => screen.paint(lab, pace.refining, this.#grain.value, until, inTurns);
-    const subject = lab.outlineKey() + session.refusal?.message;
     // During a drag, or on a machine that is behind, the sizes are taken to hold.
-    const held = subject === this.#subject || ((inTurns || session.held) && this.#subject !== undefined);
+    const isHurried = inTurns || session.held || (pace === BUSY && this.#grain.isNeeded);
+    const held = this.#subject !== undefined && (isHurried || subjectOf(session) === this.#subject);
     const complete = held && paint();
-    if (held && !this.#controlsDue) return complete;
-    if (held && (!screen.isControlsTurn || (pace === BUSY && screen.isBehind))) return false;
+    if (held && !this.#controlsDue && (complete || !inTurns)) return complete;
+    if (held && (inTurns || screen.isBehind || performance.now() > until)) {
+      this.#putOff(session);
+      return false;
+    }
     const isMoved = this.#render(session);
-    this.#subject = subject;
+    this.#subject = subjectOf(session);
     // Should new numbers resize a canvas after all, the observer has it painted again.
     if (held && !isMoved) return complete;
     screen.spoil();

@@ -12,6 +12,7 @@ export class Grain {
   #wasSlow = false;
   /** What the last frames of this machine called for. */
   #needed = 1;
+  #isTried = false;
   #mean = SLOW / 2;
   #retries = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -31,9 +32,19 @@ export class Grain {
     return this.value > 1 || (this.#wasSlow && this.isUnderWay);
   }
 
+  /** Whether a drag would be coarse. */
+  get isNeeded(): boolean {
+    return this.#needed > 1;
+  }
+
   /** Whether the next frame of a drag will have cells of another width, and so everything to make anew. */
   get isTurning(): boolean {
     return this.#needed !== this.value;
+  }
+
+  /** Until a drag has shown how fast the machine is, the milliseconds of a still main picture must do. */
+  guess(cost: number): void {
+    if (!this.#isTried) this.#needed = cost > SLOW / 4 ? 3 : 1;
   }
 
   /**
@@ -44,6 +55,7 @@ export class Grain {
     const value = isDragging || this.isUnderWay ? this.#needed : 1;
     const [start, { port1, port2 }] = [performance.now(), new MessageChannel()];
     this.value = value;
+    this.#isTried ||= isDragging || this.isUnderWay;
     const hadTime = paint();
     // The message comes once the browser has done its own part of the frame.
     port1.onmessage = () => {

@@ -1,21 +1,16 @@
 /** Paints an element's canvases, as many of them as a frame has time for. */
 
 import type { Lab } from "#wasm";
+import { hideDraft, showDraft } from "./drafts.ts";
 import type { Lookout, Measured } from "./lookout.ts";
 
 /** How often in a row a change may have a picture begun anew, before one is painted through. */
 const RESTARTS = 2;
-/** How often in a row a turn may find no time, before the main picture sits out a frame for it. */
-const MISSES = 2;
-/** In milliseconds: how far a turn may run over its frame's time, and what the controls are taken to cost. */
-const [OVERTIME, CONTROLS] = [12, 8];
 
 export class Screen {
-  /** Whether the last painting left something out for want of time, and whether it left the controls their turn. */
+  /** Whether the last painting left something out for want of time. */
   isBehind = false;
-  isControlsTurn = true;
   #turn = 0;
-  #misses = 0;
   /** Whether the main picture has been begun, and how often it has been overtaken by a change since one was shown. */
   #isBegun = false;
   #restarts = 0;
@@ -24,8 +19,8 @@ export class Screen {
   readonly #costs: number[] = [];
   /** Of each canvas that has been painted since the last change. */
   readonly #states = new Map<HTMLCanvasElement, "unfinished" | "coarse" | "prepared" | "done">();
-  /** The canvases that still have the few pixels of a coarse picture. */
-  readonly #small = new WeakSet<HTMLCanvasElement>();
+  /** The canvases whose last picture was coarse. */
+  readonly #coarse = new WeakSet<HTMLCanvasElement>();
   readonly #lookout: Lookout;
 
   constructor(lookout: Lookout) {
@@ -35,6 +30,11 @@ export class Screen {
   /** Whether there is heavy work left from an earlier frame. */
   get hasBacklog(): boolean {
     return this.#isBegun || [...this.#states.values()].some((state) => state !== "done");
+  }
+
+  /** The milliseconds that the main picture last took. */
+  get cost(): number {
+    return this.#costs[0] ?? 0;
   }
 
   get #isSharpening(): boolean {
@@ -55,66 +55,64 @@ export class Screen {
 
   /**
    * Paints what is out of date, and says whether that was all. Each canvas may be refined for `refining` milliseconds.
-   * After a coarse picture, the canvases are sharpened one to a call. Past the time `until`, the rest waits: even the
-   * main picture, whose old one then stays. `inTurns`, only one chart or the controls go with the first canvas.
+   * Past the time `until`, the rest waits: even the main picture, whose old one then stays. A call paints only one canvas
+   * `inTurns`, when sharpening, or when finishing the main picture, since the browser takes as long again over each.
    */
   paint(lab: Lab, refining: number, grain: number, until: number, inTurns: boolean): boolean {
     if (this.#lookout.measure(lab)) this.spoil();
     lab.setGrain(grain);
     // Cells of another width need all their grids anew, which is no time to paint through.
     if (grain !== this.#grain) [this.#grain, this.#restarts] = [grain, 0];
-    const pending = (): Measured[] =>
-      this.#lookout.sizes.filter(([canvas, width, height]) => {
-        const state = this.#states.get(canvas);
-        return width > 0 && height > 0 && state !== "done" && (state !== "coarse" || grain === 1);
-      });
-    const [due, isSharpening, isOwed] = [pending(), this.#isSharpening, inTurns && this.#misses >= MISSES];
-    const turn = 1 + (this.#turn % (due.length || 1));
-    const isLate = (cost = 0): boolean => !isOwed && performance.now() + cost > until + (inTurns ? OVERTIME : 0);
-    [this.isBehind, this.isControlsTurn] = [false, !inTurns || turn >= due.length];
-    for (const [i, measured] of due.entries()) {
-      if (i === 0 ? isOwed : inTurns ? i !== turn : isSharpening) continue;
-      if (i > 0 && isLate(this.#costs[measured[4]])) this.isBehind = true;
-      else if (!this.#paintOne(lab, measured, refining, grain, until)) return false;
+    const isAlone = inTurns || this.#isSharpening || this.#isBegun;
+    this.isBehind = false;
+    for (const [i, measured] of this.#due.entries()) {
+      if (i > 0 && isAlone) break;
+      if (i > 0 && performance.now() + (this.#costs[measured[4]] ?? 0) > until) this.isBehind = true;
+      else if (!this.#paintOne(lab, measured, refining, until)) return false;
     }
-    if (inTurns) {
-      this.isBehind ||= this.isControlsTurn && isLate(CONTROLS);
-      this.#misses = this.isBehind ? this.#misses + 1 : 0;
-      if (!this.isBehind) this.#turn++;
-    }
-    return pending().length === 0;
+    return this.#due.length === 0;
+  }
+
+  /** Drafts the next chart that is out of date. After the last it says false instead, and starts again. */
+  takeTurn(lab: Lab, refining: number): boolean {
+    const next = this.#due.find(([, , , , panel]) => this.#grain > 1 && panel > this.#turn);
+    this.#turn = next?.[4] ?? 0;
+    if (next) this.#paintOne(lab, next, refining, 0);
+    return !!next;
+  }
+
+  get #due(): Measured[] {
+    return this.#lookout.sizes.filter(([canvas, width, height]) => {
+      const state = this.#states.get(canvas);
+      return width > 0 && height > 0 && state !== "done" && (state !== "coarse" || this.#grain === 1);
+    });
   }
 
   /** False if it has only been prepared, in part or whole. */
-  #paintOne(
-    lab: Lab,
-    [canvas, width, height, native, panel]: Measured,
-    refining: number,
-    grain: number,
-    until: number,
-  ): boolean {
-    const start = performance.now();
+  #paintOne(lab: Lab, [canvas, width, height, native, panel]: Measured, refining: number, until: number): boolean {
+    const [start, isCoarse, state] = [performance.now(), this.#grain > 1, this.#states.get(canvas)];
     // The charts' thin lines and small type need at least two pixels to each.
-    const wanted = grain > 1 ? 1 : Math.max(native, panel === 0 ? 1 : 2);
-    const ratio = Math.min(wanted, 4096 / Math.max(width, height));
+    const sharp = Math.min(Math.max(native, panel === 0 ? 1 : 2), 4096 / Math.max(width, height));
+    const ratio = isCoarse ? Math.min(sharp, 1) : sharp;
     if (panel === 0) {
       this.#isBegun = this.#restarts < RESTARTS && !lab.prepare(panel, width, height, ratio, until - start);
       this.isBehind = this.#isBegun;
       if (this.#isBegun) return false;
       this.#restarts = 0;
     }
-    // Its canvas is about to grow, which takes time too.
-    if (grain === 1 && this.#small.delete(canvas) && until < Number.POSITIVE_INFINITY) {
+    // Sharpening makes everything anew, which takes two frames' time.
+    if (!isCoarse && this.#coarse.delete(canvas) && until < Number.POSITIVE_INFINITY) {
       if (panel > 0) lab.prepare(panel, width, height, ratio, refining);
       this.#states.set(canvas, "prepared");
       return false;
     }
-    if (grain > 1) this.#small.add(canvas);
-    const isPrepared = this.#states.get(canvas) === "prepared";
-    const complete = lab.paint(panel, canvas, width, height, ratio, isPrepared ? 0 : refining);
+    if (isCoarse) this.#coarse.add(canvas);
+    if (ratio === sharp) hideDraft(canvas);
+    const target = ratio === sharp ? canvas : showDraft(canvas);
+    const complete = lab.paint(panel, target, width, height, ratio, state === "prepared" ? 0 : refining);
     // What it spends on refining depends on the frame.
     if (complete) this.#costs[panel] = performance.now() - start;
-    this.#states.set(canvas, !complete ? "unfinished" : grain > 1 ? "coarse" : "done");
+    this.#states.set(canvas, !complete ? "unfinished" : isCoarse ? "coarse" : "done");
     return true;
   }
 }

@@ -1,7 +1,8 @@
 /** One frame of a slider drag at full quality, beside the same frame in JavaScript. */
 
 import { barePixels, sampleByHand, samplerByMathjs, withD3 } from "./baselines.ts";
-import { canvases, flush, median, newLab, nextFrame, SCENE, timed, withoutControls } from "./timing.ts";
+import { SCENE } from "./cases.ts";
+import { canvases, flush, median, newLab, nextFrame, timed, withoutControls } from "./timing.ts";
 
 /** The median milliseconds of each pipeline and each part. They take turns, so that all meet the same machine. */
 export async function frame(): Promise<Record<string, number>> {

@@ -1,7 +1,8 @@
 /** The cost of a job, and of one ten times as large. */
 
 import type { ProxLabElement, Scene } from "../../www/api.ts";
-import { canvases, flush, longestBlock, median, newLab, nextFrame, SCENE, timed } from "./timing.ts";
+import { SCENE } from "./cases.ts";
+import { canvases, flush, median, newLab, nextFrame, timed, watched } from "./timing.ts";
 
 async function medianFrame(lab: ProxLabElement, change: (i: number) => void): Promise<number> {
   const times: number[] = [];
@@ -61,9 +62,9 @@ const signal = (columns: number): object => ({
   A: "differences",
 });
 
-/** For each problem given by data: its steps, the milliseconds to its end, and the longest block of input. */
-export async function data(): Promise<[string, number, number, number][]> {
-  const rows: [string, number, number, number][] = [];
+/** For each problem given by data: its steps, and the milliseconds to its end. */
+export async function data(): Promise<[string, number, number][]> {
+  const rows: [string, number, number][] = [];
   for (const [name, problem] of Object.entries({
     "LASSO, 158 × 632": lasso(158),
     "LASSO, 500 × 2000": lasso(500),
@@ -72,12 +73,12 @@ export async function data(): Promise<[string, number, number, number][]> {
   })) {
     const lab = await newLab("sparse-truth");
     const start = performance.now();
-    const block = await longestBlock(() => {
+    await watched(() => {
       lab.scene = JSON.stringify({ problem: { lasso: problem } });
       return lab.run();
     });
     const took = performance.now() - start;
-    rows.push([name, lab.scene?.view?.step ?? 0, took, block]);
+    rows.push([name, lab.scene?.view?.step ?? 0, took]);
   }
   return rows;
 }

@@ -1,9 +1,9 @@
 /** The browser's half of the benchmark. */
 
 import { frame } from "./frame.ts";
-import { drags, gestures } from "./gestures.ts";
+import { gestures, styles } from "./gestures.ts";
 import { data, growth } from "./growth.ts";
 
-export const parts = { frame, gestures, drags, growth, data };
+export const parts = { frame, gestures, styles, growth, data };
 
 Object.assign(window, { parts });

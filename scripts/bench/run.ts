@@ -1,4 +1,4 @@
-/** Prints the tables of `docs/speed.md`. Arguments choose among `frame`, `gestures`, `growth`, `data` and `native`. */
+/** Prints the tables of `docs/speed.md`. Arguments choose among `frame`, `gestures`, `throttled`, `growth`, `data` and `native`. */
 
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -6,7 +6,11 @@ import { build } from "esbuild";
 import { launch } from "../browser.ts";
 import { serve } from "../server.ts";
 import { attempt, root, run } from "../system.ts";
+import { withBlocks } from "./blocks.ts";
+import { GESTURES } from "./cases.ts";
 import type { parts } from "./page.ts";
+import { throttled } from "./throttled.ts";
+import { median } from "./timing.ts";
 
 type Parts = typeof parts;
 
@@ -20,16 +24,16 @@ function table(head: string[], rows: (string | number | undefined)[][]): void {
 
 const times = (ratio: number): string => `${ratio.toFixed(1)}×`;
 
-const block = (time = 0): string | number => time || "under 50";
-
 const bundle = await build({ entryPoints: [join(root, "scripts", "bench", "page.ts")], bundle: true, write: false });
+const head = '<!doctype html><meta charset="utf-8"><script type="module" src="proxlab.js"></script>';
 const { server, url } = await serve(0, {
-  "/bench.html":
-    '<!doctype html><meta charset="utf-8"><script type="module" src="proxlab.js"></script><script src="bench.js"></script><body>',
+  "/blank.html": head,
+  "/bench.html": `${head}<script src="bench.js"></script><body>`,
   "/bench.js": bundle.outputFiles[0]?.text ?? "",
 });
 const browser = await launch("--js-flags=--expose-gc");
-const page = await browser.newPage({ viewport: { width: 1700, height: 1100 } });
+const viewport = { width: 1700, height: 1100 };
+const page = await browser.newPage({ viewport });
 await page.goto(`${url}bench.html`);
 console.log(`Chromium ${browser.version()} on ${cpus().length} × ${cpus()[0]?.model}`);
 
@@ -62,38 +66,34 @@ if (wants("frame")) {
   );
 }
 if (wants("gestures")) {
-  const [plain, devtools] = [await measure("gestures"), await page.context().newCDPSession(page)];
-  await devtools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-  const slowed = [await measure("drags"), await measure("drags"), await measure("drags")];
-  await devtools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
-  table(
-    [
-      "gesture",
-      "ms to paint",
-      "of the frame",
-      "throttled: ms between pictures",
-      "longest block, in each of three rounds",
-    ],
-    plain.map(([name, cost, frame], i) => [
-      name,
-      cost,
-      times(cost / frame),
-      slowed[1]?.[i]?.[1],
-      slowed.map((round) => block(round[i]?.[2])).join(", "),
-    ]),
-  );
+  const rows = (await measure("gestures")).map(([cost = 0, frame = 0], i) => [
+    GESTURES[i]?.[0],
+    cost,
+    times(cost / frame),
+  ]);
+  table(["gesture", "ms to paint", "of the frame"], rows);
+}
+if (wants("throttled")) {
+  const [styles, rows] = [await measure("styles"), [] as (string | number)[][]];
+  for (const [i, gesture] of GESTURES.entries()) {
+    const rounds: [number, number][] = [];
+    while (rounds.length < 3) {
+      const fresh = await browser.newPage({ viewport });
+      rounds.push(await throttled(fresh, `${url}blank.html`, gesture, styles[i] ?? ""));
+      await fresh.close();
+    }
+    const pace = gesture[3] === "editor" ? "" : median(rounds.map(([pace]) => pace));
+    rows.push([gesture[0], pace, rounds.map(([, block]) => block.toFixed(0)).join(", ")]);
+  }
+  table(["gesture, throttled", "ms between pictures", "longest block, in each of three pages"], rows);
 }
 if (wants("growth")) {
   const rows = (await measure("growth")).map(([name, small, large]) => [name, small, large, times(large / small)]);
   table(["ten times the", "ms before", "ms after", "growth"], rows);
 }
 if (wants("data")) {
-  const rows = (await measure("data")).map(([name, steps, time, longest]) => [
-    name,
-    String(steps),
-    time,
-    block(longest),
-  ]);
+  const [runs, blocks] = await withBlocks(page, () => measure("data"));
+  const rows = runs.map(([name, steps, time], i) => [name, String(steps), time, blocks[i]]);
   table(["in the page", "steps", "ms", "longest block"], rows);
 }
 await browser.close();

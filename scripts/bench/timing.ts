@@ -2,14 +2,6 @@
 
 import type { ProxLabElement, Scene } from "../../www/api.ts";
 
-export const PROBLEM = "minimize (x - 2)^2 + (y - 1)^2 subject to x^2 <= y, x + y <= 2, x^2 + y^2 <= 4";
-export const SCENE = {
-  problem: PROBLEM,
-  start: [0, 0.5],
-  method: "smoothed-penalty",
-  view: { step: 1, window: { x: [-1, 2], y: [-0.5, 2.5] } },
-} as Scene;
-
 export function median(all: number[]): number {
   return all.toSorted((a, b) => a - b)[all.length >> 1] ?? Number.NaN;
 }
@@ -74,25 +66,12 @@ export async function withoutControls(full: ProxLabElement): Promise<ProxLabElem
   return lab;
 }
 
-/** Waits for the next frame's callbacks, layout and paint, and for work that is put off until just after. */
-export async function afterFrame(): Promise<void> {
-  await nextFrame();
-  const { port1, port2 } = new MessageChannel();
-  await new Promise((resolve) => {
-    port1.onmessage = () => setTimeout(resolve);
-    port2.postMessage(0);
-  });
-}
-
-/** The longest task while `act` went on. The browser reports only those of 50 ms or more, and 0 stands for none. */
-export async function longestBlock(act: () => Promise<unknown>): Promise<number> {
-  const [tasks, pause] = [[] as PerformanceEntry[], (): Promise<void> => new Promise((resolve) => setTimeout(resolve))];
-  const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
+/** Marks the stretch of `act` in the browser's trace, apart from the tasks before and after it. */
+export async function watched(act: () => Promise<unknown>): Promise<void> {
+  const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
   await pause();
-  observer.observe({ type: "longtask" });
+  performance.mark("watch begins");
   await act();
   await pause();
-  tasks.push(...observer.takeRecords());
-  observer.disconnect();
-  return Math.max(0, ...tasks.map(({ duration }) => duration));
+  performance.mark("watch ends");
 }

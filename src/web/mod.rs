@@ -121,7 +121,7 @@ pub fn caption(preset: &str) -> Result<String, JsValue> {
 #[wasm_bindgen]
 pub struct Lab {
     stage: Stage,
-    painters: Vec<painter::Painter>,
+    painters: Vec<(HtmlCanvasElement, painter::Painter)>,
     memory: edit::Memory,
 }
 
@@ -204,8 +204,11 @@ impl Lab {
     ) -> bool {
         let size = Size { width, height, ratio };
         let Some((picture, raster)) = self.stage.draw(panel, size, &mut within(milliseconds)) else { return true };
-        self.painters.resize_with(self.painters.len().max(panel + 1), Default::default);
-        self.painters[panel].paint(canvas, size, raster, picture.shapes);
+        let at = self.painters.iter().position(|(known, _)| known == canvas).unwrap_or_else(|| {
+            self.painters.push((canvas.clone(), Default::default()));
+            self.painters.len() - 1
+        });
+        self.painters[at].1.paint(canvas, size, raster, picture.shapes);
         picture.complete
     }
 
