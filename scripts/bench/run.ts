@@ -42,15 +42,26 @@ function measure<Name extends keyof Parts>(name: Name): Promise<Awaited<ReturnTy
 }
 
 if (wants("frame")) {
-  const { proxlab = 0, withControls = 0, byHand = 0, mathjs = 0, ...part } = await measure("frame");
+  const rounds = await measure("frame");
+  const part = Object.fromEntries(Object.entries(rounds).map(([name, all]) => [name, median(all)]));
+  const speed = (slow: string, quick: string): string => {
+    const ratios = (rounds[slow] ?? []).map((time, i) => time / (rounds[quick]?.[i] ?? 0)).toSorted((a, b) => a - b);
+    const [low, middle, high] = [1, 2, 3].map((quarter) => (ratios[(quarter * ratios.length) >> 2] ?? 0).toFixed(1));
+    return `${middle}× (${low} to ${high})`;
+  };
+  const against = (name: string): (string | number | undefined)[] => [
+    part[name],
+    speed(name, "proxlab"),
+    speed(name, "withControls"),
+  ];
   table(
     ["pipeline", "ms a frame", "proxlab's speed", "with its controls"],
     [
-      ["mathjs with d3-contour", mathjs, times(mathjs / proxlab), times(mathjs / withControls)],
-      ["hand-written JavaScript with d3-contour", byHand, times(byHand / proxlab), times(byHand / withControls)],
-      ["proxlab", proxlab, "", ""],
-      ["proxlab, in its first 30 frames", part.first, "", ""],
-      ["proxlab, with all its controls and read-outs", withControls, "", ""],
+      ["mathjs with d3-contour", ...against("mathjs")],
+      ["hand-written JavaScript with d3-contour", ...against("byHand")],
+      ["proxlab", part.proxlab, "", ""],
+      ["proxlab, in its first 33 frames", part.first, "", ""],
+      ["proxlab, with all its controls and read-outs", part.withControls, "", ""],
     ],
   );
   table(
