@@ -146,7 +146,6 @@ export class Frames {
       if (this.#subject === undefined) this.#render(session);
       this.#lookout.takeColours(lab, this.#root);
       const complete = this.#show(session, lab, pace, start + pace.all) && solved;
-      this.#grain.guess(this.#screen.cost);
       // A scene whose painting was put off may yet trap, so it is none to come back to.
       const isSound = solved && this.#screen.isPainted;
       if (isSound && this.#unsaved && !session.held) session.settle();

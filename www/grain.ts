@@ -12,7 +12,6 @@ export class Grain {
   #wasSlow = false;
   /** What the last frames of this machine called for. */
   #needed = 1;
-  #isTried = false;
   #mean = SLOW / 2;
   #retries = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -42,11 +41,6 @@ export class Grain {
     return this.#needed !== this.value;
   }
 
-  /** Until a drag has shown how fast the machine is, the milliseconds of a still main picture must do. */
-  guess(cost: number): void {
-    if (!this.#isTried) this.#needed = cost > SLOW / 4 ? 3 : 1;
-  }
-
   /**
    * Paints a frame that follows a change. One change on its own is painted in full. `paint` says whether it had time
    * for everything. If it `isApart` from the browser's frame, the browser's part is taken to be as long.
@@ -55,7 +49,6 @@ export class Grain {
     const value = isDragging || this.isUnderWay ? this.#needed : 1;
     const [start, { port1, port2 }] = [performance.now(), new MessageChannel()];
     this.value = value;
-    this.#isTried ||= isDragging || this.isUnderWay;
     const hadTime = paint();
     // The message comes once the browser has done its own part of the frame.
     port1.onmessage = () => {

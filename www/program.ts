@@ -13,6 +13,13 @@ export interface Store {
   bytesNow?(number: number): Uint8Array;
 }
 
+/** How many pieces are asked for in one task. Each request takes a slow machine a few milliseconds. */
+const AT_ONCE = 6;
+
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
+
 class Missed extends Error {}
 
 export class Program {
@@ -37,9 +44,11 @@ export class Program {
 
   /** Loads these pieces, or all. One that does not arrive is asked for again when it is needed, and missed then. */
   async load(numbers = this.#all): Promise<void> {
-    await Promise.allSettled(
-      numbers.filter((number) => number < this.#store.count).map((number) => this.#load(number)),
-    );
+    const asked: Promise<void>[] = [];
+    for (const number of numbers.filter((number) => number < this.#store.count && !this.#modules.has(number))) {
+      if (asked.push(this.#load(number).catch(() => {})) % AT_ONCE === 0) await nextTask();
+    }
+    await Promise.all(asked);
   }
 
   #load(number: number): Promise<void> {
@@ -47,7 +56,7 @@ export class Program {
       if (this.#modules.has(number)) return;
       const [bytes] = await Promise.all([this.#store.bytes(number), number > 0 && this.#load(0)]);
       // Pieces that have waited for the core would otherwise all be unpacked in one task.
-      if (number > 0) await new Promise((resolve) => setTimeout(resolve));
+      if (number > 0) await nextTask();
       this.#modules.set(number, await WebAssembly.compile(this.#unpacker.unpack(bytes)));
     };
     const loading = this.#loading.get(number) ?? load().finally(() => this.#loading.delete(number));

@@ -32,11 +32,6 @@ export class Screen {
     return this.#isBegun || [...this.#states.values()].some((state) => state !== "done");
   }
 
-  /** The milliseconds that the main picture last took. */
-  get cost(): number {
-    return this.#costs[0] ?? 0;
-  }
-
   get #isSharpening(): boolean {
     return [...this.#states.values()].some((state) => state === "coarse" || state === "prepared");
   }

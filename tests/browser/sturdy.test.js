@@ -187,11 +187,13 @@ pageTest(
       for (let i = 0; i < 12; i++) {
         lab.setOption("r", 1 + i / 10);
         await new Promise(requestAnimationFrame);
-        wasCoarse ||= canvases[1].width === canvases[1].clientWidth;
+        const draft = canvases[1].nextElementSibling;
+        wasCoarse ||= draft?.width === canvases[1].clientWidth && getComputedStyle(canvases[1]).opacity === "0";
       }
       return wasCoarse;
     });
     await atRest(page);
+    assert.equal(await page.locator("canvas").count(), 3);
     const rested = await page.evaluate(() => canvases.map((canvas) => canvas.toDataURL()));
     assert.ok(wasCoarse && (await pictures(page)).every((picture, i) => picture === rested[i]));
     assert.equal(await page.locator("[data-option=r] input[type=text]").inputValue(), "2.1");
