@@ -45,9 +45,9 @@ function isTaken(act: () => unknown): boolean {
   }
 }
 
-function frame(lab: Lab, promises = false, width = 420): void {
+function frame(lab: Lab, promises = false, width = 420, grain = 1): void {
   lab.work(400);
-  lab.setGrain(1);
+  lab.setGrain(grain);
   for (const panel of [0, 1, 2]) lab.paint(panel, canvas as unknown as HTMLCanvasElement, width, 300, 1, 12);
   [lab.describe(promises), lab.outlineKey(), lab.canUndo(true), lab.edition(), lab.step(), lab.wantedStep()];
   if (lab.isSmall()) lab.scene();
@@ -85,7 +85,11 @@ function play(engine: Engine, scene: string): void {
   for (const panel of [0, 1, 2]) lab.grip(panel, 100, 100, 16);
   lab.readOut(100, 100);
   change(lab, () => lab.drag(0, 9, 9, true));
+  // The corners are likely to lie outside the feasible set or the domain.
+  for (const at of [5, 295]) change(lab, () => lab.drag(0, at, 300 - at, false));
   change(lab, () => lab.moveWindow(1.5, 100, 100, 9, 9));
+  // A slow machine's cells are wider, as are those of a screen with fine pixels.
+  frame(lab, false, 420, 3);
   lab.hold(false);
   [lab.trace(2), frame(lab, false, 760)];
   [lab.prepare(0, 500, 300, 1, 50), lab.sketch(0), lab.describeFigures()];
@@ -110,6 +114,11 @@ function first(engine: Engine): void {
     change(lab, () => lab.setOption("r", "0.25"));
     lab.setScene(lab.scene());
     for (const steps of ["3", "12"]) change(lab, () => lab.setOption("max_steps", steps));
+    // The editor is used before the other pieces have arrived.
+    for (const text of [problem.replace("2", "2."), ...TYPOS, problem.replace("2", "2.5")])
+      change(lab, () => lab.retype(text));
+    // One number in two hundred is written by a slower route, and a pan makes four with each move.
+    for (let i = 0; i < 200; i++) [lab.moveWindow(1.001, 100, 100, 1, 1), lab.scene()];
   }
 }
 
@@ -133,7 +142,6 @@ const ERRANDS: ((lab: Lab, engine: Engine) => unknown)[] = [
   (lab) => [lab.pin(), frame(lab), lab.comparison(), lab.unpin(0, true)],
   (lab) => [change(lab, () => lab.retype("min x^2 + y^2 st x + y >= 1")), lab.undo(false)],
   (lab) => [lab.setMethod("smoothed-penalty"), lab.setStart("1, 2"), lab.setOptions("r=2")],
-  (lab) => TYPOS.map((text) => isTaken(() => lab.retype(text))),
   (lab) => [lab.svg(""), lab.record("csv"), lab.record("tex"), lab.record("json")],
   (lab, engine) => [engine.looksLikeTable(TABLE), engine.previewTable(TABLE, "{}"), lab.setTable(TABLE, "{}")],
 ];
