@@ -88,15 +88,16 @@ if (wants("throttled")) {
   const [styles, rows] = [await measure("styles"), [] as (string | number)[][]];
   for (const [i, gesture] of GESTURES.entries()) {
     const rounds: [number, number][] = [];
-    while (rounds.length < 3) {
+    while (rounds.length < 5) {
       const fresh = await browser.newPage({ viewport });
       rounds.push(await throttled(fresh, `${url}blank.html`, gesture, styles[i] ?? ""));
       await fresh.close();
     }
+    const blocks = rounds.map(([, block]) => block);
     const pace = gesture[3] === "editor" ? "" : median(rounds.map(([pace]) => pace));
-    rows.push([gesture[0], pace, rounds.map(([, block]) => block.toFixed(0)).join(", ")]);
+    rows.push([gesture[0], pace, median(blocks), blocks.map((block) => block.toFixed(0)).join(", ")]);
   }
-  table(["gesture, throttled", "ms between pictures", "longest block, in each of three pages"], rows);
+  table(["gesture, throttled", "ms between pictures", "longest block", "in each of five pages"], rows);
 }
 if (wants("growth")) {
   const rows = (await measure("growth")).map(([name, small, large]) => [name, small, large, times(large / small)]);

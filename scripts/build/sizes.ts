@@ -28,6 +28,6 @@ export function checkSizes(files: Files, pieces: Pieces): void {
   report("one <prox-lab>, with the first example", download([]));
   report("one <prox-lab>, with the median preset or method", totals[totals.length >> 1]?.[1] ?? 0);
   report(`one <prox-lab>, at most (${name})`, most);
-  if (most > LIMIT && !process.env.PROXLAB_ANY_SIZE)
-    fail(`That is past the limit of ${LIMIT} KB. If your compiler is the cause, set PROXLAB_ANY_SIZE=1.`);
+  if (most > LIMIT && !process.argv.includes("--any-size"))
+    fail(`That is past the limit of ${LIMIT} KB. If your compiler is the cause, add "-- --any-size" to the command.`);
 }

@@ -18,9 +18,12 @@ class Blank {
   height = 9;
 }
 
-const canvas: object = new Proxy(new Blank(), {
-  get: (blank, key) => Reflect.get(blank, key) ?? (() => canvas),
-});
+function newCanvas(): HTMLCanvasElement {
+  const canvas: object = new Proxy(new Blank(), { get: (blank, key) => Reflect.get(blank, key) ?? (() => canvas) });
+  return canvas as HTMLCanvasElement;
+}
+
+const CANVASES = [newCanvas(), newCanvas(), newCanvas()];
 
 /** Node has no canvas. Its clock becomes a counter, so that the cut does not depend on the machine. */
 export function withStandIns<T>(act: () => T): T {
@@ -48,7 +51,7 @@ function isTaken(act: () => unknown): boolean {
 function frame(lab: Lab, promises = false, width = 420, grain = 1): void {
   lab.work(400);
   lab.setGrain(grain);
-  for (const panel of [0, 1, 2]) lab.paint(panel, canvas as unknown as HTMLCanvasElement, width, 300, 1, 12);
+  for (const [panel, canvas] of CANVASES.entries()) lab.paint(panel, canvas, width, 300, 1, 12);
   [lab.describe(promises), lab.outlineKey(), lab.canUndo(true), lab.edition(), lab.step(), lab.wantedStep()];
   if (lab.isSmall()) lab.scene();
 }
@@ -58,6 +61,10 @@ function change(lab: Lab, act: () => void): void {
   isTaken(act);
   lab.remember();
   frame(lab);
+}
+
+function middle([low, high]: [number, number], isLogarithmic: boolean): string {
+  return (isLogarithmic ? Math.sqrt(low * high) : (low + high) / 2).toPrecision(3);
 }
 
 function open(engine: Engine, scene: string): Lab {
@@ -77,9 +84,9 @@ function play(engine: Engine, scene: string): void {
     lab.inWords();
   }
   lab.hold(true);
-  for (const { name, range } of options.filter(({ prominent }) => prominent)) {
+  for (const { name, range, log } of options.filter(({ prominent }) => prominent)) {
     const move = (value: unknown): void => change(lab, () => lab.setOption(name, JSON.stringify(String(value))));
-    if (range && now.start) [...range, now.options[name]].forEach(move);
+    if (range && now.start) [...range, middle(range, log), now.options[name]].forEach(move);
   }
   for (const { name, range } of sliders) if (range) change(lab, () => lab.setSlider(name, String(range[1] / 2)));
   for (const panel of [0, 1, 2]) lab.grip(panel, 100, 100, 16);

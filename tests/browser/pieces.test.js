@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import bindings from "../../target/web/bindings.js";
 import { Unpacker } from "../../www/packing/unpack.ts";
-import { CORNER, files, HEAD, pageTest, ready, SCRIPT, url } from "./page.js";
+import { CORNER, files, HEAD, PHONE, pageTest, ready, SCRIPT, url } from "./page.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 const packedFile = (n) => new Uint8Array(read(`dist/proxlab${n ? `-${n}` : ""}.wasm`));
@@ -76,6 +76,30 @@ pageTest("a penalty example, played and dragged, downloads at most 300 KB", { pa
     const own = requests.filter((path) => path.startsWith("proxlab")).sort();
     assert.ok(own.includes("proxlab.wasm"));
     assert.ok(own.reduce((sum, name) => sum + gzipSync(read(`dist/${name}`)).length, 0) <= 300_000);
+  }
+});
+
+pageTest("on fine pixels, no slider, pan or key makes a blocking request", { path: null, ...PHONE }, async (page) => {
+  for (const preset of ["corner", "central-path", "ulloa-1", "armijo", "two-firms", "admm-dual"]) {
+    await visit(page, `<prox-lab preset="${preset}"></prox-lab>`);
+    await page.evaluate(() => {
+      const [main, slider, editor] = ["canvas", "[data-option] [type=range]", "textarea"].map((one) =>
+        lab.shadowRoot.querySelector(one),
+      );
+      const enter = (input, value) => {
+        Object.assign(input, { value }).dispatchEvent(new Event("input"));
+        lab.draw();
+      };
+      for (const share of [0.3, 0.5, 0.7]) enter(slider, slider.min * (1 - share) + slider.max * share);
+      enter(editor, editor.value.replace(/\d/, "$&.0"));
+      const { left, top } = main.getBoundingClientRect();
+      const point = (type, at) => main.dispatchEvent(new PointerEvent(type, { clientX: left + at, clientY: top + 9 }));
+      point("pointerdown", 9);
+      // Each writes the window's numbers out.
+      for (let i = 0; i < 300; i++) [point("pointermove", 9 + i / 7), lab.scene];
+      lab.draw();
+    });
+    assert.deepEqual(await page.evaluate(() => waits), [], preset);
   }
 });
 

@@ -172,31 +172,37 @@ pageTest("markup stays text, in problems, names, options, views and links", { pa
 });
 
 pageTest(
-  "a drag that is too slow is coarsened, and at rest is the full picture again",
+  "a drag that is too slow is coarsened, leaves nothing behind, and at rest is the full picture again",
   { html: ELEMENT },
   async (page) => {
-    const wasCoarse = await page.evaluate(async () => {
+    const meanwhile = await page.evaluate(async () => {
       const { putImageData } = CanvasRenderingContext2D.prototype;
       CanvasRenderingContext2D.prototype.putImageData = function (...args) {
         for (const until = performance.now() + 50; performance.now() < until; );
         putImageData.apply(this, args);
       };
       window.canvases = [...lab.shadowRoot.querySelectorAll("canvas")];
-      lab.shadowRoot.querySelector("[data-option=r] input[type=range]").dispatchEvent(new PointerEvent("pointerdown"));
-      let wasCoarse = false;
-      for (let i = 0; i < 12; i++) {
+      const [slider, box] = lab.shadowRoot.querySelectorAll("[data-option=r] input");
+      slider.dispatchEvent(new PointerEvent("pointerdown"));
+      const seen = [new Set(), new Set(), new Set()];
+      for (let i = 0; i < 31; i++) {
         lab.setOption("r", 1 + i / 10);
-        await new Promise(requestAnimationFrame);
-        const draft = canvases[1].nextElementSibling;
-        wasCoarse ||= draft?.width === canvases[1].clientWidth && getComputedStyle(canvases[1]).opacity === "0";
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+        seen[0].add(box.value);
+        for (const chart of [1, 2]) {
+          const [sharp, draft] = canvases[chart].parentNode.children;
+          const standsIn = draft?.width === sharp.clientWidth && getComputedStyle(sharp).opacity === "0";
+          if (standsIn) seen[chart].add(draft.toDataURL());
+        }
       }
-      return wasCoarse;
+      return seen.map(({ size }) => size);
     });
+    assert.ok(Math.min(...meanwhile) >= 3, `the controls and the charts had ${meanwhile} turns`);
     await atRest(page);
     assert.equal(await page.locator("canvas").count(), 3);
     const rested = await page.evaluate(() => canvases.map((canvas) => canvas.toDataURL()));
-    assert.ok(wasCoarse && (await pictures(page)).every((picture, i) => picture === rested[i]));
-    assert.equal(await page.locator("[data-option=r] input[type=text]").inputValue(), "2.1");
+    assert.ok((await pictures(page)).every((picture, i) => picture === rested[i]));
+    assert.equal(await page.locator("[data-option=r] input[type=text]").inputValue(), "4");
   },
 );
 
