@@ -9,7 +9,7 @@ pub static PRESETS: &[Preset] = &[
         title: "A proximal step on the dual",
         method: "multipliers",
         content: || &Content {
-            caption: "On the right, a circle round the old $μ$ just touches a level set of the dual function at the new one. Drag the first $μ$.",
+            caption: "In the dual view, a circle round the old $μ$ just touches a level set of the dual function at the new one. Drag the first $μ$.",
             problem: CORNER,
             options: "r=3 r_factor=1 mu=0.1, 0.2",
             start: &[0.0, 1.5],
