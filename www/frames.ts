@@ -189,7 +189,7 @@ export class Frames {
     this.#hasWaited = false;
     const inTurns = this.#grain.isStrained;
     const paint = (): boolean => screen.paint(lab, pace.refining, this.#grain.value, until, inTurns);
-    // During a drag, or on a machine that is behind, the sizes are taken to hold.
+    // During a drag, or on a slow machine, the sizes are taken to hold.
     const isHurried = inTurns || session.held || (pace === BUSY && this.#grain.isNeeded);
     const held = this.#subject !== undefined && (isHurried || subjectOf(session) === this.#subject);
     const complete = held && paint();

@@ -50,8 +50,8 @@ export class Screen {
 
   /**
    * Paints what is out of date, and says whether that was all. Each canvas may be refined for `refining` milliseconds.
-   * Past the time `until`, the rest waits: even the main picture, whose old one then stays. A call paints only one canvas
-   * `inTurns`, when sharpening, or when finishing the main picture, since the browser takes as long again over each.
+   * Past the time `until`, the rest waits: even the main picture, whose old one then stays. A call paints only one
+   * canvas `inTurns`, when sharpening, or when finishing the main picture: the browser takes as long again over each.
    */
   paint(lab: Lab, refining: number, grain: number, until: number, inTurns: boolean): boolean {
     if (this.#lookout.measure(lab)) this.spoil();

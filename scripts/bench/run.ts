@@ -1,4 +1,4 @@
-/** Prints the tables of `docs/speed.md`. Arguments choose among `frame`, `gestures`, `throttled`, `growth`, `data` and `native`. */
+/** Prints the tables of `docs/speed.md`. Arguments choose among the parts, which that page names. */
 
 import { cpus } from "node:os";
 import { join } from "node:path";
