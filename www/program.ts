@@ -13,11 +13,22 @@ export interface Store {
   bytesNow?(number: number): Uint8Array;
 }
 
-/** How many pieces are asked for in one task. Each request takes a slow machine a few milliseconds. */
-const AT_ONCE = 6;
-
 function nextTask(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));
+}
+
+/** How many milliseconds one task may spend on asking for pieces, or on unpacking one. */
+const SLICE = 6;
+
+/** Does `work` to the end, and lets input in between slices of it. */
+async function inSlices<T>(work: Iterator<void, T>): Promise<T> {
+  for (let until = performance.now() + SLICE; ; ) {
+    const stint = work.next();
+    if (stint.done) return stint.value;
+    if (performance.now() < until) continue;
+    await nextTask();
+    until = performance.now() + SLICE;
+  }
 }
 
 class Missed extends Error {}
@@ -44,20 +55,27 @@ export class Program {
 
   /** Loads these pieces, or all. One that does not arrive is asked for again when it is needed, and missed then. */
   async load(numbers = this.#all): Promise<void> {
+    await Promise.all(await inSlices(this.#asking(numbers)));
+  }
+
+  /** Each request takes a slow machine a few milliseconds. */
+  *#asking(numbers: number[]): Generator<void, Promise<void>[]> {
     const asked: Promise<void>[] = [];
     for (const number of numbers.filter((number) => number < this.#store.count && !this.#modules.has(number))) {
-      if (asked.push(this.#load(number).catch(() => {})) % AT_ONCE === 0) await nextTask();
+      asked.push(this.#load(number).catch(() => {}));
+      yield;
     }
-    await Promise.all(asked);
+    return asked;
   }
 
   #load(number: number): Promise<void> {
     const load = async (): Promise<void> => {
       if (this.#modules.has(number)) return;
       const [bytes] = await Promise.all([this.#store.bytes(number), number > 0 && this.#load(0)]);
-      // Pieces that have waited for the core would otherwise all be unpacked in one task.
+      // Pieces that have waited for the core would otherwise all be begun in one task.
       if (number > 0) await nextTask();
-      this.#modules.set(number, await WebAssembly.compile(this.#unpacker.unpack(bytes)));
+      const code = number > 0 ? await inSlices(this.#unpacker.unpacking(bytes)) : this.#unpacker.unpack(bytes);
+      this.#modules.set(number, await WebAssembly.compile(code));
     };
     const loading = this.#loading.get(number) ?? load().finally(() => this.#loading.delete(number));
     this.#loading.set(number, loading);

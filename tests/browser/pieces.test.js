@@ -23,6 +23,22 @@ test("a file that is cut short, from another build or a server's error page is r
   assert.ok(WebAssembly.validate(piece) && WebAssembly.validate(unpacker.unpack(piece)));
 });
 
+test("pieces that are unpacked by turns come out as they do one after another", () => {
+  const unpacker = new Unpacker();
+  unpacker.unpack(packedFile(0));
+  const numbers = [1, 2, 3, 4];
+  const works = numbers.map((n) => unpacker.unpacking(packedFile(n)));
+  const results = works.map(() => undefined);
+  let turns = 0;
+  for (; results.includes(undefined); turns++)
+    for (const [i, work] of works.entries()) results[i] ??= work.next().value;
+  assert.ok(turns > 3);
+  assert.deepEqual(
+    results,
+    numbers.map((n) => unpacker.unpack(packedFile(n))),
+  );
+});
+
 test("on scenes and refusals that the build never tried, the pieces agree with the whole to the last digit", () => {
   const [whole, modules] = [new WebAssembly.Module(read("target/web/whole.wasm")), []];
   const unpacker = new Unpacker();

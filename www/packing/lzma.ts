@@ -103,39 +103,66 @@ class Bits {
   }
 }
 
+/** Decoding pauses after about this many bytes. */
+const STINT = 4096;
+
 /** The `size` bytes that `input` stands for. Damaged input gives wrong bytes, and takes no longer. */
-export function decode(input: Uint8Array, size: number, dictionary: Uint8Array): Uint8Array<ArrayBuffer> {
-  const output = new Uint8Array(dictionary.length + size);
-  output.set(dictionary);
-  const bits = new Bits(input);
+export function* decode(input: Uint8Array, size: number, dictionary: Uint8Array): Generator<void, Uint8Array> {
+  const decoder = new Decoder(input, size, dictionary);
+  for (let end = STINT; decoder.advance(Math.min(end, size)) < size; end += STINT) yield;
+  return decoder.output;
+}
+
+class Decoder {
+  readonly output: Uint8Array;
+  /** It counts as standing before the output. A copy of it for each piece would keep the collector busy. */
+  readonly #dictionary: Uint8Array;
+  readonly #bits: Bits;
   /** The last four distances, the latest first. */
-  const recent = Int32Array.of(1, 1, 1, 1);
-  // States below 7 follow a literal.
-  for (let at = dictionary.length, state = 0; at < output.length; ) {
-    let distance = recent[0] as number;
-    if (!bits.one(IS_MATCH + state)) {
-      const guess = state < 7 ? 0 : (output[at - distance] ?? 0);
-      output[at] = bits.literal(at > 0 ? (output[at - 1] as number) : 0, guess, state < 7 ? 0 : 256);
-      at++;
-      state = state < 4 ? 0 : state - (state < 10 ? 3 : 6);
-      continue;
-    }
-    let length = 1;
-    let age = 0;
-    if (bits.one(IS_REPEAT + state)) {
-      while (age < 3 && bits.one(IS_OLDER + 12 * age + state)) age++;
-      if (age > 0 || bits.one(IS_LONG + state)) length = bits.length(REPEAT_LENGTH);
-      distance = recent[age] as number;
-      state = state >= 7 ? 11 : length > 1 ? 8 : 9;
-    } else {
-      length = bits.length(MATCH_LENGTH);
-      distance = bits.distance(length);
-      age = 3;
-      state = state < 7 ? 7 : 10;
-    }
-    for (; age > 0; age--) recent[age] = recent[age - 1] as number;
-    recent[0] = distance;
-    for (; length > 0; length--, at++) output[at] = output[at - distance] as number;
+  readonly #recent = Int32Array.of(1, 1, 1, 1);
+  #at = 0;
+  /** States below 7 follow a literal. */
+  #state = 0;
+
+  constructor(input: Uint8Array, size: number, dictionary: Uint8Array) {
+    [this.#bits, this.output, this.#dictionary] = [new Bits(input), new Uint8Array(size), dictionary];
   }
-  return output.subarray(dictionary.length);
+
+  #byte(at: number): number {
+    return (at < 0 ? this.#dictionary[this.#dictionary.length + at] : this.output[at]) ?? 0;
+  }
+
+  /** Decodes at least as far as `end`, and says how far. */
+  advance(end: number): number {
+    const [bits, output, recent] = [this.#bits, this.output, this.#recent];
+    let [at, state] = [this.#at, this.#state];
+    while (at < end) {
+      let distance = recent[0] as number;
+      if (!bits.one(IS_MATCH + state)) {
+        output[at] = bits.literal(this.#byte(at - 1), state < 7 ? 0 : this.#byte(at - distance), state < 7 ? 0 : 256);
+        at++;
+        state = state < 4 ? 0 : state - (state < 10 ? 3 : 6);
+        continue;
+      }
+      let length = 1;
+      let age = 0;
+      if (bits.one(IS_REPEAT + state)) {
+        while (age < 3 && bits.one(IS_OLDER + 12 * age + state)) age++;
+        if (age > 0 || bits.one(IS_LONG + state)) length = bits.length(REPEAT_LENGTH);
+        distance = recent[age] as number;
+        state = state >= 7 ? 11 : length > 1 ? 8 : 9;
+      } else {
+        length = bits.length(MATCH_LENGTH);
+        distance = bits.distance(length);
+        age = 3;
+        state = state < 7 ? 7 : 10;
+      }
+      for (; age > 0; age--) recent[age] = recent[age - 1] as number;
+      recent[0] = distance;
+      for (; length > 0; length--, at++) output[at] = this.#byte(at - distance);
+    }
+    this.#at = at;
+    this.#state = state;
+    return at;
+  }
 }

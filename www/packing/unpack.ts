@@ -15,6 +15,12 @@ export class Unpacker {
   #core: [build: number, streams: Uint8Array] | undefined;
 
   unpack(file: Uint8Array): Uint8Array<ArrayBuffer> {
+    const work = this.unpacking(file);
+    for (let stint = work.next(); ; stint = work.next()) if (stint.done) return stint.value;
+  }
+
+  /** The same in stints of under a millisecond, between which the caller may do other things. */
+  *unpacking(file: Uint8Array): Generator<void, Uint8Array<ArrayBuffer>> {
     if (
       !WebAssembly.validate(file as Uint8Array<ArrayBuffer>) ||
       file.length < PAYLOAD ||
@@ -24,8 +30,9 @@ export class Unpacker {
     const numbers = new Int32Array(Uint8Array.from(file.subarray(NUMBERS, PAYLOAD)).buffer);
     const [build = 0, size = 0] = numbers;
     if (this.#core && this.#core[0] !== build) throw new Error("the wasm files are from different builds");
-    const streams = decode(file.subarray(PAYLOAD), size, this.#core?.[1] ?? new Uint8Array());
+    const streams = yield* decode(file.subarray(PAYLOAD), size, this.#core?.[1] ?? new Uint8Array());
     this.#core ??= [build, streams];
+    yield;
     return joined(streams, numbers.subarray(2));
   }
 }
