@@ -204,11 +204,11 @@ export class Frames {
     if (held && !isMoved) return complete;
     screen.spoil();
     this.#lookout.doubt();
-    this.#lookout.measure(lab);
-    // If laying the controls out has used the frame up, the old picture stays for one frame more.
-    const waits = pace === BUSY && !isMoved && !hasWaited && performance.now() > until;
-    this.#hasWaited = waits;
-    return !waits && paint();
+    // If making the controls or laying them out has used the frame up, the old picture stays for one frame more.
+    const mustWait = (): boolean => pace === BUSY && !isMoved && !hasWaited && performance.now() > until;
+    if (!mustWait()) this.#lookout.measure(lab);
+    this.#hasWaited = mustWait();
+    return !this.#hasWaited && paint();
   }
 
   /** Says whether the canvases have been replaced or arranged anew. */
