@@ -66,7 +66,7 @@ pub static PRESETS: &[Preset] = &[
             problem: "minimize (x-2)^2 + (y-1)^2\nsubject to\n  x^2 <= y\n  x + y <= 2",
             options: "",
             start: &[-0.8, 1.6],
-            view: r#"{"step": 2, "turn": [30, 38], "panels": ["surface", "penalty"], "window": {"x": [-2.1, 1.2], "y": [-0.2, 4.1]}}"#,
+            view: r#"{"step": 2, "turn": [30, 38], "panels": ["surface", "penalty"], "window": {"x": [-2.1, 1.9], "y": [-0.2, 4.1]}}"#,
         },
     },
 ];
