@@ -192,7 +192,9 @@ export class Frames {
     // During a drag, or on a slow machine, the sizes are taken to hold.
     const isHurried = inTurns || session.held || (pace === BUSY && this.#grain.isNeeded);
     const held = this.#subject !== undefined && (isHurried || subjectOf(session) === this.#subject);
-    const complete = held && paint();
+    // A slow drag is about to turn coarse. Until then, a chart at full size would have the browser make it a new buffer.
+    const awaitsDrafts = pace === IDLE && session.held && inTurns && this.#grain.value === 1 && screen.isAtCharts;
+    const complete = held && !awaitsDrafts && paint();
     if (held && !this.#controlsDue && (complete || !inTurns)) return complete;
     if (held && (inTurns || screen.isBehind || performance.now() > until)) {
       this.#putOff(session);

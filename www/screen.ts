@@ -32,6 +32,11 @@ export class Screen {
     return this.#isBegun || [...this.#states.values()].some((state) => state !== "done");
   }
 
+  /** Whether the next thing to paint is a chart. */
+  get isAtCharts(): boolean {
+    return (this.#due[0]?.[4] ?? 0) > 0;
+  }
+
   get #isSharpening(): boolean {
     return [...this.#states.values()].some((state) => state === "coarse" || state === "prepared");
   }
