@@ -8,6 +8,8 @@ mod labels;
 mod raster;
 mod rivals;
 mod sheet;
+#[cfg(test)]
+mod snapshots;
 mod stage;
 mod svg;
 mod views;
