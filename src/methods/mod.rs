@@ -32,7 +32,7 @@ pub use splitting::Iterate;
 pub(crate) use splitting::{Block, DataMethod, DualSplitting, Pace, dual_splitting, residual_chart, soft};
 pub(crate) use step::Ending;
 pub use step::{Evaluations, Status, Step};
-pub(crate) use view::{Foil, Generates, VIEW_NAMES, View};
+pub(crate) use view::{BaselineRun, Generates, VIEW_NAMES, View};
 
 use crate::kernels::Theta;
 use crate::problem::{Accuracy, Problem};
@@ -106,7 +106,7 @@ pub(crate) trait Method: Sync {
     }
 
     /// Another run to set beside this one, in the chart of condition numbers or of inner iterations.
-    fn foil(&self, _setup: &Setup) -> Option<Foil> {
+    fn baseline(&self, _setup: &Setup) -> Option<BaselineRun> {
         None
     }
 }

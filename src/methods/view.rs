@@ -78,8 +78,8 @@ pub(crate) enum Generates {
     Shift,
 }
 
-/// A second run, for contrast.
-pub(crate) struct Foil {
+/// A second run, against which a chart measures the one on view.
+pub(crate) struct BaselineRun {
     pub label: Text,
     pub method: &'static str,
     pub options: super::Given,

@@ -1,4 +1,4 @@
-//! Ticks, and the two styles of axes: in the margins of a chart, and inside the edge of a map.
+//! Ticks, and the two styles of axes: in the margins of a chart, and inside the edge of the level sets.
 
 use super::frame::{Frame, Rect, Scale};
 use super::labels::{LABEL_SIZE, SMALL_SIZE, width};

@@ -13,19 +13,19 @@ use crate::scene::Window;
 pub enum Plane {
     /// One variable across, and the objective upward.
     Graph,
-    Map([usize; 2]),
+    LevelSets([usize; 2]),
 }
 
 impl Plane {
     pub fn new(dimension: usize, axes: Option<[usize; 2]>) -> Self {
         let valid = axes.filter(|[a, b]| a != b && *a.max(b) < dimension);
-        if dimension == 1 { Self::Graph } else { Self::Map(valid.unwrap_or([0, 1])) }
+        if dimension == 1 { Self::Graph } else { Self::LevelSets(valid.unwrap_or([0, 1])) }
     }
 
     pub fn project(self, moment: &Moment, x: &[f64]) -> Xy {
         match self {
             Self::Graph => [x[0], moment.problem().graphed().value(x)],
-            Self::Map(axes) => axes.map(|j| x[j]),
+            Self::LevelSets(axes) => axes.map(|j| x[j]),
         }
     }
 
@@ -34,16 +34,16 @@ impl Plane {
         let mut x = base.to_vec();
         match self {
             Self::Graph => x[0] = at[0],
-            Self::Map([a, b]) => (x[a], x[b]) = (at[0], at[1]),
+            Self::LevelSets([a, b]) => (x[a], x[b]) = (at[0], at[1]),
         }
         x
     }
 
-    /// The frame that shows all of `window`. A map keeps both axes to one scale, so that angles are true.
+    /// The frame that shows all of `window`. Level sets keep both axes to one scale, so that angles are true.
     pub fn frame(self, window: Window, size: Size) -> Frame {
         let rect = Rect { min: [0.0; 2], max: [size.width, size.height] };
         let (mut x, mut y) = (Scale::linear(window.x), Scale::linear(window.y));
-        if let Self::Map(_) = self {
+        if let Self::LevelSets(_) = self {
             let unit = (x.length() / size.width).max(y.length() / size.height);
             let widen = |scale: Scale, pixels: f64| {
                 Scale::linear([-0.5, 0.5].map(|side| scale.value(0.5) + side * unit * pixels))
@@ -53,8 +53,8 @@ impl Plane {
         Frame { rect, x, y }
     }
 
-    /// What a framed view must show: the start, the path, the solution, the walls near it, and `more`.
-    pub fn subjects(self, moment: &Moment, more: Vec<Vec<f64>>) -> Vec<Xy> {
+    /// What a framed view must show: the start, the path, the solution, the boundaries near it, and `more`.
+    pub fn points_to_show(self, moment: &Moment, more: Vec<Vec<f64>>) -> Vec<Xy> {
         let (steps, start) = (moment.steps, &moment.steps[0].x);
         // A run that ran away is framed by its first steps.
         let first = steps.get(1).map_or(0.0, |step| distance(&step.x, start));
@@ -86,20 +86,21 @@ impl Plane {
             points.push(moment.problem().default_start());
         }
         for constraint in moment.problem().constraints() {
-            let toward_wall = |x: Vec<f64>, _| {
+            let toward_boundary = |x: Vec<f64>, _| {
                 let slope = constraint.function.slope(&x);
                 along(&x, -slope.value / slope.gradient.norm_squared(), slope.gradient.as_slice())
             };
-            points.extend(Some((0..4).fold(end.clone(), toward_wall)).filter(|wall| distance(wall, &end) <= reach));
+            points
+                .extend(Some((0..4).fold(end.clone(), toward_boundary)).filter(|point| distance(point, &end) <= reach));
         }
         points.iter().map(|x| self.project(moment, x)).collect()
     }
 
-    /// A window round `subjects`, with `margin` of their extent to spare on each side.
-    pub fn window_round(self, moment: &Moment, subjects: &[Xy], margin: f64) -> Window {
-        let [x, y] = [0, 1].map(|i| extent(subjects.iter().map(|p| p[i])).unwrap_or([0.0; 2]));
+    /// A window round `points_to_show`, with `margin` of their extent to spare on each side.
+    pub fn window_round(self, moment: &Moment, points_to_show: &[Xy], margin: f64) -> Window {
+        let [x, y] = [0, 1].map(|i| extent(points_to_show.iter().map(|p| p[i])).unwrap_or([0.0; 2]));
         let window = match self {
-            Self::Map(_) => {
+            Self::LevelSets(_) => {
                 let size = (x[1] - x[0]).max(y[1] - y[0]);
                 let alone = size <= 1e-11 * x[0].abs().max(y[0].abs()) || size < 1e-90;
                 let pad = if alone { x[0].abs().max(y[0].abs()).max(2.0) } else { margin * size };
@@ -118,8 +119,11 @@ impl Plane {
                 heights.order_by(|&v| v);
                 let usual = heights.get(heights.len() / 20..heights.len() * 3 / 4).unwrap_or_default();
                 let solved = moment.steps.get(1).and_then(|step| Some(step.subproblem.as_ref()?.value(&step.x)));
-                let all =
-                    subjects.iter().map(|p| p[1]).chain(usual.iter().copied()).chain(solved.filter(|_| margin < 1.0));
+                let all = points_to_show
+                    .iter()
+                    .map(|p| p[1])
+                    .chain(usual.iter().copied())
+                    .chain(solved.filter(|_| margin < 1.0));
                 Window { x, y: padded(extent(all).unwrap_or([0.0; 2]), 0.22) }
             }
         };
@@ -129,13 +133,13 @@ impl Plane {
     /// A window that closes in on the iterate: it shows the last move, and the way that is left.
     pub fn following(self, moment: &Moment) -> Window {
         let (last, k) = (moment.steps.len() - 1, moment.k);
-        let mut subjects = [k.saturating_sub(1), k, (k + 1).min(last), last]
+        let mut points_to_show = [k.saturating_sub(1), k, (k + 1).min(last), last]
             .map(|k| self.project(moment, &moment.steps[k].x))
             .to_vec();
-        let here = subjects[1];
+        let here = points_to_show[1];
         // No closer than rounding leaves level sets to see.
         let least = 1e-7 * here[0].abs().max(if let Self::Graph = self { 0.0 } else { here[1].abs() }).max(1e-3);
-        subjects.extend([-least, least].map(|off| [here[0] + off, here[1]]));
-        self.window_round(moment, &subjects, 1.0)
+        points_to_show.extend([-least, least].map(|off| [here[0] + off, here[1]]));
+        self.window_round(moment, &points_to_show, 1.0)
     }
 }

@@ -151,7 +151,7 @@ fn crossing(inside: Xy, outside: Xy, axis: usize, edge: f64) -> Xy {
     [0, 1].map(|i| if i == axis { edge } else { inside[i] + share * (outside[i] - inside[i]) })
 }
 
-pub fn apart(a: Xy, b: Xy) -> f64 {
+pub fn distance_2d(a: Xy, b: Xy) -> f64 {
     ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }
 
@@ -198,6 +198,6 @@ mod tests {
         let parts = rect.clip_line(&[[5.0, 5.0], [1e15 + 5.0, 5e14 + 5.0], [5.0, 1.0], [f64::NAN, 0.0], [1.0, 1.0]]);
         assert_eq!(parts.len(), 2);
         assert_eq!(parts[0], [[5.0, 5.0], [10.0, 7.5]]);
-        assert!(apart(parts[1][0], [10.0, 3.5]) < 1e-9);
+        assert!(distance_2d(parts[1][0], [10.0, 3.5]) < 1e-9);
     }
 }

@@ -1,4 +1,4 @@
-//! Colours, by the part that they play.
+//! Colours. A view names an [`Ink`], which is a colour's role, and the [`Palette`] turns it into RGB.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ink {
@@ -29,7 +29,7 @@ impl Ink {
     }
 
     /// Of pinned run number i.
-    pub fn rival(i: usize) -> Self {
+    pub fn pinned(i: usize) -> Self {
         [Self::Infeasible, Self::Second, Self::Series(1), Self::Series(2)][i % 4]
     }
 }
@@ -50,20 +50,12 @@ pub fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
     [0, 1, 2].map(|i| (f64::from(from[i]) + share * (f64::from(to[i]) - f64::from(from[i])) + 0.5) as u8)
 }
 
-pub fn css(rgb: Rgb) -> String {
-    hex(&rgb)
+pub fn css([r, g, b]: Rgb) -> String {
+    format!("#{r:02x}{g:02x}{b:02x}")
 }
 
-pub fn translucent([r, g, b]: Rgb, opacity: f64) -> String {
-    hex(&[r, g, b, (255.0 * opacity + 0.5) as u8])
-}
-
-fn hex(channels: &[u8]) -> String {
-    let mut written = String::from("#");
-    for digit in channels.iter().flat_map(|v| [v >> 4, v & 15]) {
-        written.push(char::from(b"0123456789abcdef"[usize::from(digit)]));
-    }
-    written
+pub fn translucent(rgb: Rgb, opacity: f64) -> String {
+    format!("{}{:02x}", css(rgb), (255.0 * opacity).round() as u8)
 }
 
 /// The three colours that a host page may set. The others follow from whether the paper is dark.
@@ -139,7 +131,7 @@ impl Palette {
 
     /// What is laid over a region, with its weight out of 256: the infeasible side, or with another ink a region
     /// that belongs to it.
-    pub fn wash(self, ink: Ink) -> (Rgb, u32) {
+    pub fn tint(self, ink: Ink) -> (Rgb, u32) {
         match ink {
             Ink::Infeasible => (self.either([[242, 208, 191], [74, 41, 27]]), 128),
             _ => (mix(self.rgb(ink), self.paper, 0.62), 92),
@@ -195,7 +187,7 @@ mod tests {
         ];
         let groups = [
             [0, 1, 2, 3].map(Ink::Series),
-            [0, 1, 2, 3].map(Ink::rival),
+            [0, 1, 2, 3].map(Ink::pinned),
             [Ink::Path, Ink::Accent, Ink::Infeasible, Ink::Cone],
         ];
         for (palette, eye) in

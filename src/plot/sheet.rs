@@ -1,6 +1,6 @@
-//! What a view draws on. It takes data values, and keeps clipped shapes in pixels.
+//! The display list that a view draws into. It takes data values, and keeps clipped shapes in pixels.
 
-use super::frame::{Frame, Rect, apart};
+use super::frame::{Frame, Rect, distance_2d};
 use super::labels::Labels;
 use super::{Ink, Paint, Xy};
 use crate::text::Text;
@@ -195,7 +195,7 @@ impl Sheet {
     pub fn tangent(&mut self, at: Xy, slope: f64, ink: Ink) {
         let run = self.frame.x.length();
         let (centre, far) = (self.frame.pixel(at), self.frame.pixel([at[0] + run, at[1] + slope * run]));
-        let reach = (0.16 * self.frame.rect.size()[0]).max(30.0) / apart(centre, far);
+        let reach = (0.16 * self.frame.rect.size()[0]).max(30.0) / distance_2d(centre, far);
         self.line_in_pixels(
             &[-reach, reach].map(|t| [0, 1].map(|i| centre[i] + t * (far[i] - centre[i]))),
             solid(ink, 1.6),
@@ -238,7 +238,7 @@ impl Sheet {
     }
 
     pub fn arrow_in_pixels(&mut self, from: Xy, to: Xy, stroke: Stroke) {
-        let length = apart(from, to);
+        let length = distance_2d(from, to);
         if length.is_nan() || length < 3.0 {
             return;
         }
@@ -259,11 +259,11 @@ impl Sheet {
 
     /// Asks for a label beside a line, as near as may be to `share` of the way along its visible `pixels`.
     pub fn label_line(&mut self, pixels: &[Xy], share: f64, text: Text, ink: Ink) {
-        let total: f64 = pixels.windows(2).map(|pair| apart(pair[0], pair[1])).sum();
+        let total: f64 = pixels.windows(2).map(|pair| distance_2d(pair[0], pair[1])).sum();
         let at = |share: f64| {
             let mut rest = share * total;
             pixels.windows(2).find_map(|pair| {
-                let length = apart(pair[0], pair[1]);
+                let length = distance_2d(pair[0], pair[1]);
                 rest -= length;
                 (rest <= 1e-9).then(|| [0, 1].map(|i| pair[1][i] + rest / length.max(1e-9) * (pair[1][i] - pair[0][i])))
             })
@@ -279,7 +279,7 @@ pub fn simplified(points: &[Xy]) -> Vec<Xy> {
     let mut anchor = 0;
     for i in 1..points.len() - 1 {
         let (a, b) = (points[anchor], points[i + 1]);
-        let (length, detour) = (apart(a, b), |p: Xy| apart(a, p) + apart(p, b));
+        let (length, detour) = (distance_2d(a, b), |p: Xy| distance_2d(a, p) + distance_2d(p, b));
         // A point h off a chord of length L lengthens it by about 2h²/L; a tenth of a pixel is allowed.
         if i - anchor >= 24
             || [points[i], points[(anchor + i).div_ceil(2)]]

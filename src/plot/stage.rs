@@ -1,11 +1,11 @@
-//! A scene at play: its run, the step on view, and its panels.
+//! The state behind one element: a scene, its run, the step on view, and its panels.
 
 mod figure;
 mod pointer;
 mod retype;
 mod window;
 
-use super::rivals::Rival;
+use super::pinned::PinnedRun;
 use super::views::{self, Context, Panel, PanelControl, Picture, data};
 use super::{Palette, Raster, Size};
 use crate::methods::{Mark, Moment, VIEW_NAMES, View};
@@ -20,7 +20,7 @@ const PANELS: usize = 5;
 pub struct Stage {
     scene: Scene,
     pub(crate) run: Run,
-    pub rivals: Vec<Rival>,
+    pub pinned: Vec<PinnedRun>,
     /// The ids of the only views to show, if a host page has named them.
     only: Vec<String>,
     /// Counts the runs, so that a view can tell whether what it kept is still good.
@@ -29,7 +29,7 @@ pub struct Stage {
     /// The marks of the step on view, once they have been asked for.
     marks: Option<(usize, Vec<Mark>)>,
     /// While a control is dragged, every axis holds still.
-    held: bool,
+    is_dragging: bool,
     /// Above 1, the level sets on screen are coarse and quick.
     pub grain: f64,
     framing_due: bool,
@@ -40,16 +40,16 @@ pub struct Stage {
 impl Stage {
     pub fn new(scene: Scene) -> Result<Self, Error> {
         let run = scene.run()?;
-        let rivals = scene.view.compare.iter().map(|pin| Rival::new(pin, &scene, &run)).collect();
+        let pinned = scene.view.compare.iter().map(|pin| PinnedRun::new(pin, &scene, &run)).collect();
         Ok(Self {
             scene,
             run,
-            rivals,
+            pinned,
             only: Vec::new(),
             edition: 0,
             panels: Default::default(),
             marks: None,
-            held: false,
+            is_dragging: false,
             grain: 1.0,
             framing_due: true,
             main_size: Size { width: 600.0, height: 600.0, ratio: 1.0 },
@@ -110,24 +110,24 @@ impl Stage {
             }
             (self.run, self.marks, self.edition) = (run, None, self.edition + 1);
         }
-        let mut known = if is_same_task { std::mem::take(&mut self.rivals) } else { Vec::new() };
-        let rivals = scene.view.compare.iter().map(|pin| match known.iter().position(|rival| rival.pin == *pin) {
+        let mut known = if is_same_task { std::mem::take(&mut self.pinned) } else { Vec::new() };
+        let pinned = scene.view.compare.iter().map(|pin| match known.iter().position(|other| other.pin == *pin) {
             Some(at) => known.remove(at),
-            None => Rival::new(pin, &scene, &self.run),
+            None => PinnedRun::new(pin, &scene, &self.run),
         });
-        let rivals = rivals.collect();
-        (self.rivals, self.framing_due, self.scene) = (rivals, true, scene);
+        let pinned = pinned.collect();
+        (self.pinned, self.framing_due, self.scene) = (pinned, true, scene);
         Ok(())
     }
 
     /// Takes steps while `has_time`, and says whether all the runs have ended.
     pub fn work(&mut self, has_time: Clock) -> bool {
         // The window holds the paths of pinned runs too, which may end many frames after this one.
-        let mut runs = std::iter::once(&self.run).chain(self.rivals.iter().flat_map(|rival| &rival.run));
+        let mut runs = std::iter::once(&self.run).chain(self.pinned.iter().flat_map(|other| &other.run));
         self.framing_due |= runs.any(|run| run.status().is_none());
         while self.run.status().is_none() && self.run.advance(has_time) && has_time() {}
-        let have_ended = self.run.status().is_some() && self.rivals.iter_mut().all(|rival| rival.work(has_time));
-        self.settle_window();
+        let have_ended = self.run.status().is_some() && self.pinned.iter_mut().all(|other| other.work(has_time));
+        self.update_window();
         have_ended
     }
 
@@ -140,8 +140,8 @@ impl Stage {
         k.min(self.run.steps().len() - 1)
     }
 
-    pub fn hold(&mut self, held: bool) {
-        self.held = held;
+    pub fn hold(&mut self, is_dragging: bool) {
+        self.is_dragging = is_dragging;
     }
 
     /// The views that are offered beside the main one, and those on show. The workbench needs the room of two.
@@ -150,7 +150,7 @@ impl Stage {
             Kind::Typed(run) => views::offered(self.run.info(), &run.moment(self.k())),
             Kind::Data(run) => data::offered(run),
         };
-        offered.extend((!self.rivals.is_empty()).then_some(View::Compare));
+        offered.extend((!self.pinned.is_empty()).then_some(View::Compare));
         let named = |ids: &[String]| {
             ids.iter().filter_map(|id| offered.iter().copied().find(|view| view.id() == id)).collect::<Vec<View>>()
         };
@@ -199,7 +199,7 @@ impl Stage {
     }
 
     fn draw_on(&mut self, panel: &mut Panel, shown: Option<View>, size: Size, grain: f64, has_time: Clock) -> Picture {
-        self.settle_window();
+        self.update_window();
         let k = self.k();
         match (&mut self.run.kind, shown) {
             (Kind::Typed(_), None) => _ = self.find_marks(),
@@ -209,8 +209,8 @@ impl Stage {
         match &self.run.kind {
             Kind::Typed(typed) => panel.draw(shown, &mut self.context(typed, size, grain, has_time)),
             Kind::Data(run) => {
-                let (compared, view, held) = ((&self.run, &self.rivals[..]), &self.scene.view, self.held);
-                data::draw(panel, shown, &mut data::Context { run, compared, k, view, size, held, has_time })
+                let (compared, view, is_dragging) = ((&self.run, &self.pinned[..]), &self.scene.view, self.is_dragging);
+                data::draw(panel, shown, &mut data::Context { run, compared, k, view, size, is_dragging, has_time })
             }
         }
     }
@@ -231,7 +231,7 @@ impl Stage {
             self.draw(panel, size, has_time);
             return true;
         }
-        self.settle_window();
+        self.update_window();
         if self.find_marks() && !has_time() {
             return false;
         }
@@ -249,7 +249,7 @@ impl Stage {
             moment: typed.moment(self.k()),
             method: typed.method(),
             run: &self.run,
-            rivals: &self.rivals,
+            pinned: &self.pinned,
             options: &self.scene.options,
             view: &self.scene.view,
             plane: self.plane(),
@@ -257,7 +257,7 @@ impl Stage {
             edition: self.edition,
             size,
             grain,
-            held: self.held,
+            is_dragging: self.is_dragging,
             has_time,
         }
     }

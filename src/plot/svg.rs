@@ -1,7 +1,7 @@
 //! Writes views as SVG: outlines and text, with no bitmap.
 
 use super::ink::{Palette, css};
-use super::raster::{Cover, Layer};
+use super::raster::{Layer, LayerStyle};
 use super::sheet::simplified;
 use super::{Ink, Paint, Shape, Xy};
 use crate::text::typeset::{Run, escape};
@@ -27,12 +27,12 @@ pub struct Svg {
 
 impl Svg {
     pub fn new([width, height]: Xy, title: &str, palette: Palette) -> Self {
-        let ([ground, stripe], paper) = (palette.undefined().map(css), css(palette.paper));
+        let ([background, stripe], paper) = (palette.undefined().map(css), css(palette.paper));
         let out = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
              stroke-linecap=\"round\" stroke-linejoin=\"round\" fill-rule=\"evenodd\">\n<title>{}</title>\n\
              <defs><pattern id=\"stripes\" width=\"7\" height=\"7\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">\
-             <rect width=\"7\" height=\"7\" fill=\"{ground}\"/><rect width=\"1.4\" height=\"7\" fill=\"{stripe}\"/></pattern></defs>\n\
+             <rect width=\"7\" height=\"7\" fill=\"{background}\"/><rect width=\"1.4\" height=\"7\" fill=\"{stripe}\"/></pattern></defs>\n\
              <rect width=\"{width}\" height=\"{height}\" fill=\"{paper}\"/>\n",
             escape(title)
         );
@@ -59,16 +59,18 @@ impl Svg {
         self.out += "</g>\n";
     }
 
-    fn layer(&mut self, Layer { outlines, cover }: &Layer) {
+    fn layer(&mut self, Layer { outlines, style }: &Layer) {
         let path: String = outlines.iter().map(|points| outline(&simplified(points))).collect();
-        let style = match *cover {
-            Cover::Fill(colour, opacity) => format!("fill=\"{}\" fill-opacity=\"{}\"", css(colour), short(opacity)),
-            Cover::Line(colour, opacity) => {
+        let attributes = match *style {
+            LayerStyle::Fill(colour, opacity) => {
+                format!("fill=\"{}\" fill-opacity=\"{}\"", css(colour), short(opacity))
+            }
+            LayerStyle::Line(colour, opacity) => {
                 format!("fill=\"none\" stroke=\"{}\" stroke-opacity=\"{opacity}\"", css(colour))
             }
-            Cover::Stripes => "fill=\"url(#stripes)\"".into(),
+            LayerStyle::Stripes => "fill=\"url(#stripes)\"".into(),
         };
-        self.out += &format!("<path d=\"{path}\" {style}/>\n");
+        self.out += &format!("<path d=\"{path}\" {attributes}/>\n");
     }
 
     /// The attribute `kind`, which is `fill` or `stroke`.

@@ -276,10 +276,10 @@ pub struct Standing {
 impl Standing {
     pub fn all(stage: &Stage) -> Vec<Self> {
         let pinned = stage
-            .rivals
+            .pinned
             .iter()
             .enumerate()
-            .map(|(i, rival)| (rival.run.as_ref(), rival.name(&stage.run), Ink::rival(i)));
+            .map(|(i, pinned)| (pinned.run.as_ref(), pinned.name(&stage.run), Ink::pinned(i)));
         let all: Vec<_> = [(Ok(&stage.run), text!("on view"), Ink::Text)].into_iter().chain(pinned).collect();
         let runs: Vec<&crate::Run> = all.iter().filter_map(|(run, ..)| run.ok()).collect();
         let row = |(run, name, ink): &(Result<&crate::Run, &crate::Error>, Text, Ink)| {

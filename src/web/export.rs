@@ -54,7 +54,7 @@ impl Lab {
         ground.palette = self.stage.palette();
         Painter::default().paint(canvas, size(figure.size), &mut ground, figure.titles);
         for placed in &figure.views {
-            let (picture, mut panel) = self.stage.draw_apart(placed, Some(ratio), ground.palette);
+            let (picture, mut panel) = self.stage.draw_offscreen(placed, Some(ratio), ground.palette);
             Painter::default().paint(scratch, size(placed.size), &mut panel.raster, picture.shapes);
             super::painter::copy(scratch, canvas, placed.at.map(|v| (v * ratio).round()))?;
         }

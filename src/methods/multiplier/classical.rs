@@ -3,7 +3,7 @@
 use super::*;
 use crate::kernels::Theta;
 use crate::methods::penalised::{r_factor_option, r_option};
-use crate::methods::{Foil, MethodInfo, Promise};
+use crate::methods::{BaselineRun, MethodInfo, Promise};
 
 pub struct Multipliers;
 
@@ -112,8 +112,8 @@ impl Method for Multipliers {
         promises::dual_ascent(moment)
     }
 
-    fn foil(&self, setup: &Setup) -> Option<Foil> {
+    fn baseline(&self, setup: &Setup) -> Option<BaselineRun> {
         let options = [("beta".into(), (0.5 / setup.settings.number("r")).into())].into_iter().collect();
-        Some(Foil { label: text!("quadratic penalty"), method: "exterior-penalty", options })
+        Some(BaselineRun { label: text!("quadratic penalty"), method: "exterior-penalty", options })
     }
 }

@@ -161,10 +161,10 @@ impl Method for ExteriorPenalty {
         )
     }
 
-    fn foil(&self, setup: &Setup) -> Option<Foil> {
+    fn baseline(&self, setup: &Setup) -> Option<BaselineRun> {
         let options = [("r", 0.5 / setup.settings.number("beta")), ("r_factor", 1.0)];
         let options = options.into_iter().map(|(name, value)| (name.into(), value.into())).collect();
-        (!is_exact(&setup.settings)).then(|| Foil {
+        (!is_exact(&setup.settings)).then(|| BaselineRun {
             label: text!("multipliers, $r$ fixed"),
             method: "multipliers",
             options,

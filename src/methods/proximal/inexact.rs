@@ -187,12 +187,12 @@ impl Method for InexactProximal {
         marks
     }
 
-    fn foil(&self, setup: &Setup) -> Option<Foil> {
+    fn baseline(&self, setup: &Setup) -> Option<BaselineRun> {
         let mut options: Given = ["lambda", "lambda_factor", "inner"]
             .into_iter()
             .map(|name| (name.into(), setup.settings.typed(name).into()))
             .collect();
         options.insert("sigma".into(), 0.into());
-        Some(Foil { label: text!("exact steps"), method: INFO.id, options })
+        Some(BaselineRun { label: text!("exact steps"), method: INFO.id, options })
     }
 }

@@ -1,25 +1,25 @@
 //! Fills the bands between levels and marches all the levels, in one pass over the cells.
 
+use super::discontinuities::DiscontinuityFiller;
 use super::march::{Cells, rows_of};
-use super::stroke::Nib;
-use super::torn::Mender;
-use super::{Field, Grid, Pixel, Raster, Tracery, Values, Wash, opaque, vector};
+use super::stroke::LevelStroker;
+use super::{Field, Grid, PathMask, Pixel, Raster, RegionTint, Values, opaque, vector};
 use crate::numerics::Clock;
 use crate::plot::{Ink, Xy};
 use wide::{bytemuck::cast, u64x2};
 
 /// Rows of cells that are sampled, filled, stroked and tinted together, while they are in the cache.
-const SLAB: usize = 32;
+const ROWS_PER_BLOCK: usize = 32;
 
 /// What lies over the level sets, and stays put while a slider moves.
 #[derive(Default)]
 pub struct Overlay<'a> {
-    pub washes: Vec<(&'a Wash, Ink)>,
-    pub lines: Vec<&'a Tracery>,
+    pub tints: Vec<(&'a RegionTint, Ink)>,
+    pub lines: Vec<&'a PathMask>,
 }
 
 /// The level sets to be painted.
-pub struct Subject<'a> {
+pub struct LevelSets<'a> {
     pub grid: &'a Grid,
     pub values: &'a dyn Values,
     pub levels: &'a [f64],
@@ -29,13 +29,13 @@ pub struct Subject<'a> {
 }
 
 impl Raster {
-    pub fn paint(&mut self, subject: &Subject) {
-        self.paint_from(0, subject, &mut || true);
+    pub fn paint(&mut self, level_sets: &LevelSets) {
+        self.paint_from(0, level_sets, &mut || true);
     }
 
     /// Paints from a row of cells on, while it `has_time`. Returns the row to go on from, unless it has finished.
-    pub fn paint_from(&mut self, first: usize, subject: &Subject, has_time: Clock) -> Option<usize> {
-        let &Subject { grid, values, levels, overlay: Overlay { washes, lines }, is_defined } = subject;
+    pub fn paint_from(&mut self, first: usize, level_sets: &LevelSets, has_time: Clock) -> Option<usize> {
+        let &LevelSets { grid, values, levels, overlay: Overlay { tints, lines }, is_defined } = level_sets;
         let [across, down] = grid.counts();
         let shade =
             |band: usize| self.palette.band(if levels.is_empty() { 0.95 } else { band as f64 / levels.len() as f64 });
@@ -43,13 +43,13 @@ impl Raster {
         if let Some(layers) = &mut self.layers {
             *layers =
                 vector::layers(Field { grid, samples: &values.first(across * down) }, levels, &shades, self.palette);
-            layers.extend(washes.iter().map(|(wash, ink)| wash.layer(self.palette.wash(*ink))));
+            layers.extend(tints.iter().map(|(tint, ink)| tint.layer(self.palette.tint(*ink))));
             return None;
         }
         let [width, height] = grid.pixels;
         (self.width, self.offset) = (width, grid.frame.rect.min.map(|v| (v * grid.ratio).round() as usize));
         self.pixels.resize(width * height, [0; 4]);
-        self.stencil.fit(grid);
+        self.coverage.fit(grid);
         if first == 0 {
             self.crossings.clear();
         }
@@ -59,22 +59,24 @@ impl Raster {
 
         let mut cells = Cells::new(across);
         let mut row = vec![[0; 4]; across * grid.cell + 4];
-        let (nib, mender) =
-            (Nib::new(grid, &colours, self.palette), Mender::new(grid, &colours, self.palette, is_defined));
-        let mut slab = rows_of(subject);
+        let (stroker, filler) = (
+            LevelStroker::new(grid, &colours, self.palette),
+            DiscontinuityFiller::new(grid, &colours, self.palette, is_defined),
+        );
+        let mut block = rows_of(level_sets);
         // A line reaches past its cell, so the lines lag behind the fill, and the tints behind the lines.
         let behind = |row: usize, lag: usize| match row == down - 1 {
             true => height,
-            false => (row * grid.cell).saturating_sub(lag * nib.side),
+            false => (row * grid.cell).saturating_sub(lag * stroker.side),
         };
-        for top in (first..down - 1).step_by(SLAB) {
+        for top in (first..down - 1).step_by(ROWS_PER_BLOCK) {
             if top > first && !has_time() {
                 return Some(top);
             }
-            let bottom = (top + SLAB).min(down - 1);
-            slab.sample(top..bottom + 1);
+            let bottom = (top + ROWS_PER_BLOCK).min(down - 1);
+            block.sample(top..bottom + 1);
             for j in top..bottom {
-                slab.march(j, &mut cells, &mut self.crossings);
+                block.march(j, &mut cells, &mut self.crossings);
                 let rows = j * grid.cell..((j + 1) * grid.cell).min(height);
                 let pixels = &mut self.pixels[rows.start * width..rows.end * width];
                 if grid.cell == 2 && rows.len() == 2 {
@@ -83,13 +85,17 @@ impl Raster {
                     spread(&cells.lightest[..across - 1], &table, grid.cell, &mut row);
                     pixels.chunks_mut(width).for_each(|pixels| pixels.copy_from_slice(&row[..width]));
                 }
-                cells.torn.drain(..).for_each(|torn| mender.fill(&torn, rows.clone(), &mut self.pixels));
+                cells.discontinuities.drain(..).for_each(|cells| filler.fill(&cells, rows.clone(), &mut self.pixels));
             }
             let ready = self.crossings.partition_point(|c| (c.corner[1] as usize) < behind(bottom, 1));
-            nib.stroke(grid, &self.crossings[..ready], &mut self.pixels);
+            stroker.stroke(grid, &self.crossings[..ready], &mut self.pixels);
             self.crossings.drain(..ready);
-            for (wash, ink) in washes {
-                wash.tint(&mut self.pixels, behind(top, 2) * width..behind(bottom, 2) * width, self.palette.wash(*ink));
+            for (tint, ink) in tints {
+                tint.apply(
+                    &mut self.pixels,
+                    behind(top, 2) * width..behind(bottom, 2) * width,
+                    self.palette.tint(*ink),
+                );
             }
             lines
                 .iter()

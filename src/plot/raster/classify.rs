@@ -5,7 +5,7 @@ use super::precision::Sample;
 pub const UNDEFINED: u8 = u8::MAX;
 
 /// Finds the bands of a grid, row after row. A sample mostly lies in the band of the one above it, so whole stretches
-/// are tested against those bands at once, and only the strays are searched for.
+/// are tested against those bands at once, and only those that changed band are searched for.
 pub struct Classifier<T> {
     /// The levels, with infinities before and after them.
     ends: [T; 257],
@@ -41,16 +41,16 @@ impl<T: Sample> Classifier<T> {
             for (from, gaps) in (0..across).step_by(64).zip(&mut self.gaps) {
                 let to = across.min(from + 64);
                 let stretch = &row[from..to];
-                let mut strays = !within(stretch, &lows[from..to], &highs[from..to]) & u64::MAX >> (from + 64 - to);
+                let mut changed = !within(stretch, &lows[from..to], &highs[from..to]) & u64::MAX >> (from + 64 - to);
                 // Beyond a barrier, which is often most of a view.
                 if *gaps != 0 {
                     *gaps &= undefined(stretch);
-                    strays &= !*gaps;
+                    changed &= !*gaps;
                 }
-                while strays != 0 {
-                    let i = from + strays.trailing_zeros() as usize;
+                while changed != 0 {
+                    let i = from + changed.trailing_zeros() as usize;
                     let v = row[i];
-                    strays &= strays - 1;
+                    changed &= changed - 1;
                     // The first step of the search takes no branch, since its way cannot be foreseen.
                     let next = bands[i].wrapping_add(u8::from(v > highs[i])).wrapping_sub(u8::from(v <= lows[i]));
                     let mut band = usize::from(next);

@@ -2,7 +2,7 @@
 
 use super::Field;
 use super::classify::{same, sides};
-use super::field::is_broken;
+use super::field::is_discontinuous;
 use crate::plot::Xy;
 
 /// A cell's edges (top, left, right, bottom), by their corners.
@@ -56,7 +56,8 @@ fn links(field: Field, level: f64) -> Vec<Link> {
         while i < across - 1 {
             let (run, at) = (same(&top[i..], &bottom[i..], top[i]).saturating_sub(1), j * across + i);
             let corners = field.corners(at, across);
-            if run == 0 && !corners.iter().any(|v| v.is_nan()) && !is_broken(&field.samples.branches, at, across) {
+            if run == 0 && !corners.iter().any(|v| v.is_nan()) && !is_discontinuous(&field.samples.branches, at, across)
+            {
                 let ids = [2 * at, 2 * at + 1, 2 * at + 3, 2 * (at + across)];
                 for &(from, to) in joined_edges(corners, level) {
                     let pair = [from, to].map(|edge| {

@@ -69,7 +69,7 @@ impl Field<'_> {
 
 /// Whether a pole or a jump runs through a cell.
 #[inline(always)]
-pub(super) fn is_broken(branches: &[u8], at: usize, across: usize) -> bool {
+pub(super) fn is_discontinuous(branches: &[u8], at: usize, across: usize) -> bool {
     !branches.is_empty() && [at + 1, at + across, at + across + 1].iter().any(|&i| branches[i] != branches[at])
 }
 
@@ -81,19 +81,19 @@ pub(super) fn bilinear([a, b, c, d]: [f64; 4], [u, v]: Xy) -> f64 {
 
 /// The samples of the functions on view.
 #[derive(Default)]
-pub struct Grids {
+pub struct GridCache {
     lattice: Option<Lattice>,
-    kept: Vec<Kept>,
+    kept: Vec<CachedGrid>,
 }
 
-struct Kept {
+struct CachedGrid {
     function: Function,
     samples: Rc<Samples>,
-    picks: Option<Rc<[f64]>>,
+    subsample: Option<Rc<[f64]>>,
     rough: Option<Rc<Rough>>,
 }
 
-impl Grids {
+impl GridCache {
     /// Begins a frame, and forgets all but the functions that it has `wanted`.
     pub fn begin(&mut self, lattice: Lattice, wanted: &[&Function]) {
         let is_same = self.lattice.as_ref() == Some(&lattice);
@@ -101,10 +101,10 @@ impl Grids {
         self.lattice = Some(lattice);
     }
 
-    fn kept(&mut self, function: &Function) -> &mut Kept {
+    fn kept(&mut self, function: &Function) -> &mut CachedGrid {
         let at = self.kept.iter().position(|kept| kept.function == *function).unwrap_or_else(|| {
             let samples = Rc::new(self.lattice.as_ref().map(|lattice| function.sample(lattice)).unwrap_or_default());
-            self.kept.push(Kept { function: function.clone(), samples, picks: None, rough: None });
+            self.kept.push(CachedGrid { function: function.clone(), samples, subsample: None, rough: None });
             self.kept.len() - 1
         });
         &mut self.kept[at]
@@ -122,14 +122,14 @@ impl Grids {
     }
 
     pub(super) fn rough(&mut self, function: &Function) -> Rc<Rough> {
-        let Kept { samples, rough, .. } = self.kept(function);
+        let CachedGrid { samples, rough, .. } = self.kept(function);
         rough.get_or_insert_with(|| Rc::new(Rough::of(samples))).clone()
     }
 
     pub fn sum<'a>(&mut self, subproblem: &'a Subproblem) -> Sum<'a> {
         let inputs = subproblem.parts.iter().map(|part| {
-            let Kept { samples, picks, .. } = self.kept(&part.function);
-            (samples.clone(), picks.get_or_insert_with(|| samples.picks().into()).clone())
+            let CachedGrid { samples, subsample, .. } = self.kept(&part.function);
+            (samples.clone(), subsample.get_or_insert_with(|| samples.subsample().into()).clone())
         });
         Sum::new(subproblem, inputs.unzip())
     }

@@ -2,16 +2,17 @@
 
 use super::{Grid, Values};
 
-const PICKS: usize = 2000;
+const SUBSAMPLE_SIZE: usize = 2000;
 
-/// The places that a survey looks at, among `count`. Golden-ratio strides meet every part of a grid without lining up
+/// The indices of a subsample of `count` values. Golden-ratio strides meet every part of a grid without lining up
 /// with its rows.
-pub(super) fn picked_places(count: usize) -> impl Iterator<Item = usize> {
-    (1..=PICKS.min(count) as u32).map(move |k| ((u64::from(k.wrapping_mul(0x9e37_79b9)) * count as u64) >> 32) as usize)
+pub(super) fn subsample_indices(count: usize) -> impl Iterator<Item = usize> {
+    (1..=SUBSAMPLE_SIZE.min(count) as u32)
+        .map(move |k| ((u64::from(k.wrapping_mul(0x9e37_79b9)) * count as u64) >> 32) as usize)
 }
 
-/// Values from all over the view.
-pub struct Survey {
+/// How the values in view are distributed, judged by a subsample.
+pub struct Distribution {
     /// The finite ones in rising order, but for those on the flank of a pole.
     sorted: Vec<f64>,
     /// One that is a number, if any is.
@@ -19,27 +20,28 @@ pub struct Survey {
     pub has_gaps: bool,
 }
 
-impl Survey {
+impl Distribution {
     pub fn of(grid: &Grid, values: &dyn Values) -> Self {
         let ([across, down], branches) = (grid.counts(), values.branches());
-        let (count, mut sorted) = (across * down, values.picks());
+        let (count, mut sorted) = (across * down, values.subsample());
         let is_number = |v: &f64| !v.is_nan();
-        // A small island of values may lie between the picks.
+        // A small island of values may lie between those of the subsample.
         let example =
             sorted.iter().copied().find(is_number).or_else(|| values.first(count).values.into_iter().find(is_number));
         let has_gaps = !sorted.iter().all(is_number);
         if !branches.is_empty() {
             // The extreme values on the flank of a pole would draw level lines that hug it.
             let flank = across / 20;
-            let is_calm = |at: usize| {
+            let is_far_from_poles = |at: usize| {
                 let (left, right) = (flank.min(at % across), flank.min(across - 1 - at % across));
                 let near = [at - left, at + right, at.wrapping_sub(flank * across), at.wrapping_add(flank * across)];
                 near.iter().all(|&near| branches.get(near).is_none_or(|branch| *branch == branches[at]))
             };
-            let calm = picked_places(count).zip(&sorted).filter(|(at, v)| v.is_finite() && is_calm(*at));
-            let calm: Vec<f64> = calm.map(|(_, &v)| v).collect();
-            if calm.len() >= PICKS / 2 {
-                sorted = calm;
+            let regular =
+                subsample_indices(count).zip(&sorted).filter(|(at, v)| v.is_finite() && is_far_from_poles(*at));
+            let regular: Vec<f64> = regular.map(|(_, &v)| v).collect();
+            if regular.len() >= SUBSAMPLE_SIZE / 2 {
+                sorted = regular;
             }
         }
         sorted.retain(|v| v.is_finite());

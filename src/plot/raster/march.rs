@@ -1,11 +1,11 @@
 //! Samples a few rows at a time, and finds the cells that level lines cross, for all the levels at once.
 
-use super::Subject;
+use super::LevelSets;
 use super::classify::{Classifier, UNDEFINED, same};
-use super::field::is_broken;
+use super::discontinuities::Discontinuity;
+use super::field::is_discontinuous;
 use super::precision::Sample;
 use super::stroke::Crossing;
-use super::torn::Torn;
 use std::ops::Range;
 use wide::u8x16;
 
@@ -15,12 +15,12 @@ const BLOCK: usize = 64;
 /// One row of cells: the highest band that each touches, and those that no plane describes.
 pub struct Cells {
     pub lightest: Vec<u8>,
-    pub torn: Vec<Torn>,
+    pub discontinuities: Vec<Discontinuity>,
 }
 
 impl Cells {
     pub fn new(across: usize) -> Self {
-        Self { lightest: vec![0; across + BLOCK], torn: Vec::new() }
+        Self { lightest: vec![0; across + BLOCK], discontinuities: Vec::new() }
     }
 }
 
@@ -33,18 +33,18 @@ pub trait Rows {
     fn march(&self, j: usize, cells: &mut Cells, crossings: &mut Vec<Crossing>);
 }
 
-pub fn rows_of<'a>(subject: &'a Subject) -> Box<dyn Rows + 'a> {
-    match subject.values.rough() {
-        Some(rough) => Box::new(Slab::new(subject, Box::new(|from, out| rough.stretch(from, out)))),
-        None => Box::new(Slab::new(subject, Box::new(|from, out| subject.values.stretch(from, out)))),
+pub fn rows_of<'a>(level_sets: &'a LevelSets) -> Box<dyn Rows + 'a> {
+    match level_sets.values.rough() {
+        Some(rough) => Box::new(RowBlock::new(level_sets, Box::new(|from, out| rough.stretch(from, out)))),
+        None => Box::new(RowBlock::new(level_sets, Box::new(|from, out| level_sets.values.stretch(from, out)))),
     }
 }
 
 /// Writes the values from a place in the grid on.
 type Source<'a, T> = Box<dyn Fn(usize, &mut [T]) + 'a>;
 
-struct Slab<'a, T> {
-    subject: &'a Subject<'a>,
+struct RowBlock<'a, T> {
+    level_sets: &'a LevelSets<'a>,
     source: Source<'a, T>,
     classifier: Classifier<T>,
     across: usize,
@@ -53,15 +53,15 @@ struct Slab<'a, T> {
     bands: Vec<u8>,
 }
 
-impl<'a, T: Sample> Slab<'a, T> {
-    fn new(subject: &'a Subject, source: Source<'a, T>) -> Self {
-        let across = subject.grid.counts()[0];
-        let classifier = Classifier::new(subject.levels, across);
-        Self { subject, source, classifier, across, rows: 0..0, values: Vec::new(), bands: Vec::new() }
+impl<'a, T: Sample> RowBlock<'a, T> {
+    fn new(level_sets: &'a LevelSets, source: Source<'a, T>) -> Self {
+        let across = level_sets.grid.counts()[0];
+        let classifier = Classifier::new(level_sets.levels, across);
+        Self { level_sets, source, classifier, across, rows: 0..0, values: Vec::new(), bands: Vec::new() }
     }
 }
 
-impl<T: Sample> Rows for Slab<'_, T> {
+impl<T: Sample> Rows for RowBlock<'_, T> {
     fn sample(&mut self, rows: Range<usize>) {
         let (known, count) = (usize::from(self.rows.end == rows.start + 1) * self.across, rows.len() * self.across);
         let end = self.rows.len() * self.across;
@@ -78,7 +78,7 @@ impl<T: Sample> Rows for Slab<'_, T> {
     /// Most cells lie within one band, and only the others are looked at singly.
     fn march(&self, j: usize, cells: &mut Cells, crossings: &mut Vec<Crossing>) {
         let (values, bands, across, row) = (&self.values[..], &self.bands[..], self.across, j - self.rows.start);
-        let (cell, branches) = (self.subject.grid.cell, self.subject.values.branches());
+        let (cell, branches) = (self.level_sets.grid.cell, self.level_sets.values.branches());
         let spare = [T::near(0.0); 2];
         for from in (0..across - 1).step_by(BLOCK) {
             let [above, below] = [row * across + from, (row + 1) * across + from];
@@ -127,15 +127,20 @@ impl<T: Sample> Rows for Slab<'_, T> {
                 if lowest[k] == UNDEFINED {
                     let count = same(&lowest[k..], &lowest[k..], UNDEFINED).min(across - 1 - i);
                     others &= u64::MAX.unbounded_shl((k + count) as u32);
-                    match cells.torn.last_mut() {
-                        Some(Torn::Void(stretch)) if stretch.end == i => stretch.end += count,
-                        _ => cells.torn.push(Torn::Void(i..i + count)),
+                    match cells.discontinuities.last_mut() {
+                        Some(Discontinuity::Undefined(stretch)) if stretch.end == i => stretch.end += count,
+                        _ => cells.discontinuities.push(Discontinuity::Undefined(i..i + count)),
                     }
                     continue;
                 }
                 others &= others - 1;
-                if highest[k] == UNDEFINED || is_broken(branches, j * across + i, across) || !crossing(k, lowest[k]).1 {
-                    cells.torn.push(Torn::Cell([i, j], [top[k], top[k + 1], bottom[k], bottom[k + 1]]));
+                if highest[k] == UNDEFINED
+                    || is_discontinuous(branches, j * across + i, across)
+                    || !crossing(k, lowest[k]).1
+                {
+                    cells
+                        .discontinuities
+                        .push(Discontinuity::Cell([i, j], [top[k], top[k + 1], bottom[k], bottom[k + 1]]));
                 } else {
                     crossings.extend((lowest[k]..highest[k]).map(|band| crossing(k, band).0));
                 }

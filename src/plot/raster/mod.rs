@@ -3,28 +3,28 @@
 mod bands;
 mod classify;
 mod contour;
+mod coverage;
+mod discontinuities;
 mod field;
 mod levels;
 mod march;
+mod path_mask;
 mod precision;
+mod region_tint;
 mod rough;
-mod stencil;
 mod stroke;
 mod sum;
-mod torn;
-mod tracery;
 mod vector;
-mod wash;
 
-pub use bands::{Overlay, Subject};
+pub use bands::{LevelSets, Overlay};
 pub use contour::contour;
-pub use field::{Field, Grid, Grids};
-pub use levels::Survey;
-pub use stencil::Stencil;
+pub use coverage::Coverage;
+pub use field::{Field, Grid, GridCache};
+pub use levels::Distribution;
+pub use path_mask::PathMask;
+pub use region_tint::RegionTint;
 pub use sum::Values;
-pub use tracery::Tracery;
-pub use vector::{Cover, Layer};
-pub use wash::Wash;
+pub use vector::{Layer, LayerStyle};
 
 use super::ink::{Palette, Rgb};
 
@@ -46,7 +46,7 @@ pub struct Raster {
     pixels: Vec<Pixel>,
     /// Those that are still to be stroked.
     crossings: Vec<stroke::Crossing>,
-    stencil: Stencil,
+    coverage: Coverage,
 }
 
 impl Raster {

@@ -29,7 +29,7 @@ const BATCH: usize = 32;
 
 /// Each crossed cell has been filled with the lightest of its bands, so the line and the band below it only darken.
 /// On dark paper they only lighten. Colours are kept with their bits flipped as needed, so that the larger one wins.
-pub struct Nib {
+pub struct LevelStroker {
     /// For each line, the red, green and blue of the shades across it.
     shades: Vec<[u8x16; 3]>,
     flip: u8x16,
@@ -41,7 +41,7 @@ pub struct Nib {
     pub side: usize,
 }
 
-impl Nib {
+impl LevelStroker {
     pub fn new(grid: &Grid, colours: &[Pixel], palette: Palette) -> Self {
         let (flip, line) = (if palette.is_dark() { 0 } else { 0xff }, palette.level_line());
         let reach = (0.48 * grid.ratio + 0.5) as f32;

@@ -1,8 +1,8 @@
 //! A subproblem on a grid, put together from the samples of its functions. It is made a stretch at a time, so that
 //! each is painted while it is still in the cache.
 
-use super::Grids;
-use super::levels::picked_places;
+use super::GridCache;
+use super::levels::subsample_indices;
 use super::rough::RoughSum;
 use crate::formula::Samples;
 use crate::formula::lanes::{all, update};
@@ -18,8 +18,8 @@ pub trait Values {
         None
     }
 
-    /// Those that a [`Survey`](super::Survey) looks at.
-    fn picks(&self) -> Vec<f64>;
+    /// Those that a [`Distribution`](super::Distribution) looks at.
+    fn subsample(&self) -> Vec<f64>;
 
     /// As [`Samples`] has them.
     fn branches(&self) -> &[u8];
@@ -36,8 +36,8 @@ impl Values for Samples {
         out.copy_from_slice(&self.values[from..][..out.len()]);
     }
 
-    fn picks(&self) -> Vec<f64> {
-        picked_places(self.values.len()).map(|at| self.values[at]).collect()
+    fn subsample(&self) -> Vec<f64> {
+        subsample_indices(self.values.len()).map(|at| self.values[at]).collect()
     }
 
     fn branches(&self) -> &[u8] {
@@ -49,14 +49,14 @@ pub struct Sum<'a> {
     subproblem: &'a Subproblem,
     /// Of each part.
     inputs: Vec<Rc<Samples>>,
-    picks: Vec<Rc<[f64]>>,
+    subsample: Vec<Rc<[f64]>>,
     branches: Vec<u8>,
     tolerance: f64,
     rough: Option<RoughSum>,
 }
 
 impl<'a> Sum<'a> {
-    pub fn new(subproblem: &'a Subproblem, (inputs, picks): (Vec<Rc<Samples>>, Vec<Rc<[f64]>>)) -> Self {
+    pub fn new(subproblem: &'a Subproblem, (inputs, subsample): (Vec<Rc<Samples>>, Vec<Rc<[f64]>>)) -> Self {
         let mut branches: Vec<u8> = Vec::new();
         for samples in inputs.iter().filter(|samples| !samples.branches.is_empty()) {
             branches.resize(samples.branches.len(), 0);
@@ -65,11 +65,11 @@ impl<'a> Sum<'a> {
                 .zip(&samples.branches)
                 .for_each(|(all, one)| *all = all.wrapping_mul(41).wrapping_add(*one));
         }
-        Self { subproblem, inputs, picks, branches, tolerance: 0.0, rough: None }
+        Self { subproblem, inputs, subsample, branches, tolerance: 0.0, rough: None }
     }
 
     /// From now on, it may be painted with errors of `tolerance` if that is quicker.
-    pub fn allow(&mut self, tolerance: f64, grids: &mut Grids) {
+    pub fn allow(&mut self, tolerance: f64, grids: &mut GridCache) {
         let mut rough = || {
             let (base, others) = self.subproblem.parts.split_first()?;
             (base.term.is_none() && !others.is_empty() && self.subproblem.blend().is_none()).then_some(())?;
@@ -142,9 +142,9 @@ impl Values for Sum<'_> {
         self.rough.as_ref()
     }
 
-    fn picks(&self) -> Vec<f64> {
-        let mut sums = vec![0.0; self.picks.first().map_or(0, |picks| picks.len())];
-        self.combine(&self.picks.iter().map(|picks| &**picks).collect::<Vec<_>>(), &mut sums);
+    fn subsample(&self) -> Vec<f64> {
+        let mut sums = vec![0.0; self.subsample.first().map_or(0, |subsample| subsample.len())];
+        self.combine(&self.subsample.iter().map(|subsample| &**subsample).collect::<Vec<_>>(), &mut sums);
         sums
     }
 

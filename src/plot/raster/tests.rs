@@ -17,10 +17,10 @@ fn sampled(formula: &str, centre: Xy, half: f64) -> Sampled {
     let f = Problem::parse(&format!("minimize f(x, y) = {formula}")).unwrap().objective().clone();
     let [x, y] = centre.map(|c| Scale::linear([c - half, c + half]));
     let grid = Grid::new(Frame { rect: Rect { min: [0.0; 2], max: [301.0; 2] }, x, y }, 1.0, 2.0);
-    let mut grids = Grids::default();
+    let mut grids = GridCache::default();
     grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]), &[]);
     let samples = grids.sum(&Subproblem::of(&f)).whole();
-    Sampled { levels: Survey::of(&grid, &samples).levels(20), f, grid, samples }
+    Sampled { levels: Distribution::of(&grid, &samples).levels(20), f, grid, samples }
 }
 
 impl Sampled {
@@ -31,14 +31,14 @@ impl Sampled {
     fn under(&self, overlay: &Overlay) -> Raster {
         let mut raster = Raster::default();
         let (grid, values, levels) = (&self.grid, &self.samples, &self.levels);
-        raster.paint(&Subject { grid, values, levels, overlay, is_defined: Some(&|at| !self.f.value(&at).is_nan()) });
+        raster.paint(&LevelSets { grid, values, levels, overlay, is_defined: Some(&|at| !self.f.value(&at).is_nan()) });
         raster
     }
 
     fn crossings(&self) -> Vec<stroke::Crossing> {
         let (grid, values, levels, [across, down]) = (&self.grid, &self.samples, &self.levels, self.grid.counts());
-        let subject = Subject { grid, values, levels, overlay: &Overlay::default(), is_defined: None };
-        let (mut rows, mut cells, mut crossings) = (march::rows_of(&subject), march::Cells::new(across), Vec::new());
+        let level_sets = LevelSets { grid, values, levels, overlay: &Overlay::default(), is_defined: None };
+        let (mut rows, mut cells, mut crossings) = (march::rows_of(&level_sets), march::Cells::new(across), Vec::new());
         rows.sample(0..down);
         (0..down - 1).for_each(|j| rows.march(j, &mut cells, &mut crossings));
         assert!(!crossings.is_empty());
@@ -114,17 +114,17 @@ fn a_constant_has_no_levels_even_with_rounding() {
 }
 
 #[test]
-fn a_boundary_is_one_closed_line_and_the_wash_covers_its_outside() {
+fn a_boundary_is_one_closed_line_and_the_tint_covers_its_outside() {
     let sampled = sampled("x^2 + y^2 - 1", [0.0; 2], 2.0);
     let lines = contour(Field { grid: &sampled.grid, samples: &sampled.samples }, 0.0);
     assert!(lines.len() == 1 && lines[0].first() == lines[0].last());
-    let (wash, ink) = (Wash::where_positive(&sampled.grid, &[&sampled.samples]), crate::plot::Ink::Infeasible);
+    let (tint, ink) = (RegionTint::where_positive(&sampled.grid, &[&sampled.samples]), crate::plot::Ink::Infeasible);
     let (plain, washed, mut at_once) = (
         sampled.painted(),
-        sampled.under(&Overlay { washes: vec![(&wash, ink)], lines: Vec::new() }),
+        sampled.under(&Overlay { tints: vec![(&tint, ink)], lines: Vec::new() }),
         sampled.painted(),
     );
-    wash.tint(&mut at_once.pixels, 0..301 * 301, plain.palette.wash(ink));
+    tint.apply(&mut at_once.pixels, 0..301 * 301, plain.palette.tint(ink));
     assert!(washed.pixels == at_once.pixels);
     let changed = plain.pixels.iter().zip(&washed.pixels).filter(|(a, b)| a != b).count() as f64 / (301.0 * 301.0);
     assert!((changed - (1.0 - std::f64::consts::PI / 16.0)).abs() < 1e-3);
@@ -150,10 +150,14 @@ fn the_fill_agrees_with_a_plain_pixel_by_pixel_one() {
         }
     }
     assert_eq!(differing, 0);
-    // Stroked a slab at a time, the lines are those that all the crossings give at once.
+    // Stroked a block of rows at a time, the lines are those that all the crossings give at once.
     let colours: Vec<Pixel> = (0..=20).map(|band| opaque(raster.palette.band(f64::from(band) / 20.0))).collect();
     let mut again = raster.pixels.clone();
-    stroke::Nib::new(&sampled.grid, &colours, raster.palette).stroke(&sampled.grid, &sampled.crossings(), &mut again);
+    stroke::LevelStroker::new(&sampled.grid, &colours, raster.palette).stroke(
+        &sampled.grid,
+        &sampled.crossings(),
+        &mut again,
+    );
     assert!(again == raster.pixels);
 }
 
@@ -161,9 +165,9 @@ fn the_fill_agrees_with_a_plain_pixel_by_pixel_one() {
 fn a_traced_line_covers_what_a_plain_distance_says() {
     let sampled = sampled("0", [0.0; 2], 1.0);
     let corners = [[20.0, 30.5], [250.2, 30.5], [180.0, 301.0], [179.0, 60.0]];
-    let (ground, ink) = (sampled.painted().pixels[0], crate::plot::Ink::Series(0));
-    let line = Tracery::new(&sampled.grid, &[corners.to_vec()], 3.0, ink.into(), &mut Stencil::default());
-    let raster = sampled.under(&Overlay { washes: Vec::new(), lines: vec![&line] });
+    let (background, ink) = (sampled.painted().pixels[0], crate::plot::Ink::Series(0));
+    let line = PathMask::new(&sampled.grid, &[corners.to_vec()], 3.0, ink.into(), &mut Coverage::default());
+    let raster = sampled.under(&Overlay { tints: Vec::new(), lines: vec![&line] });
     for (i, &pixel) in raster.pixels.iter().enumerate() {
         let [x, y] = [i % 301, i / 301].map(|v| v as f64 + 0.5);
         let from = |pair: &[Xy]| {
@@ -173,7 +177,7 @@ fn a_traced_line_covers_what_a_plain_distance_says() {
         };
         match corners.windows(2).map(from).fold(f64::INFINITY, f64::min) {
             ..0.99 => assert_eq!(pixel, opaque(raster.palette.rgb(ink))),
-            2.0.. => assert_eq!(pixel, ground),
+            2.0.. => assert_eq!(pixel, background),
             _ => {}
         }
     }
@@ -191,11 +195,11 @@ fn single_precision_is_used_only_where_it_moves_no_line() {
             .constraints()
             .iter()
             .fold(Subproblem::of(problem.objective()), |sum, g| sum.plus_term(&g.function, term.clone()));
-        let (grid, mut grids) = (sampled("0", [1.0, 1.0], half).grid, Grids::default());
+        let (grid, mut grids) = (sampled("0", [1.0, 1.0], half).grid, GridCache::default());
         grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]), &[]);
         let mut sum = grids.sum(&subproblem);
-        let (exact, survey) = (sum.whole(), Survey::of(&grid, &sum));
-        sum.allow(survey.tolerance(20), &mut grids);
+        let (exact, distribution) = (sum.whole(), Distribution::of(&grid, &sum));
+        sum.allow(distribution.tolerance(20), &mut grids);
         let (mut quick, mut single) = (exact.clone(), vec![0.0; exact.values.len()]);
         if let Some(rough) = sum.rough() {
             rough.stretch(0, &mut single);
@@ -203,16 +207,22 @@ fn single_precision_is_used_only_where_it_moves_no_line() {
         }
         let [plain, fast] = [&exact as &dyn Values, &sum].map(|values| {
             let (mut raster, overlay) = (Raster::default(), &Overlay::default());
-            raster.paint(&Subject { grid: &grid, values, levels: &survey.levels(20), overlay, is_defined: None });
+            raster.paint(&LevelSets {
+                grid: &grid,
+                values,
+                levels: &distribution.levels(20),
+                overlay,
+                is_defined: None,
+            });
             raster
         });
         let differing = plain.bytes().iter().zip(fast.bytes()).filter(|(a, b)| a.abs_diff(**b) > 16).count();
         assert!(differing < 30, "{half} {r}: {differing}");
-        let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= survey.tolerance(20) || (a.is_nan() && b.is_nan());
+        let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= distribution.tolerance(20) || (a.is_nan() && b.is_nan());
         assert!(exact.values.iter().zip(&quick.values).all(is_near), "{half} {r}");
-        let [a, b] =
-            [&exact, &quick].map(|samples| contour(Field { grid: &grid, samples }, survey.levels(20)[0]).concat());
-        let near = |p: &Xy| a.iter().any(|q| crate::plot::frame::apart(*p, *q) < 0.1);
+        let [a, b] = [&exact, &quick]
+            .map(|samples| contour(Field { grid: &grid, samples }, distribution.levels(20)[0]).concat());
+        let near = |p: &Xy| a.iter().any(|q| crate::plot::frame::distance_2d(*p, *q) < 0.1);
         assert!(!b.is_empty() && b.iter().all(near), "{half} {r}");
         used.push(exact.values.iter().zip(&quick.values).any(|(a, b)| a < b));
     }
@@ -223,21 +233,21 @@ fn single_precision_is_used_only_where_it_moves_no_line() {
 fn barriers_and_soft_maxima_agree_with_their_values_point_by_point_at_any_scale() {
     use crate::kernels::{Barrier, Blend};
     for scale in [1.0, 1e-60, 1e60] {
-        let walls: Vec<_> = (0..11).map(|i| format!("{scale:e} (x cos({i}) + y sin({i}) - 1.1) <= 0")).collect();
-        let problem = Problem::parse(&format!("min x + y st {}", walls.join(", "))).unwrap();
+        let constraints: Vec<_> = (0..11).map(|i| format!("{scale:e} (x cos({i}) + y sin({i}) - 1.1) <= 0")).collect();
+        let problem = Problem::parse(&format!("min x + y st {}", constraints.join(", "))).unwrap();
         let functions: Vec<_> = problem.constraints().iter().map(|g| g.function.clone()).collect();
         let barrier = functions.iter().enumerate().fold(Subproblem::of(problem.objective()), |sum, (i, g)| {
             sum.plus_term(g, std::rc::Rc::new(Barrier { inverse: false, r: if i == 1 { 0.1 } else { 0.3 } }))
         });
         let soft = |r: f64| Subproblem::blended(&functions, Blend::LogSumExp { count: 11, r: r * scale });
         for (subproblem, half) in [(barrier, 2.0), (soft(0.3), 2.0), (soft(1e-4), 2.0), (soft(0.3), 1e-6)] {
-            let (grid, mut grids) = (sampled("0", [0.1, 0.2], half).grid, Grids::default());
+            let (grid, mut grids) = (sampled("0", [0.1, 0.2], half).grid, GridCache::default());
             let lattice = grid.lattice(&[0.0, 0.0], [0, 1]);
             let plain = lattice.ys.iter().flat_map(|&y| lattice.xs.iter().map(move |&x| [x, y]));
             let plain: Vec<f64> = plain.map(|x| subproblem.value(&x)).collect();
             grids.begin(lattice, &[]);
             let mut sum = grids.sum(&subproblem);
-            let tolerance = Survey::of(&grid, &sum).tolerance(20);
+            let tolerance = Distribution::of(&grid, &sum).tolerance(20);
             sum.allow(tolerance, &mut grids);
             assert!(plain.iter().any(|value| value.is_finite()));
             for (fast, plain) in sum.whole().values.into_iter().zip(plain) {

@@ -6,7 +6,7 @@ use crate::plot::Xy;
 use crate::plot::frame::{Frame, Rect};
 use crate::plot::ink::{Palette, Rgb};
 
-pub enum Cover {
+pub enum LayerStyle {
     Fill(Rgb, f64),
     Line(Rgb, f64),
     /// The stripes of a region without values.
@@ -16,7 +16,7 @@ pub enum Cover {
 /// Outlines in CSS pixels. A fill goes by the even-odd rule.
 pub struct Layer {
     pub outlines: Vec<Vec<Xy>>,
-    pub cover: Cover,
+    pub style: LayerStyle,
 }
 
 /// The closed outlines of the region where `values` exceed `level`. A ring of low values round the grid closes them.
@@ -40,13 +40,15 @@ pub(super) fn layers(field: Field, levels: &[f64], shades: &[Rgb], palette: Pale
     let floors = std::iter::once(-2e299).chain(levels.iter().copied()).zip(shades);
     let bands = floors.map(|(level, &shade)| Layer {
         outlines: region_above(field.grid, height, level),
-        cover: Cover::Fill(shade, 1.0),
+        style: LayerStyle::Fill(shade, 1.0),
     });
     let lines = Layer {
         outlines: levels.iter().flat_map(|&level| contour(field, level)).collect(),
-        cover: Cover::Line(palette.level_line(), 0.5),
+        style: LayerStyle::Line(palette.level_line(), 0.5),
     };
-    let undefined =
-        Layer { outlines: region_above(field.grid, |at| f64::from(values[at].is_nan()), 0.5), cover: Cover::Stripes };
+    let undefined = Layer {
+        outlines: region_above(field.grid, |at| f64::from(values[at].is_nan()), 0.5),
+        style: LayerStyle::Stripes,
+    };
     bands.chain([lines, undefined]).collect()
 }

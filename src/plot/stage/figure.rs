@@ -17,7 +17,7 @@ const MARGIN: f64 = 12.0;
 const TITLE: f64 = 26.0;
 
 /// A view's place in a figure. `None` is the main one.
-pub struct Placed {
+pub struct PlacedView {
     pub view: Option<View>,
     pub at: Xy,
     pub size: Xy,
@@ -25,7 +25,7 @@ pub struct Placed {
 
 pub struct Figure {
     pub size: Xy,
-    pub views: Vec<Placed>,
+    pub views: Vec<PlacedView>,
     pub titles: Vec<Shape>,
 }
 
@@ -63,8 +63,8 @@ impl Stage {
     pub fn figure(&self, ids: &[String]) -> Result<Figure, Error> {
         let views = self.named(ids)?;
         let (has_main, others): (bool, Vec<View>) = (views.contains(&None), views.into_iter().flatten().collect());
-        let mut placed: Vec<Placed> = has_main
-            .then_some(Placed { view: None, at: [MARGIN, MARGIN + TITLE], size: [620.0, 520.0] })
+        let mut placed: Vec<PlacedView> = has_main
+            .then_some(PlacedView { view: None, at: [MARGIN, MARGIN + TITLE], size: [620.0, 520.0] })
             .into_iter()
             .collect();
         for (i, &view) in others.iter().enumerate() {
@@ -91,11 +91,11 @@ impl Stage {
                 MARGIN + if has_main { 640.0 } else { 0.0 } + column * (size[0] + 20.0),
                 MARGIN + TITLE + row * (size[1] + TITLE),
             ];
-            placed.push(Placed { view: Some(view), at, size });
+            placed.push(PlacedView { view: Some(view), at, size });
         }
         let size = [0, 1].map(|i| placed.iter().map(|view| view.at[i] + view.size[i] + MARGIN).fold(0.0, f64::max));
         let mut titles = Labels::new(Rect { min: [0.0; 2], max: [0.0; 2] });
-        for Placed { view, at, .. } in &placed {
+        for PlacedView { view, at, .. } in &placed {
             titles.fixed(
                 [at[0], at[1] - 14.0],
                 0.0,
@@ -108,7 +108,7 @@ impl Stage {
     }
 
     /// Draws a view whole, on a panel of its own. With no `ratio` its level sets are outlines.
-    pub fn draw_apart(&mut self, placed: &Placed, ratio: Option<f64>, palette: Palette) -> (Picture, Panel) {
+    pub fn draw_offscreen(&mut self, placed: &PlacedView, ratio: Option<f64>, palette: Palette) -> (Picture, Panel) {
         let mut panel = Panel::default();
         (panel.raster.palette, panel.raster.layers) = (palette, ratio.is_none().then(Vec::new));
         let size = Size { width: placed.size[0], height: placed.size[1], ratio: ratio.unwrap_or(1.0) };
@@ -131,7 +131,7 @@ impl Stage {
             palette,
         );
         for placed in &figure.views {
-            let (picture, panel) = self.draw_apart(placed, None, palette);
+            let (picture, panel) = self.draw_offscreen(placed, None, palette);
             let within = panel.frame.map_or([[0.0; 2]; 2], |frame| [frame.rect.min, frame.rect.max]);
             svg.view(placed.at, panel.raster.layers.as_deref().unwrap_or_default(), within, &picture.shapes);
         }

@@ -2,17 +2,17 @@
 
 use super::Stage;
 use crate::plot::Xy;
-use crate::plot::frame::apart;
-use crate::plot::views::{self, Grip, Panel, data};
+use crate::plot::frame::distance_2d;
+use crate::plot::views::{self, DragKind, Panel, data};
 use crate::run::Kind;
 use crate::text::{Error, Text};
 
 impl Stage {
-    pub fn grip(&self, panel: usize, at: Xy, reach: f64) -> Grip {
+    pub fn grip(&self, panel: usize, at: Xy, reach: f64) -> DragKind {
         match self.panels.get(panel).and_then(|panel| panel.handle.as_ref()) {
-            Some(handle) if handle.grip != Grip::Handle || apart(handle.at, at) <= reach => handle.grip,
-            _ if panel == 0 && self.is_movable() => Grip::Plane,
-            _ => Grip::Nothing,
+            Some(handle) if handle.kind != DragKind::Handle || distance_2d(handle.at, at) <= reach => handle.kind,
+            _ if panel == 0 && self.is_movable() => DragKind::Plane,
+            _ => DragKind::Nothing,
         }
     }
 
@@ -20,7 +20,7 @@ impl Stage {
     pub fn drag(&mut self, panel: usize, to: Xy, is_shift: bool) -> Result<(), Error> {
         let Some(Panel { handle: Some(handle), .. }) = self.panels.get_mut(panel) else { return Ok(()) };
         let to = if is_shift { [0, 1].map(|i| handle.at[i] + to[i]) } else { to };
-        if handle.grip != Grip::Turn {
+        if handle.kind != DragKind::Turn {
             handle.at = to;
         }
         let Some(Panel { handle: Some(handle), .. }) = self.panels.get(panel) else { return Ok(()) };

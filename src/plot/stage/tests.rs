@@ -128,7 +128,7 @@ fn the_window_holds_a_pinned_path_that_is_solved_in_a_later_frame() {
     }
     assert!(stage.work(&mut || true));
     let frame = stage.plane().frame(stage.scene.view.window.unwrap(), stage.main_size);
-    let mut steps = stage.rivals.iter().flat_map(|rival| &rival.run).flat_map(|run| &run.steps()[..50]);
+    let mut steps = stage.pinned.iter().flat_map(|other| &other.run).flat_map(|run| &run.steps()[..50]);
     assert!(steps.all(|step| frame.rect.contains(frame.pixel([step.x[0], step.x[1]]))));
 }
 

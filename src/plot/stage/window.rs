@@ -15,7 +15,7 @@ impl Stage {
     /// The two variables on view, if the problem has more.
     pub fn slice_axes(&self) -> Option<[usize; 2]> {
         match self.plane() {
-            Plane::Map(axes) if self.moment()?.problem().dimension() > 2 => Some(axes),
+            Plane::LevelSets(axes) if self.moment()?.problem().dimension() > 2 => Some(axes),
             _ => None,
         }
     }
@@ -25,25 +25,25 @@ impl Stage {
         self.run.data().is_none_or(|run| !data::is_listed(&run.method.design.model))
     }
 
-    pub(super) fn settle_window(&mut self) {
+    pub(super) fn update_window(&mut self) {
         let (view, Some(run), plane) = (&self.scene.view, self.run.typed(), self.plane()) else { return };
         let moment = run.moment(view.step);
-        if view.window.is_some() && (self.held || !self.framing_due || !(view.framed || view.follow)) {
+        if view.window.is_some() && (self.is_dragging || !self.framing_due || !(view.framed || view.follow)) {
             return;
         }
         let window = if view.follow {
             plane.following(&moment)
         } else {
-            let subjects = {
+            let points_to_show = {
                 let pinned = self
-                    .rivals
+                    .pinned
                     .iter()
-                    .flat_map(|rival| &rival.run)
+                    .flat_map(|other| &other.run)
                     .flat_map(|run| run.steps().iter().take(50))
                     .map(|step| step.x.clone());
-                plane.subjects(&moment, pinned.chain(run.method().framed(&moment)).collect())
+                plane.points_to_show(&moment, pinned.chain(run.method().framed(&moment)).collect())
             };
-            let wanted = plane.window_round(&moment, &subjects, 0.28);
+            let wanted = plane.window_round(&moment, &points_to_show, 0.28);
             // A window that still serves is kept: the picture stays calm, and its grids stay good.
             let size = self.main_size;
             let serves = |window: &Window| {
@@ -51,7 +51,7 @@ impl Stage {
                 let shown = |p: &Xy| {
                     !p[1].is_finite() || frame.rect.grown(-0.08 * size.height.min(size.width)).contains(frame.pixel(*p))
                 };
-                subjects.iter().all(shown)
+                points_to_show.iter().all(shown)
                     && frame.x.length() <= 2.0 * ideal.x.length()
                     && frame.y.length() <= 2.0 * ideal.y.length()
             };

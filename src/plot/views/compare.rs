@@ -1,12 +1,12 @@
 //! The run on view against those that are pinned: their paths, and their errors against steps or evaluations.
 
-use super::path::Pending;
-use super::series::{Stepped, Timeline};
+use super::path::PendingLabel;
+use super::series::{HasTimeline, Timeline};
 use super::{Context, Panel, PanelControl};
 use crate::methods::Step;
 use crate::plot::axes::{chart, decades};
-use crate::plot::frame::{Scale, apart};
-use crate::plot::rivals::{Rival, error_measure};
+use crate::plot::frame::{Scale, distance_2d};
+use crate::plot::pinned::{PinnedRun, error_measure};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::plot::{Ink, Xy};
 use crate::run::Run;
@@ -19,12 +19,18 @@ pub fn controls(view: &ViewState) -> Vec<PanelControl> {
     vec![PanelControl::menu(text!("Cost"), choices, chosen, |view, value| view.by_evaluations = value == "evaluations")]
 }
 
-pub fn draw(panel: &mut Panel, context: &impl Stepped, main: &Run, rivals: &[Rival], view: &ViewState) -> Sheet {
+pub fn draw(
+    panel: &mut Panel,
+    context: &impl HasTimeline,
+    main: &Run,
+    pinned: &[PinnedRun],
+    view: &ViewState,
+) -> Sheet {
     let Timeline { k, size, .. } = context.timeline();
-    let pinned = rivals
+    let pinned = pinned
         .iter()
         .enumerate()
-        .filter_map(|(i, rival)| Some((rival.run.as_ref().ok()?, rival.name(main), Ink::rival(i))));
+        .filter_map(|(i, other)| Some((other.run.as_ref().ok()?, other.name(main), Ink::pinned(i))));
     let all: Vec<_> = [(main, text!("on view"), Ink::Path)].into_iter().chain(pinned).collect();
     let runs: Vec<&Run> = all.iter().map(|(run, ..)| *run).collect();
     let by_evaluations = view.by_evaluations && main.typed().is_some();
@@ -39,7 +45,7 @@ pub fn draw(panel: &mut Panel, context: &impl Stepped, main: &Run, rivals: &[Riv
     };
     let curves: Vec<Vec<Xy>> = runs.iter().map(curve).collect();
     let most = curves.iter().flatten().map(|point| point[0]).fold(1.0, f64::max);
-    let [x, y] = panel.steady(
+    let [x, y] = panel.stable_scales(
         context,
         [Scale::linear([-0.02 * most, 1.04 * most]), decades(curves.iter().flatten().map(|point| point[1]), 14.0)],
     );
@@ -67,11 +73,11 @@ pub fn draw(panel: &mut Panel, context: &impl Stepped, main: &Run, rivals: &[Riv
 }
 
 /// The pinned paths in the main view, up to the step on view.
-pub fn paths(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
+pub fn paths(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     let pixel = |sheet: &Sheet, step: &Step| sheet.frame.pixel(context.plane.project(&context.moment, &step.x));
     let mut labels = Vec::new();
-    for (i, rival) in context.rivals.iter().enumerate() {
-        let (Ok(run), ink) = (&rival.run, Ink::rival(i)) else { continue };
+    for (i, other) in context.pinned.iter().enumerate() {
+        let (Ok(run), ink) = (&other.run, Ink::pinned(i)) else { continue };
         let points: Vec<Xy> = run
             .steps()
             .iter()
@@ -88,12 +94,12 @@ pub fn paths(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
         // Many methods set out the same way, and a name on that stretch could be any one's.
         let is_shared = |own: &Step| line.len() > 2 && are_in_line([line[0], line[1], pixel(sheet, own)]);
         let skipped = usize::from(context.moment.steps.get(1).is_some_and(is_shared));
-        labels.push((line[skipped..].to_vec(), rival.name(context.run), ink));
+        labels.push((line[skipped..].to_vec(), other.name(context.run), ink));
     }
     labels
 }
 
 /// Whether `b` and `c` lie the same way from `a`, to about a degree.
 fn are_in_line([a, b, c]: [Xy; 3]) -> bool {
-    (0..2).map(|i| (b[i] - a[i]) * (c[i] - a[i])).sum::<f64>() > 0.9998 * apart(a, b) * apart(a, c)
+    (0..2).map(|i| (b[i] - a[i]) * (c[i] - a[i])).sum::<f64>() > 0.9998 * distance_2d(a, b) * distance_2d(a, c)
 }

@@ -11,7 +11,7 @@ use crate::text::text;
 const MOST: usize = 60;
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, (made_for, dual): &mut (Option<(u64, usize)>, DualSplitting)| {
+    panel.with_cache(|panel, (made_for, dual): &mut (Option<(u64, usize)>, DualSplitting)| {
         let (moment, count) = (&context.moment, (context.moment.steps.len() - 1).min(MOST));
         if made_for.replace((context.edition, count)) != Some((context.edition, count)) {
             *dual = dual_splitting(moment, count);
@@ -35,7 +35,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             [x, y] = [(x, room[0]), (y, room[1])]
                 .map(|(scale, length)| Scale::linear([-0.5, 0.5].map(|side| scale.value(0.5) + side * unit * length)));
         }
-        let [x, y] = panel.steady(context, [x, y]);
+        let [x, y] = panel.stable_scales(context, [x, y]);
         let mut sheet = chart(context.size, x, y, if is_plane { text!("$z₁$") } else { text!("$k$") }, !is_plane);
         if let (&[a, b, ..], true) = (&dual.bounds[..], is_plane) {
             sheet.area([[-a, -b], [a, -b], [a, b], [-a, b]], Ink::Second.faded(0.12));

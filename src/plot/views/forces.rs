@@ -1,10 +1,10 @@
 //! The balance of forces at the iterate: −∇f against the cone of the μᵢ∇gᵢ.
 
 use super::Context;
-use super::path::Pending;
+use super::path::PendingLabel;
 use crate::methods::Step;
 use crate::order::Order;
-use crate::plot::frame::apart;
+use crate::plot::frame::distance_2d;
 use crate::plot::sheet::{Sheet, dotted, solid};
 use crate::plot::{Ink, Xy};
 use crate::problem::Problem;
@@ -40,10 +40,10 @@ pub fn shade_cone(sheet: &mut Sheet, origin: Xy, tips: &[Xy], size: f64) {
     }
 }
 
-pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pending> {
+pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<PendingLabel> {
     let (moment, problem) = (&context.moment, context.moment.problem());
     let origin = sheet.frame.pixel(axes.map(|j| moment.step().x[j]));
-    let longest = |forces: &[Xy]| forces.iter().map(|&force| apart(force, [0.0; 2])).fold(0.0, f64::max);
+    let longest = |forces: &[Xy]| forces.iter().map(|&force| distance_2d(force, [0.0; 2])).fold(0.0, f64::max);
     let now = forces(problem, moment.step(), axes);
     // One scale for the whole run, so that a force which fades is seen to fade.
     let yardstick = if moment.step().multipliers.is_empty() {
@@ -57,22 +57,26 @@ pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pendi
         return Vec::new();
     }
     let tip = |force: Xy| [0, 1].map(|i| origin[i] + force[i] * size / unit);
-    let walls: Vec<(usize, Xy)> =
-        now[1..].iter().map(|&force| tip(force)).enumerate().filter(|(_, tip)| apart(*tip, origin) > 7.0).collect();
+    let normals: Vec<(usize, Xy)> = now[1..]
+        .iter()
+        .map(|&force| tip(force))
+        .enumerate()
+        .filter(|(_, tip)| distance_2d(*tip, origin) > 7.0)
+        .collect();
 
-    shade_cone(sheet, origin, &walls.iter().map(|(_, tip)| *tip).collect::<Vec<_>>(), size);
-    if let [(_, a), (_, b)] = walls[..] {
+    shade_cone(sheet, origin, &normals.iter().map(|(_, tip)| *tip).collect::<Vec<_>>(), size);
+    if let [(_, a), (_, b)] = normals[..] {
         sheet.line_in_pixels(&[a, [a[0] + b[0] - origin[0], a[1] + b[1] - origin[1]], b], dotted(Ink::Muted, 1.3));
     }
 
-    let beyond = |tip: Xy| vec![[0, 1].map(|i| tip[i] + 4.0 * (tip[i] - origin[i]) / apart(tip, origin))];
+    let beyond = |tip: Xy| vec![[0, 1].map(|i| tip[i] + 4.0 * (tip[i] - origin[i]) / distance_2d(tip, origin))];
     let (descent, mut labels) = (tip(now[0]), Vec::new());
-    // With one active wall the two arrows coincide, so the lower one is drawn wider.
-    let covered = walls.iter().any(|(_, tip)| apart(*tip, descent) < 4.0);
-    for &(i, tip) in walls.iter().take(8) {
+    // With one active constraint the two arrows coincide, so the lower one is drawn wider.
+    let covered = normals.iter().any(|(_, tip)| distance_2d(*tip, descent) < 4.0);
+    for &(i, tip) in normals.iter().take(8) {
         sheet.arrow_in_pixels(origin, tip, solid(Ink::Series(i), if covered { 4.0 } else { 2.2 }));
-        if walls.iter().filter(|(_, other)| apart(*other, origin) > apart(tip, origin)).count()
-            < 2 + usize::from(walls.len() == 3)
+        if normals.iter().filter(|(_, other)| distance_2d(*other, origin) > distance_2d(tip, origin)).count()
+            < 2 + usize::from(normals.len() == 3)
         {
             labels.push((
                 beyond(tip),
@@ -81,7 +85,7 @@ pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pendi
             ));
         }
     }
-    if apart(descent, origin) > 7.0 {
+    if distance_2d(descent, origin) > 7.0 {
         sheet.arrow_in_pixels(origin, descent, solid(Ink::Text, if covered { 1.6 } else { 2.2 }));
         labels.insert(0, (beyond(descent), text!("$−∇f$"), Ink::Text));
     }

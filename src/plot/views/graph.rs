@@ -1,10 +1,10 @@
 //! The main view for one variable: the graphs of f and of the subproblem.
 
-use super::walls::{boundary_name, note_hidden};
-use super::{Context, Panel, map, path, symbol};
+use super::boundaries::{boundary_name, note_hidden};
+use super::{Context, Panel, level_sets, path, symbol};
 use crate::formula::{Lattice, Samples};
 use crate::numerics::Subproblem;
-use crate::plot::raster::Grids;
+use crate::plot::raster::GridCache;
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
 use crate::plot::{Ink, Xy, axes};
 use crate::text::{Text, text};
@@ -30,16 +30,18 @@ fn stretches(xs: &[f64], holds: impl Fn(usize) -> bool) -> Vec<[f64; 2]> {
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.raster.clear();
     let (moment, problem) = (&context.moment, context.moment.problem());
-    let mut sheet = map::main_sheet(context);
+    let mut sheet = level_sets::main_sheet(context);
     let count = (2.0 * context.size.width) as usize + 1;
     let xs: Vec<f64> = (0..=count).map(|i| sheet.frame.x.value(i as f64 / count as f64)).collect();
-    let mut grids = Grids::default();
+    let mut grids = GridCache::default();
     grids.begin(Lattice { base: vec![0.0], axes: [0, 1], xs: xs.clone(), ys: vec![0.0] }, &[]);
 
     sheet.strip(sheet.frame.x.ends, Ink::Accent.faded(0.045));
-    let walls: Vec<_> =
+    let constraints: Vec<_> =
         problem.constraints().iter().map(|constraint| (grids.of(&constraint.function), constraint)).collect();
-    for stretch in stretches(&xs, |i| walls.iter().any(|(g, constraint)| !constraint.equality && g.values[i] > 0.0)) {
+    for stretch in
+        stretches(&xs, |i| constraints.iter().any(|(g, constraint)| !constraint.equality && g.values[i] > 0.0))
+    {
         sheet.strip(stretch, Ink::Infeasible.faded(0.1));
         if stretch[1] - stretch[0] > 0.15 * sheet.frame.x.length() {
             sheet.labels.fixed(
@@ -62,7 +64,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     }
 
     let (mut named, mut hidden) = (Vec::new(), Vec::new());
-    for (i, (g, constraint)) in walls.iter().enumerate() {
+    for (i, (g, constraint)) in constraints.iter().enumerate() {
         let curve = points(&xs, g);
         let crossings = curve
             .windows(2)

@@ -28,9 +28,11 @@ fn lower_edge(problem: &Problem, x: &[f64], across: Scale, height: f64) -> Vec<X
         let mut x = x.to_vec();
         (1..=count).map_while(move |i| {
             let target = from + (end - from) * 1.02 * f64::from(i) / f64::from(count);
-            let held = Rc::new(Excess { weight, allowed: [target; 2] });
-            let descent =
-                minimize(&Subproblem::of(problem.objective()).plus_term(&problem.constraints()[0].function, held), &x);
+            let penalty = Rc::new(Excess { weight, allowed: [target; 2] });
+            let descent = minimize(
+                &Subproblem::of(problem.objective()).plus_term(&problem.constraints()[0].function, penalty),
+                &x,
+            );
             x = descent.end().to_vec();
             (descent.outcome == Outcome::Minimum).then(|| image(problem, &x))
         })
@@ -43,7 +45,8 @@ fn lower_edge(problem: &Problem, x: &[f64], across: Scale, height: f64) -> Vec<X
 /// The images of a net of lines round `centre`, which show how the plane folds onto the picture.
 fn net(sheet: &mut Sheet, context: &Context, centre: &[f64], reach: f64) {
     let problem = context.moment.problem();
-    let (axes, lines, points) = if let Plane::Map(axes) = context.plane { (axes, 13, 49) } else { ([0, 1], 1, 400) };
+    let (axes, lines, points) =
+        if let Plane::LevelSets(axes) = context.plane { (axes, 13, 49) } else { ([0, 1], 1, 400) };
     let spread = |j: usize, count: usize| {
         (0..count)
             .map(|i| centre.get(j).unwrap_or(&0.0) + reach * (2.0 * i as f64 / (count - 1).max(1) as f64 - 1.0))
@@ -80,11 +83,11 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         .fold((1.5 * image(problem, start)[0].abs()).min(2.0), f64::max);
     let reach = round_up_finely(Some(reach).filter(|reach| (1e-50..1e50).contains(reach)).unwrap_or(1.0));
     let (level, slope) = (image(problem, anchor)[1], moment.solution().map_or(0.0, |solution| solution.multipliers[0]));
-    let x = panel.frame.filter(|_| context.held).map_or(Scale::linear([-reach, reach]), |frame| frame.x);
+    let x = panel.frame.filter(|_| context.is_dragging).map_or(Scale::linear([-reach, reach]), |frame| frame.x);
     let height = (slope * reach).abs().max((image(problem, start)[1] - level).abs()).max(1e-12);
     // The edge is the problem's alone, and takes fifty solves, so it is kept while an option is dragged.
-    let edge = panel.remembering(|_, (known, edge): &mut (String, Vec<Xy>)| {
-        if !context.held || known != problem.text() || moment.solution().is_none() {
+    let edge = panel.with_cache(|_, (known, edge): &mut (String, Vec<Xy>)| {
+        if !context.is_dragging || known != problem.text() || moment.solution().is_none() {
             (*known, *edge) =
                 (moment.solution().map_or("", |_| problem.text()).into(), lower_edge(problem, anchor, x, height));
         }
@@ -95,7 +98,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     heights.order_by(|&v| v);
     let heights =
         heights[..heights.len() * 3 / 4].iter().copied().chain(iterates.iter().map(|point| point[1])).chain([level]);
-    let [x, y] = panel.steady(context, [x, Scale::linear(padded(extent(heights).unwrap_or([0.0; 2]), 0.35))]);
+    let [x, y] = panel.stable_scales(context, [x, Scale::linear(padded(extent(heights).unwrap_or([0.0; 2]), 0.35))]);
     let mut sheet = chart(context.size, x, y, text!("${}(x)$", constraint.name.as_str()), false);
     sheet.labels.fixed(
         [sheet.frame.rect.min[0] + 6.0, sheet.frame.rect.min[1] + 9.0],

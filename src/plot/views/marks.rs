@@ -1,13 +1,13 @@
 //! A method's own marks in the main view, and at the end of the run the evidence for its status.
 
-use super::path::Pending;
+use super::path::PendingLabel;
 use super::{Context, Plane, region};
 use crate::methods::Mark;
 use crate::plot::Ink;
-use crate::plot::frame::apart;
+use crate::plot::frame::distance_2d;
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 
-pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
+pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     let moment = &context.moment;
     let project = |x: &Vec<f64>| context.plane.project(moment, x);
     let evidence = moment.ending.filter(|_| moment.k + 1 == moment.steps.len()).map_or(&[][..], |ending| &ending.marks);
@@ -25,8 +25,9 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
                 if *second { solid(Ink::Infeasible.faded(0.5), 8.0) } else { solid(Ink::Accent.faded(0.35), 8.0) };
             let lines =
                 legs.iter().filter(|[from, to]| from != to).map(|leg| sheet.line(leg.iter().map(project), stroke));
-            let longest =
-                lines.filter(|line| line.len() == 2).max_by(|a, b| apart(a[0], a[1]).total_cmp(&apart(b[0], b[1])));
+            let longest = lines
+                .filter(|line| line.len() == 2)
+                .max_by(|a, b| distance_2d(a[0], a[1]).total_cmp(&distance_2d(b[0], b[1])));
             // However short it is, it keeps its name.
             let middle = longest.map(|line| vec![[0, 1].map(|i| 0.5 * (line[0][i] + line[1][i])); 2]);
             (middle.unwrap_or_default(), label.clone(), stroke.paint.ink)
@@ -66,7 +67,7 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
         Mark::Graph { .. } => (Vec::new(), Default::default(), Ink::Second),
     };
     // Among the paths of pinned runs, it would not be clear whose a point or an arrow is.
-    let is_clear = |mark: &&Mark| context.rivals.is_empty() || !matches!(mark, Mark::Point { .. } | Mark::Arrow { .. });
-    let own: Vec<Pending> = context.marks.iter().filter(is_clear).chain(evidence).map(draw).collect();
+    let is_clear = |mark: &&Mark| context.pinned.is_empty() || !matches!(mark, Mark::Point { .. } | Mark::Arrow { .. });
+    let own: Vec<PendingLabel> = context.marks.iter().filter(is_clear).chain(evidence).map(draw).collect();
     [super::compare::paths(sheet, context), own].concat()
 }

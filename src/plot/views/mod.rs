@@ -1,17 +1,17 @@
 //! The views. Each is a function from one moment of a run to shapes.
 
+mod baseline;
+mod boundaries;
 mod compare;
 mod convergence;
 pub mod data;
 mod dual;
 mod dual_splitting;
 mod field;
-mod foil;
 mod forces;
 mod graph;
 mod image;
-mod map;
-mod maps;
+mod level_sets;
 mod marks;
 mod minimax;
 mod multipliers;
@@ -23,12 +23,12 @@ mod region;
 mod search;
 mod series;
 mod surface;
-mod walls;
+mod sweeps;
 mod workbench;
 
 use super::camera::Plane;
 use super::frame::Frame;
-use super::rivals::Rival;
+use super::pinned::PinnedRun;
 use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
 use crate::methods::{Given, Mark, Method, MethodInfo, Moment, View};
@@ -51,7 +51,7 @@ pub struct Context<'a> {
     pub moment: Moment<'a>,
     pub method: &'static dyn Method,
     pub run: &'a Run,
-    pub rivals: &'a [Rival],
+    pub pinned: &'a [PinnedRun],
     /// As the scene gives them.
     pub options: &'a Given,
     pub view: &'a ViewState,
@@ -63,7 +63,7 @@ pub struct Context<'a> {
     /// How many times as wide as usual the cells of level sets may be.
     pub grain: f64,
     /// Whether a drag is going on, during which axes must hold still.
-    pub held: bool,
+    pub is_dragging: bool,
     pub has_time: &'a mut dyn FnMut() -> bool,
 }
 
@@ -81,10 +81,10 @@ pub struct Picture {
     pub complete: bool,
 }
 
-/// What a pointer has taken hold of.
+/// What a drag from some pixel would move.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Grip {
+pub enum DragKind {
     Nothing,
     /// The plane itself, to pan it.
     Plane,
@@ -98,7 +98,7 @@ pub enum Grip {
 
 /// Something in a view that a pointer or the keys can move.
 pub struct Handle {
-    pub grip: Grip,
+    pub kind: DragKind,
     /// Its pixel.
     pub at: Xy,
     /// The scene with the handle at this pixel.
@@ -107,11 +107,11 @@ pub struct Handle {
 
 impl Handle {
     fn point(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
-        Self { grip: Grip::Handle, at, moved: Box::new(moved) }
+        Self { kind: DragKind::Handle, at, moved: Box::new(moved) }
     }
 
     fn track(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
-        Self { grip: Grip::Track, ..Self::point(at, moved) }
+        Self { kind: DragKind::Track, ..Self::point(at, moved) }
     }
 }
 
@@ -122,7 +122,7 @@ pub struct Panel {
     pub frame: Option<Frame>,
     pub handle: Option<Handle>,
     view: Option<View>,
-    memory: Option<Box<dyn Any>>,
+    cache: Option<Box<dyn Any>>,
     unfinished: bool,
 }
 
@@ -132,7 +132,7 @@ impl Panel {
         self.begin(view);
         let sheet = match (view, context.plane) {
             (None, Plane::Graph) => graph::draw(self, context),
-            (None, Plane::Map(axes)) => map::draw(self, context, axes),
+            (None, Plane::LevelSets(axes)) => level_sets::draw(self, context, axes),
             (Some(view), _) => match drawing(view) {
                 Some(draw) => draw(self, context),
                 None => series::described(self, context, view),
@@ -143,7 +143,11 @@ impl Panel {
 
     /// Does the heavy part of drawing the main view while it `has_time`, and says whether that is done.
     pub fn prepare(&mut self, context: &Context, has_time: Clock) -> bool {
-        if let Plane::Map(axes) = context.plane { map::prepare(self, context, axes, has_time) } else { true }
+        if let Plane::LevelSets(axes) = context.plane {
+            level_sets::prepare(self, context, axes, has_time)
+        } else {
+            true
+        }
     }
 
     fn begin(&mut self, view: Option<View>) {
@@ -160,16 +164,20 @@ impl Panel {
     }
 
     /// Runs `draw` with what this view kept from the last frame.
-    fn remembering<M: Default + 'static, T>(&mut self, draw: impl FnOnce(&mut Self, &mut M) -> T) -> T {
-        let mut memory: Box<M> = self.memory.take().and_then(|memory| memory.downcast().ok()).unwrap_or_default();
-        let drawn = draw(self, &mut memory);
-        self.memory = Some(memory);
+    fn with_cache<M: Default + 'static, T>(&mut self, draw: impl FnOnce(&mut Self, &mut M) -> T) -> T {
+        let mut cache: Box<M> = self.cache.take().and_then(|cache| cache.downcast().ok()).unwrap_or_default();
+        let drawn = draw(self, &mut cache);
+        self.cache = Some(cache);
         drawn
     }
 
     /// The last frame's scales during a drag, and otherwise `wanted`.
-    fn steady(&self, context: &impl series::Stepped, wanted: [super::frame::Scale; 2]) -> [super::frame::Scale; 2] {
-        self.frame.filter(|_| context.timeline().held).map_or(wanted, |frame| [frame.x, frame.y])
+    fn stable_scales(
+        &self,
+        context: &impl series::HasTimeline,
+        wanted: [super::frame::Scale; 2],
+    ) -> [super::frame::Scale; 2] {
+        self.frame.filter(|_| context.timeline().is_dragging).map_or(wanted, |frame| [frame.x, frame.y])
     }
 }
 
@@ -183,8 +191,8 @@ fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
         View::Multipliers => multipliers::draw,
         View::Dual => dual::draw,
         View::Workbench => workbench::draw,
-        View::Condition => foil::condition,
-        View::Work => foil::work,
+        View::Condition => baseline::condition,
+        View::Work => baseline::work,
         View::Search => search::draw,
         View::Envelope => proximal::envelope::draw,
         View::ProxMap => proximal::envelope::draw_map,
@@ -194,10 +202,10 @@ fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
         View::Weights => minimax::weights::draw,
         View::Line => minimax::line::draw,
         View::Surface => surface::draw,
-        View::OptionMap => maps::options::draw,
-        View::StartMap => maps::starts::draw,
+        View::OptionMap => sweeps::options::draw,
+        View::StartMap => sweeps::starts::draw,
         View::Image => image::draw,
-        View::Compare => |panel, context| compare::draw(panel, context, context.run, context.rivals, context.view),
+        View::Compare => |panel, context| compare::draw(panel, context, context.run, context.pinned, context.view),
         _ => return None,
     })
 }
@@ -220,7 +228,7 @@ fn suits(view: View, info: &MethodInfo, moment: &Moment) -> bool {
         View::Envelope => !problem.is_field(),
         View::DualSplitting => !first.list("z").is_empty(),
         View::Surface => problem.dimension() > 1 && !problem.is_field(),
-        View::OptionMap => maps::options::candidates(info).len() > 1,
+        View::OptionMap => sweeps::options::candidates(info).len() > 1,
         View::ProxMap => problem.dimension() == 1,
         _ => true,
     }
@@ -261,7 +269,7 @@ pub fn controls(view: View, info: &'static MethodInfo, moment: &Moment, state: &
         View::Workbench => workbench::controls(state),
         View::Compare => compare::controls(state),
         View::Surface => surface::controls(state),
-        View::OptionMap => maps::options::controls(info, state),
+        View::OptionMap => sweeps::options::controls(info, state),
         _ => Vec::new(),
     }
 }
@@ -289,7 +297,7 @@ pub fn symbol(name: &str) -> Text {
 /// The values of the problem's functions at `x`.
 pub fn read_out(moment: &Moment, objective: &str, plane: Plane, x: &[f64]) -> Vec<Text> {
     let problem = moment.problem();
-    let shown = if let Plane::Map(axes) = plane { axes.to_vec() } else { vec![0] };
+    let shown = if let Plane::LevelSets(axes) = plane { axes.to_vec() } else { vec![0] };
     let coordinate = |j: usize| text!("${} = {}$", symbol(&problem.variables()[j]), number::pretty(x[j], 15));
     let mut lines: Vec<Text> = shown.into_iter().map(coordinate).collect();
     if problem.is_field() {

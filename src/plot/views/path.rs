@@ -2,7 +2,7 @@
 
 use super::{Context, Handle, Panel};
 use crate::methods::Step;
-use crate::plot::frame::apart;
+use crate::plot::frame::distance_2d;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::{Ink, Shape, Xy};
 use crate::problem::Shape as Stationary;
@@ -19,7 +19,7 @@ fn iterate_name(k: usize) -> Text {
 }
 
 /// A label that waits for the more important ones: the pixels that it belongs to, its text and its ink.
-pub type Pending = (Vec<Xy>, Text, Ink);
+pub type PendingLabel = (Vec<Xy>, Text, Ink);
 
 pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
     let (moment, plane) = (&context.moment, context.plane);
@@ -27,10 +27,10 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
     let (steps, here) = (&moment.steps[..=moment.k], moment.step());
 
     // On a graph the iterates sit on the curve, and lines between them would only be chords.
-    if let super::Plane::Map(_) = plane {
+    if let super::Plane::LevelSets(_) = plane {
         sheet.line(here.inner.iter().map(|x| project(x)), solid(Ink::Path.faded(0.5), 1.1));
         let dots = sheet.pixels(here.inner.iter().map(|x| project(x)));
-        for pair in dots.windows(2).filter(|pair| apart(pair[0], pair[1]) > 3.0).take(150) {
+        for pair in dots.windows(2).filter(|pair| distance_2d(pair[0], pair[1]) > 3.0).take(150) {
             if sheet.frame.rect.contains(pair[0]) {
                 sheet.push(Shape::Disc { at: pair[0], radius: 2.0, paint: Ink::Path.faded(0.6) });
             }
@@ -47,7 +47,7 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
     let (mut last, mut drawn) = ([f64::INFINITY; 2], 0);
     for step in steps.iter().take(moment.k).skip(1) {
         let (at, (marker, ink)) = (project(&step.x), iterate_marker(step));
-        if drawn < 400 && apart(sheet.frame.pixel(at), last) >= 5.0 {
+        if drawn < 400 && distance_2d(sheet.frame.pixel(at), last) >= 5.0 {
             drawn += usize::from(sheet.marker(at, marker, ink, 3.8));
             last = sheet.frame.pixel(at);
         }
@@ -80,23 +80,23 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
 }
 
 /// The labels that may give way: of the guides, the solution, and the earlier iterates that stand apart.
-pub fn label_others(sheet: &mut Sheet, context: &Context, guides: Vec<Pending>) {
+pub fn label_others(sheet: &mut Sheet, context: &Context, guides: Vec<PendingLabel>) {
     let moment = &context.moment;
     let pixel = |sheet: &Sheet, x: &[f64]| sheet.frame.pixel(context.plane.project(moment, x));
     let here = pixel(sheet, &moment.solving().x);
     for (pixels, text, ink) in guides {
-        let length: f64 = pixels.windows(2).map(|pair| apart(pair[0], pair[1])).sum();
+        let length: f64 = pixels.windows(2).map(|pair| distance_2d(pair[0], pair[1])).sum();
         if length > 24.0 || (length == 0.0 && pixels.len() == 2) {
             sheet.label_line(&pixels, 0.3, text, ink);
         }
     }
-    if let Some(solution) = moment.solution().filter(|solution| apart(pixel(sheet, &solution.x), here) > 10.0) {
+    if let Some(solution) = moment.solution().filter(|solution| distance_2d(pixel(sheet, &solution.x), here) > 10.0) {
         sheet.label(context.plane.project(moment, &solution.x), text!("$x*$"), Ink::Accent);
     }
     let mut named = vec![here];
     for step in moment.steps[..moment.k].iter().skip(1).take(6) {
         let at = pixel(sheet, &step.x);
-        if named.iter().all(|&other| apart(at, other) > 22.0) {
+        if named.iter().all(|&other| distance_2d(at, other) > 22.0) {
             sheet.labels.beside(vec![at], &iterate_name(step.k), Ink::Muted);
             named.push(at);
         }

@@ -62,7 +62,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         entries.order_by(|entry| -entry.term.jet(entry.y).slope.abs());
         entries.truncate(SHOWN);
     }
-    let [x, y] = panel.steady(context, scales(context, &entries));
+    let [x, y] = panel.stable_scales(context, scales(context, &entries));
     let mut sheet = chart(context.size, x, y, text!("$y$"), false);
     sheet.strip([0.0, x.ends[1]], Ink::Infeasible.faded(0.07));
 

@@ -3,7 +3,7 @@
 use super::Plane;
 use crate::formula::Samples;
 use crate::methods::{Gauge, Look};
-use crate::plot::frame::{Frame, Rect, apart};
+use crate::plot::frame::{Frame, Rect, distance_2d};
 use crate::plot::raster::{Field, Grid, contour};
 use crate::plot::sheet::{Sheet, dashed, solid};
 use crate::plot::{Ink, Xy};
@@ -45,13 +45,14 @@ impl Set<'_> {
         let mut done: Vec<(f64, Xy)> = pending.pop().into_iter().collect();
         while let (Some(&left), Some(&right)) = (done.last(), pending.last()) {
             // The chord lies in the set, so the search begins where the ray crosses it.
-            let ([a, b], half) = ([left.1, right.1].map(|end| apart(end, self.centre)), 0.5 * (right.0 - left.0));
+            let ([a, b], half) = ([left.1, right.1].map(|end| distance_2d(end, self.centre)), 0.5 * (right.0 - left.0));
             let crossing = 2.0 * a * b * half.cos() / (a + b).max(1e-9);
             let (middle, chord) =
-                ((left.0 + half, self.edge_beyond(left.0 + half, crossing, 0.4)), apart(left.1, right.1));
-            let detour = apart(left.1, middle.1) + apart(middle.1, right.1) - chord;
+                ((left.0 + half, self.edge_beyond(left.0 + half, crossing, 0.4)), distance_2d(left.1, right.1));
+            let detour = distance_2d(left.1, middle.1) + distance_2d(middle.1, right.1) - chord;
             // Seen from a centre that is on the edge, a whole side lies within the thinnest of angles.
-            let lopsided = chord > 3.0 && apart(left.1, middle.1).min(apart(middle.1, right.1)) < 0.05 * chord;
+            let lopsided =
+                chord > 3.0 && distance_2d(left.1, middle.1).min(distance_2d(middle.1, right.1)) < 0.05 * chord;
             if (detour * chord.max(1.0) > 0.15 || lopsided) && right.0 - left.0 > 1e-4 && done.len() < 500 {
                 pending.push(middle);
             } else {
@@ -65,7 +66,7 @@ impl Set<'_> {
     fn by_grid(&self, view: Frame) -> Vec<Vec<Xy>> {
         let bounds = view.rect.grown(8.0);
         let mut half =
-            (0..12).map(|i| 1.3 * apart(self.edge(TAU * f64::from(i) / 12.0), self.centre)).fold(4.0, f64::max);
+            (0..12).map(|i| 1.3 * distance_2d(self.edge(TAU * f64::from(i) / 12.0), self.centre)).fold(4.0, f64::max);
         loop {
             let whole = Rect::around(self.centre, [half; 2]);
             let rect = Rect {
@@ -110,12 +111,12 @@ pub fn draw(
     look: Look,
 ) -> (Vec<Xy>, Ink) {
     let (frame, ink) = (sheet.frame, Ink::Second);
-    let middle = frame.pixel(if let Plane::Map(axes) = plane {
+    let middle = frame.pixel(if let Plane::LevelSets(axes) = plane {
         axes.map(|j| centre[j])
     } else {
         [centre[0], frame.y.value(0.5)]
     });
-    let reach = 1.5 * (apart(middle, frame.rect.min) + apart(frame.rect.min, frame.rect.max));
+    let reach = 1.5 * (distance_2d(middle, frame.rect.min) + distance_2d(frame.rect.min, frame.rect.max));
     if reach.is_nan() || reach > 1e12 {
         return (Vec::new(), ink);
     }
@@ -127,8 +128,8 @@ pub fn draw(
                 (set.edge(TAU / 2.0), set.edge(0.0), [-9.0, frame.rect.max[1] + 9.0]);
             vec![vec![[left, top], [left, bottom], [right, bottom], [right, top], [left, top]]]
         }
-        Plane::Map(_) if convex => vec![set.by_rays()],
-        Plane::Map(_) => set.by_grid(frame),
+        Plane::LevelSets(_) if convex => vec![set.by_rays()],
+        Plane::LevelSets(_) => set.by_grid(frame),
     };
     let stroke = match look {
         Look::Filled => solid(ink, 2.0),

@@ -5,7 +5,7 @@ use crate::formula::Vector;
 use crate::methods::acceptance;
 use crate::numerics::along;
 use crate::plot::axes::{chart, extent, padded};
-use crate::plot::frame::{Scale, apart};
+use crate::plot::frame::{Scale, distance_2d};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
 use crate::plot::{Ink, Shape};
 use crate::text::text;
@@ -32,7 +32,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         .max(room.min(40.0 * fall))
         .max(height(taken));
     let heights = padded(extent([-fall, rise]).unwrap_or([0.0; 2]), 0.2);
-    let [across, up] = panel.steady(context, [Scale::linear([-0.03 * reach, reach]), Scale::linear(heights)]);
+    let [across, up] = panel.stable_scales(context, [Scale::linear([-0.03 * reach, reach]), Scale::linear(heights)]);
     let mut sheet = chart(context.size, across, up, text!("$t$"), false);
 
     let passes = |t: f64| {
@@ -66,7 +66,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             });
         }
         let pixel = sheet.frame.pixel([t, at[1].min(up.value(0.96))]);
-        if apart(pixel, last) > 14.0 && test.is_some() {
+        if distance_2d(pixel, last) > 14.0 && test.is_some() {
             sheet.labels.beside(vec![pixel], &text!("{}", i + 1), ink);
             last = pixel;
         }

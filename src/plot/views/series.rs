@@ -13,16 +13,16 @@ pub struct Timeline<'a> {
     pub steps: &'a [Step],
     pub k: usize,
     pub size: Size,
-    pub held: bool,
+    pub is_dragging: bool,
 }
 
-pub trait Stepped {
+pub trait HasTimeline {
     fn timeline(&self) -> Timeline<'_>;
 }
 
-impl Stepped for Context<'_> {
+impl HasTimeline for Context<'_> {
     fn timeline(&self) -> Timeline<'_> {
-        Timeline { steps: self.moment.steps, k: self.moment.k, size: self.size, held: self.held }
+        Timeline { steps: self.moment.steps, k: self.moment.k, size: self.size, is_dragging: self.is_dragging }
     }
 }
 
@@ -36,7 +36,7 @@ pub struct Series {
 }
 
 impl Series {
-    pub fn new(context: &impl Stepped, name: Text, ink: Ink, value: impl Fn(&Step) -> f64) -> Self {
+    pub fn new(context: &impl HasTimeline, name: Text, ink: Ink, value: impl Fn(&Step) -> f64) -> Self {
         let Timeline { steps, k, .. } = context.timeline();
         let stride = steps.len().div_ceil(600);
         let drawn = steps.iter().filter(|step| step.k % stride == 0 || step.k == k || step.k + 1 == steps.len());
@@ -58,7 +58,7 @@ pub fn described(panel: &mut Panel, context: &Context, view: View) -> Sheet {
     draw_chart(panel, context, chart)
 }
 
-pub fn draw_chart(panel: &mut Panel, context: &impl Stepped, chart: Chart) -> Sheet {
+pub fn draw_chart(panel: &mut Panel, context: &impl HasTimeline, chart: Chart) -> Sheet {
     let series = |Curve { name, role, value }| {
         let (ink, dash) = match role {
             Role::Iterates => (Ink::Path, Some(Dash::Solid)),
@@ -72,12 +72,12 @@ pub fn draw_chart(panel: &mut Panel, context: &impl Stepped, chart: Chart) -> Sh
     draw_over(panel, context, chart.curves.into_iter().map(series).collect(), chart.decades)
 }
 
-pub fn draw(panel: &mut Panel, context: &impl Stepped, series: Vec<Series>, log: bool) -> Sheet {
+pub fn draw(panel: &mut Panel, context: &impl HasTimeline, series: Vec<Series>, log: bool) -> Sheet {
     draw_over(panel, context, series, log.then_some(18.0))
 }
 
 /// On a log scale of at most `depth` decades, if that is given.
-fn draw_over(panel: &mut Panel, context: &impl Stepped, series: Vec<Series>, depth: Option<f64>) -> Sheet {
+fn draw_over(panel: &mut Panel, context: &impl HasTimeline, series: Vec<Series>, depth: Option<f64>) -> Sheet {
     let Timeline { steps, k, size, .. } = context.timeline();
     let (k, last) = (k as f64, (steps.len() - 1).max(1) as f64);
     let values = || series.iter().flat_map(|series| &series.points).map(|point| point[1]);
@@ -86,7 +86,7 @@ fn draw_over(panel: &mut Panel, context: &impl Stepped, series: Vec<Series>, dep
     } else {
         Scale::linear(padded(extent(values()).unwrap_or([0.0, 1.0]), 0.12))
     };
-    let [x, y] = panel.steady(context, [Scale::linear([-0.02 * last, 1.04 * last]), y]);
+    let [x, y] = panel.stable_scales(context, [Scale::linear([-0.02 * last, 1.04 * last]), y]);
     let mut sheet = chart(size, x, y, text!("$k$"), true);
     if steps.len() == 1 {
         sheet.labels.note(&text!("no step was taken"), Ink::Muted);

@@ -52,7 +52,7 @@ pub fn controls(view: &ViewState) -> Vec<PanelControl> {
 
 /// The thetas that were read for the overlay, since reading a typed one takes work.
 #[derive(Default)]
-struct Memory(Vec<(String, Theta)>);
+struct Cache(Vec<(String, Theta)>);
 
 fn distance(theta: &Theta, generates: Generates, s: f64, mu: f64) -> f64 {
     match (generates, theta.kind()) {
@@ -86,7 +86,7 @@ fn natural_point(context: &Context, theta: &Theta) -> f64 {
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, Memory(read)| {
+    panel.with_cache(|panel, Cache(read)| {
         read.retain(|(name, _)| context.view.thetas.contains(name));
         for name in context.view.thetas.iter().take(MAX_OVERLAID) {
             if read.iter().all(|(known, _)| known != name) {

@@ -4,7 +4,7 @@ mod path;
 mod signal;
 mod stems;
 
-use super::series::{self, Series, Stepped, Timeline};
+use super::series::{self, HasTimeline, Series, Timeline};
 use super::{Panel, Picture, Size};
 use crate::methods::{Iterate, View, residual_chart};
 use crate::plot::axes::{chart, extent, padded};
@@ -19,17 +19,17 @@ use crate::text::{Text, text};
 pub struct Context<'a> {
     pub run: &'a DataRun,
     /// The same run, and those pinned beside it.
-    pub compared: (&'a crate::Run, &'a [crate::plot::rivals::Rival]),
+    pub compared: (&'a crate::Run, &'a [crate::plot::pinned::PinnedRun]),
     pub k: usize,
     pub view: &'a ViewState,
     pub size: Size,
-    pub held: bool,
+    pub is_dragging: bool,
     pub has_time: &'a mut dyn FnMut() -> bool,
 }
 
-impl Stepped for Context<'_> {
+impl HasTimeline for Context<'_> {
     fn timeline(&self) -> Timeline<'_> {
-        Timeline { steps: &self.run.steps, k: self.k, size: self.size, held: self.held }
+        Timeline { steps: &self.run.steps, k: self.k, size: self.size, is_dragging: self.is_dragging }
     }
 }
 
@@ -54,7 +54,7 @@ impl Context<'_> {
     fn over_entries(&self, panel: &Panel, heights: Scale, name: Text) -> (Sheet, std::ops::Range<usize>) {
         let n = self.iterate().x.len();
         let across = self.view.window.map_or([0.5 - 0.01 * n as f64, 0.5 + 1.01 * n as f64], |window| window.x);
-        let heights = panel.frame.filter(|_| self.held).map_or(heights, |frame| frame.y);
+        let heights = panel.frame.filter(|_| self.is_dragging).map_or(heights, |frame| frame.y);
         let [from, to] = [across[0].floor() - 1.0, across[1].ceil()].map(|end| (end.max(0.0) as usize).min(n));
         (chart(self.size, Scale::linear(across), heights, name, true), from..to)
     }

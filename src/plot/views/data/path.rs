@@ -55,7 +55,7 @@ impl Path {
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, path: &mut Path| {
+    panel.with_cache(|panel, path: &mut Path| {
         let (top, n) = (context.model().largest_alpha(), context.iterate().x.len());
         let alphas = Scale::log([top * if n > context.model().b.len() { 1e-2 } else { 1e-3 }, top]);
         path.work(context, alphas);
@@ -69,7 +69,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let heights =
             extent(path.nodes.iter().flatten().map(|(_, value)| *value).chain(answer.iter().copied()).chain([0.0]));
         let across = Scale::log([alphas.ends[0], 1.3 * top]);
-        let [x, y] = panel.steady(context, [across, Scale::linear(padded(heights.unwrap_or([0.0; 2]), 0.12))]);
+        let [x, y] = panel.stable_scales(context, [across, Scale::linear(padded(heights.unwrap_or([0.0; 2]), 0.12))]);
         let mut sheet = chart(context.size, x, y, text!("$α$"), false);
 
         let curve = |j: usize| {

@@ -14,7 +14,7 @@ pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
     let (mut sheet, shown) = if listed {
         let names: Vec<_> =
             (0..values.len()).map(|j| short_name(model, j, (context.size.width / 26.0) as usize + 2)).collect();
-        let across = panel.frame.filter(|_| context.held).map_or(heights, |frame| frame.x);
+        let across = panel.frame.filter(|_| context.is_dragging).map_or(heights, |frame| frame.x);
         (rows_chart(context.size, across, &names), 0..values.len())
     } else {
         context.over_entries(panel, heights, text!("$j$"))

@@ -13,8 +13,8 @@ use crate::kernels::Term;
 use crate::methods::{Moment, Step};
 use crate::order::Order;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
-use crate::plot::frame::{Frame, Scale, apart};
-use crate::plot::raster::{Field, Grid, Subject, Survey, contour};
+use crate::plot::frame::{Frame, Scale, distance_2d};
+use crate::plot::raster::{Distribution, Field, Grid, LevelSets, contour};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::plot::{Ink, Shape, Xy};
 use crate::scene::{Scene, ViewState};
@@ -71,7 +71,7 @@ fn range(context: &Context, i: usize) -> Scale {
 }
 
 #[derive(Default)]
-struct Memory {
+struct Cache {
     nodes: Nodes,
     /// What the raster was painted from: the grid, and the count of changes to the nodes.
     painted: Option<(Grid, usize)>,
@@ -79,7 +79,7 @@ struct Memory {
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, memory: &mut Memory| {
+    panel.with_cache(|panel, cache: &mut Cache| {
         let (moment, axes) = (context.moment, axes(&context.moment, context.view));
         let notes = [
             (moment.problem().is_convex() != Some(true))
@@ -89,9 +89,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let (notes, whole) = (notes.into_iter().flatten().collect::<Vec<_>>(), context.size);
         context.size.height -= 16.0 * notes.len() as f64;
         let mut sheet = if let [a, b] = axes[..] {
-            two(panel, context, memory, [a, b])
+            two(panel, context, cache, [a, b])
         } else {
-            one(panel, context, &mut memory.nodes)
+            one(panel, context, &mut cache.nodes)
         };
         context.size = whole;
         for (row, note) in notes.iter().enumerate() {
@@ -103,7 +103,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
                 13.0,
             );
         }
-        if memory.nodes.has_hole() {
+        if cache.nodes.has_hole() {
             let corner = [sheet.frame.rect.max[0] - 5.0, sheet.frame.rect.min[1] + 11.0];
             sheet.labels.fixed(corner, 1.0, &text!("grey: $d = −∞$"), Ink::Text, 13.5);
         }
@@ -134,8 +134,8 @@ fn distance_name(context: &Context) -> Text {
 fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
     panel.raster.clear();
     let (moment, solving) = (context.moment, context.moment.solving());
-    let x = panel.frame.filter(|_| context.held).map_or_else(|| range(context, 0), |frame| frame.x);
-    nodes.aim(moment.problem(), &[0.0], [0, 0], [x, Scale::linear([0.0; 2])], &solving.x);
+    let x = panel.frame.filter(|_| context.is_dragging).map_or_else(|| range(context, 0), |frame| frame.x);
+    nodes.set_lattice(moment.problem(), &[0.0], [0, 0], [x, Scale::linear([0.0; 2])], &solving.x);
     let (points, complete) = curve::refine(nodes, context.has_time);
     panel.unfinished = !complete;
 
@@ -144,7 +144,7 @@ fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
     let mut heights: Vec<f64> = points.iter().map(|point| point[1]).filter(|d| d.is_finite()).collect();
     heights.order_by(|&v| v);
     let shown = heights[heights.len() / 10..].iter().copied().chain(best).chain(top);
-    let [x, y] = panel.steady(context, [x, Scale::linear(padded(extent(shown).unwrap_or([0.0; 2]), 0.3))]);
+    let [x, y] = panel.stable_scales(context, [x, Scale::linear(padded(extent(shown).unwrap_or([0.0; 2]), 0.3))]);
     let mut sheet = chart(context.size, x, y, name(0), false);
     for hole in points.chunk_by(|a, b| a[1].is_nan() == b[1].is_nan()).filter(|run| run[0][1].is_nan()) {
         sheet.strip([hole[0][0], hole[hole.len() - 1][0]], Ink::Muted.faded(0.16));
@@ -168,9 +168,9 @@ fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
     sheet
 }
 
-fn two(panel: &mut Panel, context: &mut Context, memory: &mut Memory, axes: [usize; 2]) -> Sheet {
+fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, axes: [usize; 2]) -> Sheet {
     let (moment, solving) = (context.moment, context.moment.solving());
-    let [x, y] = panel.steady(context, to_one_scale(context, axes.map(|i| range(context, i))));
+    let [x, y] = panel.stable_scales(context, to_one_scale(context, axes.map(|i| range(context, i))));
     let mut sheet = chart(context.size, x, y, name(axes[0]), false).without_grid();
     sheet.labels.fixed(
         [sheet.frame.rect.min[0] + 6.0, sheet.frame.rect.min[1] + 11.0],
@@ -184,17 +184,17 @@ fn two(panel: &mut Panel, context: &mut Context, memory: &mut Memory, axes: [usi
     } else {
         solving.multipliers.clone()
     };
-    memory.nodes.aim(moment.problem(), &base, axes, [x, y], &solving.x);
-    panel.unfinished = !surface::refine(&mut memory.nodes, context.has_time);
+    cache.nodes.set_lattice(moment.problem(), &base, axes, [x, y], &solving.x);
+    panel.unfinished = !surface::refine(&mut cache.nodes, context.has_time);
 
     // The colours show −d, so that darker is better here as in the primal view.
     let grid = Grid::new(sheet.frame, context.size.ratio, 4.0);
-    if memory.painted != Some((grid, memory.nodes.changes)) {
-        memory.samples.values = surface::negated(&memory.nodes, &grid);
-        let (grid, values, overlay) = (&grid, &memory.samples, &Default::default());
-        let levels = &Survey::of(grid, values).levels(12);
-        panel.raster.paint(&Subject { grid, values, levels, overlay, is_defined: None });
-        memory.painted = Some((*grid, memory.nodes.changes));
+    if cache.painted != Some((grid, cache.nodes.changes)) {
+        cache.samples.values = surface::negated(&cache.nodes, &grid);
+        let (grid, values, overlay) = (&grid, &cache.samples, &Default::default());
+        let levels = &Distribution::of(grid, values).levels(12);
+        panel.raster.paint(&LevelSets { grid, values, levels, overlay, is_defined: None });
+        cache.painted = Some((*grid, cache.nodes.changes));
     }
     let mut named = Vec::new();
     if let ([Some(across), Some(up)], true) = (axes.map(|i| solving.terms().nth(i)), solving.k > 0) {
@@ -204,7 +204,7 @@ fn two(panel: &mut Panel, context: &mut Context, memory: &mut Memory, axes: [usi
         };
         if let Some((d, _)) = crate::numerics::dual(moment.problem(), &base, &solving.x) {
             named.push((
-                longest(contour(Field { grid: &grid, samples: &memory.samples }, -d), solid(Ink::Path.faded(0.8), 1.5)),
+                longest(contour(Field { grid: &grid, samples: &cache.samples }, -d), solid(Ink::Path.faded(0.8), 1.5)),
                 text!("$d = d(μ{})$", superscript(solving.k as i64)),
                 Ink::Path,
             ));
@@ -280,7 +280,7 @@ fn path(sheet: &mut Sheet, panel: &mut Panel, context: &Context, place: &dyn Fn(
     }
     let mut named: Vec<Xy> = Vec::new();
     for &(k, point) in points.iter().rev().take(2).chain(points.first()) {
-        if named.iter().all(|&other| apart(other, sheet.frame.pixel(point)) > 12.0) {
+        if named.iter().all(|&other| distance_2d(other, sheet.frame.pixel(point)) > 12.0) {
             sheet.label(point, text!("$μ{}$", superscript(k as i64)), Ink::Text);
             named.push(sheet.frame.pixel(point));
         }

@@ -18,11 +18,11 @@ pub struct Solved {
 }
 
 /// The problem, and the base, axes and extent of the plane of multipliers.
-type Aim = (Problem, Vec<f64>, [usize; 2], [Scale; 2]);
+type LatticeKey = (Problem, Vec<f64>, [usize; 2], [Scale; 2]);
 
 #[derive(Default)]
 pub struct Nodes {
-    aim: Option<Aim>,
+    key: Option<LatticeKey>,
     /// The outer `None` is a node not yet solved for; the inner one has d = −∞.
     nodes: Vec<Option<Option<Solved>>>,
     start: Vec<f64>,
@@ -32,13 +32,21 @@ pub struct Nodes {
 
 impl Nodes {
     /// Lays the lattice over `scales` in the plane of `axes` through `base`. What was solved is kept if it still holds.
-    pub fn aim(&mut self, problem: &Problem, base: &[f64], axes: [usize; 2], scales: [Scale; 2], start: &[f64]) {
+    pub fn set_lattice(
+        &mut self,
+        problem: &Problem,
+        base: &[f64],
+        axes: [usize; 2],
+        scales: [Scale; 2],
+        start: &[f64],
+    ) {
         let base: Vec<f64> = base.iter().enumerate().map(|(i, &mu)| if axes.contains(&i) { 0.0 } else { mu }).collect();
-        let holds = |old: &Aim| old.0.text() == problem.text() && (&old.1, old.2, old.3) == (&base, axes, scales);
-        if !self.aim.as_ref().is_some_and(holds) {
+        let holds =
+            |old: &LatticeKey| old.0.text() == problem.text() && (&old.1, old.2, old.3) == (&base, axes, scales);
+        if !self.key.as_ref().is_some_and(holds) {
             self.nodes.clear();
             self.nodes.resize_with((CELLS + 1) * (CELLS + 1), || None);
-            (self.aim, self.start, self.changes) =
+            (self.key, self.start, self.changes) =
                 (Some((problem.clone(), base, axes, scales)), start.to_vec(), self.changes + 1);
         }
     }
@@ -56,14 +64,14 @@ impl Nodes {
     }
 
     pub fn multipliers(&self, place: Place) -> Xy {
-        self.aim
+        self.key
             .as_ref()
             .map_or([0.0; 2], |(.., scales)| [0, 1].map(|side| scales[side].value(place[side] as f64 / CELLS as f64)))
     }
 
     /// Solves for a node, starting from the minimiser at the first of `near` that has one.
     pub fn solve(&mut self, place: Place, near: &[Place]) {
-        let Some((problem, base, axes, scales)) = self.aim.as_ref().filter(|_| !self.is_known(place)) else { return };
+        let Some((problem, base, axes, scales)) = self.key.as_ref().filter(|_| !self.is_known(place)) else { return };
         let (mut mu, at) = (base.clone(), self.multipliers(place));
         (mu[axes[1]], mu[axes[0]]) = (at[1], at[0]);
         let start = near.iter().find_map(|&near| self.get(near)).map_or(&self.start, |solved| &solved.x);

@@ -3,12 +3,12 @@
 mod polygon;
 
 use super::Context;
-use super::path::Pending;
+use super::path::PendingLabel;
 use crate::formula::Samples;
 use crate::numerics::Clock;
 use crate::order::Order;
-use crate::plot::frame::{Frame, apart};
-use crate::plot::raster::{Grid, Grids, Stencil, Tracery};
+use crate::plot::frame::{Frame, distance_2d};
+use crate::plot::raster::{Coverage, Grid, GridCache, PathMask};
 use crate::plot::sheet::{Sheet, solid};
 use crate::plot::{Ink, Paint, Xy};
 use crate::text::text;
@@ -25,8 +25,8 @@ pub struct Residual {
     /// True where the projection cannot be had for every pixel, and ‖T‖ is shown instead.
     pub unprojected: bool,
     /// The arrows, as pixels.
-    pub arrows: Vec<Tracery>,
-    stencil: Stencil,
+    pub arrows: Vec<PathMask>,
+    coverage: Coverage,
 }
 
 impl Residual {
@@ -35,7 +35,7 @@ impl Residual {
         &mut self,
         context: &Context,
         grid: &Grid,
-        grids: &mut Grids,
+        grids: &mut GridCache,
         axes: [usize; 2],
         has_time: Clock,
     ) -> bool {
@@ -54,7 +54,7 @@ impl Residual {
             self.samples.branches =
                 components.iter().map(|samples| samples.branches.clone()).max_by_key(Vec::len).unwrap_or_default();
             let traced =
-                |(lines, paint): (Vec<Vec<Xy>>, Paint)| Tracery::new(grid, &lines, SHAFT, paint, &mut self.stencil);
+                |(lines, paint): (Vec<Vec<Xy>>, Paint)| PathMask::new(grid, &lines, SHAFT, paint, &mut self.coverage);
             self.arrows =
                 arrows(grid.frame, context, axes).into_iter().filter(|_| !grid.outlined).map(traced).collect();
             (self.made_for, self.unprojected) = (key, self.polygon.is_none() && !is_free);
@@ -66,7 +66,7 @@ impl Residual {
             }
             let residual = |(&x, i): (&f64, usize)| match &self.polygon {
                 Some(polygon) => {
-                    apart([x, y], polygon.nearest([x - components[0].values[i], y - components[1].values[i]]))
+                    distance_2d([x, y], polygon.nearest([x - components[0].values[i], y - components[1].values[i]]))
                 }
                 None => components.iter().map(|samples| samples.values[i].powi(2)).sum::<f64>().sqrt(),
             };
@@ -95,12 +95,12 @@ fn arrows(frame: Frame, context: &Context, axes: [usize; 2]) -> [(Vec<Vec<Xy>>, 
     };
     let mut all: Vec<(Xy, Xy, bool)> =
         side(height).flat_map(|y| side(width).map(move |x| [x, y])).map(sample).collect();
-    all.retain(|(_, pull, _)| apart(*pull, [0.0; 2]).is_normal());
-    all.order_by(|arrow| apart(arrow.1, [0.0; 2]));
-    let usual = all.get(all.len() * 4 / 5).map_or(1.0, |(_, pull, _)| apart(*pull, [0.0; 2]));
+    all.retain(|(_, pull, _)| distance_2d(*pull, [0.0; 2]).is_normal());
+    all.order_by(|arrow| distance_2d(arrow.1, [0.0; 2]));
+    let usual = all.get(all.len() * 4 / 5).map_or(1.0, |(_, pull, _)| distance_2d(*pull, [0.0; 2]));
     let mut kinds = [0.48, 0.2].map(|opacity| (Vec::new(), Ink::Path.faded(opacity)));
     for (at, pull, outside) in all {
-        let size = apart(pull, [0.0; 2]);
+        let size = distance_2d(pull, [0.0; 2]);
         let half = 0.36 * pitch * (size / usual).sqrt().clamp(0.3, 1.0) / size;
         let [from, to] = [-half, half].map(|t| [at[0] + t * pull[0], at[1] + t * pull[1]]);
         // The outline of so small a head fills it.
@@ -119,12 +119,12 @@ pub fn outline_arrows(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) {
 }
 
 /// The normal cone at the solution, and −T, which lies in it.
-pub fn normal_cone(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<Pending> {
+pub fn normal_cone(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<PendingLabel> {
     let (moment, problem) = (&context.moment, context.moment.problem());
     let Some(x) = moment.solution().map(|solution| &solution.x) else { return Vec::new() };
     let (origin, near) = (sheet.frame.pixel(axes.map(|j| x[j])), moment.setup.accuracy.with_tolerance(1e-6));
     let size = super::forces::arrow_length(context);
-    let tip = |way: Xy, length: f64| [0, 1].map(|i| origin[i] + length * way[i] / apart(way, [0.0; 2]));
+    let tip = |way: Xy, length: f64| [0, 1].map(|i| origin[i] + length * way[i] / distance_2d(way, [0.0; 2]));
     let mut edges = Vec::new();
     for constraint in problem.constraints() {
         let slope = constraint.function.slope(x);
@@ -145,7 +145,7 @@ pub fn normal_cone(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Ve
     edges.iter().for_each(|&edge| _ = sheet.line_in_pixels(&[origin, edge], solid(Ink::Cone, 4.0)));
     let mut labels = vec![(edges, text!("normal cone"), Ink::Muted)];
     let (force, at_start) = (pull(context, x, axes), pull(context, &moment.steps[0].x, axes));
-    if apart(force, [0.0; 2]) > 1e-6 * apart(at_start, [0.0; 2]) {
+    if distance_2d(force, [0.0; 2]) > 1e-6 * distance_2d(at_start, [0.0; 2]) {
         sheet.arrow_in_pixels(origin, tip(force, 0.8 * size), solid(Ink::Text, 2.2));
         labels.insert(0, (vec![tip(force, 0.8 * size)], text!("$−T(x*)$"), Ink::Text));
     }

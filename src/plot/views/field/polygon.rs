@@ -1,7 +1,7 @@
 //! A convex feasible set in the plane, as a polygon onto which many points can be projected quickly.
 
 use crate::plot::Xy;
-use crate::plot::frame::{Frame, apart, keep_side};
+use crate::plot::frame::{Frame, distance_2d, keep_side};
 use crate::problem::Problem;
 
 pub struct Polygon(Vec<Xy>);
@@ -23,7 +23,7 @@ impl Polygon {
                     let slope = constraint.function.slope(&at);
                     let (outside, normal) =
                         (slope.value.abs() / slope.gradient.norm(), slope.gradient.normalize() * slope.value.signum());
-                    (outside / (1.0 + (apart(at, middle) / size).powi(2).min(1e4)), at, outside, normal)
+                    (outside / (1.0 + (distance_2d(at, middle) / size).powi(2).min(1e4)), at, outside, normal)
                 },
             );
             let worst = cuts.filter(|cut| cut.0 > 0.5 * pixel && cut.0.is_finite()).max_by(|a, b| a.0.total_cmp(&b.0));
@@ -75,7 +75,7 @@ mod tests {
             let polygon = Polygon::of(&problem, frame).unwrap();
             for p in crate::problem::scatter(&[0.0; 2], 40) {
                 let exact = project(&Wall::all(problem.constraints()), &p, &[]).x;
-                assert!(apart(polygon.nearest([p[0], p[1]]), [exact[0], exact[1]]) < within, "{set} from {p:?}");
+                assert!(distance_2d(polygon.nearest([p[0], p[1]]), [exact[0], exact[1]]) < within, "{set} from {p:?}");
             }
         }
     }

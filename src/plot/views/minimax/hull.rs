@@ -5,9 +5,9 @@ use crate::formula::Vector;
 use crate::methods::Moment;
 use crate::order::Order;
 use crate::plot::axes::{chart, round_up_finely};
-use crate::plot::frame::{Scale, apart};
+use crate::plot::frame::{Scale, distance_2d};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
-use crate::plot::views::path::Pending;
+use crate::plot::views::path::PendingLabel;
 use crate::plot::views::{Context, Panel, Plane, symbol};
 use crate::plot::{Ink, Xy};
 use crate::problem::nearest_to_zero;
@@ -85,13 +85,13 @@ fn convex_hull(mut points: Vec<Xy>) -> Vec<Xy> {
 }
 
 fn flat(plane: Plane, gradient: &Vector) -> Xy {
-    if let Plane::Map(axes) = plane { axes.map(|j| gradient[j]) } else { [gradient[0], 0.0] }
+    if let Plane::LevelSets(axes) = plane { axes.map(|j| gradient[j]) } else { [gradient[0], 0.0] }
 }
 
 fn longest(plane: Plane, corners: &[Corner]) -> f64 {
     corners
         .iter()
-        .map(|corner| apart(flat(plane, &corner.gradient), [0.0; 2]))
+        .map(|corner| distance_2d(flat(plane, &corner.gradient), [0.0; 2]))
         .filter(|length| length.is_finite())
         .fold(0.0, f64::max)
 }
@@ -107,7 +107,7 @@ fn unit(context: &Context, corners: &[Corner]) -> f64 {
 }
 
 /// Draws the figure with `pixel` placing each gradient. Returns its labels, and the distance from the hull to 0.
-fn figure(sheet: &mut Sheet, plane: Plane, corners: &[Corner], pixel: impl Fn(Xy) -> Xy) -> (Vec<Pending>, f64) {
+fn figure(sheet: &mut Sheet, plane: Plane, corners: &[Corner], pixel: impl Fn(Xy) -> Xy) -> (Vec<PendingLabel>, f64) {
     let (origin, gradients) =
         (pixel([0.0; 2]), corners.iter().map(|corner| corner.gradient.clone()).collect::<Vec<_>>());
     if gradients.is_empty() || gradients.iter().flatten().any(|entry| !entry.is_finite()) {
@@ -129,7 +129,7 @@ fn figure(sheet: &mut Sheet, plane: Plane, corners: &[Corner], pixel: impl Fn(Xy
         .zip(nearest_to_zero(&gradients, gradients.len()))
         .fold(&gradients[0] * 0.0, |sum, (gradient, u)| sum + gradient * u);
     let at = pixel(flat(plane, &nearest));
-    if corners.len() > 1 && apart(at, origin) > 3.0 {
+    if corners.len() > 1 && distance_2d(at, origin) > 3.0 {
         sheet.line_in_pixels(&[origin, at], dotted(Ink::Text, 1.8));
         sheet.marker(sheet.frame.data(at), Marker::Ring, Ink::Text, 4.5);
         labels.push((vec![at], text!("nearest 0"), Ink::Text));
@@ -138,7 +138,7 @@ fn figure(sheet: &mut Sheet, plane: Plane, corners: &[Corner], pixel: impl Fn(Xy
 }
 
 /// Among the level sets, with the iterate as the origin.
-pub fn at_iterate(sheet: &mut Sheet, context: &Context) -> Vec<Pending> {
+pub fn at_iterate(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     let (corners, origin) =
         (corners(&context.moment), sheet.frame.pixel(context.plane.project(&context.moment, &context.moment.step().x)));
     let gain = (0.15 * context.size.width.min(context.size.height)).clamp(44.0, 110.0) / unit(context, &corners);
@@ -157,11 +157,11 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     // Both axes to one scale, so that the nearest point looks nearest.
     let square = Scale::linear([-reach, reach]);
     let [width, height] = chart(context.size, square, square, Text::default(), false).frame.rect.size();
-    let [x, y] = panel.steady(
+    let [x, y] = panel.stable_scales(
         context,
         [width, height].map(|side| Scale::linear([-1.0, 1.0].map(|end| end * reach * side / width.min(height)))),
     );
-    let across = if let Plane::Map(axes) = context.plane { axes[0] } else { 0 };
+    let across = if let Plane::LevelSets(axes) = context.plane { axes[0] } else { 0 };
     let mut sheet = chart(context.size, x, y, text!("$∂/∂${}", symbol(&problem.variables()[across])), false);
     sheet.vertical(0.0, solid(Ink::Muted.faded(0.4), 1.0));
     sheet.horizontal(0.0, solid(Ink::Muted.faded(0.4), 1.0));

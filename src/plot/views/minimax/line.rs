@@ -12,7 +12,7 @@ use crate::plot::views::{Context, Panel};
 use crate::text::{Text, text};
 
 /// The line x = origin + t·direction, the stretch of t on view, and what to call the axis.
-struct Cut {
+struct Section {
     origin: Vec<f64>,
     direction: Vec<f64>,
     ends: [f64; 2],
@@ -21,7 +21,7 @@ struct Cut {
 
 /// A method that rounds φ is cut across the nearest kink, over a stretch that stays as r shrinks. Any other is cut
 /// along its step.
-fn cut(context: &Context) -> Cut {
+fn section(context: &Context) -> Section {
     let (moment, step) = (&context.moment, context.moment.solving());
     let before = &moment.steps[step.k.saturating_sub(1)].x;
     let along_step = match &step.model {
@@ -29,7 +29,7 @@ fn cut(context: &Context) -> Cut {
         None => difference(step.via.as_ref().filter(|via| *via != before).unwrap_or(&step.x), before),
     };
     if step.subproblem.is_none() && along_step.iter().any(|&entry| entry != 0.0) {
-        return Cut { origin: before.clone(), direction: along_step, ends: [-0.25, 1.5], name: text!("step") };
+        return Section { origin: before.clone(), direction: along_step, ends: [-0.25, 1.5], name: text!("step") };
     }
     let mut slopes: Vec<_> =
         members(moment.problem(), is_sum(moment)).iter().map(|(function, ..)| function.slope(&step.x)).collect();
@@ -42,7 +42,7 @@ fn cut(context: &Context) -> Cut {
     // Either sense would do; a fixed one keeps the picture from flipping.
     let sense = if normal.sum() < 0.0 { -1.0 } else { 1.0 };
     let reach = round_up_finely(context.view.window.map_or(1.0, |window| 0.2 * (window.x[1] - window.x[0])));
-    Cut {
+    Section {
         origin: step.x.clone(),
         direction: (normal * sense).as_slice().to_vec(),
         ends: [-reach, reach],
@@ -51,8 +51,8 @@ fn cut(context: &Context) -> Cut {
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let (moment, problem, Cut { origin, direction, ends, name }) =
-        (&context.moment, context.moment.problem(), cut(context));
+    let (moment, problem, Section { origin, direction, ends, name }) =
+        (&context.moment, context.moment.problem(), section(context));
     let (step, at) = (moment.solving(), |t: f64| along(&origin, t, &direction));
     let (phi, surface) = (|t: f64| problem.objective().value(&at(t)), step.surface());
     let stand_in = |t: f64| surface.as_ref().map_or(f64::NAN, |surface| surface.value(&at(t)));
@@ -65,7 +65,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     } else {
         heights.iter().take(3).copied().chain([phi(0.0), stand_in(1.0)]).collect()
     };
-    let [x, y] = panel.steady(
+    let [x, y] = panel.stable_scales(
         context,
         [
             Scale::linear(ends),

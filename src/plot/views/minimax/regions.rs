@@ -6,7 +6,7 @@ use crate::formula::lanes::{all, larger, update};
 use crate::methods::Moment;
 use crate::numerics::Clock;
 use crate::order::Order;
-use crate::plot::raster::{Field, Grid, Grids, Wash, contour};
+use crate::plot::raster::{Field, Grid, GridCache, RegionTint, contour};
 use crate::plot::sheet::{Sheet, solid};
 use crate::plot::{Ink, Xy};
 use crate::text::{Text, text};
@@ -18,7 +18,7 @@ const MOST: usize = 24;
 struct Region {
     name: Text,
     ink: Ink,
-    wash: Option<Wash>,
+    tint: Option<RegionTint>,
     kinks: Vec<Vec<Xy>>,
     /// Places for its label, best first.
     spots: Vec<Xy>,
@@ -45,7 +45,7 @@ impl Ranks {
     fn of(samples: &[Rc<Samples>]) -> Self {
         let [mut first, mut second] = [(); 2].map(|()| vec![f64::NEG_INFINITY; samples[0].values.len()]);
         for piece in samples {
-            // A repeated piece is no rival to its twin, and a missing value leaves no winner.
+            // A repeated piece does not count against its twin, and a missing value leaves no winner.
             update(&mut second, &first, &piece.values, |second, first, v| {
                 v.simd_gt(first).select(first, v.simd_lt(first).select(larger(v, second), second))
             });
@@ -88,14 +88,14 @@ fn spots(grid: &Grid, inside: impl Fn(usize) -> bool) -> Vec<Xy> {
         net.filter(|&(i, j)| [(i, j), (i + 1, j), (i, j - 1), (i + 1, j - 1)].iter().all(|&(i, j)| holds(cells(i, j))));
     let mut spots: Vec<Xy> = deep.map(|(i, j)| grid.pixel(cells(i, j).map(|v| v as f64))).collect();
     let middle = [0, 1].map(|i| spots.iter().map(|spot| spot[i]).sum::<f64>() / spots.len() as f64);
-    spots.order_by(|&spot| crate::plot::frame::apart(spot, middle));
+    spots.order_by(|&spot| crate::plot::frame::distance_2d(spot, middle));
     spots.truncate(8);
     spots
 }
 
 impl Regions {
     /// Works while it `has_time`, and says whether it has finished.
-    pub fn update(&mut self, moment: &Moment, grid: &Grid, grids: &mut Grids, has_time: Clock) -> bool {
+    pub fn update(&mut self, moment: &Moment, grid: &Grid, grids: &mut GridCache, has_time: Clock) -> bool {
         let members = members(moment.problem(), is_sum(moment));
         let samples: Vec<Rc<Samples>> = members.iter().map(|(function, ..)| grids.of(function)).collect();
         let (old_grid, old) = &self.made_from;
@@ -118,11 +118,12 @@ impl Regions {
             let (name, ink) = (members[i].1.clone(), members[i].2);
             self.regions.push(if is_sum(moment) {
                 let kinks = contour(Field { grid, samples: &samples[i] }, 0.0);
-                Region { name: text!("{} $= 0$", name), ink, wash: None, kinks, spots: Vec::new() }
+                Region { name: text!("{} $= 0$", name), ink, tint: None, kinks, spots: Vec::new() }
             } else {
                 let lead = &self.ranks.lead(&samples[i]);
-                let (wash, kinks) = (Wash::where_positive(grid, &[lead]), contour(Field { grid, samples: lead }, 0.0));
-                Region { name, ink, wash: Some(wash), kinks, spots: spots(grid, |k| lead.values[k] > 0.0) }
+                let (tint, kinks) =
+                    (RegionTint::where_positive(grid, &[lead]), contour(Field { grid, samples: lead }, 0.0));
+                Region { name, ink, tint: Some(tint), kinks, spots: spots(grid, |k| lead.values[k] > 0.0) }
             });
             self.pending.pop();
         }
@@ -130,14 +131,14 @@ impl Regions {
         true
     }
 
-    pub fn washes(&self) -> Vec<(&Wash, Ink)> {
-        self.regions.iter().filter_map(|region| Some((region.wash.as_ref()?, region.ink))).collect()
+    pub fn tints(&self) -> Vec<(&RegionTint, Ink)> {
+        self.regions.iter().filter_map(|region| Some((region.tint.as_ref()?, region.ink))).collect()
     }
 
     /// Draws the kinks, and returns each region's longest visible one.
     pub fn draw(&self, sheet: &mut Sheet) -> Vec<Vec<Xy>> {
         let draw = |region: &Region| {
-            let stroke = solid(if region.wash.is_some() { Ink::Muted } else { region.ink }, 1.5);
+            let stroke = solid(if region.tint.is_some() { Ink::Muted } else { region.ink }, 1.5);
             region
                 .kinks
                 .iter()
@@ -151,7 +152,7 @@ impl Regions {
 
     pub fn label(&self, sheet: &mut Sheet, kinks: &[Vec<Xy>]) {
         for (region, kink) in self.regions.iter().zip(kinks) {
-            match region.wash {
+            match region.tint {
                 Some(_) => {
                     sheet.labels.beside(region.spots.clone(), &text!("$φ =$ {}", region.name.clone()), region.ink)
                 }

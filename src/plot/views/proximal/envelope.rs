@@ -12,13 +12,13 @@ use crate::text::{Text, text};
 
 /// The points origin + t·direction, for t between `ends`.
 #[derive(Clone, PartialEq)]
-struct Cut {
+struct Section {
     origin: Vec<f64>,
     direction: Vec<f64>,
     ends: [f64; 2],
 }
 
-impl Cut {
+impl Section {
     /// One variable is its own line. Otherwise it runs from the step's origin toward the end of the run.
     fn of(context: &Context) -> (Self, Text) {
         let (moment, window) = (&context.moment, context.view.window.map_or([-2.0, 2.0], |window| window.x));
@@ -43,29 +43,29 @@ impl Cut {
     }
 }
 
-/// The proximal points of some points of a cut, between which the map is close to linear.
+/// The proximal points of some points of a section, between which the map is close to linear.
 #[derive(Default)]
 struct Nodes {
-    made_for: Option<(u64, Cut, Regulariser)>,
+    made_for: Option<(u64, Section, Regulariser)>,
     /// The proximal point is empty where there is none.
     nodes: Vec<(f64, Vec<f64>)>,
 }
 
 impl Nodes {
-    fn update(&mut self, context: &Context, cut: &Cut, regulariser: Regulariser) {
-        let key = Some((context.edition, cut.clone(), regulariser));
+    fn update(&mut self, context: &Context, section: &Section, regulariser: Regulariser) {
+        let key = Some((context.edition, section.clone(), regulariser));
         if self.made_for == key {
             return;
         }
         let (problem, start) = (context.moment.problem(), &context.moment.solving().x);
         let node = |t: f64, near: &[f64]| {
             // Where f is not convex, starting from x itself keeps the picture from depending on the order of the nodes.
-            let (x, near) = (cut.at(t), if near.is_empty() { start } else { near });
+            let (x, near) = (section.at(t), if near.is_empty() { start } else { near });
             let is_own_start = problem.is_convex() != Some(true) && problem.undefined_at(&x).is_none();
             let settled = regulariser.resolve(problem, &x, if is_own_start { &x } else { near }, &[]);
             (t, if settled.outcome == Outcome::Runaway || !settled.within { Vec::new() } else { settled.x })
         };
-        let (span, most) = (Scale::linear(cut.ends), if start.len() <= 4 { 60 } else { 10 });
+        let (span, most) = (Scale::linear(section.ends), if start.len() <= 4 { 60 } else { 10 });
         let mut pending: Vec<_> = (0..=6).rev().map(|i| node(span.value(f64::from(i) / 6.0), &[])).collect();
         self.nodes = pending.pop().into_iter().collect();
         while let (Some(left), Some(right)) = (self.nodes.last(), pending.last()) {
@@ -86,11 +86,11 @@ impl Nodes {
     }
 
     /// The envelope's value. The error in the proximal point enters it only squared.
-    fn envelope(&self, context: &Context, cut: &Cut, regulariser: Regulariser, t: f64) -> f64 {
+    fn envelope(&self, context: &Context, section: &Section, regulariser: Regulariser, t: f64) -> f64 {
         let i = self.nodes.partition_point(|node| node.0 < t).clamp(1, self.nodes.len() - 1);
         let ((a, left), (b, right)) = (&self.nodes[i - 1], &self.nodes[i]);
         let between = along(left, (t - a) / (b - a), &difference(right, left));
-        let value = |y: &Vec<f64>| context.moment.problem().objective().value(y) + regulariser.value(&cut.at(t), y);
+        let value = |y: &Vec<f64>| context.moment.problem().objective().value(y) + regulariser.value(&section.at(t), y);
         if between.is_empty() {
             f64::NAN
         } else {
@@ -104,17 +104,20 @@ fn regulariser_of(context: &Context) -> Regulariser {
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, nodes: &mut Nodes| {
-        let (problem, (cut, name), regulariser) = (context.moment.problem(), Cut::of(context), regulariser_of(context));
-        nodes.update(context, &cut, regulariser);
+    panel.with_cache(|panel, nodes: &mut Nodes| {
+        let (problem, (section, name), regulariser) =
+            (context.moment.problem(), Section::of(context), regulariser_of(context));
+        nodes.update(context, &section, regulariser);
         let f = |t: f64| {
-            Some(cut.at(t)).filter(|x| problem.violation(x) <= 1e-9).map_or(f64::NAN, |x| problem.objective().value(&x))
+            Some(section.at(t))
+                .filter(|x| problem.violation(x) <= 1e-9)
+                .map_or(f64::NAN, |x| problem.objective().value(&x))
         };
-        let envelope = |t: f64| nodes.envelope(context, &cut, regulariser, t);
-        let here = if cut.origin.len() == 1 { context.moment.before().x[0] } else { 0.0 };
-        let ts = (2..=18).map(|i| Scale::linear(cut.ends).value(f64::from(i) / 20.0));
+        let envelope = |t: f64| nodes.envelope(context, &section, regulariser, t);
+        let here = if section.origin.len() == 1 { context.moment.before().x[0] } else { 0.0 };
+        let ts = (2..=18).map(|i| Scale::linear(section.ends).value(f64::from(i) / 20.0));
         let heights = padded(extent(ts.map(envelope).chain([f(here), envelope(here)])).unwrap_or([0.0; 2]), 0.2);
-        let [x, y] = panel.steady(context, [Scale::linear(cut.ends), Scale::linear(heights)]);
+        let [x, y] = panel.stable_scales(context, [Scale::linear(section.ends), Scale::linear(heights)]);
         let mut sheet = chart(context.size, x, y, name, false);
         let objective = sheet.graph(f, solid(Ink::Muted, 2.0));
         let curve = sheet.graph(envelope, solid(Ink::Accent, 2.8));
@@ -137,10 +140,10 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 
 /// For one variable: the proximal point of each x, with the iterates as a cobweb.
 pub fn draw_map(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, nodes: &mut Nodes| {
-        let (moment, (cut, name)) = (&context.moment, Cut::of(context));
-        nodes.update(context, &cut, regulariser_of(context));
-        let [x, y] = panel.steady(context, [Scale::linear(cut.ends); 2]);
+    panel.with_cache(|panel, nodes: &mut Nodes| {
+        let (moment, (section, name)) = (&context.moment, Section::of(context));
+        nodes.update(context, &section, regulariser_of(context));
+        let [x, y] = panel.stable_scales(context, [Scale::linear(section.ends); 2]);
         let mut sheet = chart(context.size, x, y, name, false);
         let diagonal = sheet.line(x.ends.map(|t| [t, t]), dashed(Ink::Muted, 1.3));
         let curve = sheet.line(

@@ -2,11 +2,11 @@
 
 mod facets;
 
-use super::{Context, Grip, Handle, Panel, PanelControl, Plane, path, symbol};
+use super::{Context, DragKind, Handle, Panel, PanelControl, Plane, path, symbol};
 use crate::formula::Lattice;
 use crate::order::Order;
 use crate::plot::frame::{Frame, Rect, Scale};
-use crate::plot::raster::Grids;
+use crate::plot::raster::GridCache;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::{Ink, Shape, Xy};
 use crate::scene::{Scene, ViewState, Window};
@@ -41,14 +41,14 @@ fn turned([around, above]: Xy, by: Xy) -> Xy {
 }
 
 /// Projects the box [−1, 1]² × [0, 1].
-struct Eye {
+struct Projection {
     around: (f64, f64),
     above: (f64, f64),
     middle: Xy,
     unit: f64,
 }
 
-impl Eye {
+impl Projection {
     /// How far behind the middle a point of the floor is.
     fn depth(&self, [u, v]: Xy) -> f64 {
         u * self.around.0 + v * self.around.1
@@ -61,18 +61,18 @@ impl Eye {
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, grids: &mut Grids| {
+    panel.with_cache(|panel, grids: &mut GridCache| {
         let (moment, size, surface) = (&context.moment, context.size, context.surface());
         let (Window { x, y }, problem) =
             (context.view.window.unwrap_or(Window { x: [-2.0, 2.0], y: [-2.0, 2.0] }), moment.problem());
         let (sides, axes) =
-            ([x, y].map(Scale::linear), if let Plane::Map(axes) = context.plane { axes } else { [0; 2] });
+            ([x, y].map(Scale::linear), if let Plane::LevelSets(axes) = context.plane { axes } else { [0; 2] });
         let [xs, ys] = sides.map(|side| (0..=CELLS).map(|i| side.value(i as f64 / CELLS as f64)).collect());
         grids.begin(Lattice { base: moment.step().x.clone(), axes, xs, ys }, &[]);
-        let walls: Vec<_> = problem.constraints().iter().take(12).map(|c| (c, grids.of(&c.function))).collect();
+        let constraints: Vec<_> = problem.constraints().iter().take(12).map(|c| (c, grids.of(&c.function))).collect();
         let values = &grids.sum(&surface).whole().values;
 
-        // The highest tenth is cut off, so that a steep flank does not flatten the rest. A wall rises to that rim.
+        // The highest tenth is cut off, so that a steep flank does not flatten the rest. A barrier rises to that height.
         let mut sorted: Vec<f64> = values.iter().copied().filter(|v| v.is_finite()).collect();
         sorted.order_by(|&v| v);
         let [low, high] = [0, sorted.len() * 9 / 10].map(|at| sorted.get(at).copied().unwrap_or(0.0));
@@ -83,13 +83,13 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let angles = context.view.turn.map_or(USUAL, |turn| turned(turn, [0.0; 2]));
         let [around, above] = angles.map(|angle| angle.to_radians().sin_cos());
         let unit = (size.width / 3.0).min(size.height / (2.9 * above.0 + 1.5 * above.1));
-        let eye = Eye { around, above, middle: [size.width / 2.0, size.height / 2.0], unit };
+        let projection = Projection { around, above, middle: [size.width / 2.0, size.height / 2.0], unit };
         let whole = Scale::linear([0.0, 1.0]);
         let mut sheet =
             Sheet::new(Frame { rect: Rect { min: [0.0; 2], max: [size.width, size.height] }, x: whole, y: whole });
         let floor = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
         sheet.push(Shape::Line {
-            points: floor.map(|at| eye.pixel(at, 0.0)).into(),
+            points: floor.map(|at| projection.pixel(at, 0.0)).into(),
             stroke: solid(Ink::Muted.faded(0.5), 1.0),
         });
 
@@ -110,7 +110,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             let cell: Vec<Corner> =
                 corners.iter().zip(at).map(|(&(i, j), at)| (on_floor(i, j), height(values[at]))).collect();
             let mut parts = vec![(cell, false)];
-            for (constraint, g) in walls.iter().filter(|_| !surface.has_walls()) {
+            for (constraint, g) in constraints.iter().filter(|_| !surface.has_walls()) {
                 let is_beyond = |at: Xy| constraint.function.value(&point(at)) > 0.0;
                 match at.iter().filter(|&&at| g.values[at] > 0.0).count() {
                     0 => {}
@@ -126,17 +126,17 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
                 }
             }
             let depth =
-                |part: &[Corner]| part.iter().map(|corner| eye.depth(corner.0)).sum::<f64>() / part.len() as f64;
+                |part: &[Corner]| part.iter().map(|corner| projection.depth(corner.0)).sum::<f64>() / part.len() as f64;
             parts.order_by(|part| -depth(&part.0));
             for (part, outside) in parts {
                 for (facet, level) in in_bands(part, &height_at) {
                     let [u, v, up] = normal(&facet, TALL);
-                    // The near wall is cut away, or it would hide all that it holds.
-                    if facet.len() < 3 || (surface.has_walls() && up * above.0 < eye.depth([u, v]) * above.1) {
+                    // The near side of a barrier is cut away, or it would hide all that it holds.
+                    if facet.len() < 3 || (surface.has_walls() && up * above.0 < projection.depth([u, v]) * above.1) {
                         continue;
                     }
                     let light = (0.5 * (v * around.0 - u * around.1) + 0.85 * up) / u.hypot(v).hypot(up).max(1e-300);
-                    let points = facet.iter().map(|&(at, height)| eye.pixel(at, height)).collect();
+                    let points = facet.iter().map(|&(at, height)| projection.pixel(at, height)).collect();
                     sheet.push(Shape::Area { points, paint: Ink::Facet(level, light.clamp(0.0, 1.0), outside).into() });
                 }
             }
@@ -145,7 +145,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let lifted = |at: Xy| {
             let place = [0, 1].map(|i| 2.0 * sides[i].share(at[i]) - 1.0);
             let is_inside = place.iter().all(|v| v.abs() <= 1.0);
-            if is_inside { eye.pixel(place, height_at(place).min(1.0)) } else { [f64::NAN; 2] }
+            if is_inside { projection.pixel(place, height_at(place).min(1.0)) } else { [f64::NAN; 2] }
         };
         let steps = &moment.steps[..=moment.k.min(300)];
         let points: Vec<Xy> = steps.iter().map(|step| axes.map(|j| step.x[j])).collect();
@@ -165,14 +165,14 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         for (i, j) in axes.into_iter().enumerate() {
             // On whichever of the two edges along this axis is nearer.
             let edge = |side: f64| if i == 0 { [0.0, side] } else { [side, 0.0] };
-            let near = edge(-1.2 * eye.depth(edge(1.0)).signum());
-            sheet.labels.fixed(eye.pixel(near, 0.0), 0.5, &symbol(&problem.variables()[j]), Ink::Text, 16.0);
+            let near = edge(-1.2 * projection.depth(edge(1.0)).signum());
+            sheet.labels.fixed(projection.pixel(near, 0.0), 0.5, &symbol(&problem.variables()[j]), Ink::Text, 16.0);
         }
         let moved = move |mut scene: Scene, by: Xy| {
             scene.view.turn = Some(turned(scene.view.turn.unwrap_or(USUAL), by.map(|pixels| 0.5 * pixels)));
             scene
         };
-        panel.handle = Some(Handle { grip: Grip::Turn, at: [0.0; 2], moved: Box::new(moved) });
+        panel.handle = Some(Handle { kind: DragKind::Turn, at: [0.0; 2], moved: Box::new(moved) });
         sheet
     })
 }

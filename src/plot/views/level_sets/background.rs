@@ -2,9 +2,9 @@
 
 use super::main_sheet;
 use crate::numerics::{Clock, Part};
-use crate::plot::raster::{Grid, Grids, Overlay, Subject, Survey, Values};
+use crate::plot::raster::{Distribution, Grid, GridCache, LevelSets, Overlay, Values};
+use crate::plot::views::boundaries::Boundaries;
 use crate::plot::views::minimax::{is_sum, members, regions::Regions};
-use crate::plot::views::walls::Walls;
 use crate::plot::views::{Context, field};
 use crate::plot::{Ink, Raster};
 use crate::scene::Levels;
@@ -12,9 +12,9 @@ use crate::scene::Levels;
 const LEVELS: usize = 20;
 
 #[derive(Default)]
-pub struct Ground {
-    grids: Grids,
-    pub walls: Walls,
+pub struct Background {
+    grids: GridCache,
+    pub boundaries: Boundaries,
     pub regions: Regions,
     pub residual: field::Residual,
     pub shading: Option<Shading>,
@@ -26,7 +26,7 @@ type Key = (Grid, [usize; 2], Levels, u64, [usize; 2]);
 /// The level sets that the raster holds, or has begun on.
 pub struct Shading {
     key: Key,
-    pub survey: Survey,
+    pub distribution: Distribution,
     pub levels: Vec<f64>,
     /// The row of cells to go on from, unless it is finished.
     row: Option<usize>,
@@ -41,7 +41,7 @@ fn grid_for(context: &Context) -> Grid {
     Grid::new(frame, context.size.ratio, context.grain * (width * height * cost as f64 / 5e7).sqrt().max(2.0))
 }
 
-impl Ground {
+impl Background {
     /// Gets on by at least one part, and further while it `has_time`. Says whether the pixels are ready.
     pub fn paint(&mut self, raster: &mut Raster, context: &Context, axes: [usize; 2], has_time: Clock) -> bool {
         let (grid, moment) = (Grid { outlined: raster.layers.is_some(), ..grid_for(context) }, context.moment);
@@ -56,23 +56,23 @@ impl Ground {
         let (problem, surface) = (moment.problem(), context.surface());
         let mut sum = (!problem.is_field()).then(|| self.grids.sum(&surface));
         let shading = self.shading.get_or_insert_with(|| {
-            let (survey, count) = match &sum {
-                Some(sum) => (Survey::of(&grid, sum), LEVELS),
-                None => (Survey::of(&grid, &self.residual.samples), 10),
+            let (distribution, count) = match &sum {
+                Some(sum) => (Distribution::of(&grid, sum), LEVELS),
+                None => (Distribution::of(&grid, &self.residual.samples), 10),
             };
-            Shading { key, levels: survey.levels(count), survey, row: Some(0) }
+            Shading { key, levels: distribution.levels(count), distribution, row: Some(0) }
         });
         let values: &dyn Values = match &mut sum {
             Some(sum) => {
-                sum.allow(shading.survey.tolerance(LEVELS), &mut self.grids);
+                sum.allow(shading.distribution.tolerance(LEVELS), &mut self.grids);
                 sum
             }
             None => &self.residual.samples,
         };
-        let mut washes = self.regions.washes();
-        washes.push((&self.walls.wash, Ink::Infeasible));
-        washes.extend(self.walls.insides.iter().map(|(inside, ink)| (inside, *ink)));
-        let lines = self.residual.arrows.iter().filter(|_| problem.is_field()).chain(&self.walls.traceries).collect();
+        let mut tints = self.regions.tints();
+        tints.push((&self.boundaries.tint, Ink::Infeasible));
+        tints.extend(self.boundaries.insides.iter().map(|(inside, ink)| (inside, *ink)));
+        let lines = self.residual.arrows.iter().filter(|_| problem.is_field()).chain(&self.boundaries.masks).collect();
         // A barrier ends on the boundaries, whose lines cover the steps of its rim.
         let is_barrier = |part: &Part| part.term.as_ref().is_some_and(|term| term.domain()[1] == 0.0);
         let (is_hidden, plane) = (surface.parts.iter().any(is_barrier), context.plane);
@@ -80,20 +80,20 @@ impl Ground {
             let x = plane.lift(&moment.step().x, at);
             !surface.value(&x).is_nan() && problem.field().iter().all(|component| !component.value(&x).is_nan())
         };
-        let subject = Subject {
+        let level_sets = LevelSets {
             grid: &grid,
             values,
             levels: &shading.levels,
-            overlay: &Overlay { washes, lines },
+            overlay: &Overlay { tints, lines },
             is_defined: (!is_hidden).then_some(&is_defined),
         };
-        shading.row = shading.row.and_then(|row| raster.paint_from(row, &subject, has_time));
+        shading.row = shading.row.and_then(|row| raster.paint_from(row, &level_sets, has_time));
         shading.row.is_none()
     }
 
     /// Brings up to date all that a slider leaves alone, and says whether there was time for it.
     fn update(&mut self, context: &Context, grid: &Grid, axes: [usize; 2], has_time: Clock) -> bool {
-        let Self { grids, walls, regions, residual, .. } = self;
+        let Self { grids, boundaries, regions, residual, .. } = self;
         let (moment, problem, surface) = (context.moment, context.moment.problem(), context.surface());
         let constraints = problem.constraints().iter().map(|constraint| &constraint.function);
         let is_minimax = context.method.info().is_minimax();
@@ -110,7 +110,7 @@ impl Ground {
         if !is_minimax {
             *regions = Regions::default();
         }
-        (!walls.update(problem, grid, grids) || has_time())
+        (!boundaries.update(problem, grid, grids) || has_time())
             && (!is_minimax || regions.update(&moment, grid, grids, has_time))
             && (!problem.is_field() || residual.update(context, grid, grids, axes, has_time))
     }

@@ -1,25 +1,25 @@
 //! Shapes of one paint as the pixels that they cover. For lines that stay put while a slider moves, it is kept.
 
-use super::stencil::{Stencil, Tile};
-use super::wash::mixed;
+use super::coverage::{Coverage, Tile};
+use super::region_tint::mixed;
 use super::{Grid, Pixel, Raster, opaque};
 use crate::order::Order;
 use crate::plot::{Paint, Palette, Shape, Xy};
 use std::ops::Range;
 use wide::{bytemuck::cast, i32x4, u16x8, u32x4};
 
-pub struct Tracery {
+pub struct PathMask {
     paint: Paint,
     /// From the top down.
     tiles: Vec<Tile>,
 }
 
-impl Tracery {
+impl PathMask {
     /// `lines` and `width` are in CSS pixels.
-    pub fn new(grid: &Grid, lines: &[Vec<Xy>], width: f64, paint: Paint, stencil: &mut Stencil) -> Self {
-        stencil.fit(grid);
-        lines.iter().for_each(|line| stencil.line(line, width, &[]));
-        let mut tiles = stencil.take();
+    pub fn new(grid: &Grid, lines: &[Vec<Xy>], width: f64, paint: Paint, coverage: &mut Coverage) -> Self {
+        coverage.fit(grid);
+        lines.iter().for_each(|line| coverage.line(line, width, &[]));
+        let mut tiles = coverage.take();
         tiles.order_by(|tile| tile.0[1].into());
         Self { paint, tiles }
     }
@@ -68,19 +68,19 @@ impl Raster {
     pub fn add(&mut self, shape: &Shape) {
         let paint = match shape {
             Shape::Line { points, stroke } => {
-                self.stencil.line(points, stroke.width, stroke.dash.pattern());
+                self.coverage.line(points, stroke.width, stroke.dash.pattern());
                 stroke.paint
             }
             Shape::Area { points, paint } => {
-                self.stencil.polygon(points);
+                self.coverage.polygon(points);
                 *paint
             }
             Shape::Disc { at, radius, paint } => {
-                self.stencil.disc(*at, *radius);
+                self.coverage.disc(*at, *radius);
                 *paint
             }
             Shape::Label { .. } => return,
         };
-        blend(&self.stencil.take(), &mut self.pixels, self.width, paint, self.palette);
+        blend(&self.coverage.take(), &mut self.pixels, self.width, paint, self.palette);
     }
 }

@@ -6,13 +6,13 @@ use crate::run::Run;
 use crate::scene::{Pin, Scene};
 use crate::text::{Error, Text, number, text};
 
-pub struct Rival {
+pub struct PinnedRun {
     pub pin: Pin,
     /// Or why it does not fit the problem as it now is.
     pub run: Result<Run, Error>,
 }
 
-impl Rival {
+impl PinnedRun {
     pub fn new(pin: &Pin, scene: &Scene, main: &Run) -> Self {
         let start = main.typed().map(|run| run.moment(0).setup.start.clone()).or_else(|| scene.start.clone());
         let own = Scene { method: Some(pin.method.clone()), options: pin.options.clone(), start, ..scene.clone() };

@@ -3,7 +3,7 @@
 use super::Grid;
 use super::stroke::whole;
 use crate::plot::Xy;
-use crate::plot::frame::apart;
+use crate::plot::frame::distance_2d;
 use std::ops::Range;
 use wide::bytemuck::cast;
 use wide::{f32x4, i32x4, u8x16, u32x4};
@@ -13,7 +13,7 @@ pub type Tile = ([u16; 2], u32x4);
 
 /// Takes shapes in CSS pixels. Where they overlap, the larger cover counts.
 #[derive(Default)]
-pub struct Stencil {
+pub struct Coverage {
     pixels: [usize; 2],
     origin: Xy,
     scale: Xy,
@@ -23,7 +23,7 @@ pub struct Stencil {
     tiles: Vec<Tile>,
 }
 
-impl Stencil {
+impl Coverage {
     pub fn fit(&mut self, grid: &Grid) {
         let rect = grid.frame.rect;
         (self.pixels, self.origin, self.ratio) = (grid.pixels, rect.min, grid.ratio);
@@ -31,7 +31,7 @@ impl Stencil {
         self.places.resize(grid.pixels[0].div_ceil(4) * grid.pixels[1].div_ceil(4), 0);
     }
 
-    /// All that has been covered. The stencil is blank again.
+    /// All that has been covered. The coverage is empty again.
     pub(super) fn take(&mut self) -> Vec<Tile> {
         let across = self.pixels[0].div_ceil(4);
         for ([x, y], _) in &self.tiles {
@@ -50,7 +50,7 @@ impl Stencil {
                 self.segment(a, b, reach);
                 continue;
             };
-            let length = apart(a, b).clamp(1e-9, 1e5);
+            let length = distance_2d(a, b).clamp(1e-9, 1e5);
             let at = |way: f64| [a[0] + way / length * (b[0] - a[0]), a[1] + way / length * (b[1] - a[1])];
             let mut start = -phase;
             while start < length {
@@ -67,7 +67,7 @@ impl Stencil {
         self.segment(at, at, radius * self.ratio + 0.5);
     }
 
-    /// On a blank stencil only. The cover falls off outward from the edges, and is then turned over for the inside.
+    /// Only while nothing else is covered. The cover falls off outward from the edges, and is then turned over for the inside.
     pub fn polygon(&mut self, corners: &[Xy]) {
         let (pitch, mut cuts) = (self.pixels[0] + 1, Vec::new());
         for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
@@ -146,7 +146,7 @@ impl Stencil {
 
 #[cfg(test)]
 mod tests {
-    use crate::plot::frame::{Frame, Rect, Scale, apart};
+    use crate::plot::frame::{Frame, Rect, Scale, distance_2d};
     use crate::plot::raster::{Grid, Raster};
     use crate::plot::sheet::{dashed, solid};
     use crate::plot::{Ink, Shape, Xy};
@@ -160,9 +160,9 @@ mod tests {
         let grid = Grid::new(Frame { rect, x: scale, y: scale }, ratio, 2.0);
         let [width, height] = grid.pixels;
         let mut raster = Raster { width, pixels: vec![[0, 0, 0, 255]; width * height], ..Raster::default() };
-        raster.stencil.fit(&grid);
+        raster.coverage.fit(&grid);
         raster.add(shape);
-        assert!(raster.stencil.places.iter().all(|&place| place == 0));
+        assert!(raster.coverage.places.iter().all(|&place| place == 0));
         let centre = |i: usize| [i % width, i / width].map(|v| (v as f64 + 0.5) / ratio);
         raster.pixels.iter().enumerate().map(|(i, pixel)| (centre(i), f64::from(pixel[0]) / 255.0)).collect()
     }
@@ -171,7 +171,7 @@ mod tests {
         let from = |pair: &[Xy]| {
             let (a, [dx, dy]) = (pair[0], [0, 1].map(|i| pair[1][i] - pair[0][i]));
             let t = (((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy).max(1e-30)).clamp(0.0, 1.0);
-            apart(p, [a[0] + t * dx, a[1] + t * dy])
+            distance_2d(p, [a[0] + t * dx, a[1] + t * dy])
         };
         line.windows(2).map(from).fold(f64::INFINITY, f64::min)
     }
@@ -204,7 +204,7 @@ mod tests {
             };
             let line = Shape::Line { points: points.clone(), stroke: solid(paint, size) };
             agrees(line, &|p| 0.5 * size - distance(p, &points));
-            agrees(Shape::Disc { at: points[0], radius: size, paint }, &|p| size - apart(p, points[0]));
+            agrees(Shape::Disc { at: points[0], radius: size, paint }, &|p| size - distance_2d(p, points[0]));
             let side = |p: Xy| if is_inside(p, &closed) { 1.0 } else { -1.0 };
             agrees(Shape::Area { points: points.clone(), paint }, &|p| side(p) * distance(p, &closed));
         }

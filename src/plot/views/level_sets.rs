@@ -1,6 +1,6 @@
-//! The main view for two or more variables: level sets, walls and the path.
+//! The main view for two or more variables: level sets, the boundaries of the constraints, and the path.
 
-mod ground;
+mod background;
 
 use super::minimax::hull;
 use super::{Context, Panel, field, forces, marks, path, symbol};
@@ -10,7 +10,7 @@ use crate::plot::sheet::Sheet;
 use crate::plot::{Ink, axes};
 use crate::scene::Window;
 use crate::text::text;
-use ground::{Ground, Shading};
+use background::{Background, Shading};
 
 /// The frame of the main view, with the corner that the page's buttons cover kept free of labels.
 pub fn main_sheet(context: &Context) -> Sheet {
@@ -22,30 +22,30 @@ pub fn main_sheet(context: &Context) -> Sheet {
 
 /// Paints the pixels that [`draw`] needs while it `has_time`, and says whether they are ready.
 pub fn prepare(panel: &mut Panel, context: &Context, axes: [usize; 2], has_time: Clock) -> bool {
-    panel.remembering(|panel, ground: &mut Ground| ground.paint(&mut panel.raster, context, axes, has_time))
+    panel.with_cache(|panel, background: &mut Background| background.paint(&mut panel.raster, context, axes, has_time))
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) -> Sheet {
-    panel.remembering(|panel, ground: &mut Ground| {
-        ground.paint(&mut panel.raster, context, plane_axes, &mut || true);
+    panel.with_cache(|panel, background: &mut Background| {
+        background.paint(&mut panel.raster, context, plane_axes, &mut || true);
         let mut sheet = main_sheet(context);
         // Shapes will be drawn into these pixels, so they serve only once.
-        let Some(Shading { survey, levels, .. }) = ground.shading.take() else { return sheet };
-        let Ground { walls, regions, residual, .. } = ground;
+        let Some(Shading { distribution, levels, .. }) = background.shading.take() else { return sheet };
+        let Background { boundaries, regions, residual, .. } = background;
         let (problem, is_minimax) = (context.moment.problem(), context.method.info().is_minimax());
         axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
         if problem.dimension() > 2 {
             sheet.labels.note(&text!("a slice through the iterate"), Ink::Text);
         }
-        match survey.example {
+        match distribution.example {
             None => sheet.labels.note(&text!("the function has no value in this view"), Ink::Text),
             Some(value) if levels.is_empty() => {
                 sheet.labels.note(&text!("constant in this view: ${}$", value), Ink::Text)
             }
-            Some(_) if survey.has_gaps && context.surface().has_walls() => {
+            Some(_) if distribution.has_gaps && context.surface().has_walls() => {
                 sheet.labels.note(&text!("the subproblem is infinite in the striped region"), Ink::Muted)
             }
-            Some(_) if survey.has_gaps => sheet.labels.note(&text!("no value in the striped region"), Ink::Muted),
+            Some(_) if distribution.has_gaps => sheet.labels.note(&text!("no value in the striped region"), Ink::Muted),
             Some(_) => {}
         }
         if problem.is_field() {
@@ -57,12 +57,12 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
             }
         }
         let kinks = regions.draw(&mut sheet);
-        let lines = walls.draw(&mut sheet, problem);
+        let lines = boundaries.draw(&mut sheet, problem);
         let guides = marks::draw(&mut sheet, context);
         // The normal cone belongs to the problem. The other arrows are one run's, and give way to pinned paths.
         let arrows = if problem.is_field() {
             field::normal_cone(&mut sheet, context, plane_axes)
-        } else if !context.rivals.is_empty() {
+        } else if !context.pinned.is_empty() {
             Vec::new()
         } else if is_minimax {
             hull::at_iterate(&mut sheet, context)
@@ -74,7 +74,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
         path::draw(&mut sheet, panel, context);
         // Asked for in order of importance, whatever the order of drawing.
         arrows.into_iter().for_each(|(spots, text, ink)| sheet.labels.beside(spots, &text, ink));
-        walls.label(&mut sheet, problem, &lines);
+        boundaries.label(&mut sheet, problem, &lines);
         regions.label(&mut sheet, &kinks);
         path::label_others(&mut sheet, context, guides);
         sheet

@@ -3,7 +3,7 @@
 
 use super::classify::{same, sides};
 use super::field::bilinear;
-use super::vector::{Cover, Layer, region_above};
+use super::vector::{Layer, LayerStyle, region_above};
 use super::{Field, Grid, Pixel, opaque};
 use crate::formula::Samples;
 use crate::formula::lanes::{larger, update};
@@ -12,7 +12,7 @@ use std::ops::Range;
 use wide::{bytemuck::cast, u8x16, u16x8};
 
 #[derive(Default)]
-pub struct Wash {
+pub struct RegionTint {
     runs: Vec<Range<usize>>,
     /// The same region, on a grid that asks for outlines.
     outlines: Vec<Vec<Xy>>,
@@ -20,7 +20,7 @@ pub struct Wash {
     pub spots: Vec<Xy>,
 }
 
-impl Wash {
+impl RegionTint {
     pub fn where_positive(grid: &Grid, functions: &[&Samples]) -> Self {
         let ([across, down], [width, height]) = (grid.counts(), grid.pixels);
         let mut highest = vec![0.0; across * down];
@@ -28,14 +28,14 @@ impl Wash {
             update(&mut highest, &samples.values, &samples.values, |highest, v, _| larger(v, highest));
         }
         let positive = sides(&highest, across, 0.0);
-        let mut wash = Self::default();
+        let mut tint = Self::default();
         if grid.outlined {
-            wash.outlines =
+            tint.outlines =
                 region_above(grid, |at| functions.iter().map(|samples| samples.values[at]).fold(-1e299, f64::max), 0.0);
         }
-        let mut add = |run: Range<usize>| match wash.runs.last_mut() {
+        let mut add = |run: Range<usize>| match tint.runs.last_mut() {
             Some(last) if last.end == run.start => last.end = run.end,
-            _ => wash.runs.push(run),
+            _ => tint.runs.push(run),
         };
         let mut stretches: Vec<(u8, Range<usize>)> = Vec::new();
         for j in 0..down - 1 {
@@ -75,17 +75,17 @@ impl Wash {
                 .iter()
                 .all(|[du, dv]| is_positive([u + du, v + dv]))
         };
-        wash.spots = spots.filter(deep).map(|[u, v]| grid.pixel([u * across as f64, v * down as f64])).collect();
-        wash
+        tint.spots = spots.filter(deep).map(|[u, v]| grid.pixel([u * across as f64, v * down as f64])).collect();
+        tint
     }
 
     pub(super) fn layer(&self, (colour, weight): (Rgb, u32)) -> Layer {
-        Layer { outlines: self.outlines.clone(), cover: Cover::Fill(colour, f64::from(weight) / 256.0) }
+        Layer { outlines: self.outlines.clone(), style: LayerStyle::Fill(colour, f64::from(weight) / 256.0) }
     }
 
     /// Tints what lies `within` these pixels. The weight is out of 256.
     #[inline(never)]
-    pub(super) fn tint(&self, pixels: &mut [Pixel], within: Range<usize>, (colour, weight): (Rgb, u32)) {
+    pub(super) fn apply(&self, pixels: &mut [Pixel], within: Range<usize>, (colour, weight): (Rgb, u32)) {
         let (colour, weights) = ([opaque(colour); 4], u16x8::splat(weight as u16));
         let runs = &self.runs[self.runs.partition_point(|run| run.end <= within.start)..];
         for run in runs.iter().take_while(|run| run.start < within.end) {

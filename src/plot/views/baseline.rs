@@ -1,4 +1,4 @@
-//! Charts that set a second run beside the one on view.
+//! Charts that set a baseline run beside the one on view.
 
 use super::series::{self, Series};
 use super::{Context, Panel};
@@ -8,23 +8,23 @@ use crate::plot::sheet::Sheet;
 use crate::run::{Run, TypedRun};
 use crate::text::{Text, text};
 
-/// The second run, and a number for each of its steps so far.
+/// The baseline run, and a number for each of its steps so far.
 #[derive(Default)]
-struct Memory {
+struct Cache {
     edition: Option<u64>,
     run: Option<(Text, Run)>,
     values: Vec<f64>,
 }
 
-impl Memory {
+impl Cache {
     /// Takes as many of `wanted` steps as there is time for, and says whether it got through.
     fn update(&mut self, context: &mut Context, wanted: usize, measure: fn(&Step) -> f64) -> bool {
         if self.edition.replace(context.edition) != Some(context.edition) {
             let setup = context.moment.setup;
-            self.run = context.method.foil(setup).and_then(|foil| {
+            self.run = context.method.baseline(setup).and_then(|baseline| {
                 Some((
-                    foil.label,
-                    TypedRun::new(setup.problem.clone(), Some(foil.method), &foil.options, Some(&setup.start))
+                    baseline.label,
+                    TypedRun::new(setup.problem.clone(), Some(baseline.method), &baseline.options, Some(&setup.start))
                         .ok()?
                         .into(),
                 ))
@@ -48,11 +48,11 @@ fn conditioning(step: &Step) -> f64 {
 
 /// How hard each subproblem is for Newton: the condition number of its Hessian at its minimiser.
 pub fn condition(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, memory: &mut Memory| {
-        panel.unfinished = !memory.update(context, context.moment.steps.len().min(30), conditioning);
+    panel.with_cache(|panel, cache: &mut Cache| {
+        panel.unfinished = !cache.update(context, context.moment.steps.len().min(30), conditioning);
         let mut all = vec![Series::new(context, text!("this method"), Ink::Accent, conditioning)];
         all.extend(
-            memory.run.as_ref().map(|(label, _)| listed(context, label.clone(), Ink::Muted, &memory.values).dashed()),
+            cache.run.as_ref().map(|(label, _)| listed(context, label.clone(), Ink::Muted, &cache.values).dashed()),
         );
         series::draw(panel, context, all, true)
     })
@@ -64,14 +64,14 @@ pub fn work(panel: &mut Panel, context: &mut Context) -> Sheet {
     let totals = |counts: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
         counts.scan(0.0, |sum, count| Some(*sum + count).inspect(|total| *sum = *total)).collect()
     };
-    panel.remembering(|panel, memory: &mut Memory| {
-        panel.unfinished = !memory.update(context, context.moment.steps.len(), count);
+    panel.with_cache(|panel, cache: &mut Cache| {
+        panel.unfinished = !cache.update(context, context.moment.steps.len(), count);
         let named = |name: Text, totals: &[f64]| text!("{}: {}", name, totals[context.moment.k.min(totals.len() - 1)]);
         let (own, other) =
-            (totals(&mut context.moment.steps.iter().map(count)), totals(&mut memory.values.iter().copied()));
+            (totals(&mut context.moment.steps.iter().map(count)), totals(&mut cache.values.iter().copied()));
         let mut all = vec![listed(context, named(text!("so far"), &own), Ink::Accent, &own)];
         all.extend(
-            memory
+            cache
                 .run
                 .as_ref()
                 .map(|(label, _)| listed(context, named(label.clone(), &other), Ink::Muted, &other).dashed()),

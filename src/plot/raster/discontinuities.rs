@@ -5,14 +5,14 @@ use super::{Grid, Pixel, opaque};
 use crate::plot::{Palette, Xy};
 use std::ops::Range;
 
-pub enum Torn {
+pub enum Discontinuity {
     /// A stretch of a row, with no value at any corner.
-    Void(Range<usize>),
+    Undefined(Range<usize>),
     /// One cell, with the bands of its corners.
     Cell([usize; 2], [u8; 4]),
 }
 
-pub struct Mender<'a> {
+pub struct DiscontinuityFiller<'a> {
     grid: &'a Grid,
     colours: &'a [Pixel],
     is_defined: Option<&'a dyn Fn(Xy) -> bool>,
@@ -21,7 +21,7 @@ pub struct Mender<'a> {
     period: usize,
 }
 
-impl<'a> Mender<'a> {
+impl<'a> DiscontinuityFiller<'a> {
     pub fn new(
         grid: &'a Grid,
         colours: &'a [Pixel],
@@ -34,14 +34,16 @@ impl<'a> Mender<'a> {
     }
 
     /// A single cell takes the colours of its nearest corners.
-    pub fn fill(&self, torn: &Torn, rows: Range<usize>, pixels: &mut [Pixel]) {
+    pub fn fill(&self, discontinuity: &Discontinuity, rows: Range<usize>, pixels: &mut [Pixel]) {
         let (grid, width) = (self.grid, self.grid.pixels[0]);
         let columns = |cells: Range<usize>| cells.start * grid.cell..(cells.end * grid.cell).min(width);
         for y in rows.clone() {
             let (row, stripes) = (&mut pixels[y * width..][..width], &self.stripes[y % self.period..]);
-            match torn {
-                Torn::Void(cells) => row[columns(cells.clone())].copy_from_slice(&stripes[columns(cells.clone())]),
-                Torn::Cell([i, j], bands) => {
+            match discontinuity {
+                Discontinuity::Undefined(cells) => {
+                    row[columns(cells.clone())].copy_from_slice(&stripes[columns(cells.clone())])
+                }
+                Discontinuity::Cell([i, j], bands) => {
                     let (rim, lowest) = (bands.contains(&UNDEFINED), bands.iter().copied().min().unwrap_or(0));
                     let mut defined = true;
                     for (offset, x) in columns(*i..i + 1).enumerate() {

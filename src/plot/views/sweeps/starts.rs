@@ -1,6 +1,6 @@
-//! The map over starting points, coloured by the solution that each leads to.
+//! The sweep over starting points, coloured by the solution that each leads to.
 
-use super::{Atlas, Outcome, UNSOLVED, below_key, key};
+use super::{Outcome, Sweep, UNSOLVED, below_key, key};
 use crate::numerics::distance;
 use crate::order::Order;
 use crate::plot::axes::chart_in;
@@ -12,24 +12,24 @@ use crate::scene::{Scene, Window};
 use crate::text::text;
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, (atlas, kept): &mut (Atlas, Option<Window>)| {
+    panel.with_cache(|panel, (sweep, kept): &mut (Sweep, Option<Window>)| {
         let (moment, plane) = (context.moment, context.plane);
         let (start, variables) = (&moment.setup.start, moment.problem().variables());
-        // A window that was framed follows the path, which a press on this map changes. The map keeps its own.
+        // A window that was framed follows the path, which a press on this chart changes. The sweep keeps its own.
         let wanted = context.view.window.unwrap_or(Window { x: [-2.0, 2.0], y: [-2.0, 2.0] });
         let window = *kept.insert(
-            kept.filter(|_| context.view.framed && atlas.key.ends_with(moment.problem().text())).unwrap_or(wanted),
+            kept.filter(|_| context.view.framed && sweep.key.ends_with(moment.problem().text())).unwrap_or(wanted),
         );
         let (x, y) = (Scale::linear(window.x), Scale::linear(window.y));
-        let (axes, counts) = if let Plane::Map(axes) = plane { (axes, [48; 2]) } else { ([0; 2], [192, 1]) };
+        let (axes, counts) = if let Plane::LevelSets(axes) = plane { (axes, [48; 2]) } else { ([0; 2], [192, 1]) };
         let options = context.options;
         let case = |[u, v]: Xy| (options.clone(), plane.lift(start, [x.value(u), y.value(v)]));
         let fixed = serde_json::json!([options, window.x, window.y, axes, plane.lift(start, [0.0; 2])]);
-        panel.unfinished = !atlas.work(context, fixed.to_string(), counts, &case);
+        panel.unfinished = !sweep.work(context, fixed.to_string(), counts, &case);
 
         let mut found: Vec<&[f64]> = Vec::new();
         let is_at = |a: &[f64], b: &[f64]| distance(a, b) <= 2e-3 * x.length();
-        for solution in atlas.outcomes().filter_map(|outcome| outcome.solution.as_deref()) {
+        for solution in sweep.outcomes().filter_map(|outcome| outcome.solution.as_deref()) {
             if found.len() < 6 && !found.iter().any(|known| is_at(known, solution)) {
                 found.push(solution);
             }
@@ -41,10 +41,10 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         };
         let further = Ink::Accent.faded(0.2);
         let mut sheet = chart_in(below_key(context), x, y, symbol(&variables[axes[0]]), false).without_grid();
-        atlas.fill(&mut sheet, |outcome| {
+        sweep.fill(&mut sheet, |outcome| {
             number(outcome).map_or(UNSOLVED, |i| i.map_or(further, |i| Ink::Series(i).faded(0.5)))
         });
-        let has = |wanted: Option<Option<usize>>| atlas.outcomes().any(|outcome| number(outcome) == wanted);
+        let has = |wanted: Option<Option<usize>>| sweep.outcomes().any(|outcome| number(outcome) == wanted);
         let entries = [(None, UNSOLVED, text!("unsolved")), (Some(None), further, text!("further solutions"))];
         key(&mut sheet, entries.into_iter().filter(|(kind, ..)| has(*kind)).map(|(_, paint, words)| (paint, words)));
 

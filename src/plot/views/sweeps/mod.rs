@@ -1,4 +1,4 @@
-//! Maps of many runs: over two options, and over the starting points. A press loads the run under it.
+//! Sweeps: a grid of runs over two options, or over the starting points. A press loads the run under it.
 
 pub mod options;
 pub mod starts;
@@ -10,7 +10,7 @@ use crate::plot::{Ink, Paint, Shape};
 use crate::run::TypedRun;
 use crate::text::Text;
 
-/// A run of a map gets no more steps than this.
+/// A run of a sweep gets no more steps than this.
 const MOST_STEPS: f64 = 300.0;
 
 /// What is kept of a run.
@@ -24,7 +24,7 @@ struct Outcome {
 
 /// A square of cells that is filled from coarse to fine, a step of a run at a time.
 #[derive(Default)]
-struct Atlas {
+struct Sweep {
     /// Everything that the runs depend on.
     key: String,
     counts: [usize; 2],
@@ -37,8 +37,8 @@ struct Atlas {
 
 const STRIDES: [usize; 4] = [1, 2, 4, 8];
 
-impl Atlas {
-    /// `case` gives the options and the start at a place in the unit square. Says whether the map is whole.
+impl Sweep {
+    /// `case` gives the options and the start at a place in the unit square. Says whether the sweep is complete.
     fn work(
         &mut self,
         context: &mut Context,

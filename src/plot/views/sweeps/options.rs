@@ -1,6 +1,6 @@
-//! The map over two options.
+//! The sweep over two options.
 
-use super::{Atlas, Outcome, UNSOLVED, below_key, key};
+use super::{Outcome, Sweep, UNSOLVED, below_key, key};
 use crate::methods::{Domain, MethodInfo};
 use crate::plot::axes::{chart_in, extent};
 use crate::plot::frame::Scale;
@@ -55,7 +55,7 @@ pub fn controls(info: &'static MethodInfo, view: &ViewState) -> Vec<PanelControl
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    panel.remembering(|panel, atlas: &mut Atlas| {
+    panel.with_cache(|panel, sweep: &mut Sweep| {
         let (setup, [(across, x), (up, y)]) = (context.moment.setup, axes(context.method.info(), context.view));
         let mut others = context.options.clone();
         others.retain(|name, _| name != across && name != up);
@@ -69,14 +69,14 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             serde_json::Value::from(others.clone()),
             serde_json::Value::from(setup.start.clone())
         );
-        panel.unfinished = !atlas.work(context, depends, [24; 2], &case);
+        panel.unfinished = !sweep.work(context, depends, [24; 2], &case);
 
         let mut sheet = chart_in(below_key(context), x, y, symbol(across), false).without_grid();
         let by_feasibility = context.view.by_feasibility;
         let count = |outcome: &Outcome| if by_feasibility { outcome.infeasible_steps } else { outcome.steps } as f64;
         let counted =
             |outcome: &&Outcome| if by_feasibility { outcome.infeasible_steps > 0 } else { outcome.solution.is_some() };
-        let [least, most] = extent(atlas.outcomes().filter(counted).map(count)).unwrap_or([1.0; 2]);
+        let [least, most] = extent(sweep.outcomes().filter(counted).map(count)).unwrap_or([1.0; 2]);
         // In ten steps on a log scale. Few steps are dark; so are many infeasible ones, in their own colour.
         let shade = |count: f64| {
             let share = Some(Scale::log([least.max(1.0), most]).share(count.max(1.0)))
@@ -90,7 +90,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             }
         };
         let other = if by_feasibility { Ink::Accent.faded(0.55) } else { UNSOLVED };
-        atlas.fill(&mut sheet, |outcome| if counted(&outcome) { shade(count(outcome)) } else { other });
+        sweep.fill(&mut sheet, |outcome| if counted(&outcome) { shade(count(outcome)) } else { other });
         let words = if by_feasibility {
             [text!("{} infeasible", most), text!("all feasible")]
         } else {
