@@ -4,6 +4,7 @@ mod experiments;
 mod minimax;
 mod multipliers;
 mod penalty;
+mod problems;
 mod proximal;
 mod splitting;
 
@@ -14,13 +15,8 @@ pub(crate) struct Preset {
     pub id: &'static str,
     pub title: &'static str,
     pub method: &'static str,
-    /// Behind a call, so that a page which only lists the presets does not download them all.
-    content: fn() -> &'static Content,
-}
-
-struct Content {
     /// What to look at.
-    caption: &'static str,
+    pub caption: &'static str,
     /// Text, or data in JSON.
     problem: &'static str,
     options: &'static str,
@@ -55,21 +51,19 @@ impl Preset {
     }
 
     pub fn caption(&self) -> &'static str {
-        (self.content)().caption
+        self.caption
     }
 
     pub fn scene(&self) -> Result<Scene, Error> {
-        let content = (self.content)();
         // The reader takes the keywords of every language that the page speaks.
-        let problem = KEYWORDS
-            .iter()
-            .fold(content.problem.to_owned(), |text, keyword| text.replace(keyword, translated(keyword)));
-        let mut scene = Scene::new(problem).with_method(self.method).with_typed_options(content.options)?;
-        match serde_json::from_str(content.problem) {
+        let problem =
+            KEYWORDS.iter().fold(self.problem.to_owned(), |text, keyword| text.replace(keyword, translated(keyword)));
+        let mut scene = Scene::new(problem).with_method(self.method).with_typed_options(self.options)?;
+        match serde_json::from_str(self.problem) {
             Ok(data) => scene.problem = super::Statement::Data(super::data::read(&data)?),
-            Err(_) => scene.start = Some(content.start.to_vec()),
+            Err(_) => scene.start = Some(self.start.to_vec()),
         }
-        scene.view = super::ViewState::from_value(serde_json::from_str(content.view).unwrap_or_default())?;
+        scene.view = super::ViewState::from_value(serde_json::from_str(self.view).unwrap_or_default())?;
         Ok(scene)
     }
 }
@@ -84,12 +78,9 @@ mod tests {
     fn on_every_preset_problem_a_promise_of_any_method_breaks_only_with_a_hypothesis() {
         let mut checked = 0;
         for preset in Preset::all() {
-            let (own, content) = (preset.scene().unwrap(), (preset.content)());
+            let own = preset.scene().unwrap();
             let others = crate::methods().map(|method| {
-                Scene::new(content.problem)
-                    .with_start(content.start)
-                    .with_method(method.id)
-                    .with_option("max_steps", 40)
+                Scene::new(preset.problem).with_start(preset.start).with_method(method.id).with_option("max_steps", 40)
             });
             assert!(own.run().is_ok(), "{}", preset.id);
             for mut run in others.chain([own]).filter_map(|scene| scene.run().ok()).filter(|run| run.typed().is_some())
