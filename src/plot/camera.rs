@@ -5,7 +5,6 @@ use super::frame::{Frame, Rect, Scale};
 use super::{Size, Xy};
 use crate::methods::{Mark, Moment};
 use crate::numerics::{along, difference, distance};
-use crate::order::Order;
 use crate::scene::Window;
 
 /// How points of the problem are laid on the screen.
@@ -116,7 +115,7 @@ impl Plane {
                 let mut heights: Vec<f64> =
                     (0..=60).map(|i| self.project(moment, &[Scale::linear(x).value(f64::from(i) / 60.0)])[1]).collect();
                 heights.retain(|v| v.is_finite());
-                heights.order_by(|&v| v);
+                heights.sort_by(f64::total_cmp);
                 let usual = heights.get(heights.len() / 20..heights.len() * 3 / 4).unwrap_or_default();
                 let solved = moment.steps.get(1).and_then(|step| Some(step.subproblem.as_ref()?.value(&step.x)));
                 let all = points_to_show

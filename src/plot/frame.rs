@@ -175,7 +175,7 @@ impl Frame {
         [0, 1].map(|i| {
             let digits = here[i].abs().log10().floor() - (beside[i] - here[i]).abs().log10().floor() + 1.0;
             if digits >= 1.0 {
-                number::read(&number::plain(here[i], digits.min(17.0) as usize)).unwrap_or(here[i])
+                number::plain(here[i], digits.min(17.0) as usize).parse().unwrap_or(here[i])
             } else {
                 0.0
             }

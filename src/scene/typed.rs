@@ -16,7 +16,7 @@ impl Scene {
 
     /// Sets an option, and keeps a number that came as text as a number.
     pub(crate) fn with_option_as_typed(self, name: &str, value: serde_json::Value) -> Self {
-        match value.as_str().and_then(|typed| crate::text::number::read(typed.trim())) {
+        match value.as_str().and_then(|typed| typed.trim().parse::<f64>().ok()) {
             Some(number) if number.is_finite() => self.with_option(name, number),
             _ => self.with_option(name, value),
         }

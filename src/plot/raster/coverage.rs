@@ -78,7 +78,7 @@ impl Coverage {
                 cuts.push((y * pitch + (x.ceil() as usize).min(pitch - 1)) as f64);
             }
         }
-        crate::order::sort(&mut cuts);
+        cuts.sort_unstable_by(f64::total_cmp);
         for &[from, to] in cuts.as_chunks().0 {
             let (y, left) = (from as usize / pitch, from as usize % pitch);
             let right = (to as usize - y * pitch).min(pitch - 1);

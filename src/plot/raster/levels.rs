@@ -45,7 +45,7 @@ impl Distribution {
             }
         }
         sorted.retain(|v| v.is_finite());
-        crate::order::sort(&mut sorted);
+        sorted.sort_unstable_by(f64::total_cmp);
         Self { sorted, example, has_gaps }
     }
 

@@ -3,7 +3,6 @@
 use super::coverage::{Coverage, Tile};
 use super::region_tint::mixed;
 use super::{Grid, Pixel, Raster, opaque};
-use crate::order::Order;
 use crate::plot::{Paint, Palette, Shape, Xy};
 use std::ops::Range;
 use wide::{bytemuck::cast, i32x4, u16x8, u32x4};
@@ -20,7 +19,7 @@ impl PathMask {
         coverage.fit(grid);
         lines.iter().for_each(|line| coverage.line(line, width, &[]));
         let mut tiles = coverage.take();
-        tiles.order_by(|tile| tile.0[1].into());
+        tiles.sort_unstable_by_key(|tile| tile.0[1]);
         Self { paint, tiles }
     }
 

@@ -3,7 +3,6 @@
 use super::Context;
 use super::path::PendingLabel;
 use crate::methods::Step;
-use crate::order::Order;
 use crate::plot::frame::distance_2d;
 use crate::plot::sheet::{Sheet, dotted, solid};
 use crate::plot::{Ink, Xy};
@@ -29,7 +28,7 @@ pub fn arrow_length(context: &Context) -> f64 {
 pub fn shade_cone(sheet: &mut Sheet, origin: Xy, tips: &[Xy], size: f64) {
     use std::f64::consts::{PI, TAU};
     let mut angles: Vec<f64> = tips.iter().map(|tip| (tip[1] - origin[1]).atan2(tip[0] - origin[0])).collect();
-    angles.order_by(|&v| v);
+    angles.sort_by(f64::total_cmp);
     // The cone is what the widest gap between its edges leaves. With no gap of half a turn it is the whole plane, and
     // with two it is a line; neither is worth shading.
     let gap = |i: usize| (angles[(i + 1) % angles.len()] - angles[i]).rem_euclid(TAU);

@@ -6,7 +6,6 @@ use super::{Context, Panel, Plane};
 use crate::formula::Lattice;
 use crate::kernels::Excess;
 use crate::numerics::{Outcome, Subproblem, distance, minimize};
-use crate::order::Order;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, solid};
@@ -95,7 +94,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     });
     // Most of the edge, and what the iterates need.
     let mut heights: Vec<f64> = edge.iter().map(|point| point[1]).collect();
-    heights.order_by(|&v| v);
+    heights.sort_by(f64::total_cmp);
     let heights =
         heights[..heights.len() * 3 / 4].iter().copied().chain(iterates.iter().map(|point| point[1])).chain([level]);
     let [x, y] = panel.stable_scales(context, [x, Scale::linear(padded(extent(heights).unwrap_or([0.0; 2]), 0.35))]);

@@ -33,7 +33,6 @@ use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
 use crate::methods::{Given, Mark, Method, MethodInfo, Moment, View};
 use crate::numerics::{Clock, Subproblem};
-use crate::order::Order;
 use crate::run::Run;
 use crate::scene::{Levels, Scene, ViewState};
 use crate::text::{Error, Text, number, text};
@@ -182,7 +181,6 @@ impl Panel {
 }
 
 /// `None` for a plain chart, which its method describes.
-#[inline(never)]
 fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
     Some(match view {
         View::Penalty => penalty::draw,
@@ -312,7 +310,7 @@ pub fn read_out(moment: &Moment, objective: &str, plane: Plane, x: &[f64]) -> Ve
     lines.extend(subproblem.map(|subproblem| text!("subproblem $= {}$", subproblem.value(x))));
     let mut values: Vec<_> = problem.constraints().iter().zip(problem.constraint_values(x)).collect();
     if values.len() > 4 {
-        values.order_by(|(_, y)| -y);
+        values.sort_by(|a, b| b.1.total_cmp(&a.1));
     }
     lines.extend(values.iter().take(4).map(|(constraint, y)| text!("${} = {}$", constraint.name.as_str(), *y)));
     lines

@@ -3,7 +3,6 @@
 use super::series::{self, Series};
 use super::{Context, Panel};
 use crate::methods::Moment;
-use crate::order::Order;
 use crate::plot::Ink;
 use crate::plot::sheet::Sheet;
 use crate::text::number::subscript;
@@ -18,9 +17,9 @@ pub fn strongest(moment: &Moment, count: usize) -> Vec<usize> {
     let last = &moment.steps[moment.steps.len() - 1].multipliers;
     let size = |i: &usize| last.get(*i).map_or(0.0, |mu| mu.abs());
     let mut all: Vec<usize> = (0..moment.problem().constraints().len()).collect();
-    all.order_by(|i| -size(i));
+    all.sort_by(|a, b| size(b).total_cmp(&size(a)));
     all.truncate(count);
-    all.order_by(|&i| i as f64);
+    all.sort_unstable();
     all
 }
 

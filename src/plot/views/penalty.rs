@@ -2,7 +2,6 @@
 
 use super::{Context, Panel};
 use crate::kernels::Term;
-use crate::order::Order;
 use crate::plot::Ink;
 use crate::plot::axes::{chart, extent, round_up_finely};
 use crate::plot::frame::Scale;
@@ -59,7 +58,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         .map(|((term, function), index)| Entry { index, term, y: function.value(&step.x) })
         .collect();
     if entries.len() > SHOWN {
-        entries.order_by(|entry| -entry.term.jet(entry.y).slope.abs());
+        let steepness = |entry: &Entry| entry.term.jet(entry.y).slope.abs();
+        entries.sort_by(|a, b| steepness(b).total_cmp(&steepness(a)));
         entries.truncate(SHOWN);
     }
     let [x, y] = panel.stable_scales(context, scales(context, &entries));

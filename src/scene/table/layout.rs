@@ -2,7 +2,6 @@
 
 use super::cells::Row;
 use super::numbers::{is_missing, looks_numeric};
-use crate::order::Order;
 use crate::text::{Error, Text, text};
 
 pub struct Layout<'a> {
@@ -27,7 +26,7 @@ impl<'a> Layout<'a> {
         let has_number = |row: &Row| row.filled().any(looks_numeric);
         let mut widths: Vec<usize> =
             rows.iter().rev().filter(|row| has_number(row)).take(201).map(Row::width).collect();
-        widths.order_by(|&width| width as f64);
+        widths.sort_unstable();
         let usual = *widths.get(widths.len() / 2).ok_or_else(|| text!("The table holds no numbers."))?;
 
         // Below the data there may be a total, and remarks that fill less than a row.

@@ -2,7 +2,6 @@
 
 use super::{Context, short_name};
 use crate::methods::{DataMethod, Given, Iterate};
-use crate::order::Order;
 use crate::plot::axes::{chart, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, solid};
@@ -65,7 +64,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let mut sizes = vec![0.0f64; n];
         path.nodes.iter().flatten().for_each(|&(j, value)| sizes[j] = sizes[j].max(value.abs()));
         let mut ranked: Vec<usize> = (0..n).filter(|&j| sizes[j] > 0.0).collect();
-        ranked.order_by(|&j| -sizes[j]);
+        ranked.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
         let heights =
             extent(path.nodes.iter().flatten().map(|(_, value)| *value).chain(answer.iter().copied()).chain([0.0]));
         let across = Scale::log([alphas.ends[0], 1.3 * top]);

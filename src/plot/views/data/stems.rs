@@ -1,7 +1,6 @@
 //! The coefficients as stems. Those that are exactly zero are hollow.
 
 use super::{Context, is_listed, short_name};
-use crate::order::Order;
 use crate::plot::axes::rows_chart;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::views::Panel;
@@ -32,7 +31,7 @@ pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
         .collect();
     truths.retain(|&at| sheet.marker(at, Marker::Ring, Ink::Infeasible, radius + 3.2));
     let mut largest: Vec<usize> = shown.clone().filter(|&j| values[j] != 0.0).collect();
-    largest.order_by(|&j| -values[j].abs());
+    largest.sort_by(|&a, &b| values[b].abs().total_cmp(&values[a].abs()));
     let count = values.iter().filter(|value| **value != 0.0).count();
     for (rank, &j) in largest.iter().take(1500).enumerate() {
         sheet.line([place(j, 0.0), place(j, values[j])], solid(Ink::Accent, (0.3 * pitch).clamp(1.0, 3.0)));

@@ -11,7 +11,6 @@ use super::multipliers::{name, strongest};
 use super::{Context, Handle, Panel, PanelControl};
 use crate::kernels::Term;
 use crate::methods::{Moment, Step};
-use crate::order::Order;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
 use crate::plot::frame::{Frame, Scale, distance_2d};
 use crate::plot::raster::{Distribution, Field, Grid, LevelSets, contour};
@@ -142,7 +141,7 @@ fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
     let best = moment.solution().map(|solution| moment.problem().objective().value(&solution.x));
     let top = solving.subproblem.as_ref().filter(|_| solving.k > 0).map(|subproblem| subproblem.value(&solving.x));
     let mut heights: Vec<f64> = points.iter().map(|point| point[1]).filter(|d| d.is_finite()).collect();
-    heights.order_by(|&v| v);
+    heights.sort_by(f64::total_cmp);
     let shown = heights[heights.len() / 10..].iter().copied().chain(best).chain(top);
     let [x, y] = panel.stable_scales(context, [x, Scale::linear(padded(extent(shown).unwrap_or([0.0; 2]), 0.3))]);
     let mut sheet = chart(context.size, x, y, name(0), false);

@@ -6,7 +6,6 @@ use super::Context;
 use super::path::PendingLabel;
 use crate::formula::Samples;
 use crate::numerics::Clock;
-use crate::order::Order;
 use crate::plot::frame::{Frame, distance_2d};
 use crate::plot::raster::{Coverage, Grid, GridCache, PathMask};
 use crate::plot::sheet::{Sheet, solid};
@@ -96,7 +95,7 @@ fn arrows(frame: Frame, context: &Context, axes: [usize; 2]) -> [(Vec<Vec<Xy>>, 
     let mut all: Vec<(Xy, Xy, bool)> =
         side(height).flat_map(|y| side(width).map(move |x| [x, y])).map(sample).collect();
     all.retain(|(_, pull, _)| distance_2d(*pull, [0.0; 2]).is_normal());
-    all.order_by(|arrow| distance_2d(arrow.1, [0.0; 2]));
+    all.sort_by(|a, b| distance_2d(a.1, [0.0; 2]).total_cmp(&distance_2d(b.1, [0.0; 2])));
     let usual = all.get(all.len() * 4 / 5).map_or(1.0, |(_, pull, _)| distance_2d(*pull, [0.0; 2]));
     let mut kinds = [0.48, 0.2].map(|opacity| (Vec::new(), Ink::Path.faded(opacity)));
     for (at, pull, outside) in all {

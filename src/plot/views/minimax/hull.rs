@@ -3,7 +3,6 @@
 use super::{is_sum, members};
 use crate::formula::Vector;
 use crate::methods::Moment;
-use crate::order::Order;
 use crate::plot::axes::{chart, round_up_finely};
 use crate::plot::frame::{Scale, distance_2d};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
@@ -69,7 +68,7 @@ fn corners(moment: &Moment) -> Vec<Corner> {
 /// Andrew's monotone chain.
 fn convex_hull(mut points: Vec<Xy>) -> Vec<Xy> {
     for axis in [1, 0] {
-        points.order_by(|point| point[axis]);
+        points.sort_by(|a, b| a[axis].total_cmp(&b[axis]));
     }
     let chain = |points: &mut dyn Iterator<Item = &Xy>| {
         let mut chain: Vec<Xy> = Vec::new();

@@ -3,7 +3,6 @@
 use super::{is_sum, members};
 use crate::formula::Vector;
 use crate::numerics::{along, difference, distance};
-use crate::order::Order;
 use crate::plot::Ink;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
 use crate::plot::frame::Scale;
@@ -33,7 +32,8 @@ fn section(context: &Context) -> Section {
     }
     let mut slopes: Vec<_> =
         members(moment.problem(), is_sum(moment)).iter().map(|(function, ..)| function.slope(&step.x)).collect();
-    slopes.order_by(|piece| if is_sum(moment) { piece.value.abs() } else { -piece.value });
+    let rank = |value: f64| if is_sum(moment) { value.abs() } else { -value };
+    slopes.sort_by(|a, b| rank(a.value).total_cmp(&rank(b.value)));
     let normal = if is_sum(moment) { slopes[0].gradient.clone() } else { &slopes[0].gradient - &slopes[1].gradient };
     let normal = normal
         .try_normalize(1e-200)
@@ -58,7 +58,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let stand_in = |t: f64| surface.as_ref().map_or(f64::NAN, |surface| surface.value(&at(t)));
     let mut heights: Vec<f64> =
         (0..=20).map(|i| phi(Scale::linear(ends).value(f64::from(i) / 20.0))).filter(|v| v.is_finite()).collect();
-    heights.order_by(|&v| v);
+    heights.sort_by(f64::total_cmp);
     // Along a step, φ may soar past its end; what matters is the fall from its beginning.
     let heights = if ends[0] == -ends[1] {
         heights[..heights.len() * 4 / 5].to_vec()
@@ -80,7 +80,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     } else {
         members(problem, false).into_iter().map(|piece| (piece.0.value(&step.x), piece)).collect()
     };
-    pieces.order_by(|entry| -entry.0);
+    pieces.sort_by(|a, b| b.0.total_cmp(&a.0));
     for (_, (piece, name, ink)) in pieces.into_iter().take(6) {
         named.push((sheet.graph(|t| piece.value(&at(t)), solid(ink.faded(0.75), 1.2)), 0.5, name, ink));
         if step.model.is_some() {

@@ -5,7 +5,7 @@ use crate::formula::Samples;
 use crate::formula::lanes::{all, larger, update};
 use crate::methods::Moment;
 use crate::numerics::Clock;
-use crate::order::Order;
+use crate::plot::frame::distance_2d;
 use crate::plot::raster::{Field, Grid, GridCache, RegionTint, contour};
 use crate::plot::sheet::{Sheet, solid};
 use crate::plot::{Ink, Xy};
@@ -72,7 +72,7 @@ impl Ranks {
             }
         }
         let mut leaders: Vec<usize> = (0..samples.len()).rev().filter(|&i| sizes[i] > 0).collect();
-        leaders.order_by(|&i| f64::from(sizes[i]));
+        leaders.sort_by_key(|&i| sizes[i]);
         leaders.split_off(leaders.len().saturating_sub(MOST))
     }
 }
@@ -88,7 +88,7 @@ fn spots(grid: &Grid, inside: impl Fn(usize) -> bool) -> Vec<Xy> {
         net.filter(|&(i, j)| [(i, j), (i + 1, j), (i, j - 1), (i + 1, j - 1)].iter().all(|&(i, j)| holds(cells(i, j))));
     let mut spots: Vec<Xy> = deep.map(|(i, j)| grid.pixel(cells(i, j).map(|v| v as f64))).collect();
     let middle = [0, 1].map(|i| spots.iter().map(|spot| spot[i]).sum::<f64>() / spots.len() as f64);
-    spots.order_by(|&spot| crate::plot::frame::distance_2d(spot, middle));
+    spots.sort_by(|&a, &b| distance_2d(a, middle).total_cmp(&distance_2d(b, middle)));
     spots.truncate(8);
     spots
 }

@@ -1,7 +1,6 @@
 //! The weights over the steps.
 
 use super::{is_sum, members};
-use crate::order::Order;
 use crate::plot::sheet::Sheet;
 use crate::plot::views::series::{self, Series};
 use crate::plot::views::{Context, Panel};
@@ -22,7 +21,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         .enumerate()
         .map(|(i, member)| (peak(i), i, member))
         .collect();
-    all.order_by(|entry| -entry.0);
+    all.sort_by(|a, b| b.0.total_cmp(&a.0));
     let shown = all.into_iter().take(6).map(|(_, i, (_, name, ink))| {
         Series::new(context, name, ink, |step| step.weights.get(i).copied().unwrap_or(f64::NAN))
     });

@@ -4,7 +4,6 @@ mod facets;
 
 use super::{Context, DragKind, Handle, Panel, PanelControl, Plane, path, symbol};
 use crate::formula::Lattice;
-use crate::order::Order;
 use crate::plot::frame::{Frame, Rect, Scale};
 use crate::plot::raster::GridCache;
 use crate::plot::sheet::{Marker, Sheet, solid};
@@ -74,7 +73,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 
         // The highest tenth is cut off, so that a steep flank does not flatten the rest. A barrier rises to that height.
         let mut sorted: Vec<f64> = values.iter().copied().filter(|v| v.is_finite()).collect();
-        sorted.order_by(|&v| v);
+        sorted.sort_by(f64::total_cmp);
         let [low, high] = [0, sorted.len() * 9 / 10].map(|at| sorted.get(at).copied().unwrap_or(0.0));
         let rim = if surface.has_walls() { high + 0.3 * (high - low) } else { high };
         let height =
@@ -127,7 +126,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             }
             let depth =
                 |part: &[Corner]| part.iter().map(|corner| projection.depth(corner.0)).sum::<f64>() / part.len() as f64;
-            parts.order_by(|part| -depth(&part.0));
+            parts.sort_by(|a, b| depth(&b.0).total_cmp(&depth(&a.0)));
             for (part, outside) in parts {
                 for (facet, level) in in_bands(part, &height_at) {
                     let [u, v, up] = normal(&facet, TALL);

@@ -2,7 +2,6 @@
 
 use super::{Outcome, Sweep, UNSOLVED, below_key, key};
 use crate::numerics::distance;
-use crate::order::Order;
 use crate::plot::axes::chart_in;
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet};
@@ -35,7 +34,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             }
         }
         // In order of place, so that colours do not depend on which was found first.
-        found.order_by(|x| x[axes[0]]);
+        found.sort_by(|a, b| a[axes[0]].total_cmp(&b[axes[0]]));
         let number = |outcome: &Outcome| {
             outcome.solution.as_ref().map(|solution| found.iter().position(|known| is_at(known, solution)))
         };
