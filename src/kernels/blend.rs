@@ -1,7 +1,7 @@
 //! Smooth stand-ins for the maximum of several values.
 
 use super::Term;
-use crate::formula::lanes::{self, Lanes, larger, update};
+use crate::formula::lanes::{self, larger, update};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -132,8 +132,8 @@ impl Blend {
         }
     }
 
-    /// Writes the blend of `rows` at each point to `out`. It may be out by `tolerance`, if that is quicker.
-    pub fn row(&self, rows: &[&[f64]], out: &mut [f64], tolerance: f64) {
+    /// Writes the blend of `rows` at each point to `out`.
+    pub fn row(&self, rows: &[&[f64]], out: &mut [f64]) {
         out.copy_from_slice(rows[rows.len() - 1]);
         let mut work = vec![0.0; out.len()];
         if let Self::Nested(levels) = self {
@@ -149,14 +149,6 @@ impl Blend {
             update(out, row, row, |top, y, _| larger(top, y) + 0.0 * top);
         }
         match self {
-            // Each share lies between 0 and 1, and their total between 1 and `count`.
-            &Self::LogSumExp { r, count } if r * (2 * count + 8) as f64 * f64::from(f32::EPSILON) <= tolerance => {
-                let rate = 1.0 / r;
-                for row in rows {
-                    update(&mut work, out, row, |total, top, y| total + lanes::rough_exp((y - top) * rate));
-                }
-                update(out, &work, &work, |top, total, _| top + r * lanes::rough_ln(larger(total, Lanes::ONE)));
-            }
             Self::LogSumExp { r, .. } => {
                 let rate = 1.0 / r;
                 for row in rows {

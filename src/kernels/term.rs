@@ -1,6 +1,6 @@
 //! What a subproblem adds to f for one constraint, as a function of that constraint's value y.
 
-use super::{Jet, Stretch, invert_slope};
+use super::{Jet, invert_slope};
 use crate::text::Text;
 use std::rc::Rc;
 
@@ -42,11 +42,6 @@ pub trait Term {
     /// Adds the value at each of `ys` to `sums`, to the accuracy that a picture needs.
     fn add_row(&self, ys: &[f64], sums: &mut [f64]) {
         sums.iter_mut().zip(ys).for_each(|(sum, &y)| *sum += self.jet(y).value);
-    }
-
-    /// For a term that is the hyperbolic θ, stretched.
-    fn as_hyperbola(&self) -> Option<Stretch> {
-        None
     }
 
     /// For a term that is −r ln(−y), its r.

@@ -186,10 +186,7 @@ fn blends_have_their_rows_weights_and_creases_right() {
     for (blend, _) in blends.iter().flat_map(|blend| (0..200).map(move |i| (blend, i))) {
         let ys = [(); 4].map(|()| 2.0 * random.f64());
         let (mix, mut drawn) = (blend.mix(&ys), [0.0]);
-        blend.row(&ys.each_ref().map(std::slice::from_ref), &mut drawn, 0.0);
-        let mut rough = [0.0];
-        blend.row(&ys.each_ref().map(std::slice::from_ref), &mut rough, 6e-7);
-        assert!((rough[0] - mix.value).abs() <= 6e-7);
+        blend.row(&ys.each_ref().map(std::slice::from_ref), &mut drawn);
         assert!(near(drawn[0], mix.value, 1e-13) && near(mix.weights.iter().sum(), 1.0, 1e-14));
         for i in 0..4 {
             let moved = blend.mix(&std::array::from_fn::<_, 4, _>(|j| ys[j] + 1e-7 * f64::from(i == j)));

@@ -1,7 +1,7 @@
 //! Terms that are built from a θ.
 
 use super::term::indicator;
-use super::{Even, Jet, Kind, Stretch, Term, Theta, TypeOne};
+use super::{Even, Jet, Kind, Stretch, Term, Theta};
 use crate::text::{Text, text};
 use std::rc::Rc;
 
@@ -80,10 +80,6 @@ impl Term for Smoothed {
 
     fn add_row(&self, ys: &[f64], sums: &mut [f64]) {
         self.theta.add_row(self.stretch(), ys, sums);
-    }
-
-    fn as_hyperbola(&self) -> Option<Stretch> {
-        matches!(self.theta, Theta::One(TypeOne::Hyperbolic)).then(|| self.stretch())
     }
 
     fn reference(&self, y: f64) -> f64 {

@@ -1,7 +1,7 @@
 //! Fills the bands between levels and marches all the levels, in one pass over the cells.
 
 use super::discontinuities::DiscontinuityFiller;
-use super::march::{Cells, rows_of};
+use super::march::{Cells, RowBlock};
 use super::stroke::LevelStroker;
 use super::{Field, Grid, PathMask, Pixel, Raster, RegionTint, Values, opaque, vector};
 use crate::numerics::Clock;
@@ -63,7 +63,7 @@ impl Raster {
             LevelStroker::new(grid, &colours, self.palette),
             DiscontinuityFiller::new(grid, &colours, self.palette, is_defined),
         );
-        let mut block = rows_of(level_sets);
+        let mut block = RowBlock::new(level_sets);
         // A line reaches past its cell, so the lines lag behind the fill, and the tints behind the lines.
         let behind = |row: usize, lag: usize| match row == down - 1 {
             true => height,

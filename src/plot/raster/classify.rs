@@ -1,39 +1,39 @@
 //! Which band between levels each sample lies in, and runs of samples that share one.
 
-use super::precision::Sample;
+use crate::formula::lanes::Lanes;
 
 pub const UNDEFINED: u8 = u8::MAX;
 
 /// Finds the bands of a grid, row after row. A sample mostly lies in the band of the one above it, so whole stretches
 /// are tested against those bands at once, and only those that changed band are searched for.
-pub struct Classifier<T> {
+pub struct Classifier {
     /// The levels, with infinities before and after them.
-    ends: [T; 257],
+    ends: [f64; 257],
     /// Of each column in the last row: its band, and the levels below and above it.
     bands: Vec<u8>,
-    lows: Vec<T>,
-    highs: Vec<T>,
+    lows: Vec<f64>,
+    highs: Vec<f64>,
     /// A bit for each of those that had no value.
     gaps: Vec<u64>,
 }
 
-impl<T: Sample> Classifier<T> {
+impl Classifier {
     pub fn new(levels: &[f64], across: usize) -> Self {
-        let mut ends = [T::near(f64::INFINITY); 257];
-        ends.iter_mut().zip([f64::NEG_INFINITY].iter().chain(levels)).for_each(|(end, &level)| *end = T::near(level));
-        let [lows, highs] = [vec![T::near(f64::NAN); across], vec![T::near(f64::NAN); across]];
+        let mut ends = [f64::INFINITY; 257];
+        ends.iter_mut().zip([f64::NEG_INFINITY].iter().chain(levels)).for_each(|(end, &level)| *end = level);
+        let [lows, highs] = [vec![f64::NAN; across], vec![f64::NAN; across]];
         Self { ends, bands: vec![0; across], lows, highs, gaps: vec![0; across.div_ceil(64)] }
     }
 
     /// The level above a band.
     #[inline(always)]
-    pub fn level(&self, band: u8) -> T {
+    pub fn level(&self, band: u8) -> f64 {
         self.ends[usize::from(band) + 1]
     }
 
     /// Appends the bands of the next rows.
     #[inline(never)]
-    pub fn add(&mut self, values: &[T], out: &mut Vec<u8>) {
+    pub fn add(&mut self, values: &[f64], out: &mut Vec<u8>) {
         let across = self.bands.len();
         let (ends, bands) = (&self.ends, &mut self.bands[..]);
         let (lows, highs) = (&mut self.lows[..across], &mut self.highs[..across]);
@@ -55,7 +55,7 @@ impl<T: Sample> Classifier<T> {
                     let next = bands[i].wrapping_add(u8::from(v > highs[i])).wrapping_sub(u8::from(v <= lows[i]));
                     let mut band = usize::from(next);
                     if !((v > ends[band]) & (v <= ends[band + 1])) {
-                        if v.partial_cmp(&v).is_none() {
+                        if v.is_nan() {
                             (bands[i], lows[i], *gaps) = (UNDEFINED, v, *gaps | 1 << (i - from));
                             continue;
                         }
@@ -71,16 +71,19 @@ impl<T: Sample> Classifier<T> {
 
 /// A bit for each value in (low, high]. The last few, which fill no block, get none.
 #[inline(always)]
-fn within<T: Sample>(values: &[T], lows: &[T], highs: &[T]) -> u64 {
-    let (values, lows, highs) = (values.as_chunks().0, lows.as_chunks().0, highs.as_chunks().0);
-    let blocks = (0..values.len().min(lows.len()).min(highs.len())).rev();
-    blocks.fold(0, |bits, k| bits << 16 | u64::from(T::within(&values[k], &lows[k], &highs[k])))
+fn within(values: &[f64], lows: &[f64], highs: &[f64]) -> u64 {
+    let (values, lows, highs) = (values.as_chunks::<4>().0, lows.as_chunks::<4>().0, highs.as_chunks::<4>().0);
+    (0..values.len().min(lows.len()).min(highs.len())).rev().fold(0, |bits, k| {
+        let [v, low, high] = [Lanes::from(values[k]), Lanes::from(lows[k]), Lanes::from(highs[k])];
+        bits << 4 | u64::from((v.simd_gt(low) & v.simd_le(high)).to_bitmask())
+    })
 }
 
 /// The same for NaN.
 #[inline(never)]
-fn undefined<T: Sample>(values: &[T]) -> u64 {
-    values.as_chunks().0.iter().rev().fold(0, |bits, block| bits << 16 | u64::from(T::undefined(block)))
+fn undefined(values: &[f64]) -> u64 {
+    let blocks = values.as_chunks::<4>().0.iter().rev();
+    blocks.fold(0, |bits, &block| bits << 4 | u64::from(Lanes::from(block).is_nan().to_bitmask()))
 }
 
 /// 1 for each value above `level`, 0 for each other, or [`UNDEFINED`].
@@ -119,9 +122,6 @@ mod tests {
             let mut bands = Vec::new();
             Classifier::new(levels, across).add(&values, &mut bands);
             assert_eq!(bands, values.iter().map(plain).collect::<Vec<_>>());
-            let (single, mut rough) = (values.iter().map(|&v| v as f32).collect::<Vec<_>>(), Vec::new());
-            Classifier::new(levels, across).add(&single, &mut rough);
-            assert_eq!(rough, bands);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Sampling a subproblem over the view. The grid of each of its functions is kept, so a slider only recombines them.
 
-use super::rough::Rough;
+use super::Masked;
 use super::sum::{Sum, Values};
 use crate::formula::{Function, Lattice, Samples};
 use crate::numerics::Subproblem;
@@ -90,7 +90,8 @@ struct CachedGrid {
     function: Function,
     samples: Rc<Samples>,
     subsample: Option<Rc<[f64]>>,
-    rough: Option<Rc<Rough>>,
+    /// Whether any sample is NaN.
+    has_gaps: Option<bool>,
 }
 
 impl GridCache {
@@ -104,7 +105,7 @@ impl GridCache {
     fn kept(&mut self, function: &Function) -> &mut CachedGrid {
         let at = self.kept.iter().position(|kept| kept.function == *function).unwrap_or_else(|| {
             let samples = Rc::new(self.lattice.as_ref().map(|lattice| function.sample(lattice)).unwrap_or_default());
-            self.kept.push(CachedGrid { function: function.clone(), samples, subsample: None, rough: None });
+            self.kept.push(CachedGrid { function: function.clone(), samples, subsample: None, has_gaps: None });
             self.kept.len() - 1
         });
         &mut self.kept[at]
@@ -121,9 +122,16 @@ impl GridCache {
         self.kept(function).samples.clone()
     }
 
-    pub(super) fn rough(&mut self, function: &Function) -> Rc<Rough> {
-        let CachedGrid { samples, rough, .. } = self.kept(function);
-        rough.get_or_insert_with(|| Rc::new(Rough::of(samples))).clone()
+    /// Whether the function lacks a value somewhere on the grid.
+    pub fn has_gaps(&mut self, function: &Function) -> bool {
+        let CachedGrid { samples, has_gaps, .. } = self.kept(function);
+        *has_gaps.get_or_insert_with(|| samples.values.iter().fold(false, |found, v| found | v.is_nan()))
+    }
+
+    /// `values`, hidden wherever one of the `formulas` has no value.
+    pub fn masked<'a>(&mut self, values: &'a dyn Values, formulas: &[&Function]) -> Masked<'a> {
+        let partial = formulas.iter().filter_map(|formula| self.has_gaps(formula).then(|| self.of(formula))).collect();
+        Masked { values, partial }
     }
 
     pub fn sum<'a>(&mut self, subproblem: &'a Subproblem) -> Sum<'a> {

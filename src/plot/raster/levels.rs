@@ -79,10 +79,4 @@ impl Distribution {
         let rank = move |k: f64| ((k / (count as f64 + 0.7)).powf(1.8) * all as f64) as usize;
         (1..=count).filter_map(move |k| self.sorted.get(rank(k as f64 - 0.3)..all.min(rank(k as f64 + 0.3) + 1)))
     }
-
-    /// An error in the values that moves no line by more than about a tenth of a pixel.
-    pub fn tolerance(&self, count: usize) -> f64 {
-        let spread = |around: &[f64]| Some(around.last()? - around.first()?);
-        5e-3 * self.neighbourhoods(count).map(|around| spread(around).unwrap_or(0.0)).fold(f64::MAX, f64::min)
-    }
 }

@@ -4,10 +4,10 @@ use super::LevelSets;
 use super::classify::{Classifier, UNDEFINED, same};
 use super::discontinuities::Discontinuity;
 use super::field::is_discontinuous;
-use super::precision::Sample;
 use super::stroke::Crossing;
+use crate::formula::lanes::{Lanes, narrowed};
 use std::ops::Range;
-use wide::u8x16;
+use wide::{bytemuck::cast, f32x4, u8x16};
 
 /// Cells that are looked at together, sixteen to an instruction. Values and bands need this many spare entries after them.
 const BLOCK: usize = 64;
@@ -24,62 +24,50 @@ impl Cells {
     }
 }
 
-/// Some rows of a grid, in either precision.
-pub trait Rows {
-    /// Goes on to these rows of samples. The first may be the last of those before.
-    fn sample(&mut self, rows: Range<usize>);
-
-    /// Looks at row `j` of the grid's cells.
-    fn march(&self, j: usize, cells: &mut Cells, crossings: &mut Vec<Crossing>);
+/// How far two pairs of values lie above a level, in a unit in which they can be squared, and whether there is such a unit.
+#[inline(always)]
+fn heights_above([upper, lower]: [&[f64; 2]; 2], level: f64) -> (f32x4, bool) {
+    let above = cast::<_, Lanes>([*upper, *lower]) - level;
+    let unit = 1.0 / above.abs().reduce_add();
+    (narrowed((above * unit).to_array()), (unit > 0.0) & (unit < f64::MAX))
 }
 
-pub fn rows_of<'a>(level_sets: &'a LevelSets) -> Box<dyn Rows + 'a> {
-    match level_sets.values.rough() {
-        Some(rough) => Box::new(RowBlock::new(level_sets, Box::new(|from, out| rough.stretch(from, out)))),
-        None => Box::new(RowBlock::new(level_sets, Box::new(|from, out| level_sets.values.stretch(from, out)))),
-    }
-}
-
-/// Writes the values from a place in the grid on.
-type Source<'a, T> = Box<dyn Fn(usize, &mut [T]) + 'a>;
-
-struct RowBlock<'a, T> {
+/// Some rows of a grid, with the band of each sample.
+pub struct RowBlock<'a> {
     level_sets: &'a LevelSets<'a>,
-    source: Source<'a, T>,
-    classifier: Classifier<T>,
+    classifier: Classifier,
     across: usize,
     rows: Range<usize>,
-    values: Vec<T>,
+    values: Vec<f64>,
     bands: Vec<u8>,
 }
 
-impl<'a, T: Sample> RowBlock<'a, T> {
-    fn new(level_sets: &'a LevelSets, source: Source<'a, T>) -> Self {
+impl<'a> RowBlock<'a> {
+    pub fn new(level_sets: &'a LevelSets) -> Self {
         let across = level_sets.grid.counts()[0];
         let classifier = Classifier::new(level_sets.levels, across);
-        Self { level_sets, source, classifier, across, rows: 0..0, values: Vec::new(), bands: Vec::new() }
+        Self { level_sets, classifier, across, rows: 0..0, values: Vec::new(), bands: Vec::new() }
     }
-}
 
-impl<T: Sample> Rows for RowBlock<'_, T> {
-    fn sample(&mut self, rows: Range<usize>) {
+    /// Goes on to these rows of samples. The first may be the last of those before.
+    pub fn sample(&mut self, rows: Range<usize>) {
         let (known, count) = (usize::from(self.rows.end == rows.start + 1) * self.across, rows.len() * self.across);
         let end = self.rows.len() * self.across;
         self.values.copy_within(end - known..end, 0);
         self.bands.copy_within(end - known..end, 0);
-        self.values.resize(count + BLOCK, T::near(0.0));
+        self.values.resize(count + BLOCK, 0.0);
         self.bands.truncate(known);
-        (self.source)(rows.start * self.across + known, &mut self.values[known..count]);
+        self.level_sets.values.stretch(rows.start * self.across + known, &mut self.values[known..count]);
         self.classifier.add(&self.values[known..count], &mut self.bands);
         self.bands.extend([0; BLOCK]);
         self.rows = rows;
     }
 
-    /// Most cells lie within one band, and only the others are looked at singly.
-    fn march(&self, j: usize, cells: &mut Cells, crossings: &mut Vec<Crossing>) {
+    /// Looks at row `j` of the grid's cells. Most cells lie within one band, and only the others are looked at singly.
+    pub fn march(&self, j: usize, cells: &mut Cells, crossings: &mut Vec<Crossing>) {
         let (values, bands, across, row) = (&self.values[..], &self.bands[..], self.across, j - self.rows.start);
         let (cell, branches) = (self.level_sets.grid.cell, self.level_sets.values.branches());
-        let spare = [T::near(0.0); 2];
+        let spare = [0.0; 2];
         for from in (0..across - 1).step_by(BLOCK) {
             let [above, below] = [row * across + from, (row + 1) * across + from];
             let (Some(top), Some(bottom), Some(upper), Some(lower), Some(highest)) = (
@@ -106,7 +94,7 @@ impl<T: Sample> Rows for RowBlock<'_, T> {
             others &= u64::MAX >> (from + BLOCK).saturating_sub(across - 1);
             let crossing = |k: usize, band: u8| {
                 let corners = [upper[k..].first_chunk().unwrap_or(&spare), lower[k..].first_chunk().unwrap_or(&spare)];
-                let (heights, is_sound) = T::above(corners, self.classifier.level(band));
+                let (heights, is_sound) = heights_above(corners, self.classifier.level(band));
                 (Crossing { heights, corner: [((from + k) * cell) as i32, (j * cell) as i32], band }, is_sound)
             };
             if branches.is_empty() {

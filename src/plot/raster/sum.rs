@@ -1,9 +1,7 @@
 //! A subproblem on a grid, put together from the samples of its functions. It is made a stretch at a time, so that
 //! each is painted while it is still in the cache.
 
-use super::GridCache;
 use super::levels::subsample_indices;
-use super::rough::RoughSum;
 use crate::formula::Samples;
 use crate::formula::lanes::{all, update};
 use crate::numerics::Subproblem;
@@ -12,11 +10,6 @@ use std::rc::Rc;
 /// Values on a grid, by their places in it, row after row.
 pub trait Values {
     fn stretch(&self, from: usize, out: &mut [f64]);
-
-    /// The same in single precision, if that will do.
-    fn rough(&self) -> Option<&RoughSum> {
-        None
-    }
 
     /// Those that a [`Distribution`](super::Distribution) looks at.
     fn subsample(&self) -> Vec<f64>;
@@ -51,8 +44,6 @@ pub struct Sum<'a> {
     inputs: Vec<Rc<Samples>>,
     subsample: Vec<Rc<[f64]>>,
     branches: Vec<u8>,
-    tolerance: f64,
-    rough: Option<RoughSum>,
 }
 
 impl<'a> Sum<'a> {
@@ -65,20 +56,7 @@ impl<'a> Sum<'a> {
                 .zip(&samples.branches)
                 .for_each(|(all, one)| *all = all.wrapping_mul(41).wrapping_add(*one));
         }
-        Self { subproblem, inputs, subsample, branches, tolerance: 0.0, rough: None }
-    }
-
-    /// From now on, it may be painted with errors of `tolerance` if that is quicker.
-    pub fn allow(&mut self, tolerance: f64, grids: &mut GridCache) {
-        let mut rough = || {
-            let (base, others) = self.subproblem.parts.split_first()?;
-            (base.term.is_none() && !others.is_empty() && self.subproblem.blend().is_none()).then_some(())?;
-            let stretches: Vec<_> =
-                others.iter().map(|part| part.term.as_ref()?.as_hyperbola()).collect::<Option<_>>()?;
-            let terms = others.iter().map(|part| grids.rough(&part.function)).zip(stretches).collect();
-            Some(RoughSum { terms, base: grids.rough(&base.function) })
-        };
-        (self.rough, self.tolerance) = (rough().filter(|rough| rough.error() <= tolerance), tolerance);
+        Self { subproblem, inputs, subsample, branches }
     }
 
     pub fn whole(&self) -> Samples {
@@ -90,7 +68,7 @@ impl<'a> Sum<'a> {
         // The objective comes first, and mostly has no term.
         let mut done = match (self.subproblem.blend(), self.subproblem.parts.first()) {
             (Some(blend), _) => {
-                blend.row(&rows[..blend.count()], sums, self.tolerance);
+                blend.row(&rows[..blend.count()], sums);
                 blend.count()
             }
             (None, Some(first)) if first.term.is_none() => {
@@ -136,10 +114,6 @@ impl Values for Sum<'_> {
             let rows = self.inputs.iter().map(|samples| &samples.values[from + k * SHORT..][..sums.len()]);
             self.combine(&rows.collect::<Vec<_>>(), sums);
         }
-    }
-
-    fn rough(&self) -> Option<&RoughSum> {
-        self.rough.as_ref()
     }
 
     fn subsample(&self) -> Vec<f64> {

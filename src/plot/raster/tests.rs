@@ -38,7 +38,8 @@ impl Sampled {
     fn crossings(&self) -> Vec<stroke::Crossing> {
         let (grid, values, levels, [across, down]) = (&self.grid, &self.samples, &self.levels, self.grid.counts());
         let level_sets = LevelSets { grid, values, levels, overlay: &Overlay::default(), is_defined: None };
-        let (mut rows, mut cells, mut crossings) = (march::rows_of(&level_sets), march::Cells::new(across), Vec::new());
+        let (mut rows, mut cells, mut crossings) =
+            (march::RowBlock::new(&level_sets), march::Cells::new(across), Vec::new());
         rows.sample(0..down);
         (0..down - 1).for_each(|j| rows.march(j, &mut cells, &mut crossings));
         assert!(!crossings.is_empty());
@@ -184,52 +185,6 @@ fn a_traced_line_covers_what_a_plain_distance_says() {
 }
 
 #[test]
-fn single_precision_is_used_only_where_it_moves_no_line() {
-    use crate::kernels::{Smoothed, Theta};
-    let problem = Problem::parse("min (x - 2)^2 + (y - 1)^2 st x^2 <= y, x + y <= 2, sqrt(x + 0.5) <= 3").unwrap();
-    let mut used = Vec::new();
-    for (half, r, shift) in [(2.0, 1.0, 0.0), (2.0, 1e-7, 0.0), (1.0, 0.3, -2.0), (1e-2, 1e-3, 0.0), (1e-6, 1e-7, 0.0)]
-    {
-        let term = std::rc::Rc::new(Smoothed::shifted(Theta::read("hyperbolic").unwrap(), 3.0, r, shift));
-        let subproblem = problem
-            .constraints()
-            .iter()
-            .fold(Subproblem::of(problem.objective()), |sum, g| sum.plus_term(&g.function, term.clone()));
-        let (grid, mut grids) = (sampled("0", [1.0, 1.0], half).grid, GridCache::default());
-        grids.begin(grid.lattice(&[0.0, 0.0], [0, 1]), &[]);
-        let mut sum = grids.sum(&subproblem);
-        let (exact, distribution) = (sum.whole(), Distribution::of(&grid, &sum));
-        sum.allow(distribution.tolerance(20), &mut grids);
-        let (mut quick, mut single) = (exact.clone(), vec![0.0; exact.values.len()]);
-        if let Some(rough) = sum.rough() {
-            rough.stretch(0, &mut single);
-            quick.values = single.into_iter().map(f64::from).collect();
-        }
-        let [plain, fast] = [&exact as &dyn Values, &sum].map(|values| {
-            let (mut raster, overlay) = (Raster::default(), &Overlay::default());
-            raster.paint(&LevelSets {
-                grid: &grid,
-                values,
-                levels: &distribution.levels(20),
-                overlay,
-                is_defined: None,
-            });
-            raster
-        });
-        let differing = plain.bytes().iter().zip(fast.bytes()).filter(|(a, b)| a.abs_diff(**b) > 16).count();
-        assert!(differing < 30, "{half} {r}: {differing}");
-        let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= distribution.tolerance(20) || (a.is_nan() && b.is_nan());
-        assert!(exact.values.iter().zip(&quick.values).all(is_near), "{half} {r}");
-        let [a, b] = [&exact, &quick]
-            .map(|samples| contour(Field { grid: &grid, samples }, distribution.levels(20)[0]).concat());
-        let near = |p: &Xy| a.iter().any(|q| crate::plot::frame::distance_2d(*p, *q) < 0.1);
-        assert!(!b.is_empty() && b.iter().all(near), "{half} {r}");
-        used.push(exact.values.iter().zip(&quick.values).any(|(a, b)| a < b));
-    }
-    assert_eq!([used[0], used[1], used[2], used[4]], [true, true, true, false]);
-}
-
-#[test]
 fn barriers_and_soft_maxima_agree_with_their_values_point_by_point_at_any_scale() {
     use crate::kernels::{Barrier, Blend};
     for scale in [1.0, 1e-60, 1e60] {
@@ -246,9 +201,8 @@ fn barriers_and_soft_maxima_agree_with_their_values_point_by_point_at_any_scale(
             let plain = lattice.ys.iter().flat_map(|&y| lattice.xs.iter().map(move |&x| [x, y]));
             let plain: Vec<f64> = plain.map(|x| subproblem.value(&x)).collect();
             grids.begin(lattice, &[]);
-            let mut sum = grids.sum(&subproblem);
-            let tolerance = Distribution::of(&grid, &sum).tolerance(20);
-            sum.allow(tolerance, &mut grids);
+            let sum = grids.sum(&subproblem);
+            let tolerance = 1e-12 * plain.iter().filter(|v| v.is_finite()).fold(0.0, |most, v| v.abs().max(most));
             assert!(plain.iter().any(|value| value.is_finite()));
             for (fast, plain) in sum.whole().values.into_iter().zip(plain) {
                 let is_near = (fast - plain).abs() <= tolerance || (fast.is_nan() && !plain.is_finite());

@@ -180,3 +180,58 @@ fn a_picture_made_in_the_smallest_parts_is_the_one_made_in_one_go() {
 fn text_of(scene: &Scene) -> &str {
     if let Statement::Text(text) = &scene.problem { text } else { "" }
 }
+
+/// Whether the pixel of the main view that shows `at` is one of the two greys of the stripes.
+fn is_striped(stage: &mut Stage, at: [f64; 2]) -> bool {
+    let frame = stage.plane().frame(stage.scene.view.window.unwrap(), SIZE);
+    let ([x, y], greys) = (frame.pixel(at).map(|v| v as usize), stage.palette().undefined());
+    let raster = stage.draw(0, SIZE, &mut || true).unwrap().1;
+    greys.iter().any(|grey| raster.bytes()[4 * (y * raster.width + x)..][..3] == *grey)
+}
+
+fn in_a_fixed_window(text: &str, method: &str, start: &[f64]) -> Option<Stage> {
+    let mut scene = Scene::new(text).with_method(method).with_start(start).with_option("max_steps", 3);
+    (scene.view.window, scene.view.step) = (Some(Window { x: [-2.0, 2.0], y: [-2.0, 2.0] }), 2);
+    solved(scene)
+}
+
+#[test]
+fn where_any_formula_has_no_value_no_levels_are_shown() {
+    let problems = [
+        "min (x - 3)^2 + (y - 3)^2 st sqrt(x) + sqrt(y) <= 2.5",
+        "min x^2 + y^2 st ln(x) + y = 1",
+        "min x - ln(x) + y^2",
+        "min max(y^2 - sqrt(x), x)",
+        "field (x - 3, y - 1) st -ln(x) <= 1",
+    ];
+    for (text, method) in problems.iter().flat_map(|text| crate::methods().map(move |method| (text, method.id))) {
+        let Some(mut stage) = in_a_fixed_window(text, method, &[1.0, 1.0]) else { continue };
+        for levels in [crate::scene::Levels::Subproblem, crate::scene::Levels::Objective] {
+            stage.scene.view.levels = levels;
+            assert!(is_striped(&mut stage, [-1.0, 0.5]), "{method} on {text}");
+            assert!(stage.svg(&["levels".into()], Palette::default()).unwrap().contains("url(#stripes)"));
+        }
+        assert!(!is_striped(&mut stage, [1.0, 0.5]), "{method} on {text}");
+    }
+}
+
+#[test]
+fn the_graph_and_the_surface_leave_out_what_a_constraint_leaves_undefined() {
+    let of_objective = |text: &str, start: &[f64]| {
+        let mut stage = in_a_fixed_window(text, "smoothed-penalty", start).unwrap();
+        (stage.scene.view.levels, stage.scene.view.panels) = (crate::scene::Levels::Objective, vec!["surface".into()]);
+        stage
+    };
+    assert!(words(&mut of_objective("min x^2 st sqrt(x) <= 1", &[1.0])).contains("g1 has no value in the grey region"));
+    let [whole, half] = ["x^2", "sqrt(x)"].map(|g| of_objective(&format!("min y st {g} <= 9"), &[1.0, 1.0]));
+    let [whole, half] = [whole, half].map(|mut stage| shapes(&mut stage, 1).len());
+    assert!(10 * half < 6 * whole, "{half} of {whole} facets");
+
+    let said = words(&mut of_objective("min x^2 + y^2 st sqrt(x) <= 9", &[1.0, 1.0]));
+    assert!(
+        said.contains("g1 has no value in the striped") && said.contains("g1 satisfied wherever defined"),
+        "{said}"
+    );
+    let across_a_pole = words(&mut of_objective("min x^2 + y^2 st 1/x <= 0.01", &[-1.0, 1.0]));
+    assert!(!across_a_pole.contains("in all this view"), "{across_a_pole}");
+}

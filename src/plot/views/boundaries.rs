@@ -16,6 +16,8 @@ pub struct Boundaries {
     for_constant: bool,
     /// The visible lines of each constraint, and on a grid of pixels the same as pixels.
     lines: Vec<Vec<Vec<Xy>>>,
+    /// For each constraint with no visible line, which side of it is in view.
+    sides: Vec<Option<Side>>,
     pub masks: Vec<PathMask>,
     coverage: Coverage,
     pub tint: RegionTint,
@@ -46,6 +48,10 @@ impl Boundaries {
                 .collect()
         };
         self.lines = samples.iter().map(|(samples, _)| visible(samples)).collect();
+        let side = |(lines, (samples, _)): (&Vec<_>, &(Rc<Samples>, bool))| {
+            lines.is_empty().then(|| Side::of(samples)).flatten()
+        };
+        self.sides = self.lines.iter().zip(&samples).map(side).collect();
         let traced = self.lines.iter().zip(problem.constraints()).enumerate().filter(|_| !grid.outlined);
         self.masks = traced
             .map(|(i, (lines, constraint))| {
@@ -81,12 +87,7 @@ impl Boundaries {
             lines.iter().max_by_key(length).cloned().unwrap_or_default()
         });
         let lines: Vec<Vec<Xy>> = lines.collect();
-        let side = |i: usize| self.made_from.1[i].0.values.iter().copied().find(|v| !v.is_nan());
-        note_hidden(
-            sheet,
-            problem,
-            (0..lines.len()).filter(|&i| lines[i].is_empty()).filter_map(|i| Some((i, side(i)?))),
-        );
+        note_hidden(sheet, problem, self.sides.iter().copied().enumerate());
         lines
     }
 
@@ -106,18 +107,48 @@ pub fn boundary_name(constraint: &Constraint) -> Text {
     text!("${} = 0$", constraint.name.as_str())
 }
 
-/// Says which side fills the view, for each constraint whose boundary is out of it, given one of its values there.
-pub fn note_hidden(sheet: &mut Sheet, problem: &Problem, hidden: impl Iterator<Item = (usize, f64)>) {
+/// The side of a constraint's boundary that fills a view.
+#[derive(Clone, Copy)]
+pub struct Side {
+    /// One of the constraint's values there.
+    example: f64,
+    /// Whether it has no value in part of the view.
+    has_gaps: bool,
+}
+
+impl Side {
+    /// `None` if there is no value, or if the sign changes, as it can across a pole with no boundary to draw.
+    pub fn of(samples: &Samples) -> Option<Self> {
+        let values = || samples.values.iter().copied().filter(|v| !v.is_nan());
+        let example = values().next()?;
+        let is_one_side = values().all(|v| (v > 0.0) == (example > 0.0));
+        is_one_side.then(|| Self { example, has_gaps: values().count() < samples.values.len() })
+    }
+}
+
+/// Says which side fills the view, for each constraint whose boundary is out of it.
+pub fn note_hidden(sheet: &mut Sheet, problem: &Problem, sides: impl Iterator<Item = (usize, Option<Side>)>) {
+    const MAX_NAMED: usize = 5;
     let constraints = problem.constraints();
-    let (violated, satisfied): (Vec<_>, Vec<_>) = hidden.partition(|&(i, y)| constraints[i].violation(y) > 0.0);
-    for (group, is_violated) in [(satisfied, false), (violated, true)] {
-        let names: Vec<&str> = group.iter().take(5).map(|&(i, _)| constraints[i].name.as_str()).collect();
-        let names = names.join(", ") + if group.len() > 5 { ", …" } else { "" };
-        let ink = if let [(only, _)] = group[..] { Ink::Series(only) } else { Ink::Muted };
-        match (group.is_empty(), is_violated) {
-            (true, _) => {}
-            (_, true) => sheet.labels.note(&text!("${}$ violated in all this view", names), ink),
-            (_, false) => sheet.labels.note(&text!("${}$ satisfied in all this view", names), ink),
-        }
+    let sides: Vec<(usize, Side)> = sides.filter_map(|(i, side)| Some((i, side?))).collect();
+    for (is_violated, has_gaps) in [(false, false), (false, true), (true, false), (true, true)] {
+        let belongs = |(i, side): &&(usize, Side)| {
+            (constraints[*i].violation(side.example) > 0.0) == is_violated && side.has_gaps == has_gaps
+        };
+        let group: Vec<usize> = sides.iter().filter(belongs).map(|(i, _)| *i).collect();
+        let ink = match group[..] {
+            [] => continue,
+            [only] => Ink::Series(only),
+            _ => Ink::Muted,
+        };
+        let names: Vec<&str> = group.iter().take(MAX_NAMED).map(|&i| constraints[i].name.as_str()).collect();
+        let names = names.join(", ") + if group.len() > MAX_NAMED { ", …" } else { "" };
+        let note = match (is_violated, has_gaps) {
+            (false, false) => text!("${}$ satisfied in all this view", names),
+            (false, true) => text!("${}$ satisfied wherever defined in this view", names),
+            (true, false) => text!("${}$ violated in all this view", names),
+            (true, true) => text!("${}$ violated wherever defined in this view", names),
+        };
+        sheet.labels.note(&note, ink);
     }
 }

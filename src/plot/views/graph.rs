@@ -1,10 +1,10 @@
 //! The main view for one variable: the graphs of f and of the subproblem.
 
-use super::boundaries::{boundary_name, note_hidden};
+use super::boundaries::{Side, boundary_name, note_hidden};
 use super::{Context, Panel, level_sets, path, symbol};
 use crate::formula::{Lattice, Samples};
 use crate::numerics::Subproblem;
-use crate::plot::raster::GridCache;
+use crate::plot::raster::{GridCache, Values};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
 use crate::plot::{Ink, Xy, axes};
 use crate::text::{Text, text};
@@ -56,11 +56,14 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let surface = context.surface();
     let objective = points(&xs, &grids.sum(&Subproblem::of(problem.graphed())).whole());
     let samples = &grids.sum(&surface).whole();
-    let undefined = stretches(&xs, |i| samples.values[i].is_nan());
+    let masked = grids.masked(samples, &context.formulas()).first(xs.len());
+    let undefined = stretches(&xs, |i| masked.values[i].is_nan());
     undefined.iter().for_each(|&stretch| sheet.strip(stretch, Ink::Muted.faded(0.2)));
     axes::inside(&mut sheet, [symbol(&problem.variables()[0]), Text::default()]);
     if !undefined.is_empty() {
-        sheet.labels.note(&text!("no value in the grey region"), Ink::Muted);
+        let names = context.undefined_constraints(&mut grids).filter(|_| !surface.has_walls());
+        let named = names.map(|names| text!("{} has no value in the grey region", names));
+        sheet.labels.note(&named.unwrap_or_else(|| text!("no value in the grey region")), Ink::Muted);
     }
 
     let (mut named, mut hidden) = (Vec::new(), Vec::new());
@@ -75,7 +78,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             .collect();
         match lines.into_iter().next() {
             Some(line) => named.push((line, 0.1, boundary_name(constraint), Ink::Series(i))),
-            None => hidden.extend(g.values.iter().find(|v| !v.is_nan()).map(|&y| (i, y))),
+            None => hidden.push((i, Side::of(g))),
         }
     }
     note_hidden(&mut sheet, problem, hidden.into_iter());

@@ -31,17 +31,23 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
         let mut sheet = main_sheet(context);
         // Shapes will be drawn into these pixels, so they serve only once.
         let Some(Shading { distribution, levels, .. }) = background.shading.take() else { return sheet };
-        let Background { boundaries, regions, residual, .. } = background;
+        let Background { grids, boundaries, regions, residual, .. } = background;
         let (problem, is_minimax) = (context.moment.problem(), context.method.info().is_minimax());
         axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
         if problem.dimension() > 2 {
             sheet.labels.note(&text!("a slice through the iterate"), Ink::Text);
         }
+        let undefined = context.undefined_constraints(grids).filter(|_| !context.surface().has_walls());
+        if let Some(names) = &undefined {
+            sheet.labels.note(&text!("{} has no value in the striped region", names.clone()), Ink::Muted);
+        }
         match distribution.example {
+            None if undefined.is_some() => {}
             None => sheet.labels.note(&text!("the function has no value in this view"), Ink::Text),
             Some(value) if levels.is_empty() => {
                 sheet.labels.note(&text!("constant in this view: ${}$", value), Ink::Text)
             }
+            Some(_) if undefined.is_some() => {}
             Some(_) if distribution.has_gaps && context.surface().has_walls() => {
                 sheet.labels.note(&text!("the subproblem is infinite in the striped region"), Ink::Muted)
             }

@@ -29,8 +29,10 @@ mod workbench;
 use super::camera::Plane;
 use super::frame::Frame;
 use super::pinned::PinnedRun;
+use super::raster::GridCache;
 use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
+use crate::formula::Function;
 use crate::methods::{Given, Mark, Method, MethodInfo, Moment, View};
 use crate::numerics::{Clock, Subproblem};
 use crate::run::Run;
@@ -71,6 +73,29 @@ impl Context<'_> {
     fn surface(&self) -> Subproblem {
         let subproblem = (self.view.levels == Levels::Subproblem).then(|| self.moment.solving().surface()).flatten();
         subproblem.unwrap_or_else(|| Subproblem::of(self.moment.problem().graphed()))
+    }
+
+    /// The formulas that must all have a value wherever the surface is shown. A maximum has one where its pieces do.
+    fn formulas(&self) -> Vec<&Function> {
+        let problem = self.moment.problem();
+        let objective =
+            if problem.pieces().is_empty() { std::slice::from_ref(problem.objective()) } else { problem.pieces() };
+        let goal = if problem.is_field() { problem.field() } else { objective };
+        goal.iter().chain(problem.constraints().iter().map(|constraint| &constraint.function)).collect()
+    }
+
+    /// The names of the constraints that lack a value somewhere on the grid, if all other formulas have one everywhere.
+    fn undefined_constraints(&self, grids: &mut GridCache) -> Option<Text> {
+        let (formulas, constraints) = (self.formulas(), self.moment.problem().constraints());
+        if formulas[..formulas.len() - constraints.len()].iter().any(|formula| grids.has_gaps(formula)) {
+            return None;
+        }
+        let undefined = constraints.iter().filter(|constraint| grids.has_gaps(&constraint.function));
+        let names: Vec<Text> = undefined.map(|constraint| text!("${}$", constraint.name.as_str())).collect();
+        match names.len() {
+            ..=3 => names.into_iter().reduce(|a, b| text!("{} or {}", a, b)),
+            _ => Some(text!("a constraint")),
+        }
     }
 }
 

@@ -90,10 +90,10 @@ fn arrows(frame: Frame, context: &Context, axes: [usize; 2]) -> [(Vec<Vec<Xy>>, 
     let sample = |at: Xy| {
         let x = context.plane.lift(&context.moment.step().x, frame.data(at));
         let outside = problem.constraints().iter().any(|c| !c.equality && c.function.value(&x) > 0.0);
-        (at, pull(context, &x, axes), outside)
+        (!problem.violation(&x).is_nan()).then(|| (at, pull(context, &x, axes), outside))
     };
     let mut all: Vec<(Xy, Xy, bool)> =
-        side(height).flat_map(|y| side(width).map(move |x| [x, y])).map(sample).collect();
+        side(height).flat_map(|y| side(width).map(move |x| [x, y])).filter_map(sample).collect();
     all.retain(|(_, pull, _)| distance_2d(*pull, [0.0; 2]).is_normal());
     all.sort_by(|a, b| distance_2d(a.1, [0.0; 2]).total_cmp(&distance_2d(b.1, [0.0; 2])));
     let usual = all.get(all.len() * 4 / 5).map_or(1.0, |(_, pull, _)| distance_2d(*pull, [0.0; 2]));

@@ -10,10 +10,12 @@ use crate::plot::{Ink, Raster};
 use crate::scene::Levels;
 
 const LEVELS: usize = 20;
+/// Fewer, so that the arrows of a field stand out.
+const RESIDUAL_LEVELS: usize = 10;
 
 #[derive(Default)]
 pub struct Background {
-    grids: GridCache,
+    pub grids: GridCache,
     pub boundaries: Boundaries,
     pub regions: Regions,
     pub residual: field::Residual,
@@ -54,31 +56,26 @@ impl Background {
             return false;
         }
         let (problem, surface) = (moment.problem(), context.surface());
-        let mut sum = (!problem.is_field()).then(|| self.grids.sum(&surface));
+        let (sum, formulas) = ((!problem.is_field()).then(|| self.grids.sum(&surface)), context.formulas());
+        let (values, count): (&dyn Values, usize) = match &sum {
+            Some(sum) => (sum, LEVELS),
+            None => (&self.residual.samples, RESIDUAL_LEVELS),
+        };
+        let values = &self.grids.masked(values, &formulas);
         let shading = self.shading.get_or_insert_with(|| {
-            let (distribution, count) = match &sum {
-                Some(sum) => (Distribution::of(&grid, sum), LEVELS),
-                None => (Distribution::of(&grid, &self.residual.samples), 10),
-            };
+            let distribution = Distribution::of(&grid, values);
             Shading { key, levels: distribution.levels(count), distribution, row: Some(0) }
         });
-        let values: &dyn Values = match &mut sum {
-            Some(sum) => {
-                sum.allow(shading.distribution.tolerance(LEVELS), &mut self.grids);
-                sum
-            }
-            None => &self.residual.samples,
-        };
         let mut tints = self.regions.tints();
         tints.push((&self.boundaries.tint, Ink::Infeasible));
         tints.extend(self.boundaries.insides.iter().map(|(inside, ink)| (inside, *ink)));
         let lines = self.residual.arrows.iter().filter(|_| problem.is_field()).chain(&self.boundaries.masks).collect();
         // A barrier ends on the boundaries, whose lines cover the steps of its rim.
         let is_barrier = |part: &Part| part.term.as_ref().is_some_and(|term| term.domain()[1] == 0.0);
-        let (is_hidden, plane) = (surface.parts.iter().any(is_barrier), context.plane);
+        let (is_hidden, plane) = (surface.parts.iter().any(is_barrier) && values.partial.is_empty(), context.plane);
         let is_defined = |at| {
             let x = plane.lift(&moment.step().x, at);
-            !surface.value(&x).is_nan() && problem.field().iter().all(|component| !component.value(&x).is_nan())
+            !surface.value(&x).is_nan() && formulas.iter().all(|formula| !formula.value(&x).is_nan())
         };
         let level_sets = LevelSets {
             grid: &grid,
@@ -95,12 +92,11 @@ impl Background {
     fn update(&mut self, context: &Context, grid: &Grid, axes: [usize; 2], has_time: Clock) -> bool {
         let Self { grids, boundaries, regions, residual, .. } = self;
         let (moment, problem, surface) = (context.moment, context.moment.problem(), context.surface());
-        let constraints = problem.constraints().iter().map(|constraint| &constraint.function);
         let is_minimax = context.method.info().is_minimax();
         let pieces = if is_minimax { members(problem, is_sum(&moment)) } else { Vec::new() };
         let parts = surface.parts.iter().filter(|_| !problem.is_field()).map(|part| &part.function);
         let pieces = pieces.iter().map(|&(function, ..)| function);
-        let functions: Vec<_> = constraints.chain(problem.field()).chain(pieces).chain(parts).collect();
+        let functions: Vec<_> = context.formulas().into_iter().chain(pieces).chain(parts).collect();
         grids.begin(grid.lattice(&moment.step().x, axes), &functions);
         for function in functions {
             if grids.add(function) && !has_time() {

@@ -5,7 +5,7 @@ mod facets;
 use super::{Context, DragKind, Handle, Panel, PanelControl, Plane, path, symbol};
 use crate::formula::Lattice;
 use crate::plot::frame::{Frame, Rect, Scale};
-use crate::plot::raster::GridCache;
+use crate::plot::raster::{GridCache, Values};
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::{Ink, Shape, Xy};
 use crate::scene::{Scene, ViewState, Window};
@@ -69,7 +69,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let [xs, ys] = sides.map(|side| (0..=CELLS).map(|i| side.value(i as f64 / CELLS as f64)).collect());
         grids.begin(Lattice { base: moment.step().x.clone(), axes, xs, ys }, &[]);
         let constraints: Vec<_> = problem.constraints().iter().take(12).map(|c| (c, grids.of(&c.function))).collect();
-        let values = &grids.sum(&surface).whole().values;
+        let whole = grids.sum(&surface).whole();
+        let values = &grids.masked(&whole, &context.formulas()).first(whole.values.len()).values;
 
         // The highest tenth is cut off, so that a steep flank does not flatten the rest. A barrier rises to that height.
         let mut sorted: Vec<f64> = values.iter().copied().filter(|v| v.is_finite()).collect();
