@@ -4,7 +4,7 @@
 //! Bad input is an [`Error`]; how a run ended is a [`Status`].
 
 #![warn(missing_docs)]
-#![deny(unsafe_code)]
+#![forbid(unsafe_code)]
 
 pub mod admm;
 mod formula;

@@ -5,14 +5,6 @@ declare module "*.css" {
   export default text;
 }
 
-/** A new instance of the wasm with bindings of its own, so that one which has trapped can be replaced. */
-declare module "#bindings" {
-  export default function bindings(
-    core: WebAssembly.Module,
-    need: (piece: number, core: WebAssembly.Exports) => void,
-  ): typeof import("#wasm");
-}
-
 declare module "gifenc" {
   type Palette = number[][];
   export function quantize(rgba: Uint8ClampedArray, colours: number): Palette;
@@ -24,12 +16,9 @@ declare module "gifenc" {
   };
 }
 
-declare module "#files" {
-  /** The core and each piece. Each address is spelled out, so that bundlers copy the file along. */
-  export const WASM: (() => URL)[];
-  /** The pieces that a preset or a method is known to need. */
-  export const NEEDS: Map<string, number[]>;
-}
+/** The name of the custom section that marks the wasm of this build, and the size of that file in bytes. */
+declare const WASM_BUILD_ID: string;
+declare const WASM_SIZE: number;
 
-/** In the classic script only, in base 64: the wasm in one piece, gzipped, and the mathematical font. */
-declare const PACKED: { wasm: string; font: string };
+/** In the classic script only: the wasm and the mathematical font, in base 64. */
+declare const INLINED: { gzippedWasm: string; font: string };

@@ -1,8 +1,7 @@
 /** From an element's attributes and content to its scene. */
 
+import type { Engine } from "./engine.ts";
 import { type Language, languageOf } from "./language.ts";
-import type { Engine } from "./program.ts";
-import { rehearse } from "./rehearsal.ts";
 import type { Session } from "./session.ts";
 
 export const SCENE_ATTRIBUTES = ["preset", "problem", "method", "start", "options", "src"];
@@ -38,7 +37,7 @@ async function fileOf(session: Session, src: string): Promise<string | undefined
 }
 
 /** Once the element has a scene, everything but a file is opened before this returns. */
-export async function openAttributes(session: Session, content: string | undefined, isFirst = false): Promise<void> {
+export async function openAttributes(session: Session, content: string | undefined): Promise<void> {
   const { host, t } = session;
   const [preset, problem, method, start, options, src] = SCENE_ATTRIBUTES.map(
     (name) => host.getAttribute(name) ?? undefined,
@@ -60,6 +59,5 @@ export async function openAttributes(session: Session, content: string | undefin
   const isPreset = (text ?? method ?? src ?? file) === undefined;
   const scene = (engine: Engine): string =>
     engine.sceneFromAttributes(preset, text, method, start, options, isLink ? engine.sceneFromLink(src) : file);
-  if (isFirst) await rehearse(host, scene);
   session.open(() => scene(session.engine), { preset: isPreset ? (preset ?? "") : undefined, text });
 }

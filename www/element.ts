@@ -1,16 +1,16 @@
 /** `<prox-lab>`: its attributes, properties, methods and events. */
 
-import { html, render } from "lit-html";
+import { render } from "lit-html";
 import type { OptionValue, ProxLabElement, Scene, Trace } from "./api.ts";
 import { contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
-import { loadEngine, loadLanguage, loadPart, program } from "./engine.ts";
+import { loadEngine, loadLanguage, loadPart } from "./engine.ts";
 import { Frames, IDLE } from "./frames.ts";
-import { INSIDE, type Inside, WHOLE } from "./inside.ts";
+import { INSIDE, type Inside } from "./inside.ts";
 import { onKey } from "./keys.ts";
 import { translator } from "./language.ts";
-import { loadFor, rehearse } from "./rehearsal.ts";
 import { Session } from "./session.ts";
 import styles from "./styles/element.css";
+import { failurePlaceholder, loadingPlaceholder, startFailureMessage } from "./ui/placeholder.ts";
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -30,8 +30,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   #content: string | undefined;
   /** Calls that came before the engine did. */
   #waiting: ((session: Session) => void)[] = [];
-  /** A scene that came before the engine did. */
-  #early: string | undefined;
+  #hasFailed = false;
   #placed: () => void = () => {};
 
   constructor() {
@@ -43,10 +42,6 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     this.#root.adoptedStyleSheets = [sheet];
     this.ready = new Promise<void>((resolve) => (this.#placed = resolve)).then(() => this.#begin());
     this.#root.addEventListener("keydown", (event) => this.#session && onKey(this.#session, event as KeyboardEvent));
-    // A menu or the editor can lead to any method or view.
-    this.#root.addEventListener("focusin", ({ target }) => {
-      if ((target as Element).matches("select, textarea")) void program.load();
-    });
     this.addEventListener(
       "fullscreenchange",
       () => document.fullscreenElement || this.#session?.show({ presenting: false }),
@@ -62,7 +57,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     }
     if (!this.#session) {
       this.#content ||= contentOf(this)?.trim() && contentOf(this);
-      render(html`<p class="lab waiting">…</p>`, this.#root);
+      if (!this.#hasFailed) this.#showProgress(0);
     }
     this.#frames.watch();
     this.#placed();
@@ -101,7 +96,6 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   set scene(scene: Scene | string | null) {
     const json = typeof scene === "string" ? scene : JSON.stringify(scene);
-    if (scene && !this.#session) this.#early = json;
     if (scene) this.#withSession((session) => session.open(() => json));
   }
 
@@ -144,7 +138,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   }
 
   get [INSIDE](): Inside | undefined {
-    return this.#session && { session: this.#session, loadPart, program };
+    return this.#session && { session: this.#session, loadPart };
   }
 
   #withSession(act: (session: Session) => void): void {
@@ -152,20 +146,20 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     else this.#waiting.push(act);
   }
 
+  #showProgress(share: number): void {
+    render(loadingPlaceholder(share, translator(languageFor(this))), this.#root);
+  }
+
   async #begin(): Promise<void> {
     const language = languageFor(this);
     const [failure] = await Promise.all([
-      loadEngine().catch((thrown: Error) => thrown),
+      loadEngine((share) => this.#showProgress(share)).catch((thrown: Error) => thrown),
       loadLanguage(language),
-      this.hasAttribute(WHOLE) ? program.load() : loadFor(this.getAttribute("method") ?? this.getAttribute("preset")),
     ]);
     if (failure) {
-      const t = translator(language);
-      const message =
-        typeof WebAssembly === "undefined"
-          ? t("This browser has no WebAssembly, which proxlab needs.")
-          : t("proxlab could not start: {}", failure.message);
-      render(html`<p class="lab waiting" role="alert">${message}</p>`, this.#root);
+      const message = startFailureMessage(failure, translator(language));
+      this.#hasFailed = true;
+      render(failurePlaceholder(message), this.#root);
       return this.#emit("proxlab-error", { message });
     }
     const session = new Session(this, {
@@ -173,15 +167,13 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
       emit: (type, detail) => this.#emit(type, detail),
     });
     await this.#speak(session);
-    const early = this.#early;
-    if (early) await rehearse(this, () => early);
     const given = (): string => JSON.stringify(SCENE_ATTRIBUTES.map((name) => this.getAttribute(name)));
     // An attribute may be changed while a file is on its way.
     for (let opened = ""; opened !== given(); ) {
       opened = given();
-      await openAttributes(session, this.#content || contentOf(this), true);
+      await openAttributes(session, this.#content || contentOf(this));
     }
-    [this.#session, this.#early] = [session, undefined];
+    this.#session = session;
     this.#takeLook(session);
     for (const act of this.#waiting.splice(0)) act(session);
     this.#frames.begin(session);

@@ -1,24 +1,48 @@
 /** The wasm and the font, loaded once for all the elements of a page. */
 
-import { font, runPart, store } from "#source";
+import { compileWasm, font, runPart } from "#source";
+import initialise, * as bindings from "#wasm";
 import type { Language } from "./language.ts";
 import { type Parts, parts } from "./parts.ts";
-import { type Engine, Program } from "./program.ts";
+import type { OnProgress } from "./wasm/download.ts";
 
-export const program = new Program(store);
+/** The functions and classes that `src/web/` exports. */
+export type Engine = typeof bindings;
 
 let loading: Promise<void> | undefined;
-let running: { engine: Engine; speaks: Language; numbers: Partial<Record<Language, number>> } | undefined;
+const progressListeners = new Set<OnProgress>();
+/** Counts the restarts. A `Lab` from before one can no longer be used. */
+export let generation = 0;
+/** The language that the instance is set to, and the number that it has given each language. */
+let speaking: Language = "en";
+let languageNumbers: Partial<Record<Language, number>> = { en: 0 };
 const fetching = new Map<keyof Parts, Promise<void>>();
 
 async function loadFont(): Promise<void> {
   document.fonts.add(await new FontFace("proxlab math", await font()).load());
 }
 
-export function loadEngine(): Promise<void> {
+async function load(): Promise<void> {
   // Without the font, the system's serif still does.
-  loading ??= Promise.all([program.start(), loadFont().catch(() => {})]).then(() => {});
-  return loading;
+  const fontLoaded = loadFont().catch(() => {});
+  const module = await compileWasm((share) => {
+    for (const listener of progressListeners) listener(share);
+  });
+  await Promise.all([initialise({ module_or_path: module }), fontLoaded]);
+}
+
+/** If it fails, the next element to call it tries again. */
+export async function loadEngine(onProgress: OnProgress): Promise<void> {
+  progressListeners.add(onProgress);
+  try {
+    loading ??= load();
+    await loading;
+  } catch (thrown) {
+    loading = undefined;
+    throw thrown;
+  } finally {
+    progressListeners.delete(onProgress);
+  }
 }
 
 export async function loadPart<Name extends keyof Parts>(name: Name): Promise<Parts[Name]> {
@@ -40,18 +64,19 @@ export async function loadLanguage(language: Language): Promise<void> {
 
 /** The engine, set to speak `language`. It must have been loaded. */
 export function engine(language: Language): Engine {
-  running ??= { engine: program.instantiate(), speaks: "en", numbers: { en: 0 } };
-  if (running.speaks !== language) {
+  if (speaking !== language) {
     const dictionary = language === "en" ? undefined : parts[language];
-    if (dictionary)
-      running.numbers[language] ??= running.engine.addLanguage(Uint32Array.from(dictionary[0]), dictionary[1]);
-    running.engine.useLanguage(running.numbers[language] ?? 0);
-    running.speaks = dictionary ? language : "en";
+    if (dictionary) languageNumbers[language] ??= bindings.addLanguage(JSON.stringify(dictionary));
+    bindings.useLanguage(languageNumbers[language] ?? 0);
+    speaking = dictionary ? language : "en";
   }
-  return running.engine;
+  return bindings;
 }
 
-/** After a trap nothing in the instance can be trusted. The next call makes a new one. */
-export function discardEngine(): void {
-  running = undefined;
+/** Replaces the instance, after a trap. */
+export function restartEngine(): void {
+  bindings.__wbg_reset_state();
+  generation++;
+  speaking = "en";
+  languageNumbers = { en: 0 };
 }

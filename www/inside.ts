@@ -1,18 +1,13 @@
 /** The way into an element for proxlab's own pages, which are bundled apart from it. It is no part of the API. */
 
 import type { loadPart } from "./engine.ts";
-import type { Program } from "./program.ts";
 import type { Session } from "./session.ts";
 
 export const INSIDE: unique symbol = Symbol.for("proxlab.inside");
 
-/** An attribute that has an element wait for every piece of the wasm before it begins. */
-export const WHOLE = "data-whole";
-
 export interface Inside {
   session: Session;
   loadPart: typeof loadPart;
-  program: Program;
 }
 
 /** `undefined` if the element could not start. */

@@ -1,16 +1,19 @@
 /** Keeps one element's `Lab`: it is freed when the element leaves the page, and made again after that or a trap. */
 
 import type { Lab } from "#wasm";
-import { discardEngine, engine } from "./engine.ts";
+import { type Engine, engine, generation, restartEngine } from "./engine.ts";
 import type { Language } from "./language.ts";
-import { NOTHING } from "./nothing.ts";
-import type { Engine } from "./program.ts";
+
+/** The scene of an element that has none yet. */
+const NOTHING = JSON.stringify({ problem: "minimize 0 subject to x <= 1" });
 
 export class Keeper {
   language: Language = "en";
   /** The ids of the only views to show. */
   views = "";
-  #lab: [Lab, Engine] | undefined;
+  #lab: Lab | undefined;
+  /** Of the engine in which `#lab` was made. */
+  #generation = 0;
   /** The last scene that was painted without a fault, from which the `Lab` is made again. */
   #sound = NOTHING;
 
@@ -20,13 +23,22 @@ export class Keeper {
 
   get lab(): Lab {
     const { engine } = this;
-    if (this.#lab?.[1] !== engine) {
-      // The collector must not free it in an instance that has trapped.
-      (this.#lab?.[0] as { __destroy_into_raw?(): void } | undefined)?.__destroy_into_raw?.();
-      this.#lab = [new engine.Lab(this.#sound), engine];
-      if (this.views) this.#lab[0].showOnly(this.views);
+    if (!this.#lab || this.#generation !== generation) {
+      this.#lab = new engine.Lab(this.#sound);
+      this.#generation = generation;
+      if (this.views) this.#lab.showOnly(this.views);
     }
-    return this.#lab[0];
+    return this.#lab;
+  }
+
+  /** False if an exception has cut a call into the `Lab` short, which leaves it borrowed for good. */
+  get isUsable(): boolean {
+    try {
+      this.lab.checkUsable();
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   /** Notes the scene as one to come back to. Writing out a large table takes time, and needs `always`. */
@@ -43,7 +55,7 @@ export class Keeper {
 
   /** Starts over after a trap: from the last sound scene, or with `fully` from nothing. */
   recover(fully: boolean): void {
-    discardEngine();
+    restartEngine();
     if (fully) this.#sound = NOTHING;
   }
 }

@@ -5,11 +5,10 @@
 
 import type { pages } from "./app/learn.ts";
 
-/** The hashes of the English texts in rising order, and their translations with a line end after each. */
-export type Dictionary = [hashes: number[], texts: string];
+/** From each English text to its translation. */
+export type Dictionary = Record<string, string>;
 
 export interface Parts {
-  extras: typeof import("./extras/dialogs.ts");
   "pt-BR": Dictionary;
   "lessons-en": ReturnType<typeof pages>;
   "lessons-pt-BR": ReturnType<typeof pages>;

@@ -3,12 +3,11 @@
 import { beside } from "#source";
 import type { Lab } from "#wasm";
 import type { View } from "./api.ts";
-import { loadPart, program } from "./engine.ts";
 import { Keeper } from "./keeper.ts";
 import { type Language, type Translate, translator } from "./language.ts";
-import type { Parts } from "./parts.ts";
 import { Player } from "./player.ts";
 import type { Description, MenuEntry, Outline, Refusal, TableChoices } from "./types.ts";
+import { isRefusal, isTrap } from "./wasm/trap.ts";
 
 export interface Listener {
   /** Something on screen is out of date. */
@@ -25,7 +24,6 @@ const ONE_EDIT = 1000;
 export class Session extends Keeper {
   readonly host: HTMLElement;
   readonly player = new Player(this);
-  /** For the extras, which are bundled apart and cannot tell where they came from. */
   readonly beside = beside;
   t: Translate = translator("en");
   /** True until a scene has been accepted, so that there is no picture yet. */
@@ -45,8 +43,7 @@ export class Session extends Keeper {
   readOut: { at: [number, number]; lines: string[] } | undefined;
   /** The last step that was moved to, for a screen reader. */
   announcement = "";
-  dialog: keyof Parts["extras"] | undefined;
-  extras: Parts["extras"] | undefined;
+  dialog: "data" | "export" | "more" | "share" | undefined;
   /** What the data dialog holds. It is replaced, never changed. */
   table: { text: string; choices: TableChoices } = { text: "", choices: { center: true, scale: true } };
   /** Counts the changes that can be undone. */
@@ -104,12 +101,13 @@ export class Session extends Keeper {
     this.#listener.emit("proxlab-error", { message: refusal.message, ...refusal.place });
   }
 
-  /** Reports what `act` throws. The engine refuses with plain objects, so an `Error` means that it has trapped. */
+  /** Reports what `act` throws: a refusal of the input, a trap in the wasm, or a bug in the page. */
   attempt<T>(source: Source, act: (lab: Lab) => T): T | undefined {
     try {
       return act(this.lab);
     } catch (thrown) {
-      if (!(thrown instanceof Error)) return void this.refuse(source, thrown as Refusal);
+      if (isRefusal(thrown)) return void this.refuse(source, thrown);
+      if (!isTrap(thrown) && this.isUsable) return void this.#reportBug(thrown);
       // If the scene that it goes back to traps as well, there is none to go back to.
       this.blank ||= ++this.#traps > 1;
       this.recover(this.blank);
@@ -118,10 +116,18 @@ export class Session extends Keeper {
       this.player.pause();
       const message = this.t(
         "proxlab failed on this input, and has restarted. Your text is kept; change it to go on. ({})",
-        thrown.message,
+        (thrown as Error).message,
       );
       return void this.refuse("problem", { message });
     }
+  }
+
+  /** The input is not to blame, and the engine is sound. */
+  #reportBug(thrown: unknown): void {
+    reportError(thrown);
+    const message = this.t("proxlab has met a fault of its own. Your work is kept. ({})", String(thrown));
+    // Showing the message asks for a frame, in which the same fault may come again.
+    if (this.refusal?.message !== message) this.refuse("scene", { message });
   }
 
   /** The scene on view has been solved and painted. */
@@ -195,16 +201,9 @@ export class Session extends Keeper {
     });
   }
 
-  /** Runs `act` with the extras, once they have arrived. */
-  async withExtras(act: (extras: Parts["extras"]) => void): Promise<void> {
-    if (!this.extras) [this.extras] = await Promise.all([loadPart("extras").catch(() => undefined), program.load()]);
-    if (this.extras) act(this.extras);
-    else this.refuse("scene", { message: this.t("{} could not be loaded.", "proxlab-extras.js") });
-  }
-
   openDialog(dialog: Session["dialog"]): void {
     if (this.refusal?.source === "dialog") this.refusal = undefined;
-    void this.withExtras(() => this.show({ dialog }));
+    this.show({ dialog });
   }
 
   takeTable(text: string): void {

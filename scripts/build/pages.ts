@@ -2,13 +2,13 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { hash, LANGUAGES } from "../../www/language.ts";
+import { LANGUAGES } from "../../www/language.ts";
 import { root } from "../system.ts";
 import { mathFont } from "./font.ts";
 import { courseSource } from "./lessons.ts";
-import { type Pieces, wasmName } from "./pieces.ts";
-import { glue } from "./wasm.ts";
+import { bindingsFolder, type Wasm } from "./wasm.ts";
 
 export type Files = Record<string, string | Buffer>;
 
@@ -47,8 +47,7 @@ function script(
   define = {},
 ): Promise<string> {
   const alias = {
-    "#bindings": join(glue, "bindings.js"),
-    "#files": join(glue, "files.js"),
+    "#wasm": join(bindingsFolder, "proxlab.js"),
     "#source": join(root, "www", "sources", `${source}.ts`),
   };
   const input =
@@ -64,8 +63,6 @@ function script(
     define,
     plugins: [sheets],
     charset: format === "esm" ? "utf8" : "ascii",
-    // The classic script takes no address from "#files".
-    logOverride: { "empty-import-meta": "silent" },
   });
 }
 
@@ -73,8 +70,7 @@ function dictionary(language: string): Promise<string> {
   const entries = Object.entries<string>(JSON.parse(read(`lang/${language}.json`))).filter(
     ([english, own]) => english !== own,
   );
-  const sorted = entries.map(([english, own]) => [hash(english), own] as const).sort(([a], [b]) => a - b);
-  const value = JSON.stringify([sorted.map(([hash]) => hash), sorted.map(([, own]) => own).join("\n")]);
+  const value = JSON.stringify(Object.fromEntries(entries));
   return script({ contents: `import { parts } from "./parts.ts"; parts["${language}"] = ${value};` }, "module", "iife");
 }
 
@@ -97,28 +93,31 @@ function standalone(files: Files, parts: string[]): string {
     );
 }
 
-export async function buildPages({ files: wasm, whole }: Pieces): Promise<Files> {
+export async function buildPages(wasm: Wasm): Promise<Files> {
   const font = await mathFont();
-  const packed = { PACKED: JSON.stringify({ wasm: whole.toString("base64"), font: font.data.toString("base64") }) };
-  const parts: Files = { "proxlab-extras.js": await script("extras/index.ts", "module", "iife") };
+  const identity = { WASM_BUILD_ID: JSON.stringify(wasm.buildId), WASM_SIZE: String(wasm.bytes.length) };
+  const gzippedWasm = gzipSync(wasm.bytes).toString("base64");
+  const inlined = { ...identity, INLINED: JSON.stringify({ gzippedWasm, font: font.data.toString("base64") }) };
+  const parts: Files = {};
   for (const language of Object.keys(LANGUAGES)) {
     if (language !== "en") parts[`proxlab-${language}.js`] = await dictionary(language);
     parts[`proxlab-lessons-${language}.js`] = await course(language);
   }
   const api = read("www/api.ts");
   const files: Files = {
-    ...Object.fromEntries(wasm.map((bytes, number) => [wasmName(number), bytes])),
+    "proxlab.wasm": wasm.bytes,
     "proxlab.woff2": font.data,
     ...parts,
     "index.html": read("index.html"),
     "embed.html": read("www/pages/embed.html"),
     "icon.svg": read("www/pages/icon.svg"),
     "page.css": await bundle({ entryPoints: [join(root, "www", "pages", "page.css")] }),
-    "proxlab.js": await script("proxlab.ts", "module", "esm"),
-    "proxlab-classic.js": await script("proxlab.ts", "classic", "iife", packed),
+    "proxlab.js": await script("proxlab.ts", "module", "esm", identity),
+    "proxlab-classic.js": await script("proxlab.ts", "classic", "iife", inlined),
     "proxlab-app.js": await script("app/app.ts", "module", "iife"),
     "proxlab-embed.js": await script("app/embed.ts", "module", "iife"),
-    "proxlab-solver.js": await script("solver.ts", "module", "esm"),
+    "proxlab-solver.js": await script("solver.ts", "module", "esm", identity),
+    "proxlab-extras.js": "// Empty: the dialogs are in proxlab.js. It is here for scripts that copy it by name.\n",
     "proxlab.d.ts": `${api}\nexport declare const ProxLab: { new (): ProxLabElement };\n`,
     "proxlab-solver.d.ts": `${api.slice(0, api.indexOf("export interface ProxLabElement"))}${SOLVE}`,
     "licences.txt": licences(font.licence),

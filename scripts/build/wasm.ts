@@ -1,76 +1,59 @@
-/** Compiles the crate to WebAssembly, and writes its bindings. */
+/** Builds the wasm and its bindings: cargo, then wasm-bindgen, then wasm-opt. */
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { root, run } from "../system.ts";
+import { root, run, runTool } from "../system.ts";
 import { TARGET, wasmToolchain } from "../toolchain.ts";
 
-export const glue: string = join(root, "target", "web");
+/** Holds `proxlab.js` and `proxlab.d.ts`, which `www/` imports as `#wasm`. */
+export const bindingsFolder: string = join(root, "target", "web");
 
-/**
- * As small as `opt-level = "s"` and twice as fast: that level unrolls nothing, not even the making of a SIMD value.
- * Cold code is split off, and a function with a stack frame to speak of is not inlined, so that each can go into a
- * piece without its caller.
- */
-const SMALL = [
-  "-Cno-vectorize-loops",
-  ...[
-    "hot-cold-split",
-    "inline-max-stacksize=64",
-    "inline-threshold=45",
-    "inlinehint-threshold=150",
-    "unroll-threshold=70",
-    "unroll-runtime=false",
-    "unroll-allow-partial=false",
-    "unroll-allow-peeling=false",
-  ].map((option) => `-Cllvm-args=-${option}`),
-];
+/** `dev` is Cargo's own profile: incremental, with debug assertions. Its wasm is larger and slower. */
+export type Profile = "release" | "dev";
 
-/** A frame hands over a hundred colours and keys, and for such short ASCII a call to `TextDecoder` is most of the cost. */
-const SHORT_TEXT = `
-    if (bytes.length < 40) {
-      let bits = 0;
-      for (let i = 0; i < bytes.length; i++) bits |= bytes[i];
-      if (bits < 128) return String.fromCharCode.apply(null, bytes);
-    }`;
-
-/** Wraps wasm-bindgen's module in a function, so that each call gives an instance with bindings of its own. */
-function writeFactory(): void {
-  const source = readFileSync(join(glue, "proxlab.js"), "utf8");
-  const names = [...source.matchAll(/^export (?:function|class) (\w+)/gm)].map(([, name]) => name);
-  const body = source
-    .replace(/^export \{[^}]*\};?$|^export default .*$/gm, "")
-    .replace(/^export /gm, "")
-    .replace("function decodeText(bytes) {", `$&${SHORT_TEXT}`);
-  const imports = "{ ...__wbg_get_imports(), pieces: { need: (piece) => need(piece, wasm) } }";
-  const start = `__wbg_finalize_init(new WebAssembly.Instance(core, ${imports}), core);`;
-  writeFileSync(
-    join(glue, "bindings.js"),
-    `export default function (core, need) {\n${body}\n${start}\nreturn { ${names.join(", ")} };\n}\n`,
-  );
+export interface Wasm {
+  bytes: Buffer;
+  /** The name of an empty custom section, by which a script knows the wasm that it was built with. */
+  buildId: string;
 }
 
-export function bindgen(job: "glue" | "cut" | "compress", ...paths: string[]): void {
-  run("cargo", ["run", "--locked", "-q", "-p", "proxlab-bindgen", "--example", "bindgen", "--", job, ...paths]);
-}
-
-/** Returns the path of the wasm as it was linked. */
-export function compileWasm(): string {
+/** Returns the path of the linked wasm. */
+function compile(profile: Profile): string {
   const { cargo, flags, env, targetFolder } = wasmToolchain();
+  const [name, folder] = profile === "dev" ? ["dev", "debug"] : ["wasm", "wasm"];
   // The paths in panic messages should not name the machine that made the build.
-  const rustFlags = [
-    ...SMALL,
-    "-Ctarget-feature=+simd128",
-    "-Clink-arg=--emit-relocs",
-    `--remap-path-prefix=${homedir()}=~`,
-  ].join("\x1f");
-  const compile = ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", "wasm", "--target", TARGET];
-  run(cargo, [...compile, "--features", "page", "--target-dir", targetFolder, ...flags], {
-    env: { ...process.env, ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags },
+  const rustFlags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
+  const command = ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", name, "--target", TARGET];
+  run(cargo, [...command, "--target-dir", targetFolder, ...flags], {
+    env: { ...process.env, ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
   });
-  const compiled = join(targetFolder, TARGET, "wasm", "proxlab.wasm");
-  bindgen("glue", compiled, glue);
-  writeFactory();
-  return compiled;
+  return join(targetFolder, TARGET, folder, "proxlab.wasm");
+}
+
+function digest(...paths: string[]): string {
+  const hash = createHash("sha256");
+  for (const path of paths) hash.update(readFileSync(path));
+  return hash.digest("hex").slice(0, 16);
+}
+
+/** Section 0 is the custom kind. Each length fits one byte, as the name is short. */
+function customSection(name: string): Buffer {
+  return Buffer.concat([Buffer.of(0, name.length + 1, name.length), Buffer.from(name)]);
+}
+
+export function buildWasm(profile: Profile): Wasm {
+  const linked = compile(profile);
+  const [output, stamp] = [join(bindingsFolder, "proxlab_bg.wasm"), join(bindingsFolder, "inputs.txt")];
+  const inputs = digest(linked, join(root, "scripts/bindgen/main.rs"), join(root, "scripts/build/wasm.ts"));
+  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
+    rmSync(bindingsFolder, { recursive: true, force: true });
+    mkdirSync(bindingsFolder, { recursive: true });
+    run("cargo", ["run", "--locked", "-q", "-p", "proxlab-bindgen", "--example", "bindgen", linked, bindingsFolder]);
+    if (profile === "release") runTool("binaryen/bin/wasm-opt", [output, "-Os", "--strip-debug", "-o", output]);
+    writeFileSync(stamp, inputs);
+  }
+  const buildId = `proxlab-${digest(output, join(bindingsFolder, "proxlab.js"))}`;
+  return { bytes: Buffer.concat([readFileSync(output), customSection(buildId)]), buildId };
 }

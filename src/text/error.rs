@@ -25,14 +25,10 @@ pub struct Place {
 }
 
 impl Error {
-    /// Cold, so that the code which words a refusal is split off, and loaded only when there is one.
-    #[cold]
-    #[inline(never)]
     pub(crate) fn new(cause: Text) -> Self {
         Self(Box::new(Refusal { cause, mend: None, place: None }))
     }
 
-    #[inline(never)]
     pub(crate) fn with_mend(mut self, mend: Text) -> Self {
         self.0.mend = Some(mend);
         self

@@ -1,33 +1,25 @@
-//! Translation. A language is a table from the hashes of English templates to its own, which a page loads on demand.
+//! Translation. A language is a table from English templates to its own, which a page loads on demand.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 
-/// Sorted by hash.
-pub(crate) type Dictionary = &'static [(u32, String)];
+pub(crate) type Dictionary = BTreeMap<String, String>;
 
 thread_local! {
-    /// Empty for English.
-    static IN_USE: Cell<Dictionary> = const { Cell::new(&[]) };
+    /// `None` for English.
+    static IN_USE: Cell<Option<&'static Dictionary>> = const { Cell::new(None) };
 }
 
-pub(crate) fn use_dictionary(dictionary: Dictionary) {
+pub(crate) fn use_dictionary(dictionary: Option<&'static Dictionary>) {
     IN_USE.set(dictionary);
-}
-
-/// FNV-1a over the UTF-16 units, as the page and the build compute it too.
-pub(crate) fn hash(english: &str) -> u32 {
-    english.encode_utf16().fold(0x811c_9dc5, |hash, unit| (hash ^ u32::from(unit)).wrapping_mul(0x0100_0193))
 }
 
 /// In the language in use, or as it is if that has no such entry.
 pub(crate) fn translated(english: &str) -> &str {
-    let dictionary = IN_USE.get();
-    let found =
-        (!dictionary.is_empty()).then(|| dictionary.binary_search_by_key(&hash(english), |(hash, _)| *hash).ok());
-    found.flatten().map_or(english, |at| &dictionary[at].1)
+    IN_USE.get().and_then(|dictionary| dictionary.get(english)).map_or(english, String::as_str)
 }
 
 /// A library's account of an error, which only a reader of English is shown.
 pub(crate) fn in_english_only(detail: impl std::fmt::Display) -> String {
-    if IN_USE.get().is_empty() { format!(" ({detail})") } else { String::new() }
+    if IN_USE.get().is_none() { format!(" ({detail})") } else { String::new() }
 }

@@ -44,8 +44,6 @@ pub(crate) struct Stretch {
 }
 
 impl Text {
-    /// Never inlined, like the conversions to [`Value`]: there are a thousand sentences, and each is a call.
-    #[inline(never)]
     pub(crate) fn new<const N: usize>(template: &'static str, values: [Value; N]) -> Self {
         Self { template, values: values.into() }
     }
@@ -117,21 +115,18 @@ impl From<f64> for Value {
 }
 
 impl From<usize> for Value {
-    #[inline(never)]
     fn from(n: usize) -> Self {
         Self::Plain(n.to_string())
     }
 }
 
 impl From<&[f64]> for Value {
-    #[inline(never)]
     fn from(x: &[f64]) -> Self {
         Self::Point(x.to_vec())
     }
 }
 
 impl From<&str> for Value {
-    #[inline(never)]
     fn from(plain: &str) -> Self {
         Self::Plain(plain.to_owned())
     }
@@ -149,18 +144,13 @@ impl From<Text> for Value {
     }
 }
 
-/// `str::to_lowercase`. Its 8 KB of tables are for capitals beyond ASCII, so a page loads them only if it meets one.
 pub(crate) fn lowered(text: &str) -> String {
-    #[inline(never)]
-    fn in_full(text: &str) -> String {
-        text.to_lowercase()
-    }
-    if text.chars().any(|c| !c.is_ascii() && c.is_uppercase()) { in_full(text) } else { text.to_ascii_lowercase() }
+    text.to_lowercase()
 }
 
 /// The candidate that `word` most likely misspells, if any is close.
 pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word: Vec<char> = lowered(word).chars().take(40).collect();
+    let word: Vec<char> = word.to_lowercase().chars().take(40).collect();
     let allowed = if word.len() > 5 { 2 } else { 1 };
     let scored = candidates.into_iter().map(|candidate| (edit_distance(&word, candidate), candidate));
     scored.filter(|(distance, _)| *distance <= allowed).min_by_key(|(distance, _)| *distance).map(|(_, best)| best)

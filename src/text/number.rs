@@ -49,25 +49,8 @@ fn power_of_ten(power: i32) -> Option<f64> {
     (power.abs() <= 22).then(|| (0..power.abs()).fold(1.0, |scale, _| 10.0 * scale))
 }
 
-/// A decimal, as `str::parse` reads it. The short ones that people type need one exact operation (Clinger), and
-/// a page then has no use for the 10 KB of powers that the long ones take.
 pub fn read(text: &str) -> Option<f64> {
-    #[inline(never)]
-    fn long(text: &str) -> Option<f64> {
-        text.parse().ok()
-    }
-    let short = || {
-        let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
-        fraction.bytes().all(|byte| byte.is_ascii_digit()).then_some(())?;
-        let digits = [whole, fraction].concat().parse::<i64>().ok().filter(|n| n.unsigned_abs() < 1 << 53)?;
-        let power = i32::from(exponent.parse::<i8>().ok()?) - i32::try_from(fraction.len()).ok()?;
-        let scale = power_of_ten(power)?;
-        let size = if power < 0 { digits as f64 / scale } else { digits as f64 * scale };
-        (!whole.trim_start_matches(['-', '+']).is_empty())
-            .then(|| if text.starts_with('-') { -size.abs() } else { size })
-    };
-    short().or_else(|| long(text))
+    text.parse().ok()
 }
 
 /// As [`plain`], but as a book prints it: `−0.25`, `1.5×10⁻⁸`.
@@ -95,7 +78,7 @@ pub fn pretty(v: f64, digits: usize) -> String {
 
 /// To two significant digits.
 pub fn rounded(v: f64) -> f64 {
-    read(&plain(v, 2)).unwrap_or(v)
+    plain(v, 2).parse().unwrap_or(v)
 }
 
 /// A variable's name with its index lowered: `x₁` for `x1`.
@@ -132,7 +115,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn reads_and_writes_as_the_library_does() {
+    fn writes_as_the_library_does() {
         let mut random = fastrand::Rng::with_seed(3);
         for _ in 0..200_000 {
             let text: String = (0..random.usize(..20))
@@ -140,10 +123,12 @@ mod tests {
                 .map(|&b| b as char)
                 .collect();
             let parsed = text.parse::<f64>().ok();
-            assert_eq!(read(&text).map(f64::to_bits), parsed.map(f64::to_bits), "{text}");
             let (Some(v), digits) = (parsed.filter(|v| v.is_normal()), random.usize(1..18)) else { continue };
             let (written, scientific) = (plain(v, digits), format!("{v:.*e}", digits - 1));
-            assert!([read(&scientific), Some(v.round_ties_even())].contains(&read(&written)), "{written} for {v}");
+            assert!(
+                [scientific.parse().ok(), Some(v.round_ties_even())].contains(&written.parse().ok()),
+                "{written} for {v}"
+            );
             assert!(!written.contains('.') || !written.split('e').next().unwrap().ends_with(['0', '.']), "{written}");
         }
     }

@@ -1,6 +1,5 @@
 //! Sets labels on a canvas. plotters has no subscripts and measures through the DOM, so this uses the context itself.
 
-use crate::order::Order;
 use crate::plot::{Ink, Palette, Rect, Rgb, Shape, Xy, css, translucent};
 use crate::text::typeset::{Height, Run, in_glyphs};
 use wasm_bindgen::prelude::*;
@@ -24,10 +23,10 @@ extern "C" {
     fn set_ink(this: &Pen, colour: &JsValue);
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Font {
-    math: bool,
     pixels: u8,
+    math: bool,
 }
 
 /// A run as the browser has it. Handing a string over costs as much as drawing it.
@@ -94,8 +93,7 @@ impl Lettering {
 
     /// Writes on a context whose unit is the CSS pixel.
     pub fn set(&mut self, context: &Context, mut pieces: Vec<Piece>, palette: Palette) {
-        let rank = |Font { math, pixels }| f64::from(pixels) + if math { 0.5 } else { 0.0 };
-        pieces.order_by(|piece| rank(self.words[piece.word].font));
+        pieces.sort_by_key(|piece| self.words[piece.word].font);
         if pieces.iter().any(|piece| piece.halo) {
             context.set_line_width(3.0);
             context.set_stroke_style_str(&translucent(palette.paper, 0.85));

@@ -1,7 +1,5 @@
 //! The WebAssembly shell: one [`Lab`] for each element on a page.
 
-#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
-mod allocator;
 mod describe;
 mod edit;
 mod export;
@@ -54,20 +52,20 @@ impl From<Error> for JsValue {
 
 /// The ids in a list such as `levels, penalty`.
 fn ids(listed: &str) -> Vec<String> {
-    listed.split([' ', ',', '\n', '\t']).filter(|id| !id.is_empty()).map(crate::text::lowered).collect()
+    listed.split([' ', ',', '\n', '\t']).filter(|id| !id.is_empty()).map(str::to_lowercase).collect()
 }
 
 thread_local! {
-/// English, and then each language that has been added.
-static LANGUAGES: RefCell<Vec<Dictionary>> = RefCell::new(vec![&[]]);
+    /// English, and then each language that has been added.
+    static LANGUAGES: RefCell<Vec<Option<&'static Dictionary>>> = RefCell::new(vec![None]);
 }
 
-/// Takes a language's hashes in rising order, and its texts with a line end after each. Returns its number.
+/// Takes a JSON object from each English text to its translation. Returns the language's number.
 #[wasm_bindgen(js_name = addLanguage)]
-pub fn add_language(hashes: &[u32], texts: &str) -> usize {
-    let entries: Vec<(u32, String)> = hashes.iter().copied().zip(texts.split('\n').map(String::from)).collect();
+pub fn add_language(json: &str) -> usize {
+    let dictionary = serde_json::from_str(json).ok().map(|dictionary| &*Box::leak(Box::new(dictionary)));
     LANGUAGES.with_borrow_mut(|all| {
-        all.push(entries.leak());
+        all.push(dictionary);
         all.len() - 1
     })
 }
@@ -75,7 +73,17 @@ pub fn add_language(hashes: &[u32], texts: &str) -> usize {
 /// Chooses the language of all words from now on.
 #[wasm_bindgen(js_name = useLanguage)]
 pub fn use_language(number: usize) {
-    use_dictionary(LANGUAGES.with_borrow(|all| all.get(number).copied().unwrap_or_default()));
+    use_dictionary(LANGUAGES.with_borrow(|all| all.get(number).copied().flatten()));
+}
+
+/// Has a panic logged with its stack, and thrown as a trap that carries its message. The page then replaces the instance.
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen(start)]
+fn report_panics() {
+    std::panic::set_hook(Box::new(|info| {
+        console_error_panic_hook::hook(info);
+        wasm_bindgen::throw_val(js_sys::WebAssembly::RuntimeError::new(&info.to_string()).into());
+    }));
 }
 
 /// The scene that an element's attributes describe, as JSON. It begins from the text of a scene `file` or from a
@@ -129,9 +137,12 @@ pub struct Lab {
 impl Lab {
     #[wasm_bindgen(constructor)]
     pub fn new(scene: &str) -> Result<Lab, JsValue> {
-        console_error_panic_hook::set_once();
         Ok(Self { stage: Stage::new(Scene::read(scene)?)?, painters: Vec::new(), memory: Default::default() })
     }
+
+    /// Does nothing. The bindings throw if an exception has cut an earlier call short and left this borrowed.
+    #[wasm_bindgen(js_name = checkUsable)]
+    pub fn check_usable(&mut self) {}
 
     pub fn scene(&self) -> String {
         self.stage.saved().to_json()
@@ -215,11 +226,6 @@ impl Lab {
     /// Does the heavy part of painting a panel for about `milliseconds`, and says whether that is done.
     pub fn prepare(&mut self, panel: usize, width: f64, height: f64, ratio: f64, milliseconds: f64) -> bool {
         self.stage.prepare(panel, Size { width, height, ratio }, &mut within(milliseconds))
-    }
-
-    /// Draws a panel in small and on no canvas, only so that its code is run.
-    pub fn sketch(&mut self, panel: usize) {
-        self.stage.draw(panel, Size { width: 120.0, height: 90.0, ratio: 1.0 }, &mut within(2.0));
     }
 
     /// Forgets what the canvases show, after the page has replaced them or a font has arrived.

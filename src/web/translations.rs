@@ -71,6 +71,4 @@ fn portuguese_has_every_text_and_no_other() {
         let shape = |text: &str| (text.matches("{}").count(), text.matches('$').count(), text.contains('\n'));
         assert_eq!(shape(english), shape(own), "{english}");
     }
-    let hashes: BTreeSet<u32> = english.iter().map(|text| crate::text::language::hash(text)).collect();
-    assert_eq!(hashes.len(), english.len());
 }

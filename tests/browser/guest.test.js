@@ -12,7 +12,7 @@ const library = (path) => readFileSync(new URL(`../../node_modules/${path}`, imp
 const isPainted = (page) => page.waitForFunction(() => lab.shadowRoot.querySelector("canvas").height !== 150);
 
 const COUNT_COMPILES =
-  "<script>compiles = 0; const { compile } = WebAssembly; WebAssembly.compile = (bytes) => (compiles++, compile(bytes));</script>";
+  "<script>compiles = 0; const { compileStreaming } = WebAssembly; WebAssembly.compileStreaming = (response) => (compiles++, compileStreaming(response));</script>";
 pageTest(
   "twenty share one wasm, keep their own state, and rest off screen; a bad one harms none",
   { html: `${COUNT_COMPILES}${element()}<prox-lab problem="minimize x +"></prox-lab>${element().repeat(18)}` },

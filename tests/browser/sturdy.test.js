@@ -6,14 +6,15 @@ import { atRest } from "./rest.js";
 
 const ELEMENT = `<prox-lab problem="${CORNER}" start="0, 0.5"></prox-lab>`;
 
-/** Keeps each instance's memory in `memories`, and makes painting trap while `poisoned` says so. */
+/** Keeps the instance's memory in `memories`, and makes painting trap while `poisoned` says so. */
 const SPY = `<script>
   memories = [];
-  WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct(Instance, args) {
-    const instance = new Instance(...args);
-    if (instance.exports.memory) memories.push(instance.exports.memory);
+  const { instantiate } = WebAssembly;
+  WebAssembly.instantiate = async (...args) => {
+    const instance = await instantiate(...args);
+    memories.push(instance.exports.memory);
     return instance;
-  } });
+  };
   poisoned = () => false;
   const { putImageData } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.putImageData = function (...args) {
@@ -142,6 +143,7 @@ pageTest(
     const before = await sizes();
     await use(10_000, 100);
     const after = await sizes();
+    assert.ok(before.wasm > 0);
     // One element that stayed would hold 10 MB of wasm memory and 1,000 nodes.
     const growth = [after.wasm - before.wasm < 5e6, after.heap - before.heap < 2e6, after.nodes - before.nodes < 500];
     assert.deepEqual(growth, [true, true, true], JSON.stringify([before, after]));

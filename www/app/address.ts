@@ -15,13 +15,10 @@ export class Address {
   #edits: number;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #due = false;
-  #canWrite = false;
   readonly #session: Session;
 
-  /** Writing a link takes a piece of the wasm, so it waits until that has `loaded`. */
-  constructor(session: Session, loaded: Promise<void>) {
+  constructor(session: Session) {
     this.#session = session;
-    void loaded.then(() => (this.#canWrite = true));
     this.#edits = session.edits;
     for (const type of ["proxlab-change", "proxlab-step"] as const) {
       session.host.addEventListener(type, () => {
@@ -54,7 +51,7 @@ export class Address {
     this.#due = true;
     const tick = (): void => {
       this.#timer = this.#due ? setTimeout(tick, PAUSE) : undefined;
-      if (this.#due && this.#canWrite && !this.#session.held) this.#write();
+      if (this.#due && !this.#session.held) this.#write();
     };
     this.#timer ??= setTimeout(tick, 30);
   }

@@ -1,6 +1,6 @@
 /** The full app round the element: its address, its language and theme, and the way to the lessons. */
 
-import { insideOf, WHOLE } from "../inside.ts";
+import { insideOf } from "../inside.ts";
 import { languageOf } from "../language.ts";
 import { Address } from "./address.ts";
 
@@ -25,8 +25,8 @@ function followLook(): void {
 async function start(): Promise<void> {
   const inside = await insideOf(lab);
   if (!inside) return;
-  const { session, loadPart, program } = inside;
-  const address = new Address(session, program.load());
+  const { session, loadPart } = inside;
+  const address = new Address(session);
   let wasLearning = false;
   const route = async (): Promise<void> => {
     const { hash } = location;
@@ -66,7 +66,5 @@ async function start(): Promise<void> {
 const query = new URLSearchParams(location.search);
 lab.lang = languageOf(query.get("lang") ?? remembered("lang") ?? navigator.language);
 lab.setAttribute("theme", query.get("theme") ?? remembered("theme") ?? "auto");
-// An address may hold any scene, and the first picture should be that one.
-lab.toggleAttribute(WHOLE, location.hash.length > 1);
 followLook();
 void start();

@@ -5,17 +5,11 @@ import { keyed } from "lit-html/directives/keyed.js";
 import { ref } from "lit-html/directives/ref.js";
 import type { Session } from "../session.ts";
 import { iconButton, menu, refusal } from "../ui/common.ts";
-import styles from "./dialogs.css";
-
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(styles);
 
 function open(element: Element | undefined): void {
   // It is not in the page yet when the template hands it over.
   queueMicrotask(() => {
     if (!(element instanceof HTMLDialogElement) || !element.isConnected || element.open) return;
-    const root = element.getRootNode() as ShadowRoot;
-    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
     element.showModal();
   });
 }

@@ -1,7 +1,7 @@
-/** Where the classic script finds its files. It can fetch nothing, so it carries the whole wasm and the font inside. */
+/** Where the classic script finds its files. It can fetch nothing, so it carries the wasm and the font inside. */
 
 import type { Parts } from "../parts.ts";
-import type { Store } from "../program.ts";
+import type { OnProgress } from "../wasm/download.ts";
 
 const base = (document.currentScript as HTMLScriptElement | null)?.src || location.href;
 
@@ -25,8 +25,11 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-export const store: Store = { count: 1, bytes: async () => fromBase64(PACKED.wasm) };
+export async function compileWasm(_onProgress: OnProgress): Promise<WebAssembly.Module> {
+  const bytes = new Blob([fromBase64(INLINED.gzippedWasm)]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(bytes).arrayBuffer());
+}
 
 export async function font(): Promise<BufferSource> {
-  return fromBase64(PACKED.font);
+  return fromBase64(INLINED.font);
 }

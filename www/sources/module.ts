@@ -1,11 +1,9 @@
 /** Where the ES module finds its files. Each address is spelled out, so that bundlers copy the file along. */
 
 import type { Parts } from "../parts.ts";
-import type { Store } from "../program.ts";
-import { addressOf, count, fetched } from "./wasm.ts";
+import { BuildMismatchError, downloadWasm, type OnProgress } from "../wasm/download.ts";
 
 const PARTS: Record<keyof Parts, () => URL> = {
-  extras: () => new URL("./proxlab-extras.js", import.meta.url),
   "pt-BR": () => new URL("./proxlab-pt-BR.js", import.meta.url),
   "lessons-en": () => beside("proxlab-lessons-en.js"),
   "lessons-pt-BR": () => beside("proxlab-lessons-pt-BR.js"),
@@ -20,18 +18,22 @@ export async function runPart(name: keyof Parts): Promise<void> {
   await import(/* @vite-ignore */ /* webpackIgnore: true */ PARTS[name]().href);
 }
 
-export const store: Store = { count, bytes: (number) => fetched(addressOf(number)), bytesNow };
-
-export function font(): Promise<BufferSource> {
-  return fetched(new URL("./proxlab.woff2", import.meta.url));
+/** Reloading a page does not make the browser ask for its scripts again, so this replaces them in the cache. */
+async function refreshCachedScripts(): Promise<void> {
+  const ours = [...document.scripts].map(({ src }) => src).filter((src) => src.startsWith(beside("proxlab").href));
+  const refresh = async (src: string): Promise<unknown> => (await fetch(src, { cache: "reload" })).arrayBuffer();
+  await Promise.allSettled([...new Set([import.meta.url, ...ours])].map(refresh));
 }
 
-function bytesNow(number: number): Uint8Array {
-  const request = new XMLHttpRequest();
-  request.open("GET", addressOf(number), false);
-  // A blocking request gives only text. In this encoding each byte is one character.
-  request.overrideMimeType("text/plain; charset=x-user-defined");
-  request.send();
-  if (request.status !== 200) throw new Error(`${addressOf(number).pathname}: HTTP ${request.status}`);
-  return Uint8Array.from(request.responseText, (character) => character.charCodeAt(0));
+export async function compileWasm(onProgress: OnProgress): Promise<WebAssembly.Module> {
+  try {
+    return await downloadWasm(new URL("./proxlab.wasm", import.meta.url), onProgress);
+  } catch (thrown) {
+    if (thrown instanceof BuildMismatchError) await refreshCachedScripts();
+    throw thrown;
+  }
+}
+
+export async function font(): Promise<BufferSource> {
+  return (await fetch(new URL("./proxlab.woff2", import.meta.url))).arrayBuffer();
 }

@@ -2,6 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
+import * as dialogs from "../extras/dialogs.ts";
 import { present } from "../keys.ts";
 import type { Session } from "../session.ts";
 import { complaint, iconButton, type Model, menu, refusal } from "./common.ts";
@@ -12,6 +13,8 @@ import { editor, sliders, statement } from "./problem.ts";
 import { table } from "./table.ts";
 import { status, timeline } from "./timeline.ts";
 import { typeset } from "./typeset.ts";
+
+const DIALOGS = { ...dialogs };
 
 function header({ session, outline, t }: Model): TemplateResult {
   const { examples, lab } = session;
@@ -106,7 +109,7 @@ export function layout(session: Session): [TemplateResult, arrangement: string] 
   const allow = (event: DragEvent): void =>
     void (isFull && event.dataTransfer?.types.includes("Files") && event.preventDefault());
   const page = html`<div class="lab ${kind}" lang=${session.language} @dragover=${allow} @drop=${drop}>
-    ${content}${session.dialog && session.extras?.[session.dialog](model)}
+    ${content}${session.dialog && DIALOGS[session.dialog](model)}
     <p class="colours" aria-live="polite">${session.announcement}</p>
   </div>`;
   return [page, [kind, session.showsTable, ...model.now.panels.map(({ wide }) => wide)].join()];
