@@ -3,6 +3,7 @@
 use super::history::History;
 use crate::methods::{DataMethod, Ending, Status, Step};
 use crate::numerics::Clock;
+use crate::problem::data::Fitted;
 use crate::text::{Error, Text, text};
 
 /// With the matrices, their factors and the steps themselves, a run stays within about 200 MB.
@@ -83,6 +84,11 @@ impl DataRun {
             }
             None => None,
         };
+    }
+
+    /// The model at step `k`, or at an earlier one if that has not been replayed. Every view and export shows this.
+    pub fn fitted(&self, k: usize) -> Fitted {
+        self.method.design.model.in_own_units(self.method.answer(self.history.nearest(k)))
     }
 
     /// Step `k`, with its vectors.

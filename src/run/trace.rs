@@ -2,6 +2,7 @@
 
 use super::{DataRun, TypedRun};
 use crate::methods::{Ending, Evaluations, Status, Step};
+use crate::problem::data::Fitted;
 use crate::text::{Text, text};
 use serde::Serialize;
 
@@ -28,7 +29,8 @@ pub struct Trace {
     /// For a maximum, the weight of each piece, likewise; see [`Step::weights`].
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub weights: Vec<f64>,
-    /// For data that were centred or scaled: `x` in the units of the table.
+    /// For data that were centred or scaled: the last model in the units of the table. For a plain LASSO or
+    /// basis pursuit it has exact zeros, whatever the status.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub coefficients: Vec<f64>,
     /// The constant that goes with `coefficients`.
@@ -41,6 +43,9 @@ pub struct Trace {
     /// Whether the variables' names are a user's own text.
     #[serde(skip)]
     pub(crate) named: bool,
+    /// For data, the model at each step that carries its vectors, as the page shows it.
+    #[serde(skip)]
+    pub(crate) fits: Vec<Option<Fitted>>,
 }
 
 /// The most numbers that the vectors of a trace's steps hold together.
@@ -77,6 +82,7 @@ impl Trace {
             evaluations: last.evaluations,
             steps,
             named: false,
+            fits: Vec::new(),
         }
     }
 
@@ -104,8 +110,11 @@ impl Trace {
         let (k, last) = (k.min(run.steps.len() - 1), &run.history.last);
         let needed = (k + 1).saturating_mul(last.x.len() + last.w.len() + last.p.len());
         let stride = needed.div_ceil(MOST_NUMBERS).next_power_of_two();
-        let steps =
-            (0..=k).map(|i| if i % stride == 0 || i == k { run.whole(i) } else { run.steps[i].clone() }).collect();
+        let step_and_fit = |i: usize| match i.is_multiple_of(stride) || i == k {
+            true => (run.whole(i), Some(run.fitted(i))),
+            false => (run.steps[i].clone(), None),
+        };
+        let (steps, fits): (Vec<Step>, Vec<Option<Fitted>>) = (0..=k).map(step_and_fit).unzip();
         let thinned = (stride > 1).then(|| {
             text!("To save room, only the last step and each one whose number {} divides carry their vectors.", stride)
         });
@@ -124,10 +133,9 @@ impl Trace {
             trace.x = method.answer(&run.history.last).to_vec();
             trace.value = model.value(method.alpha, &trace.x).0;
         }
-        if model.is_transformed {
-            let (coefficients, intercept) = model.in_own_units(&trace.x);
-            (trace.coefficients, trace.intercept) = (coefficients, Some(intercept));
+        if let (Some(Some(fit)), true) = (fits.last(), model.is_transformed) {
+            (trace.coefficients, trace.intercept) = (fit.coefficients.clone(), Some(fit.intercept.unwrap_or(0.0)));
         }
-        Self { named: !model.tables.names.is_empty(), ..trace }
+        Self { named: !model.tables.names.is_empty(), fits, ..trace }
     }
 }

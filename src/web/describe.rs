@@ -214,11 +214,7 @@ impl Description {
             (self.progress, self.headline) = (method.design.progress(), text!("Factoring the matrix…").to_string());
         }
         let answer = (self.status == Some(Status::Converged)).then(|| {
-            let (model, answer) = (&method.design.model, text!("The value is ${}$.", last.value));
-            let intercept = model
-                .is_transformed
-                .then(|| model.in_own_units(method.answer(&run.history.last)).1)
-                .filter(|&intercept| intercept != 0.0);
+            let (answer, intercept) = (text!("The value is ${}$.", last.value), run.fitted(self.last).intercept);
             intercept.map_or(answer.clone(), |intercept| text!("{} The intercept is ${}$.", answer, intercept))
         });
         (

@@ -4,7 +4,7 @@ mod check;
 mod model;
 mod random;
 
-pub(crate) use model::Model;
+pub(crate) use model::{Fitted, Model};
 pub(crate) use random::Recipe;
 
 use super::Dense;

@@ -1,11 +1,18 @@
 //! The matrices that are solved with: the data after centring and scaling, and the sizes that go with them.
 
 use super::{Data, Penalised, Tables};
-use crate::order::Order;
 use crate::problem::{Dense, add_scaled, dot, largest, norm};
 use crate::text::number::rounded;
 use std::rc::Rc;
 use std::sync::Arc;
+
+/// A model in the units of the table: it predicts `intercept` + Σ `coefficients`ⱼ·columnⱼ.
+#[derive(Clone, Debug)]
+pub(crate) struct Fitted {
+    pub coefficients: Vec<f64>,
+    /// `None` unless the data were centred.
+    pub intercept: Option<f64>,
+}
 
 pub(crate) struct Model {
     pub tables: Arc<Tables>,
@@ -16,6 +23,7 @@ pub(crate) struct Model {
     means: (Vec<f64>, f64),
     divisors: Vec<f64>,
     pub is_transformed: bool,
+    has_intercept: bool,
     /// The lengths of the columns of M and of A.
     pub(super) norms: [Vec<f64>; 2],
     /// Mᵀb.
@@ -53,7 +61,8 @@ impl Model {
         let norms = [m.as_ref().map_or_else(|| vec![1.0; n], Dense::column_norms), tables.a.column_norms(n)];
         let pull = m.as_ref().map_or_else(|| b.clone(), |m| m.transposed_times(&b));
         let is_transformed = m.is_some() && (data.center || data.scale);
-        Self { tables, m: m.map(Rc::new), b, means, divisors, is_transformed, norms, pull }
+        let has_intercept = m.is_some() && data.center;
+        Self { tables, m: m.map(Rc::new), b, means, divisors, is_transformed, has_intercept, norms, pull }
     }
 
     pub fn a(&self) -> &Penalised {
@@ -73,17 +82,16 @@ impl Model {
         alpha.map_or_else(|| (size, largest(&misfit)), |alpha| (0.5 * dot(&misfit, &misfit) + alpha * size, 0.0))
     }
 
-    /// The coefficients in the units of the table, and the intercept.
-    pub fn in_own_units(&self, x: &[f64]) -> (Vec<f64>, f64) {
+    /// What `x`, which goes with the centred and scaled columns, is in the units of the table.
+    pub fn in_own_units(&self, x: &[f64]) -> Fitted {
         let coefficients: Vec<f64> = x.iter().zip(&self.divisors).map(|(x, divisor)| x / divisor).collect();
-        let intercept = self.means.1 - dot(&coefficients, &self.means.0);
-        (coefficients, intercept)
+        let intercept = self.has_intercept.then(|| self.means.1 - dot(&coefficients, &self.means.0));
+        Fitted { coefficients, intercept }
     }
 
-    /// The x that generated data were made from, in the units solved in.
-    pub fn truth(&self) -> Option<Vec<f64>> {
-        let (_, truth) = self.tables.origin.as_ref()?;
-        Some(truth.iter().zip(&self.divisors).map(|(x, divisor)| x * divisor).collect())
+    /// The coefficients that generated data were made from.
+    pub fn truth(&self) -> Option<&[f64]> {
+        self.tables.origin.as_ref().map(|(_, truth)| &truth[..])
     }
 
     /// The mean squared length of a column of M, over that of A.
@@ -115,7 +123,7 @@ impl Model {
     pub fn noise(&self) -> f64 {
         let mut jumps: Vec<f64> =
             self.b.windows(2).step_by(1 + self.b.len() / 2000).map(|pair| (pair[1] - pair[0]).abs()).collect();
-        jumps.order_by(|&v| v);
+        jumps.sort_by(f64::total_cmp);
         let median = jumps.get(jumps.len() / 2).map(|median| median / 0.954);
         median.into_iter().chain([0.1 * mean(&jumps)]).find(|noise| noise.is_normal()).unwrap_or(1.0)
     }

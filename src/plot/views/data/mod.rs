@@ -11,7 +11,7 @@ use crate::plot::axes::{chart, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::Sheet;
 use crate::plot::{Ink, axes};
-use crate::problem::data::{Model, Penalised};
+use crate::problem::data::{Fitted, Model, Penalised};
 use crate::run::DataRun;
 use crate::scene::ViewState;
 use crate::text::{Text, text};
@@ -45,8 +45,8 @@ impl Context<'_> {
 
     /// Values that the scale must hold at every step, so that it stays still as they are played.
     fn heights(&self, more: &[f64]) -> Scale {
-        let (last, truth) = (self.run.method.answer(&self.run.history.last), self.model().truth().unwrap_or_default());
-        let ends = extent(last.iter().chain(&truth).chain(more).copied()).unwrap_or([0.0; 2]);
+        let (last, truth) = (self.run.fitted(usize::MAX).coefficients, self.model().truth().unwrap_or_default());
+        let ends = extent(last.iter().chain(truth).chain(more).copied()).unwrap_or([0.0; 2]);
         Scale::linear(padded(ends.map(|end| end.signum() * axes::round_up_finely(end.abs().max(1e-300))), 0.08))
     }
 
@@ -95,6 +95,13 @@ pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Pic
     panel.end(sheet)
 }
 
+/// Gives the intercept that goes with the coefficients on view.
+fn note_intercept(sheet: &mut Sheet, fitted: &Fitted) {
+    if let Some(intercept) = fitted.intercept {
+        sheet.labels.note(&text!("intercept $= {}$", intercept), Ink::Text);
+    }
+}
+
 /// A column's name, short enough for a label.
 fn short_name(model: &Model, j: usize, most: usize) -> Text {
     match model.tables.names.get(j) {
@@ -106,9 +113,9 @@ fn short_name(model: &Model, j: usize, most: usize) -> Text {
 
 /// What lies at entry `at`, counted from 1.
 pub fn read_out(run: &DataRun, k: usize, at: f64) -> Vec<Text> {
-    let (model, iterate) = (&run.method.design.model, run.history.nearest(k));
-    let Some(j) = (at.round() as usize).checked_sub(1).filter(|&j| j < iterate.x.len()) else { return Vec::new() };
-    let mut lines = vec![text!("{} $= {}$", short_name(model, j, 40), run.method.answer(iterate)[j])];
+    let (model, values) = (&run.method.design.model, run.fitted(k).coefficients);
+    let Some(j) = (at.round() as usize).checked_sub(1).filter(|&j| j < values.len()) else { return Vec::new() };
+    let mut lines = vec![text!("{} $= {}$", short_name(model, j, 40), values[j])];
     lines.extend(model.m.is_none().then(|| text!("data $= {}$", model.b[j])));
     lines.extend(model.truth().map(|truth| text!("truth $= {}$", truth[j])));
     lines

@@ -18,7 +18,7 @@ struct Path {
     /// The solver, and where it stands.
     working: Option<(DataMethod, Iterate)>,
     steps_here: usize,
-    /// The entries that are not zero, at each α that is done.
+    /// The coefficients that are not zero, in the units of the table, at each α that is done.
     nodes: Vec<Vec<(usize, f64)>>,
 }
 
@@ -39,7 +39,8 @@ impl Path {
             let Ok(next) = method.next(iterate) else { return };
             (*iterate, self.steps_here) = (next, self.steps_here + 1);
             if iterate.relative.iter().all(|&residual| residual < 1e-4) || self.steps_here >= 400 {
-                self.nodes.push(iterate.w.iter().copied().enumerate().filter(|(_, w)| *w != 0.0).collect());
+                let coefficients = method.design.model.in_own_units(&iterate.w).coefficients;
+                self.nodes.push(coefficients.into_iter().enumerate().filter(|(_, w)| *w != 0.0).collect());
                 self.steps_here = 0;
             }
             if !(context.has_time)() {
@@ -60,7 +61,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         path.work(context, alphas);
         panel.unfinished = path.nodes.len() <= NODES;
 
-        let (model, answer) = (context.model(), context.run.method.answer(&context.run.history.last));
+        let (model, answer) = (context.model(), context.run.fitted(usize::MAX).coefficients);
         let mut sizes = vec![0.0f64; n];
         path.nodes.iter().flatten().for_each(|&(j, value)| sizes[j] = sizes[j].max(value.abs()));
         let mut ranked: Vec<usize> = (0..n).filter(|&j| sizes[j] > 0.0).collect();

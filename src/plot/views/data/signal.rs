@@ -1,6 +1,6 @@
 //! A signal with the steps that are fitted to it.
 
-use super::Context;
+use super::{Context, note_intercept};
 use crate::plot::sheet::{Sheet, dashed, solid};
 use crate::plot::views::Panel;
 use crate::plot::{Ink, Shape, Xy};
@@ -28,7 +28,7 @@ fn steps(values: &[f64], shown: &Range<usize>, pixels: f64) -> Vec<Xy> {
 }
 
 pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
-    let (model, x) = (context.model(), &context.iterate().x);
+    let (model, fitted) = (context.model(), context.run.fitted(context.k));
     let data = if model.m.is_none() { &model.b[..] } else { &[] };
     let (mut sheet, shown) =
         context.over_entries(panel, context.heights(if data.is_empty() { &[0.0] } else { data }), text!("$j$"));
@@ -51,8 +51,8 @@ pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
             Ink::Muted.faded(0.25),
         );
     }
-    let truth = model.truth().map(|truth| sheet.line(steps(&truth, &shown, pixels), dashed(Ink::Infeasible, 1.6)));
-    let fit = sheet.line(steps(x, &shown, pixels), solid(Ink::Accent, 2.6));
+    let truth = model.truth().map(|truth| sheet.line(steps(truth, &shown, pixels), dashed(Ink::Infeasible, 1.6)));
+    let fit = sheet.line(steps(&fitted.coefficients, &shown, pixels), solid(Ink::Accent, 2.6));
     sheet.label_line(
         &fit,
         0.3,
@@ -60,6 +60,7 @@ pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
         Ink::Accent,
     );
     sheet.label_line(&truth.unwrap_or_default(), 0.7, text!("truth"), Ink::Infeasible);
+    note_intercept(&mut sheet, &fitted);
     let name =
         model.tables.response.as_deref().map_or_else(|| text!("data"), |name| text!("{}", crate::text::excerpt(name)));
     let highest = seen.step_by(1 + shown.len() / 500).max_by(|&a, &b| data[a].total_cmp(&data[b]));

@@ -1,6 +1,6 @@
 //! The coefficients as stems. Those that are exactly zero are hollow.
 
-use super::{Context, is_listed, short_name};
+use super::{Context, is_listed, note_intercept, short_name};
 use crate::plot::axes::rows_chart;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::views::Panel;
@@ -8,8 +8,8 @@ use crate::plot::{Ink, Xy};
 use crate::text::text;
 
 pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
-    let (model, iterate) = (context.model(), context.iterate());
-    let (values, heights, listed) = (context.run.method.answer(iterate), context.heights(&[0.0]), is_listed(model));
+    let (model, fitted) = (context.model(), context.run.fitted(context.k));
+    let (values, heights, listed) = (&fitted.coefficients, context.heights(&[0.0]), is_listed(model));
     let (mut sheet, shown) = if listed {
         let names: Vec<_> =
             (0..values.len()).map(|j| short_name(model, j, (context.size.width / 26.0) as usize + 2)).collect();
@@ -43,6 +43,7 @@ pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
         sheet.marker(place(j, 0.0), Marker::Ring, Ink::Muted, 0.8 * radius);
     }
     sheet.labels.note(&text!("exactly zero: {} of {}", values.len() - count, values.len()), Ink::Text);
+    note_intercept(&mut sheet, &fitted);
     sheet.labels.beside(sheet.pixels(truths), &text!("truth"), Ink::Infeasible);
     for &j in largest.iter().take(if listed { 24 } else { 6 }) {
         sheet.label(
