@@ -1,8 +1,9 @@
 //! From a file and the flags to a scene.
 
-use crate::scene::table::{Decimal, Fit, FitKind, Hints, Table, looks_like_table};
+use super::table::TableFlags;
+use crate::scene::table::looks_like_table;
 use crate::scene::{MAX_BYTES, Scene, too_large};
-use crate::text::encoding::{encoding_of, not_text};
+use crate::text::encoding::{encoding_of, is_workbook, not_text};
 use crate::text::{Error, text};
 use clap::Args;
 use std::io::Read;
@@ -10,7 +11,7 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Input {
-    /// A scene in JSON, a text file with just a problem, or a table; - reads standard input
+    /// A scene in JSON, a text file with just a problem, a table or a workbook; - reads standard input
     file: PathBuf,
     /// The method, as `proxlab methods` lists them
     #[arg(long, value_name = "ID")]
@@ -28,42 +29,21 @@ pub struct Input {
     table: TableFlags,
 }
 
-#[derive(Args, Default, PartialEq)]
-#[command(next_help_heading = "Tables")]
-struct TableFlags {
-    /// What to fit [default: lasso, or denoise for a single column]
-    #[arg(long, value_name = "KIND", value_parser = FitKind::NAMES)]
-    fit: Option<String>,
-    /// The column to predict, by name or number [default: the last]
-    #[arg(long, value_name = "COLUMN")]
-    response: Option<String>,
-    /// Leave a column out; may be repeated
-    #[arg(long, value_name = "COLUMN")]
-    ignore: Vec<String>,
-    /// Subtract each column's mean, which fits an intercept
-    #[arg(long, alias = "centre")]
-    center: bool,
-    /// Divide each predictor by its root mean square
-    #[arg(long)]
-    scale: bool,
-    /// Whether the first row holds names, where the table leaves that in doubt
-    #[arg(long, value_parser = ["yes", "no"])]
-    header: Option<String>,
-    /// The decimal mark, where the table leaves that in doubt
-    #[arg(long, value_parser = ["point", "comma"])]
-    decimal: Option<String>,
-}
-
 impl Input {
     pub fn scene(&self, stdin: &mut dyn Read) -> Result<Scene, Error> {
-        let text = decode(&self.bytes(stdin)?)?;
+        let bytes = self.bytes(stdin)?;
         let alpha = self.alpha.as_deref().map(|typed| crate::formula::read::read_number(typed).unwrap_or(f64::NAN));
         let is_named_table =
             self.file.extension().is_some_and(|end| ["csv", "tsv"].iter().any(|known| end.eq_ignore_ascii_case(known)));
-        let mut scene = if is_named_table || self.table != TableFlags::default() || looks_like_table(&text) {
-            self.table.scene(&text, alpha)?
+        let mut scene = if is_workbook(&bytes) {
+            self.table.scene_of_workbook(&bytes, alpha)?
         } else {
-            alpha.into_iter().try_fold(Scene::read(&text)?, Scene::with_alpha)?
+            let text = decode(&bytes)?;
+            if is_named_table || self.table != TableFlags::default() || looks_like_table(&text) {
+                self.table.scene(&text, alpha)?
+            } else {
+                alpha.into_iter().try_fold(Scene::read(&text)?, Scene::with_alpha)?
+            }
         };
         if let Some(method) = &self.method {
             scene = scene.switched_to(method);
@@ -88,28 +68,6 @@ impl Input {
             return Err(too_large(std::fs::metadata(&self.file).map_or(0, |file| file.len()).max(bytes.len() as u64)));
         }
         Ok(bytes)
-    }
-}
-
-impl TableFlags {
-    fn scene(&self, text: &str, alpha: Option<f64>) -> Result<Scene, Error> {
-        let decimal = self.decimal.as_deref().map(|mark| if mark == "comma" { Decimal::Comma } else { Decimal::Point });
-        let hints = Hints {
-            header: self.header.as_deref().map(|answer| answer == "yes"),
-            decimal,
-            ignore: self.ignore.clone(),
-        };
-        let table = Table::read(text, &hints).map_err(|error| match error.mend().cloned() {
-            Some(mend) => error.with_mend(text!("{} See “Tables” in proxlab run --help.", mend)),
-            None => error,
-        })?;
-        table.scene(&Fit {
-            kind: self.fit.as_deref().and_then(FitKind::named),
-            response: self.response.clone(),
-            alpha,
-            center: self.center,
-            scale: self.scale,
-        })
     }
 }
 

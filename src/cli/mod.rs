@@ -1,6 +1,7 @@
 //! The command line.
 
 mod input;
+mod table;
 
 use crate::plot::{Palette, Stage};
 use crate::scene::Scene;
@@ -62,6 +63,9 @@ struct Format {
     /// Print the steps as CSV
     #[arg(long)]
     csv: bool,
+    /// The same with semicolons and decimal commas, for a spreadsheet in Portuguese or German
+    #[arg(long)]
+    csv_semicolon: bool,
     /// Print the steps as a LaTeX table
     #[arg(long)]
     latex: bool,
@@ -106,7 +110,7 @@ pub fn main() -> ExitCode {
 
 fn run(scene: Scene, format: &Format) -> Result<String, Error> {
     let trace = scene.run()?.finish();
-    if format.csv || format.latex {
+    if format.csv || format.csv_semicolon || format.latex {
         // The table must stay a table, but how the run ended should not go unsaid.
         eprintln!("{}: {}", trace.status, trace.message);
         trace.notes.iter().for_each(|note| eprintln!("note: {note}"));
@@ -114,6 +118,7 @@ fn run(scene: Scene, format: &Format) -> Result<String, Error> {
     Ok(match format {
         Format { json: true, .. } => serde_json::to_string(&trace).unwrap_or_default() + "\n",
         Format { csv: true, .. } => trace.to_csv(),
+        Format { csv_semicolon: true, .. } => trace.to_csv_with_decimal_commas(),
         Format { latex: true, .. } => trace.to_latex(),
         _ => trace.to_table(),
     })

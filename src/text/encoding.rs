@@ -2,12 +2,17 @@
 
 use super::{Error, text};
 
+/// Whether a file begins as a ZIP archive does, or as an old Excel file.
+pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..])
+}
+
 /// The WHATWG label of UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
 pub(crate) fn encoding_of(bytes: &[u8]) -> Result<&'static str, Error> {
     // Mostly ASCII text in UTF-16 has a zero in every other byte.
     let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let label = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+        _ if is_workbook(bytes) => {
             return Err(Error::new(text!("This is a workbook or an archive, and no text."))
                 .with_mend(text!("Save the sheet as CSV, or copy its cells.")));
         }

@@ -1,8 +1,7 @@
 //! A pasted or dropped table, for the dialog that turns it into a scene.
 
 use super::{parse_json, to_js};
-use crate::scene::table::{Decimal, Fit, FitKind, Hints, Table, looks_like_table};
-use crate::text::Error;
+use crate::scene::table::{Decimal, Fit, FitKind, Header, Hints, Question, Table, looks_like_table};
 use crate::text::number::plain;
 use crate::text::typeset::html;
 use serde::Serialize;
@@ -21,11 +20,11 @@ pub fn is_table(text: &str) -> bool {
 }
 
 /// `choices` is JSON with the command line's flags as its fields.
-pub(super) fn read(text: &str, choices: &str) -> Result<(Table, Fit), Error> {
+pub(super) fn read(text: &str, choices: &str) -> Result<(Table, Fit), Question> {
     let choices = parse_json(choices)?;
     let word = |name: &str| choices[name].as_str().filter(|word| !word.is_empty());
     let hints = Hints {
-        header: word("header").map(|answer| answer == "yes"),
+        header: word("header").map(Header::read).transpose()?,
         decimal: word("decimal").map(|mark| if mark == "comma" { Decimal::Comma } else { Decimal::Point }),
         ignore: choices["ignore"]
             .as_array()
@@ -34,6 +33,7 @@ pub(super) fn read(text: &str, choices: &str) -> Result<(Table, Fit), Error> {
             .filter_map(Value::as_str)
             .map(String::from)
             .collect(),
+        ..Hints::default()
     };
     let [center, scale] = ["center", "scale"].map(|name| choices[name] == true);
     let fit = Fit {
@@ -43,7 +43,13 @@ pub(super) fn read(text: &str, choices: &str) -> Result<(Table, Fit), Error> {
         center,
         scale,
     };
-    Ok((Table::read(text, &hints)?, fit))
+    Ok((Table::read(text, &hints, fit.response.is_some())?, fit))
+}
+
+impl From<Question> for JsValue {
+    fn from(question: Question) -> Self {
+        question.error.into()
+    }
 }
 
 #[derive(Serialize)]

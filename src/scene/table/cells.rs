@@ -1,6 +1,7 @@
 //! From text to rows of cells: finding the separator, and cutting at it.
 
 use super::numbers::looks_numeric;
+use super::units::has_unit;
 use crate::problem::data::MAX_ENTRIES;
 use crate::text::{Error, Text, text};
 use csv::StringRecord;
@@ -14,13 +15,19 @@ pub struct Row {
 }
 
 impl Row {
-    fn new<'a>(line: usize, cells: impl Iterator<Item = &'a str>) -> Self {
+    pub fn new<'a>(line: usize, cells: impl Iterator<Item = &'a str>) -> Self {
         let mut text = String::new();
         let ends = cells.map(|cell| {
             text += cell.trim().trim_matches('"').trim();
             text.len() as u32
         });
         Self { line, ends: ends.collect(), text: text.into() }
+    }
+
+    /// With the cells that `change` gives a new text for, by their position and their old text.
+    pub fn rewritten(&self, change: impl Fn(usize, &str) -> Option<String>) -> Self {
+        let cell = |j: usize| change(j, self.cell(j)).unwrap_or_else(|| self.cell(j).to_owned());
+        Self::new(self.line, (0..self.ends.len()).map(cell).collect::<Vec<_>>().iter().map(String::as_str))
     }
 
     /// Empty past its end.
@@ -53,6 +60,16 @@ pub fn name(separator: u8) -> Text {
     }
 }
 
+/// The number in a cell such as `[[1250` or `245000),`, from rows that were copied out of a program.
+fn without_stray_brackets(cell: &str) -> &str {
+    let inner = match (cell.contains(['[', '(', '{']), cell.contains([']', ')', '}'])) {
+        (true, false) => cell.rsplit(['[', '(', '{']).next().unwrap_or(cell),
+        (false, true) => cell.trim_end_matches([']', ')', '}', ';', ',', ' ']),
+        _ => return cell,
+    };
+    if inner.trim().is_empty() || looks_numeric(inner.trim()) { inner } else { cell }
+}
+
 /// The rows that hold anything. `text` has plain line ends.
 pub fn cut(text: &str, separator: u8) -> Result<Vec<Row>, Error> {
     let too_many = |count: usize| {
@@ -82,7 +99,8 @@ pub fn cut(text: &str, separator: u8) -> Result<Vec<Row>, Error> {
                 cell.strip_prefix("# ").unwrap_or(cell)
             }
         });
-        let row = Row::new(line, cells.filter(|cell| separator != b' ' || !cell.is_empty()));
+        let row =
+            Row::new(line, cells.map(without_stray_brackets).filter(|cell| separator != b' ' || !cell.is_empty()));
         // In a single column, "" is how a missing value is told from an empty row.
         rows.extend(
             ((row.width() > 0 && !row.cell(0).starts_with("```"))
@@ -101,10 +119,11 @@ pub fn separator(text: &str) -> u8 {
     let score = |separator: u8| {
         let rows = cut(&sample, separator).unwrap_or_default();
         let is_split = separator == NONE || 2 * rows.iter().filter(|row| row.ends.len() > 1).count() >= rows.len();
+        let is_number = |cell: &str| looks_numeric(cell) || (separator != b' ' && has_unit(cell));
         let (numbers, all) = rows
             .iter()
             .flat_map(Row::filled)
-            .fold((0, 0), |(numbers, all), cell| (numbers + usize::from(looks_numeric(cell)), all + 1));
+            .fold((0, 0), |(numbers, all), cell| (numbers + usize::from(is_number(cell)), all + 1));
         if is_split && numbers > 0 { numbers as f64 / f64::from(all) } else { 0.0 }
     };
     // These three occur in no number, so their presence settles it.

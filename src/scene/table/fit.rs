@@ -1,6 +1,7 @@
 //! Which problem to make of a table.
 
-use super::{Table, find};
+use super::Table;
+use super::columns::find;
 use crate::problem::Dense;
 use crate::problem::data::{Data, Model, Penalised, Tables};
 use crate::scene::{Scene, Statement, data};

@@ -15,7 +15,7 @@ impl Decimal {
 
 /// Whether `whole` is digits in threes after a first group that does not begin with 0.
 fn is_grouped(whole: &str, mark: char) -> bool {
-    let mut groups = whole.split([mark, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']);
+    let mut groups = whole.split([mark, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '_']);
     let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     let first = groups.next().unwrap_or_default();
     (1..=3).contains(&first.len())
@@ -59,13 +59,22 @@ pub fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
     plain.parse::<f64>().ok().map(|v| if negated.is_some() { -v / divisor } else { v / divisor }).filter(is_sound)
 }
 
+/// The worth of the last digit that a number is written with: 0.01 for `3.25`, and 100 for `1.5e3`.
+pub fn last_place(cell: &str, decimal: Decimal) -> f64 {
+    let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((cell, "0"));
+    let fraction = mantissa.split_once(decimal.marks().0).map_or("", |(_, fraction)| fraction);
+    let decimals = fraction.bytes().take_while(u8::is_ascii_digit).count() + if cell.contains('%') { 2 } else { 0 };
+    10f64.powf(exponent.parse::<f64>().unwrap_or(0.0) - decimals as f64)
+}
+
 pub fn looks_numeric(cell: &str) -> bool {
     parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma)).is_some()
 }
 
 /// The ways in which people mark a value as missing.
 pub fn is_missing(cell: &str) -> bool {
-    let marks = ["", "na", "n/a", "n/d", "nd", "nan", "null", "none", "-", "–", "—", "--", "?", ".", "inf", "-inf"];
+    let marks =
+        ["", "na", "n/a", "n/d", "nd", "nan", "null", "none", "-", "–", "—", "--", "?", ".", "inf", "-inf", "np.nan"];
     marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
         || (cell.starts_with('#') && cell.ends_with(['!', '?', 'A', 'D']))
 }
