@@ -1,7 +1,9 @@
 //! The `proxlab` program, run as a user runs it.
 
+mod exports;
 mod limits;
 mod plot;
+mod readings;
 mod saved;
 mod tables;
 

@@ -141,6 +141,9 @@ impl Body<'_> {
             // In a single column, Max may well have the highest value.
             return if self.columns.len() > 1 { Verdict::Summary } else { Verdict::Doubtful };
         }
+        if self.columns.len() == 1 && data.len() < 3 {
+            return Verdict::Data;
+        }
         let [as_sum, as_mean] = [sum, mean].map(|statistic| chance(data, statistic).unwrap_or(1.0));
         // A bare matrix may have a row that is the sum of the others on purpose.
         if as_sum.min(as_mean) < CERTAIN && self.has_header && data.len() >= 4 {
