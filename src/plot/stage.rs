@@ -31,7 +31,7 @@ pub struct Stage {
     /// While a control is dragged, every axis holds still.
     is_dragging: bool,
     /// Above 1, the level sets on screen are coarse and quick.
-    pub grain: f64,
+    pub coarseness: f64,
     framing_due: bool,
     /// Of the main view, when it was last on screen.
     main_size: Size,
@@ -50,7 +50,7 @@ impl Stage {
             panels: Default::default(),
             marks: None,
             is_dragging: false,
-            grain: 1.0,
+            coarseness: 1.0,
             framing_due: true,
             main_size: Size { width: 600.0, height: 600.0, ratio: 1.0 },
         })
@@ -140,7 +140,7 @@ impl Stage {
         k.min(self.run.steps().len() - 1)
     }
 
-    pub fn hold(&mut self, is_dragging: bool) {
+    pub fn set_dragging(&mut self, is_dragging: bool) {
         self.is_dragging = is_dragging;
     }
 
@@ -193,21 +193,28 @@ impl Stage {
         if shown.is_none() {
             self.main_size = size;
         }
-        let picture = self.draw_on(&mut taken, shown, size, self.grain, has_time);
+        let picture = self.draw_on(&mut taken, shown, size, self.coarseness, has_time);
         self.panels[panel] = taken;
         Some((picture, &mut self.panels[panel].raster))
     }
 
-    fn draw_on(&mut self, panel: &mut Panel, shown: Option<View>, size: Size, grain: f64, has_time: Clock) -> Picture {
+    fn draw_on(
+        &mut self,
+        panel: &mut Panel,
+        shown: Option<View>,
+        size: Size,
+        coarseness: f64,
+        has_time: Clock,
+    ) -> Picture {
         self.update_window();
         let k = self.k();
         match (&mut self.run.kind, shown) {
-            (Kind::Typed(_), None) => _ = self.find_marks(),
+            (Kind::Typed(_), None) => self.find_marks(),
             (Kind::Data(run), None) => _ = run.history.replay(&run.method, k, has_time),
             _ => {}
         }
         match &self.run.kind {
-            Kind::Typed(typed) => panel.draw(shown, &mut self.context(typed, size, grain, has_time)),
+            Kind::Typed(typed) => panel.draw(shown, &mut self.context(typed, size, coarseness, has_time)),
             Kind::Data(run) => {
                 let (compared, view, is_dragging) = ((&self.run, &self.pinned[..]), &self.scene.view, self.is_dragging);
                 data::draw(panel, shown, &mut data::Context { run, compared, k, view, size, is_dragging, has_time })
@@ -215,36 +222,15 @@ impl Stage {
         }
     }
 
-    /// Says whether there were any to find. Marks can take many solves, so they wait for the run to end.
-    fn find_marks(&mut self) -> bool {
+    /// Marks can take many solves, so they wait for the run to end.
+    fn find_marks(&mut self) {
         let k = self.k();
         let is_due = self.run.status().is_some() && self.marks.as_ref().is_none_or(|(known, _)| *known != k);
-        let Some(run) = self.run.typed().filter(|_| is_due) else { return false };
+        let Some(run) = self.run.typed().filter(|_| is_due) else { return };
         self.marks = Some((k, run.method().marks(&run.moment(k))));
-        true
     }
 
-    /// Does the heavy part of drawing a panel while it `has_time`, and says whether that is done. A chart can be shown
-    /// before it is refined, so it is simply drawn once, for what it keeps.
-    pub fn prepare(&mut self, panel: usize, size: Size, has_time: Clock) -> bool {
-        if panel > 0 {
-            self.draw(panel, size, has_time);
-            return true;
-        }
-        self.update_window();
-        if self.find_marks() && !has_time() {
-            return false;
-        }
-        let mut panel = std::mem::take(&mut self.panels[0]);
-        let is_ready = self
-            .run
-            .typed()
-            .is_none_or(|run| panel.prepare(&self.context(run, size, self.grain, &mut || true), has_time));
-        self.panels[0] = panel;
-        is_ready
-    }
-
-    fn context<'a>(&'a self, typed: &'a TypedRun, size: Size, grain: f64, has_time: Clock<'a>) -> Context<'a> {
+    fn context<'a>(&'a self, typed: &'a TypedRun, size: Size, coarseness: f64, has_time: Clock<'a>) -> Context<'a> {
         Context {
             moment: typed.moment(self.k()),
             method: typed.method(),
@@ -256,7 +242,7 @@ impl Stage {
             marks: self.marks.as_ref().map_or(&[][..], |(_, marks)| marks),
             edition: self.edition,
             size,
-            grain,
+            coarseness,
             is_dragging: self.is_dragging,
             has_time,
         }

@@ -4,7 +4,6 @@ use super::discontinuities::DiscontinuityFiller;
 use super::march::{Cells, RowBlock};
 use super::stroke::LevelStroker;
 use super::{Field, Grid, PathMask, Pixel, Raster, RegionTint, Values, opaque, vector};
-use crate::numerics::Clock;
 use crate::plot::{Ink, Xy};
 use wide::{bytemuck::cast, u64x2};
 
@@ -30,11 +29,6 @@ pub struct LevelSets<'a> {
 
 impl Raster {
     pub fn paint(&mut self, level_sets: &LevelSets) {
-        self.paint_from(0, level_sets, &mut || true);
-    }
-
-    /// Paints from a row of cells on, while it `has_time`. Returns the row to go on from, unless it has finished.
-    pub fn paint_from(&mut self, first: usize, level_sets: &LevelSets, has_time: Clock) -> Option<usize> {
         let &LevelSets { grid, values, levels, overlay: Overlay { tints, lines }, is_defined } = level_sets;
         let [across, down] = grid.counts();
         let shade =
@@ -44,15 +38,13 @@ impl Raster {
             *layers =
                 vector::layers(Field { grid, samples: &values.first(across * down) }, levels, &shades, self.palette);
             layers.extend(tints.iter().map(|(tint, ink)| tint.layer(self.palette.tint(*ink))));
-            return None;
+            return;
         }
         let [width, height] = grid.pixels;
         (self.width, self.offset) = (width, grid.frame.rect.min.map(|v| (v * grid.ratio).round() as usize));
         self.pixels.resize(width * height, [0; 4]);
         self.coverage.fit(grid);
-        if first == 0 {
-            self.crossings.clear();
-        }
+        let mut crossings = Vec::new();
         let colours: Vec<Pixel> = shades.into_iter().map(opaque).collect();
         let mut table = [[[0; 4]; 4]; 256];
         table.iter_mut().zip(&colours).for_each(|(four, &colour)| *four = [colour; 4]);
@@ -69,14 +61,11 @@ impl Raster {
             true => height,
             false => (row * grid.cell).saturating_sub(lag * stroker.side),
         };
-        for top in (first..down - 1).step_by(ROWS_PER_BLOCK) {
-            if top > first && !has_time() {
-                return Some(top);
-            }
+        for top in (0..down - 1).step_by(ROWS_PER_BLOCK) {
             let bottom = (top + ROWS_PER_BLOCK).min(down - 1);
             block.sample(top..bottom + 1);
             for j in top..bottom {
-                block.march(j, &mut cells, &mut self.crossings);
+                block.march(j, &mut cells, &mut crossings);
                 let rows = j * grid.cell..((j + 1) * grid.cell).min(height);
                 let pixels = &mut self.pixels[rows.start * width..rows.end * width];
                 if grid.cell == 2 && rows.len() == 2 {
@@ -87,9 +76,9 @@ impl Raster {
                 }
                 cells.discontinuities.drain(..).for_each(|cells| filler.fill(&cells, rows.clone(), &mut self.pixels));
             }
-            let ready = self.crossings.partition_point(|c| (c.corner[1] as usize) < behind(bottom, 1));
-            stroker.stroke(grid, &self.crossings[..ready], &mut self.pixels);
-            self.crossings.drain(..ready);
+            let ready = crossings.partition_point(|c| (c.corner[1] as usize) < behind(bottom, 1));
+            stroker.stroke(grid, &crossings[..ready], &mut self.pixels);
+            crossings.drain(..ready);
             for (tint, ink) in tints {
                 tint.apply(
                     &mut self.pixels,
@@ -101,7 +90,6 @@ impl Raster {
                 .iter()
                 .for_each(|line| line.draw(&mut self.pixels, width, behind(top, 2)..behind(bottom, 2), self.palette));
         }
-        None
     }
 }
 

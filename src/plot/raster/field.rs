@@ -111,13 +111,6 @@ impl GridCache {
         &mut self.kept[at]
     }
 
-    /// Says whether the function had to be sampled.
-    pub fn add(&mut self, function: &Function) -> bool {
-        let before = self.kept.len();
-        self.kept(function);
-        self.kept.len() > before
-    }
-
     pub fn of(&mut self, function: &Function) -> Rc<Samples> {
         self.kept(function).samples.clone()
     }

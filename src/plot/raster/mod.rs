@@ -45,7 +45,6 @@ pub struct Raster {
     pub layers: Option<Vec<Layer>>,
     pixels: Vec<Pixel>,
     /// Those that are still to be stroked.
-    crossings: Vec<stroke::Crossing>,
     coverage: Coverage,
 }
 

@@ -8,7 +8,7 @@ use crate::run::Kind;
 use crate::text::{Error, Text};
 
 impl Stage {
-    pub fn grip(&self, panel: usize, at: Xy, reach: f64) -> DragKind {
+    pub fn hit_test(&self, panel: usize, at: Xy, reach: f64) -> DragKind {
         match self.panels.get(panel).and_then(|panel| panel.handle.as_ref()) {
             Some(handle) if handle.kind != DragKind::Handle || distance_2d(handle.at, at) <= reach => handle.kind,
             _ if panel == 0 && self.is_movable() => DragKind::Plane,

@@ -141,23 +141,12 @@ fn the_normal_cone_stays_beside_a_pinned_run() {
 }
 
 #[test]
-fn a_picture_made_in_the_smallest_parts_is_the_one_made_in_one_go() {
+fn pixels_painted_from_the_caches_are_those_painted_from_nothing() {
     let scene_of = |id: &str| crate::scene::Preset::named(id).unwrap().scene().unwrap();
+    let pixels = |stage: &mut Stage| stage.draw(0, SIZE, &mut || true).unwrap().1.bytes().to_vec();
     for id in ["corner", "central-path", "ulloa-1", "least-deviations", "two-firms", "rosen-suzuki", "two-sets"] {
-        let [mut whole, mut parted] = [(); 2].map(|()| solved(scene_of(id)).unwrap());
-        let mut parts = 1;
-        while !parted.prepare(0, SIZE, &mut || false) {
-            parts += 1;
-        }
-        assert!((5..60).contains(&parts), "{id}: {parts}");
-        let mut agree = |whole: &mut Stage, parted: &mut Stage| {
-            let [(a, plain), (b, own)] = [whole, parted].map(|stage| stage.draw(0, SIZE, &mut || true).unwrap());
-            assert!(a.shapes == b.shapes && plain.bytes() == own.bytes(), "{id} after {parts}");
-            b.shapes.iter().for_each(|shape| own.add(shape));
-            parts += 1;
-        };
-        agree(&mut whole, &mut parted);
-        // What was begun for one scene is of no use for the next.
+        let mut stage = solved(scene_of(id)).unwrap();
+        pixels(&mut stage);
         let changes: [fn(&mut Scene); 4] = [
             |scene| scene.view.step += 1,
             |scene| scene.view.levels = crate::scene::Levels::Objective,
@@ -165,14 +154,13 @@ fn a_picture_made_in_the_smallest_parts_is_the_one_made_in_one_go() {
             |scene| scene.problem = Statement::Text(text_of(scene).replacen('2', "4", 1)),
         ];
         for change in changes {
-            (0..2).for_each(|_| _ = parted.prepare(0, SIZE, &mut || false));
-            for stage in [&mut whole, &mut parted] {
-                let mut scene = stage.saved();
-                change(&mut scene);
-                stage.set(scene).unwrap();
-                stage.work(&mut || true);
-            }
-            agree(&mut whole, &mut parted);
+            let mut scene = stage.saved();
+            change(&mut scene);
+            stage.set(scene).unwrap();
+            stage.work(&mut || true);
+            let cached = pixels(&mut stage);
+            stage.set_palette(stage.palette());
+            assert!(cached == pixels(&mut stage), "{id}");
         }
     }
 }

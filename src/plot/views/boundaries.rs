@@ -26,8 +26,7 @@ pub struct Boundaries {
 }
 
 impl Boundaries {
-    /// Says whether they had to be made anew.
-    pub fn update(&mut self, problem: &Problem, grid: &Grid, grids: &mut GridCache) -> bool {
+    pub fn update(&mut self, problem: &Problem, grid: &Grid, grids: &mut GridCache) {
         let samples: Vec<(Rc<Samples>, bool)> =
             problem.constraints().iter().map(|c| (grids.of(&c.function), c.equality)).collect();
         let (old_grid, old) = &self.made_from;
@@ -36,7 +35,7 @@ impl Boundaries {
             && old.len() == samples.len()
             && old.iter().zip(&samples).all(|(a, b)| Rc::ptr_eq(&a.0, &b.0) && a.1 == b.1)
         {
-            return false;
+            return;
         }
         let visible = |samples| {
             let lines = contour(Field { grid, samples }, 0.0);
@@ -69,7 +68,6 @@ impl Boundaries {
         self.insides =
             samples.iter().enumerate().filter(|(_, (_, equality))| are_two_sets && !equality).map(inside).collect();
         (self.made_from, self.for_constant) = ((Some(*grid), samples), problem.objective().is_constant());
-        true
     }
 
     /// Draws the boundaries that are not in the raster, and returns the longest visible line of each.

@@ -4,7 +4,6 @@ mod background;
 
 use super::minimax::hull;
 use super::{Context, Panel, field, forces, marks, path, symbol};
-use crate::numerics::Clock;
 use crate::plot::frame::Rect;
 use crate::plot::sheet::Sheet;
 use crate::plot::{Ink, axes};
@@ -20,18 +19,11 @@ pub fn main_sheet(context: &Context) -> Sheet {
     sheet
 }
 
-/// Paints the pixels that [`draw`] needs while it `has_time`, and says whether they are ready.
-pub fn prepare(panel: &mut Panel, context: &Context, axes: [usize; 2], has_time: Clock) -> bool {
-    panel.with_cache(|panel, background: &mut Background| background.paint(&mut panel.raster, context, axes, has_time))
-}
-
 pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) -> Sheet {
     panel.with_cache(|panel, background: &mut Background| {
-        background.paint(&mut panel.raster, context, plane_axes, &mut || true);
+        let Shading { distribution, levels } = background.paint(&mut panel.raster, context, plane_axes);
         let mut sheet = main_sheet(context);
-        // Shapes will be drawn into these pixels, so they serve only once.
-        let Some(Shading { distribution, levels, .. }) = background.shading.take() else { return sheet };
-        let Background { grids, boundaries, regions, residual, .. } = background;
+        let Background { grids, boundaries, regions, residual } = background;
         let (problem, is_minimax) = (context.moment.problem(), context.method.info().is_minimax());
         axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
         if problem.dimension() > 2 {

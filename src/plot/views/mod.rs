@@ -34,7 +34,7 @@ use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
 use crate::formula::Function;
 use crate::methods::{Given, Mark, Method, MethodInfo, Moment, View};
-use crate::numerics::{Clock, Subproblem};
+use crate::numerics::Subproblem;
 use crate::run::Run;
 use crate::scene::{Levels, Scene, ViewState};
 use crate::text::{Error, Text, number, text};
@@ -62,7 +62,7 @@ pub struct Context<'a> {
     pub edition: u64,
     pub size: Size,
     /// How many times as wide as usual the cells of level sets may be.
-    pub grain: f64,
+    pub coarseness: f64,
     /// Whether a drag is going on, during which axes must hold still.
     pub is_dragging: bool,
     pub has_time: &'a mut dyn FnMut() -> bool,
@@ -107,6 +107,7 @@ pub struct Picture {
 
 /// What a drag from some pixel would move.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum DragKind {
     Nothing,
@@ -163,15 +164,6 @@ impl Panel {
             },
         };
         self.end(sheet)
-    }
-
-    /// Does the heavy part of drawing the main view while it `has_time`, and says whether that is done.
-    pub fn prepare(&mut self, context: &Context, has_time: Clock) -> bool {
-        if let Plane::LevelSets(axes) = context.plane {
-            level_sets::prepare(self, context, axes, has_time)
-        } else {
-            true
-        }
     }
 
     fn begin(&mut self, view: Option<View>) {

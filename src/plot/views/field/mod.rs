@@ -5,7 +5,6 @@ mod polygon;
 use super::Context;
 use super::path::PendingLabel;
 use crate::formula::Samples;
-use crate::numerics::Clock;
 use crate::plot::frame::{Frame, distance_2d};
 use crate::plot::raster::{Coverage, Grid, GridCache, PathMask};
 use crate::plot::sheet::{Sheet, solid};
@@ -19,7 +18,6 @@ const SHAFT: f64 = 1.35;
 #[derive(Default)]
 pub struct Residual {
     made_for: Option<(Grid, String, Vec<f64>)>,
-    polygon: Option<Polygon>,
     pub samples: Samples,
     /// True where the projection cannot be had for every pixel, and ‖T‖ is shown instead.
     pub unprojected: bool,
@@ -29,41 +27,26 @@ pub struct Residual {
 }
 
 impl Residual {
-    /// Works while it `has_time`, and says whether it has finished.
-    pub fn update(
-        &mut self,
-        context: &Context,
-        grid: &Grid,
-        grids: &mut GridCache,
-        axes: [usize; 2],
-        has_time: Clock,
-    ) -> bool {
+    pub fn update(&mut self, context: &Context, grid: &Grid, grids: &mut GridCache, axes: [usize; 2]) {
         let (problem, lattice) = (context.moment.problem(), grid.lattice(&context.moment.step().x, axes));
         let key = Some((*grid, format!("{axes:?}{}", problem.text()), lattice.base.clone()));
-        let is_begun = self.made_for == key;
-        if is_begun && self.samples.values.len() == lattice.xs.len() * lattice.ys.len() {
-            return true;
+        if self.made_for == key {
+            return;
         }
         let components: Vec<_> = problem.field().iter().map(|component| grids.of(component)).collect();
-        if !is_begun {
-            let is_free = problem.constraints().is_empty();
-            let is_plane = problem.dimension() == 2 && axes == [0, 1] && problem.has_convex_set() != Some(false);
-            self.polygon = (is_plane && !is_free).then(|| Polygon::of(problem, grid.frame)).flatten();
-            self.samples.values.clear();
-            self.samples.branches =
-                components.iter().map(|samples| samples.branches.clone()).max_by_key(Vec::len).unwrap_or_default();
-            let traced =
-                |(lines, paint): (Vec<Vec<Xy>>, Paint)| PathMask::new(grid, &lines, SHAFT, paint, &mut self.coverage);
-            self.arrows =
-                arrows(grid.frame, context, axes).into_iter().filter(|_| !grid.outlined).map(traced).collect();
-            (self.made_for, self.unprojected) = (key, self.polygon.is_none() && !is_free);
-        }
+        let is_free = problem.constraints().is_empty();
+        let is_plane = problem.dimension() == 2 && axes == [0, 1] && problem.has_convex_set() != Some(false);
+        let polygon = (is_plane && !is_free).then(|| Polygon::of(problem, grid.frame)).flatten();
+        self.samples.branches =
+            components.iter().map(|samples| samples.branches.clone()).max_by_key(Vec::len).unwrap_or_default();
+        let traced =
+            |(lines, paint): (Vec<Vec<Xy>>, Paint)| PathMask::new(grid, &lines, SHAFT, paint, &mut self.coverage);
+        self.arrows = arrows(grid.frame, context, axes).into_iter().filter(|_| !grid.outlined).map(traced).collect();
+        (self.made_for, self.unprojected) = (key, polygon.is_none() && !is_free);
         let values = &mut self.samples.values;
-        for (row, &y) in lattice.ys.iter().skip(values.len() / lattice.xs.len()).enumerate() {
-            if row % 16 == 15 && !has_time() {
-                return false;
-            }
-            let residual = |(&x, i): (&f64, usize)| match &self.polygon {
+        values.clear();
+        for &y in &lattice.ys {
+            let residual = |(&x, i): (&f64, usize)| match &polygon {
                 Some(polygon) => {
                     distance_2d([x, y], polygon.nearest([x - components[0].values[i], y - components[1].values[i]]))
                 }
@@ -71,7 +54,6 @@ impl Residual {
             };
             values.extend(lattice.xs.iter().zip(values.len()..).map(residual));
         }
-        true
     }
 }
 

@@ -1,13 +1,12 @@
-//! The pixels of the main view. They can be painted a part at a time, so that a slow machine is never held up for long.
+//! The pixels of the main view, and what is kept from frame to frame to paint them quickly.
 
 use super::main_sheet;
-use crate::numerics::{Clock, Part};
+use crate::numerics::Part;
 use crate::plot::raster::{Distribution, Grid, GridCache, LevelSets, Overlay, Values};
 use crate::plot::views::boundaries::Boundaries;
 use crate::plot::views::minimax::{is_sum, members, regions::Regions};
 use crate::plot::views::{Context, field};
 use crate::plot::{Ink, Raster};
-use crate::scene::Levels;
 
 const LEVELS: usize = 20;
 /// Fewer, so that the arrows of a field stand out.
@@ -19,19 +18,12 @@ pub struct Background {
     pub boundaries: Boundaries,
     pub regions: Regions,
     pub residual: field::Residual,
-    pub shading: Option<Shading>,
 }
 
-/// All that the pixels depend on: the grid, its axes, the function, the run, the step on view and the one being solved.
-type Key = (Grid, [usize; 2], Levels, u64, [usize; 2]);
-
-/// The level sets that the raster holds, or has begun on.
+/// The level sets that were painted.
 pub struct Shading {
-    key: Key,
     pub distribution: Distribution,
     pub levels: Vec<f64>,
-    /// The row of cells to go on from, unless it is finished.
-    row: Option<usize>,
 }
 
 /// Cells are two pixels wide, unless the problem is so large that its grids would take too long or too much room.
@@ -40,21 +32,13 @@ fn grid_for(context: &Context) -> Grid {
     let cost: usize =
         problem.functions().chain(problem.pieces()).chain(problem.field()).map(|function| function.size() + 10).sum();
     let [width, height] = frame.rect.size();
-    Grid::new(frame, context.size.ratio, context.grain * (width * height * cost as f64 / 5e7).sqrt().max(2.0))
+    Grid::new(frame, context.size.ratio, context.coarseness * (width * height * cost as f64 / 5e7).sqrt().max(2.0))
 }
 
 impl Background {
-    /// Gets on by at least one part, and further while it `has_time`. Says whether the pixels are ready.
-    pub fn paint(&mut self, raster: &mut Raster, context: &Context, axes: [usize; 2], has_time: Clock) -> bool {
+    pub fn paint(&mut self, raster: &mut Raster, context: &Context, axes: [usize; 2]) -> Shading {
         let (grid, moment) = (Grid { outlined: raster.layers.is_some(), ..grid_for(context) }, context.moment);
-        let key = (grid, axes, context.view.levels, context.edition, [moment.k, moment.solving().k]);
-        self.shading.take_if(|shading| shading.key != key);
-        if self.shading.as_ref().is_some_and(|shading| shading.row.is_none()) {
-            return true;
-        }
-        if self.shading.is_none() && !self.update(context, &grid, axes, has_time) {
-            return false;
-        }
+        self.update(context, &grid, axes);
         let (problem, surface) = (moment.problem(), context.surface());
         let (sum, formulas) = ((!problem.is_field()).then(|| self.grids.sum(&surface)), context.formulas());
         let (values, count): (&dyn Values, usize) = match &sum {
@@ -62,10 +46,8 @@ impl Background {
             None => (&self.residual.samples, RESIDUAL_LEVELS),
         };
         let values = &self.grids.masked(values, &formulas);
-        let shading = self.shading.get_or_insert_with(|| {
-            let distribution = Distribution::of(&grid, values);
-            Shading { key, levels: distribution.levels(count), distribution, row: Some(0) }
-        });
+        let distribution = Distribution::of(&grid, values);
+        let levels = distribution.levels(count);
         let mut tints = self.regions.tints();
         tints.push((&self.boundaries.tint, Ink::Infeasible));
         tints.extend(self.boundaries.insides.iter().map(|(inside, ink)| (inside, *ink)));
@@ -80,16 +62,16 @@ impl Background {
         let level_sets = LevelSets {
             grid: &grid,
             values,
-            levels: &shading.levels,
+            levels: &levels,
             overlay: &Overlay { tints, lines },
             is_defined: (!is_hidden).then_some(&is_defined),
         };
-        shading.row = shading.row.and_then(|row| raster.paint_from(row, &level_sets, has_time));
-        shading.row.is_none()
+        raster.paint(&level_sets);
+        Shading { distribution, levels }
     }
 
-    /// Brings up to date all that a slider leaves alone, and says whether there was time for it.
-    fn update(&mut self, context: &Context, grid: &Grid, axes: [usize; 2], has_time: Clock) -> bool {
+    /// Brings up to date all that a slider leaves alone.
+    fn update(&mut self, context: &Context, grid: &Grid, axes: [usize; 2]) {
         let Self { grids, boundaries, regions, residual, .. } = self;
         let (moment, problem, surface) = (context.moment, context.moment.problem(), context.surface());
         let is_minimax = context.method.info().is_minimax();
@@ -98,16 +80,14 @@ impl Background {
         let pieces = pieces.iter().map(|&(function, ..)| function);
         let functions: Vec<_> = context.formulas().into_iter().chain(pieces).chain(parts).collect();
         grids.begin(grid.lattice(&moment.step().x, axes), &functions);
-        for function in functions {
-            if grids.add(function) && !has_time() {
-                return false;
-            }
-        }
-        if !is_minimax {
+        boundaries.update(problem, grid, grids);
+        if is_minimax {
+            regions.update(&moment, grid, grids);
+        } else {
             *regions = Regions::default();
         }
-        (!boundaries.update(problem, grid, grids) || has_time())
-            && (!is_minimax || regions.update(&moment, grid, grids, has_time))
-            && (!problem.is_field() || residual.update(context, grid, grids, axes, has_time))
+        if problem.is_field() {
+            residual.update(context, grid, grids, axes);
+        }
     }
 }

@@ -4,7 +4,6 @@ use super::{is_sum, members};
 use crate::formula::Samples;
 use crate::formula::lanes::{all, larger, update};
 use crate::methods::Moment;
-use crate::numerics::Clock;
 use crate::plot::frame::distance_2d;
 use crate::plot::raster::{Field, Grid, GridCache, RegionTint, contour};
 use crate::plot::sheet::{Sheet, solid};
@@ -29,13 +28,9 @@ struct Region {
 pub struct Regions {
     made_from: (Option<Grid>, Vec<Rc<Samples>>),
     regions: Vec<Region>,
-    /// The pieces whose regions are still to be made, the largest last, and the ranking to make them from.
-    pending: Vec<usize>,
-    ranks: Ranks,
 }
 
 /// At each sample, the highest value and that of the runner-up.
-#[derive(Default)]
 struct Ranks {
     first: Vec<f64>,
     second: Vec<f64>,
@@ -94,41 +89,33 @@ fn spots(grid: &Grid, inside: impl Fn(usize) -> bool) -> Vec<Xy> {
 }
 
 impl Regions {
-    /// Works while it `has_time`, and says whether it has finished.
-    pub fn update(&mut self, moment: &Moment, grid: &Grid, grids: &mut GridCache, has_time: Clock) -> bool {
+    pub fn update(&mut self, moment: &Moment, grid: &Grid, grids: &mut GridCache) {
         let members = members(moment.problem(), is_sum(moment));
         let samples: Vec<Rc<Samples>> = members.iter().map(|(function, ..)| grids.of(function)).collect();
         let (old_grid, old) = &self.made_from;
-        let mut has_worked = *old_grid != Some(*grid)
-            || old.len() != samples.len()
-            || !old.iter().zip(&samples).all(|(a, b)| Rc::ptr_eq(a, b));
-        if has_worked {
-            *self = Self { made_from: (Some(*grid), samples.clone()), ..Self::default() };
-            if is_sum(moment) {
-                self.pending.extend((0..samples.len()).rev());
-            } else {
-                self.ranks = Ranks::of(&samples);
-                self.pending = self.ranks.leaders(&samples);
-            }
+        if *old_grid == Some(*grid)
+            && old.len() == samples.len()
+            && old.iter().zip(&samples).all(|(a, b)| Rc::ptr_eq(a, b))
+        {
+            return;
         }
-        while let Some(&i) = self.pending.last() {
-            if std::mem::replace(&mut has_worked, true) && !has_time() {
-                return false;
-            }
-            let (name, ink) = (members[i].1.clone(), members[i].2);
-            self.regions.push(if is_sum(moment) {
-                let kinks = contour(Field { grid, samples: &samples[i] }, 0.0);
-                Region { name: text!("{} $= 0$", name), ink, tint: None, kinks, spots: Vec::new() }
-            } else {
-                let lead = &self.ranks.lead(&samples[i]);
+        self.regions = if is_sum(moment) {
+            let zero_set = |((_, name, ink), samples): (&(_, Text, Ink), &Rc<Samples>)| {
+                let kinks = contour(Field { grid, samples }, 0.0);
+                Region { name: text!("{} $= 0$", name.clone()), ink: *ink, tint: None, kinks, spots: Vec::new() }
+            };
+            members.iter().zip(&samples).map(zero_set).collect()
+        } else {
+            let ranks = Ranks::of(&samples);
+            let region = |i: usize| {
+                let (name, ink, lead) = (members[i].1.clone(), members[i].2, &ranks.lead(&samples[i]));
                 let (tint, kinks) =
                     (RegionTint::where_positive(grid, &[lead]), contour(Field { grid, samples: lead }, 0.0));
                 Region { name, ink, tint: Some(tint), kinks, spots: spots(grid, |k| lead.values[k] > 0.0) }
-            });
-            self.pending.pop();
-        }
-        self.ranks = Ranks::default();
-        true
+            };
+            ranks.leaders(&samples).into_iter().rev().map(region).collect()
+        };
+        self.made_from = (Some(*grid), samples);
     }
 
     pub fn tints(&self) -> Vec<(&RegionTint, Ink)> {
