@@ -1,6 +1,6 @@
 /** The scenes and gestures that are measured. */
 
-import type { Scene } from "../../www/api.ts";
+import type { Scene } from "../../www/types/api.ts";
 
 export const PROBLEM = "minimize (x - 2)^2 + (y - 1)^2 subject to x^2 <= y, x + y <= 2, x^2 + y^2 <= 4";
 export const SCENE = {

@@ -1,6 +1,6 @@
 /** What a gesture costs at full quality, through the element's own controls. */
 
-import type { ProxLabElement } from "../../www/api.ts";
+import type { ProxLabElement } from "../../www/types/api.ts";
 import { GESTURES, type Grip, MOVES, PROBLEM, SCENE, SLIDER } from "./cases.ts";
 import { canvases, flush, median, newLab, nextFrame, timed, withoutControls } from "./timing.ts";
 

@@ -1,6 +1,6 @@
 /** The cost of a job, and of one ten times as large. */
 
-import type { ProxLabElement, Scene } from "../../www/api.ts";
+import type { ProxLabElement, Scene } from "../../www/types/api.ts";
 import { SCENE } from "./cases.ts";
 import { canvases, flush, median, newLab, nextFrame, timed, watched } from "./timing.ts";
 

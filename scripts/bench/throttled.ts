@@ -2,7 +2,7 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { JSHandle, Page } from "playwright-core";
-import type { ProxLabElement } from "../../www/api.ts";
+import type { ProxLabElement } from "../../www/types/api.ts";
 import { withBlocks } from "./blocks.ts";
 import { type GESTURES, type Grip, MOVES, PROBLEM, SLIDER } from "./cases.ts";
 import { median } from "./timing.ts";

@@ -1,6 +1,6 @@
 /** What the measurements in the page share. */
 
-import type { ProxLabElement, Scene } from "../../www/api.ts";
+import type { ProxLabElement, Scene } from "../../www/types/api.ts";
 
 export function median(all: number[]): number {
   return all.toSorted((a, b) => a - b)[all.length >> 1] ?? Number.NaN;

@@ -4,8 +4,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Marked } from "marked";
 import temml from "temml";
-import type { Scene } from "../../www/api.ts";
-import type { Lesson, Screen } from "../../www/app/course.ts";
+import type { Lesson, Screen } from "../../www/lessons/course.ts";
+import type { Scene } from "../../www/types/api.ts";
 import { root } from "../system.ts";
 import { applied, sceneOf } from "./settings.ts";
 

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { LANGUAGES } from "../../www/language.ts";
+import { LANGUAGES } from "../../www/i18n/language.ts";
 import { root } from "../system.ts";
 import { mathFont } from "./font.ts";
 import { courseSource } from "./lessons.ts";
@@ -48,7 +48,7 @@ function script(
 ): Promise<string> {
   const alias = {
     "#wasm": join(bindingsFolder, "proxlab.js"),
-    "#source": join(root, "www", "sources", `${source}.ts`),
+    "#source": join(root, "www", "wasm", `source-${source}.ts`),
   };
   const input =
     typeof entry === "string"
@@ -71,11 +71,15 @@ function dictionary(language: string): Promise<string> {
     ([english, own]) => english !== own,
   );
   const value = JSON.stringify(Object.fromEntries(entries));
-  return script({ contents: `import { parts } from "./parts.ts"; parts["${language}"] = ${value};` }, "module", "iife");
+  return script(
+    { contents: `import { dictionaries } from "./i18n/language.ts"; dictionaries()["${language}"] = ${value};` },
+    "module",
+    "iife",
+  );
 }
 
 function course(language: string): Promise<string> {
-  const contents = `import { parts } from "./parts.ts"; import { pages } from "./app/learn.ts"; parts["lessons-${language}"] = pages(${courseSource(language)});`;
+  const contents = `import { courses } from "./lessons/host.ts"; import { pages } from "./lessons/learn.ts"; courses()["${language}"] = pages(${courseSource(language)});`;
   return script({ contents }, "module", "iife");
 }
 
@@ -103,7 +107,7 @@ export async function buildPages(wasm: Wasm): Promise<Files> {
     if (language !== "en") parts[`proxlab-${language}.js`] = await dictionary(language);
     parts[`proxlab-lessons-${language}.js`] = await course(language);
   }
-  const api = read("www/api.ts");
+  const api = read("www/types/api.ts");
   const files: Files = {
     "proxlab.wasm": wasm.bytes,
     "proxlab.woff2": font.data,
@@ -112,11 +116,11 @@ export async function buildPages(wasm: Wasm): Promise<Files> {
     "embed.html": read("www/pages/embed.html"),
     "icon.svg": read("www/pages/icon.svg"),
     "page.css": await bundle({ entryPoints: [join(root, "www", "pages", "page.css")] }),
-    "proxlab.js": await script("proxlab.ts", "module", "esm", identity),
-    "proxlab-classic.js": await script("proxlab.ts", "classic", "iife", inlined),
-    "proxlab-app.js": await script("app/app.ts", "module", "iife"),
-    "proxlab-embed.js": await script("app/embed.ts", "module", "iife"),
-    "proxlab-solver.js": await script("solver.ts", "module", "esm", identity),
+    "proxlab.js": await script("entries/proxlab.ts", "module", "esm", identity),
+    "proxlab-classic.js": await script("entries/proxlab.ts", "classic", "iife", inlined),
+    "proxlab-app.js": await script("entries/app.ts", "module", "iife"),
+    "proxlab-embed.js": await script("entries/embed.ts", "module", "iife"),
+    "proxlab-solver.js": await script("entries/solver.ts", "module", "esm", identity),
     "proxlab-extras.js": "// Empty: the dialogs are in proxlab.js. It is here for scripts that copy it by name.\n",
     "proxlab.d.ts": `${api}\nexport declare const ProxLab: { new (): ProxLabElement };\n`,
     "proxlab-solver.d.ts": `${api.slice(0, api.indexOf("export interface ProxLabElement"))}${SOLVE}`,

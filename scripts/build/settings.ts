@@ -1,6 +1,6 @@
 /** Scenes as a lesson writes them: a problem, and settings such as `r=0.5 step=3`. */
 
-import type { OptionValue, Scene } from "../../www/api.ts";
+import type { OptionValue, Scene } from "../../www/types/api.ts";
 
 const OF_VIEW = ["step", "levels", "follow", "by_evaluations", "by_feasibility"];
 

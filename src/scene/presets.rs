@@ -50,10 +50,6 @@ impl Preset {
         })
     }
 
-    pub fn caption(&self) -> &'static str {
-        self.caption
-    }
-
     pub fn scene(&self) -> Result<Scene, Error> {
         // The reader takes the keywords of every language that the page speaks.
         let problem =

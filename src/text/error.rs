@@ -14,6 +14,7 @@ struct Refusal {
 
 /// A stretch of the problem text. Lines and columns count characters, from 1.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Place {
     /// The line on which the stretch begins.

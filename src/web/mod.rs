@@ -26,6 +26,10 @@ extern "C" {
     fn now() -> f64;
 }
 
+/// The types that cross to the page and do not derive `Tsify`.
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("types.d.ts");
+
 fn within(milliseconds: f64) -> impl FnMut() -> bool {
     let deadline = now() + milliseconds;
     move || now() < deadline
@@ -37,16 +41,17 @@ fn to_js(value: &impl Serialize) -> JsValue {
 
 /// A refusal, as it is thrown.
 #[derive(Serialize)]
-struct Refusal<'a> {
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct Refusal {
     message: String,
     html: String,
-    place: Option<&'a crate::Place>,
+    place: Option<crate::Place>,
 }
 
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let words = text!("{} {}", error.cause().clone(), error.mend().cloned().unwrap_or_default());
-        to_js(&Refusal { message: error.to_string(), html: html(&words), place: error.place() })
+        to_js(&Refusal { message: error.to_string(), html: html(&words), place: error.place().cloned() })
     }
 }
 
@@ -114,7 +119,7 @@ pub fn scene_from_attributes(
 }
 
 /// The presets, for a menu.
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "MenuEntry[]")]
 pub fn presets() -> JsValue {
     to_js(&outline::presets())
 }
@@ -122,7 +127,7 @@ pub fn presets() -> JsValue {
 /// What to look at in a preset, as HTML.
 #[wasm_bindgen]
 pub fn caption(preset: &str) -> Result<String, JsValue> {
-    Ok(html(&Preset::named(preset)?.caption().into()))
+    Ok(html(&Preset::named(preset)?.caption.into()))
 }
 
 /// A scene at play. Scenes and option values cross the boundary as JSON text; a refusal changes nothing.
@@ -154,14 +159,16 @@ impl Lab {
         self.stage.scene().size() < 30_000
     }
 
-    /// Takes the paper, the text and the accent, each as 0xRRGGBB.
+    /// Takes the paper, the text and the accent, each as 0xRRGGBB. Says whether they are new.
     #[wasm_bindgen(js_name = setColours)]
-    pub fn set_colours(&mut self, paper: u32, text: u32, accent: u32) {
+    pub fn set_colours(&mut self, paper: u32, text: u32, accent: u32) -> bool {
         let [paper, text, accent] = [paper, text, accent].map(|colour| [16, 8, 0].map(|shift| (colour >> shift) as u8));
-        if self.stage.palette() != (Palette { paper, text, accent }) {
+        let are_new = self.stage.palette() != Palette { paper, text, accent };
+        if are_new {
             self.stage.set_palette(Palette { paper, text, accent });
             self.painters.clear();
         }
+        are_new
     }
 
     #[wasm_bindgen(js_name = showOnly)]
@@ -193,14 +200,16 @@ impl Lab {
         self.stage.scene().view.step
     }
 
-    pub fn hold(&mut self, held: bool) {
-        self.stage.hold(held);
+    /// While a control is dragged, every axis holds still.
+    #[wasm_bindgen(js_name = setDragging)]
+    pub fn set_dragging(&mut self, is_dragging: bool) {
+        self.stage.set_dragging(is_dragging);
     }
 
     /// Makes the cells of the level sets this many times as wide as usual.
-    #[wasm_bindgen(js_name = setGrain)]
-    pub fn set_grain(&mut self, grain: f64) {
-        self.stage.grain = grain;
+    #[wasm_bindgen(js_name = setCoarseness)]
+    pub fn set_coarseness(&mut self, coarseness: f64) {
+        self.stage.coarseness = coarseness;
     }
 
     /// Paints a panel, refining it for about `milliseconds`, and says whether it is at full quality.
@@ -223,19 +232,16 @@ impl Lab {
         picture.complete
     }
 
-    /// Does the heavy part of painting a panel for about `milliseconds`, and says whether that is done.
-    pub fn prepare(&mut self, panel: usize, width: f64, height: f64, ratio: f64, milliseconds: f64) -> bool {
-        self.stage.prepare(panel, Size { width, height, ratio }, &mut within(milliseconds))
-    }
-
     /// Forgets what the canvases show, after the page has replaced them or a font has arrived.
     #[wasm_bindgen(js_name = forgetCanvases)]
     pub fn forget_canvases(&mut self) {
         self.painters.clear();
     }
 
-    pub fn grip(&self, panel: usize, x: f64, y: f64, reach: f64) -> JsValue {
-        to_js(&self.stage.grip(panel, [x, y], reach))
+    /// What a drag from this pixel would move. A handle counts if it is within `reach` pixels.
+    #[wasm_bindgen(js_name = hitTest, unchecked_return_type = "DragKind")]
+    pub fn hit_test(&self, panel: usize, x: f64, y: f64, reach: f64) -> JsValue {
+        to_js(&self.stage.hit_test(panel, [x, y], reach))
     }
 
     /// Moves a panel's handle to a pixel, or with `is_shift` by so many.
@@ -255,6 +261,7 @@ impl Lab {
     }
 
     /// What changes only with the problem or the method.
+    #[wasm_bindgen(unchecked_return_type = "Outline")]
     pub fn outline(&self) -> JsValue {
         to_js(&outline::Outline::of(&self.stage))
     }
@@ -270,18 +277,20 @@ impl Lab {
         format!("{} {} {problem}", self.stage.run.info().id, self.stage.palette().is_dark())
     }
 
-    /// What the controls show of the step on view. The promises take work, and come only if asked for.
-    pub fn describe(&self, promises: bool) -> JsValue {
-        describe::Description::of(&self.stage, promises).crossed()
+    /// What the controls show of the step on view. The guarantees take work, and come only if asked for.
+    #[wasm_bindgen(unchecked_return_type = "Description")]
+    pub fn describe(&self, guarantees: bool) -> JsValue {
+        describe::Description::of(&self.stage, guarantees).crossed()
     }
 
     /// The same for an element without controls, with all their fields left blank.
-    #[wasm_bindgen(js_name = describeFigures)]
+    #[wasm_bindgen(js_name = describeFigures, unchecked_return_type = "Description")]
     pub fn describe_figures(&self) -> JsValue {
         describe::Description::of_figures(&self.stage).crossed()
     }
 
     /// The cost and the accuracy of the run on view, and of each that is pinned.
+    #[wasm_bindgen(unchecked_return_type = "Standing[]")]
     pub fn comparison(&self) -> JsValue {
         to_js(&describe::Standing::all(&self.stage))
     }
@@ -299,6 +308,7 @@ impl Lab {
     }
 
     /// The rows of the table round the step on view.
+    #[wasm_bindgen(unchecked_return_type = "Table")]
     pub fn table(&self) -> JsValue {
         to_js(&describe::Table::of(&self.stage))
     }

@@ -11,6 +11,7 @@ use crate::text::{excerpt, text, translated};
 use serde::Serialize;
 
 #[derive(Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Outline {
     /// `None` for data.
@@ -36,6 +37,7 @@ pub struct Outline {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 struct Constraint {
     html: String,
@@ -44,6 +46,7 @@ struct Constraint {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct MenuEntry {
     id: &'static str,
     name: &'static str,
@@ -52,6 +55,7 @@ pub struct MenuEntry {
 
 /// A control for an option or a `let`. It has a slider if it has a range, and a menu if it has choices.
 #[derive(Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 struct Control {
     name: String,

@@ -47,7 +47,7 @@ fn english() -> BTreeSet<String> {
         }
     }
     for preset in Preset::all() {
-        add(&[preset.title, preset.caption()]);
+        add(&[preset.title, preset.caption]);
         let steps: Vec<_> = preset.scene().unwrap().run().unwrap().take(3).collect();
         for crate::run::Column::Symbol(name) | crate::run::Column::Name(name) in
             crate::run::Columns::new(&[], false, &steps).headings()

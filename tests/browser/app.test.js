@@ -175,7 +175,7 @@ pageTest("the first multipliers can be dragged in the dual view", {}, async (pag
     for (let y = box.height; y > 0; y -= 8) {
       for (let x = 0; x < box.width; x += 8) {
         canvas.dispatchEvent(new PointerEvent("pointermove", { clientX: box.x + x, clientY: box.y + y }));
-        if (canvas.dataset.grip === "handle") return [box.x + x, box.y + y];
+        if (canvas.dataset.drag === "handle") return [box.x + x, box.y + y];
       }
     }
   }, box);

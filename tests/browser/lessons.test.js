@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { solve } from "../../dist/proxlab-solver.js";
 import { compileCourse, functionOf } from "../../scripts/build/lessons.ts";
-import { factsOf } from "../../www/app/course.ts";
-import { LANGUAGES } from "../../www/language.ts";
+import { LANGUAGES } from "../../www/i18n/language.ts";
+import { factsOf } from "../../www/lessons/course.ts";
 
 for (const language of Object.keys(LANGUAGES)) {
   for (const { lesson, claims, plain } of compileCourse(language)) {

@@ -85,12 +85,6 @@ pageTest(
       const poison = () => {
         let left = 1;
         window.poisoned = (canvas) => lab.shadowRoot.contains(canvas) && left-- > 0;
-        // A slow layout puts the painting off, until after the frame that solves.
-        const canvas = lab.shadowRoot.querySelector("canvas");
-        canvas.getBoundingClientRect = () => {
-          for (const until = performance.now() + 20; left > 0 && performance.now() < until; );
-          return Element.prototype.getBoundingClientRect.call(canvas);
-        };
       };
       lab.addEventListener("proxlab-change", poison, { once: true });
     });
@@ -186,20 +180,16 @@ pageTest(
       window.canvases = [...lab.shadowRoot.querySelectorAll("canvas")];
       const [slider, box] = lab.shadowRoot.querySelectorAll("[data-option=r] input");
       slider.dispatchEvent(new PointerEvent("pointerdown"));
-      const seen = [new Set(), new Set(), new Set()];
+      const [shown, coarseCharts] = [new Set(), new Set()];
       for (let i = 0; i < 31; i++) {
         lab.setOption("r", 1 + i / 10);
-        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-        seen[0].add(box.value);
-        for (const chart of [1, 2]) {
-          const [sharp, draft] = canvases[chart].parentNode.children;
-          const standsIn = draft?.width === sharp.clientWidth && getComputedStyle(sharp).opacity === "0";
-          if (standsIn) seen[chart].add(draft.toDataURL());
-        }
+        await new Promise(requestAnimationFrame);
+        shown.add(box.value);
+        if (canvases[1].width === canvases[1].clientWidth) coarseCharts.add(canvases[1].toDataURL());
       }
-      return seen.map(({ size }) => size);
+      return { values: shown.size, coarseCharts: coarseCharts.size };
     });
-    assert.ok(Math.min(...meanwhile) >= 3, `the controls and the charts had ${meanwhile} turns`);
+    assert.ok(meanwhile.values === 31 && meanwhile.coarseCharts >= 20, JSON.stringify(meanwhile));
     await atRest(page);
     assert.equal(await page.locator("canvas").count(), 3);
     const rested = await page.evaluate(() => canvases.map((canvas) => canvas.toDataURL()));
@@ -208,31 +198,25 @@ pageTest(
   },
 );
 
-pageTest(
-  "a picture that takes too long is made over several frames, and shown whole",
-  { html: ELEMENT },
-  async (page) => {
-    await atRest(page);
-    const shown = await page.evaluate(async () => {
-      // Each look at the clock finds that much time has gone.
-      const [now, main] = [performance.now.bind(performance), lab.shadowRoot.querySelector("canvas")];
-      let lost = 0;
-      performance.now = () => {
-        lost += 5;
-        return now() + lost;
-      };
-      const seen = [main.toDataURL()];
-      lab.step();
-      for (let i = 0; i < 200; i++) {
-        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-        if (seen.push(main.toDataURL()) > 30 && seen.at(-1) !== seen[0]) break;
-      }
-      lab.draw();
-      return { kinds: new Set(seen).size, waited: seen[1] === seen[0], isLast: seen.at(-1) === main.toDataURL() };
-    });
-    assert.deepEqual(shown, { kinds: 2, waited: true, isLast: true });
-  },
-);
+pageTest("a change to the controls alone paints no canvas", { html: ELEMENT }, async (page) => {
+  await atRest(page);
+  await page.evaluate(() => {
+    const { putImageData } = CanvasRenderingContext2D.prototype;
+    window.paintings = 0;
+    CanvasRenderingContext2D.prototype.putImageData = function (...args) {
+      paintings++;
+      putImageData.apply(this, args);
+    };
+  });
+  await page.locator("canvas").first().hover();
+  await page.locator(".read-out").waitFor();
+  await page.getByRole("button", { name: "Options" }).click();
+  await atRest(page);
+  assert.equal(await page.evaluate(() => paintings), 0);
+  await page.evaluate(() => lab.step());
+  await atRest(page);
+  assert.equal(await page.evaluate(() => paintings), 1);
+});
 
 pageTest(
   "what is repainted in part, or has its numbers rewritten, is as if made anew",

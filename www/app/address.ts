@@ -1,6 +1,6 @@
 /** Keeps the whole scene in the address, so that a reload, the back button and a pasted link all restore it. */
 
-import type { Session } from "../session.ts";
+import type { Session } from "../state/session.ts";
 
 /** Browsers refuse more than a few changes of address a second. */
 const PAUSE = 350;
@@ -17,12 +17,12 @@ export class Address {
   #due = false;
   readonly #session: Session;
 
-  constructor(session: Session) {
+  constructor(element: HTMLElement, session: Session) {
     this.#session = session;
-    this.#edits = session.edits;
+    this.#edits = session.scene.history.edits;
     for (const type of ["proxlab-change", "proxlab-step"] as const) {
-      session.host.addEventListener(type, () => {
-        this.#owned = !session.host.hidden;
+      element.addEventListener(type, () => {
+        this.#owned = !element.hidden;
         this.#schedule();
       });
     }
@@ -34,11 +34,11 @@ export class Address {
     const { hash } = location;
     const kept = hash === TOO_LARGE ? history.state?.scene : undefined;
     const message = session.t("This scene was too large for a link. Ask for it as a file.");
-    if (hash === TOO_LARGE && !kept) session.refuse("scene", { message });
+    if (hash === TOO_LARGE && !kept) session.scene.refuse("scene", { message });
     else if (hash.length <= 1) this.#owned = true;
-    else if (hash !== `#${session.lab.link()}`)
-      session.open(() => kept ?? session.engine.sceneFromLink(hash), { preset: history.state?.preset });
-    this.#edits = session.edits;
+    else if (hash !== `#${session.wasm.lab.link()}`)
+      session.scene.open(() => kept ?? session.wasm.engine.sceneFromLink(hash), { preset: history.state?.preset });
+    this.#edits = session.scene.history.edits;
     this.#schedule();
   }
 
@@ -51,7 +51,7 @@ export class Address {
     this.#due = true;
     const tick = (): void => {
       this.#timer = this.#due ? setTimeout(tick, PAUSE) : undefined;
-      if (this.#due && !this.#session.held) this.#write();
+      if (this.#due && !this.#session.scene.isDragging) this.#write();
     };
     this.#timer ??= setTimeout(tick, 30);
   }
@@ -59,13 +59,13 @@ export class Address {
   #write(): void {
     const session = this.#session;
     this.#due = false;
-    if (!this.#owned || session.blank) return;
-    const link = session.attempt("scene", (lab) => lab.link());
-    const scene = link ? undefined : session.lab.scene();
-    const state = { preset: session.preset, scene: scene && scene.length < LARGEST_ENTRY ? scene : undefined };
+    if (!this.#owned || session.scene.blank) return;
+    const link = session.scene.attempt("scene", (lab) => lab.link());
+    const scene = link ? undefined : session.wasm.lab.scene();
+    const state = { preset: session.scene.preset, scene: scene && scene.length < LARGEST_ENTRY ? scene : undefined };
     // Each edit that can be undone is an entry; a step or a zoom only updates it.
-    const isNew = session.edits !== this.#edits;
-    this.#edits = session.edits;
+    const isNew = session.scene.history.edits !== this.#edits;
+    this.#edits = session.scene.history.edits;
     history[isNew ? "pushState" : "replaceState"](state, "", link ? `#${link}` : TOO_LARGE);
   }
 }

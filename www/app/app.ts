@@ -1,11 +1,12 @@
 /** The full app round the element: its address, its language and theme, and the way to the lessons. */
 
-import { insideOf } from "../inside.ts";
-import { languageOf } from "../language.ts";
+import { internalsOf } from "../element/internals.ts";
+import { type Language, languageOf } from "../i18n/language.ts";
+import { type CoursePages, courses } from "../lessons/host.ts";
+import type { ProxLabElement } from "../types/api.ts";
+import { runScript } from "../wasm/script-tag.ts";
 import { Address } from "./address.ts";
-
-const lab = document.querySelector("prox-lab") as HTMLElementTagNameMap["prox-lab"];
-const learn = document.getElementById("learn") as HTMLElement;
+import { lessonHost } from "./lesson-host.ts";
 
 /** Storage may be forbidden, and then nothing is remembered. */
 function remembered(name: string, value?: string): string | undefined {
@@ -17,54 +18,68 @@ function remembered(name: string, value?: string): string | undefined {
   }
 }
 
-function followLook(): void {
+function copyLookToPage(lab: HTMLElement): void {
   document.documentElement.lang = lab.lang;
   document.documentElement.dataset.theme = lab.getAttribute("theme") ?? "";
 }
 
-async function start(): Promise<void> {
-  const inside = await insideOf(lab);
-  if (!inside) return;
-  const { session, loadPart } = inside;
-  const address = new Address(session);
-  let wasLearning = false;
+function courseFile(language: Language): string {
+  return `proxlab-lessons-${language}.js`;
+}
+
+/** `undefined` if it cannot be had. */
+async function loadCourse(language: Language): Promise<CoursePages | undefined> {
+  if (!courses()[language]) await runScript(courseFile(language)).catch(() => {});
+  return courses()[language];
+}
+
+/** `learn` holds the lessons and the gallery, and is shown in place of `lab`. */
+export async function startApp(lab: ProxLabElement, learn: HTMLElement): Promise<void> {
+  // This runs before the element is defined, so it never loads a language that is not wanted.
+  const query = new URLSearchParams(location.search);
+  lab.lang = languageOf(query.get("lang") ?? remembered("lang") ?? navigator.language);
+  lab.setAttribute("theme", query.get("theme") ?? remembered("theme") ?? "auto");
+  copyLookToPage(lab);
+
+  const internals = await internalsOf(lab);
+  if (!internals) return;
+  const { session } = internals;
+  const address = new Address(lab, session);
+  const host = lessonHost(lab, session);
+
+  const showLab = (hash: string): void => {
+    learn.replaceChildren();
+    document.title = "proxlab";
+    if (hash.startsWith("#example/")) {
+      history.replaceState(null, "", "#");
+      session.scene.openPreset(hash.slice("#example/".length));
+    }
+    address.read();
+  };
+  const showCourse = async (hash: string): Promise<void> => {
+    address.leave();
+    const pages = await loadCourse(session.language);
+    if (!pages) learn.textContent = session.t("{} could not be loaded.", courseFile(session.language));
+    else if (hash === location.hash) pages.show(learn, host, hash);
+  };
   const route = async (): Promise<void> => {
     const { hash } = location;
     const isLearning = /^#(lessons|gallery|lesson\/)/.test(hash);
     [lab.hidden, learn.hidden] = [isLearning, !isLearning];
     for (const link of lab.querySelectorAll("a")) link.textContent = session.t("Lessons");
-    if (!isLearning) {
-      if (wasLearning) learn.replaceChildren();
-      document.title = "proxlab";
-      wasLearning = false;
-      if (hash.startsWith("#example/")) {
-        history.replaceState(null, "", "#");
-        session.openPreset(hash.slice(9));
-      }
-      return address.read();
-    }
-    address.leave();
-    wasLearning = true;
-    const part = await loadPart(`lessons-${session.language}`).catch(() => undefined);
-    if (!part) learn.textContent = session.t("{} could not be loaded.", `proxlab-lessons-${session.language}.js`);
-    else if (hash === location.hash) part.show(learn, session, hash);
+    return isLearning ? showCourse(hash) : showLab(hash);
   };
   // Assigning to the hash fires this too.
   addEventListener("popstate", route);
   new MutationObserver(async (changes) => {
     for (const { attributeName: name } of changes) remembered(name ?? "", lab.getAttribute(name ?? "") ?? undefined);
-    followLook();
-    if (lab.lang !== "en") await loadPart("pt-BR").catch(() => {});
-    setTimeout(route);
+    copyLookToPage(lab);
+    await internals.languageLoaded();
+    await route();
   }).observe(lab, { attributeFilter: ["lang", "theme"] });
+  // A page that was downloaded has its scene inside.
   const saved = document.getElementById("scene")?.textContent?.trim();
-  if (saved && location.hash.length <= 1) session.replace("scene", (lab) => lab.setScene(saved), undefined, false);
+  if (saved && location.hash.length <= 1)
+    session.scene.replace("scene", (lab) => lab.setScene(saved), { undoable: false });
   await route();
 }
-
-// This runs before the element is defined, so it never loads a language that is not wanted.
-const query = new URLSearchParams(location.search);
-lab.lang = languageOf(query.get("lang") ?? remembered("lang") ?? navigator.language);
-lab.setAttribute("theme", query.get("theme") ?? remembered("theme") ?? "auto");
-followLook();
-void start();

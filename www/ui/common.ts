@@ -2,15 +2,19 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import type { Translate } from "../language.ts";
-import type { Session, Source } from "../session.ts";
-import type { Description, Outline, Refusal } from "../types.ts";
+import type { Description, Outline } from "#wasm";
+import type { Translate } from "../i18n/language.ts";
+import type { Message, Source } from "../state/scene-store.ts";
+import type { Session } from "../state/session.ts";
 import { typeset } from "./typeset.ts";
 
 /** What a part draws from. */
 export interface Model {
   session: Session;
+  /** The `<prox-lab>` itself. */
+  host: HTMLElement;
   outline: Outline;
+  /** The step on view. */
   now: Description;
   t: Translate;
 }
@@ -78,11 +82,11 @@ export function tick(label: unknown, ticked: boolean, set: (ticked: boolean) => 
 }
 
 /** The message for input that came from `source`, if it was refused. */
-export function refusal({ refusal, t }: Session, source: Source): Part {
+export function refusal({ scene: { refusal }, t }: Session, source: Source): Part {
   return refusal?.source === source ? complaint(refusal, t) : nothing;
 }
 
-export function complaint(refusal: Refusal, t: Translate): TemplateResult {
+export function complaint(refusal: Message, t: Translate): TemplateResult {
   const { place } = refusal;
   const where =
     place &&

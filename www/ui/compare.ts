@@ -1,13 +1,13 @@
 /** The table of pinned runs. */
 
 import { html, nothing, type TemplateResult } from "lit-html";
-import type { Standing } from "../types.ts";
+import type { Standing } from "#wasm";
 import { iconButton, type Model, refusal } from "./common.ts";
 import { typeset } from "./typeset.ts";
 
 export function comparison({ session, t }: Model): TemplateResult {
-  const all: Standing[] = session.lab.comparison();
-  const unpin = (i: number, swap: boolean) => () => session.change("compare", (lab) => lab.unpin(i - 1, swap));
+  const all: Standing[] = session.wasm.lab.comparison();
+  const unpin = (i: number, swap: boolean) => () => session.scene.change("compare", (lab) => lab.unpin(i - 1, swap));
   const row = ({ nameHtml, colour, headline, cellsHtml }: Standing, i: number): TemplateResult =>
     html`<tr title=${headline}>
       <th scope="row" .style=${`color: ${colour}`}>${i === 0 ? typeset(nameHtml) : html`<button class="link" title=${t("Put this run on view")} @click=${unpin(i, true)}>${typeset(nameHtml)}</button>`}</th>
@@ -19,6 +19,6 @@ export function comparison({ session, t }: Model): TemplateResult {
     <tbody>${all.map(row)}</tbody>
   </table>`;
   return html`${all.length > 1 ? table : html`<p class="credit">${t("Pin this run, then change the method or an option to see both.")}</p>`}
-    <button class="plain pin" ?disabled=${all.length > 4} @click=${() => session.change("compare", (lab) => lab.pin())}>${t("Pin this run")}</button>
+    <button class="plain pin" ?disabled=${all.length > 4} @click=${() => session.scene.change("compare", (lab) => lab.pin())}>${t("Pin this run")}</button>
     ${refusal(session, "compare")}`;
 }

@@ -3,9 +3,8 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { live } from "lit-html/directives/live.js";
-import type { Lab } from "#wasm";
-import type { Session } from "../session.ts";
-import type { Control } from "../types.ts";
+import type { Control, Lab } from "#wasm";
+import type { Session } from "../state/session.ts";
 import { type Model, menu, type Part, refusal, tick, typed } from "./common.ts";
 import { typeset } from "./typeset.ts";
 import { unlessTyping } from "./typing.ts";
@@ -33,9 +32,9 @@ function slider(session: Session, control: Control, value: string, set: (value: 
     type="range" aria-label=${nameOf(control)} aria-valuetext=${value} min=${low} max=${high} step=${step}
     .value=${live(String(notch))}
     @input=${move}
-    @pointerdown=${() => session.hold(true)}
-    @pointerup=${() => session.hold(false)}
-    @pointercancel=${() => session.hold(false)}
+    @pointerdown=${() => session.scene.setDragging(true)}
+    @pointerup=${() => session.scene.setDragging(false)}
+    @pointercancel=${() => session.scene.setDragging(false)}
   />`;
 }
 
@@ -49,8 +48,8 @@ export function field(
 ): TemplateResult {
   const source = `option ${control.name}` as const;
   const set = (value: string): void => {
-    session.entered = control.name;
-    session.change(source, (lab) => apply(lab, value));
+    session.ui.lastOption = control.name;
+    session.scene.change(source, (lab) => apply(lab, value));
   };
   if (control.flag) return tick(typeset(control.labelHtml), value === "1", (on) => set(on ? "1" : "0"), control.about);
   // A list needs the whole row, and no slider can show it.
@@ -63,7 +62,7 @@ export function field(
   ];
   const pick = (id: string): void => set(id === OWN ? control.example : id);
   const box = html`<input
-    type="text" aria-label=${t("{}, typed", nameOf(control))} aria-invalid=${session.refusal?.source === source}
+    type="text" aria-label=${t("{}, typed", nameOf(control))} aria-invalid=${session.scene.refusal?.source === source}
     spellcheck="false" autocapitalize="off" .value=${unlessTyping(value)} @change=${(event: Event) => set(typed(event))}
   />`;
   const hint = html`<span class="hint"><span class="about">${control.about.replace(/\.$/, "")}</span><span class="now">${typeset(nowHtml)}</span></span>`;
@@ -82,7 +81,7 @@ export function optionFields({ session, outline, now }: Model, prominent: boolea
       const apply = (lab: Lab, value: string): void => lab.setOption(option.name, JSON.stringify(value));
       const [value, nowHtml] = [now.options[option.name] ?? "", now.nowHtml[option.name]];
       // What was entered may differ from the value that it stands for, so that field is always written again.
-      const shown = [option, value, nowHtml, session.refusal, session.entered === option.name && {}];
+      const shown = [option, value, nowHtml, session.scene.refusal, session.ui.lastOption === option.name && {}];
       return guard(shown, () => field(session, option, value, apply, nowHtml));
     });
 }
@@ -90,10 +89,10 @@ export function optionFields({ session, outline, now }: Model, prominent: boolea
 export function mainControls(model: Model): TemplateResult {
   const { session, outline, t } = model;
   const choose = (id: string): void => {
-    if (session.change("option method", (lab) => lab.setMethod(id))) session.preset = undefined;
+    if (session.scene.change("option method", (lab) => lab.setMethod(id))) session.scene.preset = undefined;
   };
   return html`<section class="controls">
-    <div class="method">${guard([outline, session.refusal], () => menu(t("Method"), outline.methods, outline.method, choose))}</div>
+    <div class="method">${guard([outline, session.scene.refusal], () => menu(t("Method"), outline.methods, outline.method, choose))}</div>
     ${refusal(session, "option method")}${optionFields(model, true)}
   </section>`;
 }

@@ -2,9 +2,9 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
-import { fit, listen, zoomMiddle } from "../pointer.ts";
-import type { Session } from "../session.ts";
-import type { Panel } from "../types.ts";
+import type { Panel } from "#wasm";
+import { fit, listen, zoomMiddle } from "../canvas/pointer.ts";
+import type { Session } from "../state/session.ts";
 import { icon, iconButton, type Model, menu, type Part, refusal, typed } from "./common.ts";
 import { typeset } from "./typeset.ts";
 
@@ -20,7 +20,7 @@ function canvas(session: Session, panel: number, label: string): TemplateResult 
   return html`<canvas role="img" aria-label=${label} tabindex="0" data-panel=${panel} ${ref(attach)}></canvas>`;
 }
 
-function readOut({ readOut }: Session): Part {
+function readOut({ ui: { readOut } }: Session): Part {
   if (!readOut) return nothing;
   // It stands on the side of the pointer that has more room.
   const [x, y] = readOut.at;
@@ -33,7 +33,7 @@ function sliceMenus({ session, outline, now: { axes }, t }: Model): Part {
   if (!axes) return nothing;
   const choices = outline.variables.map((name, i) => ({ id: String(i), name }));
   const [across, up] = axes;
-  const choose = (axes: [number, number]): void => session.setView({ axes, window: null });
+  const choose = (axes: [number, number]): void => session.scene.setView({ axes, window: null });
   return html`<span class="slice">${t("slice in")}
     ${menu(t("Variable across"), choices, String(across), (id) => choose([+id, +id === up ? across : up]))}
     ${menu(t("Variable upward"), choices, String(up), (id) => choose([+id === across ? up : across, +id]))}
@@ -45,7 +45,7 @@ export function levelSets(model: Model): TemplateResult {
   const isTyped = outline.text !== null;
   const shown = now.hasSubproblem ? now.levels : "objective";
   const choice = (levels: typeof shown, label: string, text: unknown): TemplateResult =>
-    html`<button title=${label} aria-pressed=${levels === shown} @click=${() => session.setView({ levels })}>${text}</button>`;
+    html`<button title=${label} aria-pressed=${levels === shown} @click=${() => session.scene.setView({ levels })}>${text}</button>`;
   const zoom = (factor: number) => (event: Event) => {
     const canvas = (event.target as Element).closest(".canvas");
     if (canvas instanceof HTMLElement) zoomMiddle(session, canvas, factor);
@@ -66,7 +66,7 @@ export function levelSets(model: Model): TemplateResult {
         ${iconButton("plus", t("Zoom in"), zoom(2))}${iconButton("minus", t("Zoom out"), zoom(0.5))}
         ${iconButton("fit", t("Fit the path"), () => fit(session))}
         <button class="icon" aria-label=${follow} title=${follow} aria-pressed=${now.follow} ?hidden=${!isTyped}
-          @click=${() => session.setView({ follow: !now.follow, window: null })}>${icon("follow")}</button>
+          @click=${() => session.scene.setView({ follow: !now.follow, window: null })}>${icon("follow")}</button>
       </div>
       ${readOut(session)}
     </div>
@@ -75,7 +75,8 @@ export function levelSets(model: Model): TemplateResult {
 
 function panelControls(session: Session, { controls }: Panel, slot: number): TemplateResult[] {
   return controls.map(({ label, choices, chosen, placeholder }, index) => {
-    const set = (value: string): boolean => session.change("panel", (lab) => lab.setPanelControl(slot, index, value));
+    const set = (value: string): boolean =>
+      session.scene.change("panel", (lab) => lab.setPanelControl(slot, index, value));
     const enter = (event: Event): void => {
       if (set(typed(event))) (event.target as HTMLInputElement).value = "";
     };
@@ -91,9 +92,11 @@ export function charts({ session, now, t }: Model): TemplateResult {
     const name = choices.find(({ id }) => id === panel.id)?.name ?? "";
     // Choosing the view that the other panel has swaps the two.
     const choose = (chosen: string): void =>
-      session.setView({ panels: now.panels.map(({ id }, i) => (i === slot ? chosen : id === chosen ? panel.id : id)) });
+      session.scene.setView({
+        panels: now.panels.map(({ id }, i) => (i === slot ? chosen : id === chosen ? panel.id : id)),
+      });
     return html`<figure class=${panel.wide ? "wide" : ""}>
-      <figcaption>${session.views ? name : menu(t("Chart {}", slot + 1), choices, panel.id, choose)}${panelControls(session, panel, slot)}</figcaption>
+      <figcaption>${session.wasm.onlyViews ? name : menu(t("Chart {}", slot + 1), choices, panel.id, choose)}${panelControls(session, panel, slot)}</figcaption>
       ${panel.controls.length > 0 ? refusal(session, "panel") : nothing}
       <div class="canvas">${canvas(session, slot + 1, name)}</div>
     </figure>`;

@@ -1,41 +1,51 @@
 /** The whole element, put together from its parts. */
 
-import { html, nothing, type TemplateResult } from "lit-html";
+import { html, nothing, render, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import * as dialogs from "../extras/dialogs.ts";
-import { present } from "../keys.ts";
-import type { Session } from "../session.ts";
+import { importFile } from "../state/import.ts";
+import type { Session } from "../state/session.ts";
+import type { DialogName } from "../state/ui-state.ts";
 import { complaint, iconButton, type Model, menu, refusal } from "./common.ts";
 import { mainControls, optionFields } from "./controls.ts";
-import { explanation } from "./explanation.ts";
+import { dataDialog } from "./dialogs/data.ts";
+import { exportDialog } from "./dialogs/export.ts";
+import { moreDialog } from "./dialogs/more.ts";
+import { shareDialog } from "./dialogs/share.ts";
 import { charts, levelSets } from "./figures.ts";
+import { present } from "./present.ts";
 import { editor, sliders, statement } from "./problem.ts";
 import { table } from "./table.ts";
+import { explanation } from "./tabs.ts";
 import { status, timeline } from "./timeline.ts";
 import { typeset } from "./typeset.ts";
 
-const DIALOGS = { ...dialogs };
+const DIALOGS: Record<DialogName, (model: Model) => TemplateResult> = {
+  data: dataDialog,
+  export: exportDialog,
+  more: moreDialog,
+  share: shareDialog,
+};
 
 function header({ session, outline, t }: Model): TemplateResult {
-  const { examples, lab } = session;
-  const shown = examples.find((example) => session.preset === "" || example.id === session.preset);
+  const { examples, history } = session.scene;
+  const shown = examples.find((example) => session.scene.preset === "" || example.id === session.scene.preset);
   const list = (): TemplateResult =>
     menu(t("Examples"), [{ id: "", name: t("Examples…"), disabled: true }, ...examples], shown?.id ?? "", (id) =>
-      session.openPreset(id),
+      session.scene.openPreset(id),
     );
-  const caption = (): TemplateResult => typeset(shown ? session.engine.caption(shown.id) : outline.summaryHtml);
-  const hasHistory = lab.canUndo(false) || lab.canUndo(true);
-  const button = (dialog: Session["dialog"], label: string): TemplateResult =>
+  const caption = (): TemplateResult => typeset(shown ? session.wasm.engine.caption(shown.id) : outline.summaryHtml);
+  const hasHistory = history.canUndo || history.canRedo;
+  const button = (dialog: DialogName, label: string): TemplateResult =>
     html`<button class="plain" aria-haspopup="dialog" @click=${() => session.openDialog(dialog)}>${label}</button>`;
   return html`<div class="header">
-    <div class="title"><slot name="title"></slot>${guard([examples, shown, session.refusal], list)}</div>
-    <p class="caption">${session.blank ? nothing : guard([shown ?? outline], caption)}</p>
+    <div class="title"><slot name="title"></slot>${guard([examples, shown, session.scene.refusal], list)}</div>
+    <p class="caption">${session.scene.blank ? nothing : guard([shown ?? outline], caption)}</p>
     <div class="actions">
       <span class="history ${hasHistory ? "" : "idle"}">
-        ${iconButton("undo", t("Undo"), () => session.undo(false), !lab.canUndo(false))}
-        ${iconButton("redo", t("Redo"), () => session.undo(true), !lab.canUndo(true))}
+        ${iconButton("undo", t("Undo"), () => session.scene.undo(), !history.canUndo)}
+        ${iconButton("redo", t("Redo"), () => session.scene.redo(), !history.canRedo)}
       </span>
-      <slot name="links"></slot>${button("data", t("Data"))}${session.blank ? nothing : button("share", t("Share"))}
+      <slot name="links"></slot>${button("data", t("Data"))}${session.scene.blank ? nothing : button("share", t("Share"))}
       ${iconButton("more", t("More"), () => session.openDialog("more"))}
     </div>
   </div>`;
@@ -44,10 +54,10 @@ function header({ session, outline, t }: Model): TemplateResult {
 /** The main view and what stands beside it, as far as the `views` attribute lets them. */
 function figures(model: Model): { main: unknown; beside: unknown; kind: string } {
   const { session, outline, now } = model;
-  const main = [outline, session.readOut, now.step, now.hasSubproblem, now.levels, now.follow];
-  const beside = [outline, session.refusal, session.views, JSON.stringify([now.views, now.panels])];
-  const hasMain = !session.views || /\b(levels|main)\b/.test(session.views);
-  const hasTable = session.showsTable || /\btable\b/.test(session.views);
+  const main = [outline, session.ui.readOut, now.step, now.hasSubproblem, now.levels, now.follow];
+  const beside = [outline, session.scene.refusal, session.wasm.onlyViews, JSON.stringify([now.views, now.panels])];
+  const hasMain = !session.wasm.onlyViews || /\b(levels|main)\b/.test(session.wasm.onlyViews);
+  const hasTable = session.ui.showsTable || /\btable\b/.test(session.wasm.onlyViews);
   const hasBeside = hasTable || now.panels.length > 0;
   const width = hasTable ? "with-table" : now.panels.some(({ wide }) => wide) ? "with-picture" : "";
   return {
@@ -59,11 +69,13 @@ function figures(model: Model): { main: unknown; beside: unknown; kind: string }
 
 function full(model: Model): [kind: string, content: TemplateResult] {
   const { session } = model;
-  const shown = (part: (model: Model) => unknown): unknown => (session.blank ? nothing : part(model));
-  const { main, beside, kind } = session.blank ? { main: nothing, beside: nothing, kind: "blank" } : figures(model);
+  const shown = (part: (model: Model) => unknown): unknown => (session.scene.blank ? nothing : part(model));
+  const { main, beside, kind } = session.scene.blank
+    ? { main: nothing, beside: nothing, kind: "blank" }
+    : figures(model);
   // What a slider leaves alone is not looked at again.
-  const problem = [model.outline, session.draft, session.refusal, session.blank];
-  const top = [...problem, session.preset, session.lab.canUndo(false), session.lab.canUndo(true)];
+  const problem = [model.outline, session.scene.draft, session.scene.refusal, session.scene.blank];
+  const top = [...problem, session.scene.preset, session.scene.history.canUndo, session.scene.history.canRedo];
   const content = html`${guard(top, () => header(model))}
     <div class="side">
       <section class="problem">${guard(problem, () => editor(model))}${refusal(session, "scene")}${guard(problem, () => shown(statement))}${shown(sliders)}</section>
@@ -74,7 +86,7 @@ function full(model: Model): [kind: string, content: TemplateResult] {
 }
 
 function isBare(session: Session): boolean {
-  return session.controls === "none" && !session.presenting;
+  return session.ui.controls === "none" && !session.ui.presenting;
 }
 
 /** For `controls` other than `full`, and for presenting. */
@@ -82,35 +94,46 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
   const { session, t } = model;
   // What no control on view can show.
   const fault =
-    session.refusal && ["problem", "scene"].includes(session.refusal.source) ? complaint(session.refusal, t) : nothing;
-  if (session.blank) return ["blank", html`${fault}`];
+    session.scene.refusal && ["problem", "scene"].includes(session.scene.refusal.source)
+      ? complaint(session.scene.refusal, t)
+      : nothing;
+  if (session.scene.blank) return ["blank", html`${fault}`];
   const { main, beside, kind } = figures(model);
   const hasControls = !isBare(session);
   const shown = (part: (model: Model) => unknown): unknown => (hasControls ? part(model) : nothing);
   const controls = (): TemplateResult =>
     html`<section class="controls">${sliders(model)}${optionFields(model, true)}</section>`;
-  const leave = session.presenting ? iconButton("close", t("Stop presenting"), () => present(session, false)) : nothing;
+  const leave = session.ui.presenting
+    ? iconButton("close", t("Stop presenting"), () => present(model.host, session, false))
+    : nothing;
   const content = html`${fault}<div class="top" ?hidden=${!hasControls}>${shown(statement)}${leave}</div>
     <div class="figures">${main}${beside}</div>${shown(timeline)}${shown(controls)}${shown(status)}`;
-  return [`compact ${kind} ${hasControls ? "" : "bare"} ${session.presenting ? "presenting" : ""}`, content];
+  return [`compact ${kind} ${hasControls ? "" : "bare"} ${session.ui.presenting ? "presenting" : ""}`, content];
 }
 
-/** Also gives a key, which changes whenever the canvases are replaced or arranged anew. */
-export function layout(session: Session): [TemplateResult, arrangement: string] {
-  const isFull = session.controls === "full" && !session.presenting;
-  const now = isBare(session) ? session.lab.describeFigures() : session.describe();
-  const model: Model = { session, outline: session.outline, now, t: session.t };
+function layout(host: HTMLElement, session: Session): TemplateResult {
+  const isFull = session.ui.controls === "full" && !session.ui.presenting;
+  const now = isBare(session)
+    ? session.wasm.lab.describeFigures()
+    : session.scene.describe({ guarantees: session.ui.tab === "promises" });
+  const model: Model = { session, host, outline: session.scene.outline, now, t: session.t };
   const [kind, content] = isFull ? full(model) : compact(model);
   const drop = (event: DragEvent): void => {
     const file = isFull && event.dataTransfer?.files[0];
     if (file) event.preventDefault();
-    if (file) void session.takeFile(file);
+    if (file) void importFile(session, file);
   };
   const allow = (event: DragEvent): void =>
     void (isFull && event.dataTransfer?.types.includes("Files") && event.preventDefault());
-  const page = html`<div class="lab ${kind}" lang=${session.language} @dragover=${allow} @drop=${drop}>
-    ${content}${session.dialog && DIALOGS[session.dialog](model)}
-    <p class="colours" aria-live="polite">${session.announcement}</p>
+  return html`<div class="lab ${kind}" lang=${session.language} @dragover=${allow} @drop=${drop}>
+    ${content}${session.ui.dialog && DIALOGS[session.ui.dialog](model)}
+    <p class="colours" aria-live="polite">${session.scene.announcement}</p>
   </div>`;
-  return [page, [kind, session.showsTable, ...model.now.panels.map(({ wide }) => wide)].join()];
+}
+
+/** Brings all the controls up to date. The canvases are made here, and painted by the render loop. */
+export function renderControls(root: ShadowRoot, session: Session): void {
+  render(layout(root.host as HTMLElement, session), root);
+  if (session.ui.pictureTakesFocus) root.querySelector("canvas")?.focus();
+  session.ui.pictureTakesFocus = false;
 }

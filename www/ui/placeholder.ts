@@ -1,7 +1,7 @@
 /** What an element shows until it has started, or in its place if it cannot. */
 
 import { html, type TemplateResult } from "lit-html";
-import type { Translate } from "../language.ts";
+import type { Translate } from "../i18n/language.ts";
 import { BuildMismatchError, DownloadError } from "../wasm/download.ts";
 
 /** `share` is how much of the wasm has arrived, from 0 to 1. */

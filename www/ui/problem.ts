@@ -2,31 +2,32 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
+import { importTable } from "../state/import.ts";
 import { type Model, type Part, refusal, typed } from "./common.ts";
 import { field } from "./controls.ts";
 import { typeset } from "./typeset.ts";
 
 export function editor({ session, outline, t }: Model): TemplateResult {
-  const text = session.draft ?? (session.blank ? "" : outline.text);
+  const text = session.scene.draft ?? (session.scene.blank ? "" : outline.text);
   const example = `${t("minimize")} x^2 + y^2\n${t("subject to")} x + y >= 1`;
   if (text === null) {
-    const type = (): void => session.retype(example);
+    const type = (): void => session.scene.retype(example);
     return html`<p class="note">${t("A problem given by data.")} <button class="link" @click=${type}>${t("Type a problem")}</button></p>${refusal(session, "problem")}`;
   }
   const paste = (event: ClipboardEvent): void => {
     const pasted = event.clipboardData?.getData("text") ?? "";
-    if (!session.engine.looksLikeTable(pasted)) return;
+    if (!session.wasm.engine.looksLikeTable(pasted)) return;
     event.preventDefault();
-    session.takeTable(pasted);
+    importTable(session, pasted);
   };
   const rows = text.split("\n").reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / 36)), 0);
   return html`<textarea
       aria-label=${t("Problem")}
-      aria-invalid=${session.refusal?.source === "problem"}
+      aria-invalid=${session.scene.refusal?.source === "problem"}
       placeholder=${example}
       rows=${Math.max(3, Math.min(5, rows))}
       spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
-      .value=${live(text)} @paste=${paste} @input=${(event: Event) => session.retype(typed(event))}
+      .value=${live(text)} @paste=${paste} @input=${(event: Event) => session.scene.retype(typed(event))}
     ></textarea>${refusal(session, "problem")}`;
 }
 
@@ -36,7 +37,7 @@ export function statement({ session, outline, t }: Model): TemplateResult {
   const constraints = outline.constraints.map(({ html: formula, nameHtml, colour }, i) =>
     row(i === 0 ? t("subject to") : "", formula, html`<span .style=${`color: ${colour}`}>${typeset(nameHtml)}</span>`),
   );
-  const stale = session.draft !== undefined;
+  const stale = session.scene.draft !== undefined;
   return html`<div class="statement ${stale ? "stale" : ""}" tabindex="0" role="group" aria-label=${t("The problem as it was read")}>
       ${row(outline.goal, outline.objectiveHtml)}${constraints}
       ${outline.definitionsHtml.map((formula, i) => row(i === 0 ? t("where") : "", formula))}
@@ -51,6 +52,6 @@ export function sliders({ session, outline, now }: Model): Part {
     field(session, slider, now.sliders[i] ?? "", (lab, value) => lab.setSlider(slider.name, value)),
   );
   return fields.length > 0
-    ? html`<fieldset class="sliders" ?disabled=${session.draft !== undefined}>${fields}</fieldset>`
+    ? html`<fieldset class="sliders" ?disabled=${session.scene.draft !== undefined}>${fields}</fieldset>`
     : nothing;
 }

@@ -2,7 +2,7 @@
 
 import { html, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
-import type { Table } from "../types.ts";
+import type { Table } from "#wasm";
 import type { Model } from "./common.ts";
 import { typeset } from "./typeset.ts";
 
@@ -10,7 +10,7 @@ import { typeset } from "./typeset.ts";
 const scrolledTo = new WeakMap<Element, number>();
 
 export function table({ session, now, t }: Model): TemplateResult {
-  const { headingsHtml, rows }: Table = session.lab.table();
+  const { headingsHtml, rows }: Table = session.wasm.lab.table();
   const reveal = (box: Element | undefined): void => {
     if (!box || scrolledTo.get(box) === now.step) return;
     scrolledTo.set(box, now.step);
@@ -21,7 +21,7 @@ export function table({ session, now, t }: Model): TemplateResult {
     });
   };
   const row = ([step, feasible, cells]: Table["rows"][number]): TemplateResult =>
-    html`<tr class="${feasible ? "" : "outside"} ${step > now.step ? "ahead" : ""}" aria-current=${step === now.step} @click=${() => session.go(step)}>
+    html`<tr class="${feasible ? "" : "outside"} ${step > now.step ? "ahead" : ""}" aria-current=${step === now.step} @click=${() => session.player.goTo(step)}>
       ${cells.map((cell) => html`<td>${cell}</td>`)}
     </tr>`;
   return html`<div class="table" tabindex="0" role="group" aria-label=${t("Table of iterates")} ${ref(reveal)}>

@@ -3,20 +3,20 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { live } from "lit-html/directives/live.js";
-import type { Session } from "../session.ts";
+import type { Session } from "../state/session.ts";
 import { icon, iconButton, type Model, typed } from "./common.ts";
 import { typeset } from "./typeset.ts";
 
 function transport(session: Session): TemplateResult {
   const { player, t } = session;
   return html`<div class="transport">
-    ${iconButton("reset", t("Reset to the start"), () => session.go(0))}
-    ${iconButton("back", t("Back one step"), () => session.go(session.step - 1))}
+    ${iconButton("reset", t("Reset to the start"), () => session.player.goTo(0))}
+    ${iconButton("back", t("Back one step"), () => session.player.goBy(-1))}
     <button class="play" @click=${() => player.toggle()}>
       ${icon(player.playing ? "pause" : "play")}${player.playing ? t("Pause") : t("Play")}
     </button>
-    ${iconButton("forward", t("Step forward"), () => session.go(session.step + 1))}
-    ${iconButton("end", t("Go to the last step"), () => session.go(session.describe().last))}
+    ${iconButton("forward", t("Step forward"), () => session.player.goBy(1))}
+    ${iconButton("end", t("Go to the last step"), () => session.player.goToEnd())}
   </div>`;
 }
 
@@ -38,19 +38,19 @@ export function timeline({ session, now, t }: Model): TemplateResult {
     <div class="track">
       <div class="marks">${stretches}${flags}</div>
       <input type="range" aria-label=${t("Step")} min="0" max=${now.last} .value=${live(String(now.step))}
-        @input=${(event: Event) => session.go(Number(typed(event)))} />
+        @input=${(event: Event) => session.player.goTo(Number(typed(event)))} />
     </div>
     <span class="count">${t("step")} <b>${now.step}</b> ${t("of")} ${now.last}</span>
-    <button class="plain" aria-pressed=${session.showsTable} @click=${() => session.show({ showsTable: !session.showsTable })}>${t("Table")}</button>
+    <button class="plain" aria-pressed=${session.ui.showsTable} @click=${() => session.ui.update({ showsTable: !session.ui.showsTable })}>${t("Table")}</button>
   </div>`;
 }
 
 export function status({ session, now, t }: Model): TemplateResult {
   const progress =
     (): TemplateResult => html`<progress aria-label=${t("Solving")} value=${now.progress || 0}></progress>
-    <button class="link" @click=${() => session.setStopped(!session.stopped)}>${session.stopped ? t("Go on") : t("Stop")}</button>`;
+    <button class="link" @click=${() => session.scene.setStopped(!session.scene.isStopped)}>${session.scene.isStopped ? t("Go on") : t("Stop")}</button>`;
   return html`<div class="status" tabindex="0" role="group" aria-label=${t("How the run ended")}>
-    <p role="status" aria-busy=${(!now.status && !session.stopped) || session.held}><b class=${now.status === "converged" ? "good" : now.status ? "other" : ""}>${session.stopped && !now.status ? t("Stopped at step {}.", now.last) : now.headline}</b>
+    <p role="status" aria-busy=${(!now.status && !session.scene.isStopped) || session.scene.isDragging}><b class=${now.status === "converged" ? "good" : now.status ? "other" : ""}>${session.scene.isStopped && !now.status ? t("Stopped at step {}.", now.last) : now.headline}</b>
       ${now.status ? typeset(now.messageHtml) : progress()}</p>
     ${now.stepNotesHtml.map((note) => html`<p class="note">${t("Step")} ${now.step}: ${typeset(note)}</p>`)}
   </div>`;

@@ -1,6 +1,6 @@
 /** Tells apart the things that a call into the wasm can throw. */
 
-import type { Refusal } from "../types.ts";
+import type { Refusal } from "#wasm";
 
 /** The wasm refuses input by throwing a plain object. It is then as sound as before. */
 export function isRefusal(thrown: unknown): thrown is Refusal {

@@ -1,0 +1,48 @@
+/** Gives the lessons and the gallery what they need of the app's element. */
+
+import type { Lab } from "#wasm";
+import { passColours } from "../canvas/colours.ts";
+import type { LessonHost } from "../lessons/host.ts";
+import type { Session } from "../state/session.ts";
+
+/** A thumbnail of a long run shows it as far as it gets in so many slices, of so many milliseconds. */
+const SLICES = 40;
+const SLICE_MS = 10;
+const THUMBNAIL = { width: 480, height: 340 };
+
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
+
+export function lessonHost(element: HTMLElement, session: Session): LessonHost {
+  const { wasm, scene } = session;
+  const newLab = (json: string): Lab => new wasm.engine.Lab(json);
+  return {
+    get t() {
+      return session.t;
+    },
+    get language() {
+      return session.language;
+    },
+    get theme() {
+      return element.getAttribute("theme") ?? "auto";
+    },
+    setLanguage: (language) => element.setAttribute("lang", language),
+    examples: () => scene.examples.map((example) => ({ ...example, captionHtml: wasm.engine.caption(example.id) })),
+    async paintThumbnail(example, canvas) {
+      const lab = newLab(wasm.engine.sceneFromAttributes(example));
+      passColours(canvas, lab);
+      for (let slice = 0; slice < SLICES && !lab.work(SLICE_MS); slice++) await nextTask();
+      lab.paint(0, canvas, THUMBNAIL.width, THUMBNAIL.height, Math.max(1, devicePixelRatio / 2), SLICE_MS);
+      lab.free();
+      await nextTask();
+    },
+    solve: (figure) => scene.attempt("scene", () => wasm.engine.solve(JSON.stringify(figure))),
+    linkTo(figure) {
+      const lab = newLab(JSON.stringify(figure));
+      const link = lab.link();
+      lab.free();
+      return link;
+    },
+  };
+}

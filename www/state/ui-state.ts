@@ -1,0 +1,33 @@
+/** What only the page knows: which tab and dialog are open, and the like. None of it changes a picture. */
+
+import type { TableChoices } from "#wasm";
+
+export type DialogName = "data" | "export" | "more" | "share";
+export type Tab = "steps" | "promises" | "options" | "compare";
+
+export class UiState {
+  controls: "full" | "minimal" | "none" = "full";
+  presenting = false;
+  tab: Tab = "steps";
+  showsTable = false;
+  dialog: DialogName | undefined;
+  /** What the data dialog holds. It is replaced, never changed. */
+  table: { text: string; choices: TableChoices } = { text: "", choices: { center: true, scale: true } };
+  /** The values under the pointer, and where in the main picture that is. */
+  readOut: { at: [number, number]; lines: string[] } | undefined;
+  /** The name of the option that was last set. */
+  lastOption = "";
+  /** The control that had the focus is about to go, so the picture takes it once the new layout stands. */
+  pictureTakesFocus = false;
+  readonly #changed: () => void;
+
+  constructor(changed: () => void) {
+    this.#changed = changed;
+  }
+
+  /** Has the controls rendered again, with these fields changed. */
+  update(changes: Partial<Omit<UiState, "update">> = {}): void {
+    Object.assign(this, changes);
+    this.#changed();
+  }
+}
