@@ -1,13 +1,8 @@
 /** The wasm computes what the native program does. */
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { root } from "../../scripts/system.ts";
 import { pageTest } from "./page.js";
-
-/** `cargo test` has built it. */
-const program = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug", "proxlab");
+import { runProgram } from "./program.js";
 
 pageTest("every example ends as it does in the native program", { html: "<prox-lab></prox-lab>" }, async (page) => {
   const ids = await page
@@ -24,7 +19,7 @@ pageTest("every example ends as it does in the native program", { html: "<prox-l
       return { scene: lab.scene, status, value };
     }, id);
     const input = JSON.stringify(scene);
-    const native = JSON.parse(execFileSync(program, ["run", "-", "--json"], { input, maxBuffer: 1e8 }));
+    const native = JSON.parse(runProgram(["run", "-", "--json"], input));
     assert.deepEqual([status, await page.getByRole("alert").count()], [native.status, 0], id);
     if (status === "converged") assert.ok(Math.abs(value - native.value) <= 1e-6 * (1 + Math.abs(native.value)), id);
   }

@@ -1,10 +1,10 @@
 /** Addresses, files and exports. */
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { copyFileSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { choose, files, HEAD, pageTest, pictures, press, ready, saved, scene, url } from "./page.js";
+import { runProgram } from "./program.js";
 import { atRest } from "./rest.js";
 
 /** Makes a change, and waits for the address to follow. */
@@ -112,8 +112,7 @@ pageTest("a saved scene opens again, and a downloaded page opens from disk and s
 
 pageTest("figures, animations and tables are exported, and the command line draws the same SVG", {}, async (page) => {
   const input = JSON.stringify(await scene(page));
-  const proxlab = (...args) =>
-    execFileSync("cargo", ["run", "-q", "--locked", "--", ...args], { input, encoding: "utf8" });
+  const proxlab = (...args) => runProgram(args, input);
   await press(page, "More");
   await press(page, "Export…");
   const exported = async (name) => readFileSync(await saved(page, () => press(page, name)));
