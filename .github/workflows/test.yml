@@ -1,0 +1,36 @@
+# Runs every check, and checks the workflows themselves.
+name: Test
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: test-${{ github.ref }}
+  cancel-in-progress: true
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    # On Debian and as root, `npm test` installs the browsers that it needs.
+    container: rust:bookworm
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      - uses: Swatinem/rust-cache@v2
+      # The checkout belongs to another user than the container's, and the install tests ask git for its files.
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: npm test
+
+  actionlint:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - uses: docker://rhysd/actionlint:1.7.12
