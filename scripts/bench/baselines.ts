@@ -1,14 +1,11 @@
-/** The frame of the benchmark as it would be written in JavaScript, and its two parts that no code can avoid. */
+/** The frame of the benchmark as it would be written in JavaScript. */
 
 import { contours } from "d3-contour";
-import { compile } from "mathjs/number";
 import { flush } from "./timing.ts";
 
 const SAMPLES = 400;
 const PIXELS = 800;
 const LEVELS = 20;
-
-type Subproblem = (x: number, y: number, r: number) => number;
 
 const penalty = (g: number, r: number): number => (g + Math.sqrt(g * g + 4 * r * r)) / 2;
 const values = new Float64Array(SAMPLES * SAMPLES);
@@ -22,18 +19,6 @@ export function sampleByHand(r: number): void {
         (x - 2) ** 2 + (y - 1) ** 2 + penalty(x * x - y, r) + penalty(x + y - 2, r) + penalty(x * x + y * y - 4, r);
     }
   }
-}
-
-export function samplerByMathjs(): (r: number) => void {
-  const terms = ["x^2 - y", "x + y - 2", "x^2 + y^2 - 4"].map((g) => `(${g} + sqrt((${g})^2 + 4 r^2)) / 2`);
-  const formula = compile(`(x - 2)^2 + (y - 1)^2 + ${terms.join(" + ")}`);
-  const at: Subproblem = (x, y, r) => formula.evaluate({ x, y, r });
-  return (r) => {
-    for (let j = 0; j < SAMPLES; j++) {
-      for (let i = 0; i < SAMPLES; i++)
-        values[j * SAMPLES + i] = at(-1 + (3 * i) / SAMPLES, 2.5 - (3 * j) / SAMPLES, r);
-    }
-  };
 }
 
 function newContext(): CanvasRenderingContext2D {
@@ -62,15 +47,6 @@ export function withD3(sample: (r: number) => void): (r: number) => void {
       context.fill();
       context.stroke();
     }
-    flush(context.canvas);
-  };
-}
-
-export function barePixels(): () => void {
-  const [context, image] = [newContext(), new ImageData(PIXELS, PIXELS)];
-  image.data.fill(255);
-  return () => {
-    context.putImageData(image, 0, 0);
     flush(context.canvas);
   };
 }

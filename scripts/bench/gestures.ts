@@ -33,17 +33,17 @@ function take(lab: ProxLabElement, grip: Grip): Move {
 }
 
 /** The median milliseconds from a move to painted pixels. The elements take turns, so that they meet the same machine. */
-async function race(rivals: [ProxLabElement, Move][]): Promise<number[]> {
-  const costs: number[][] = rivals.map(() => []);
-  for (let round = 0; round < 12; round++) {
-    for (const [at, [lab, move]] of rivals.entries()) {
+async function race(elements: [ProxLabElement, Move][]): Promise<number[]> {
+  const costs: number[][] = elements.map(() => []);
+  for (let round = 0; round < 8; round++) {
+    for (const [at, [lab, move]] of elements.entries()) {
       lab.scrollIntoView();
       const shown = canvases(lab);
       for (let i = 0; i < 15; i++) {
         await nextFrame();
         const cost = timed(() => [move((15 * round + i) % MOVES), lab.draw(), shown.forEach(flush)]);
         // The first rounds warm the compilers up.
-        if (round >= 4) costs[at]?.push(cost);
+        if (round >= 3) costs[at]?.push(cost);
       }
     }
   }
@@ -68,11 +68,4 @@ export async function gestures(): Promise<number[][]> {
     if (JSON.stringify(lab.scene) === before) throw new Error(`${name} changed nothing`);
   }
   return rows;
-}
-
-/** For each gesture, the style that gives its element level sets of 800 × 800 pixels. */
-export async function styles(): Promise<string[]> {
-  const all: string[] = [];
-  for (const [, scene, views] of GESTURES) all.push((await newLab(scene, 800, views)).style.cssText);
-  return all;
 }

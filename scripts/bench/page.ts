@@ -1,9 +1,9 @@
 /** The browser's half of the benchmark. */
 
+import { data } from "./data.ts";
 import { frame } from "./frame.ts";
-import { gestures, styles } from "./gestures.ts";
-import { data, growth } from "./growth.ts";
+import { gestures } from "./gestures.ts";
 
-export const parts = { frame, gestures, styles, growth, data };
+export const parts = { frame, gestures, data };
 
 Object.assign(window, { parts });
