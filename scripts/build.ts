@@ -2,15 +2,18 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildPages } from "./build/pages.ts";
+import { type Content, Site } from "./build/site.ts";
 import { printSizes } from "./build/sizes.ts";
 import { buildWasm } from "./build/wasm.ts";
 import { root } from "./system.ts";
 
 const isDev = process.argv.includes("--dev");
+const site = new Site(buildWasm(isDev ? "dev" : "release"));
+const files = new Map<string, Content>();
+for (const name of site.names) files.set(name, await site.file(name));
+
 const dist = join(root, "dist");
-const files = await buildPages(buildWasm(isDev ? "dev" : "release"));
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
-for (const [name, content] of Object.entries(files)) writeFileSync(join(dist, name), content);
+for (const [name, content] of files) writeFileSync(join(dist, name), content);
 if (!isDev) printSizes(files);

@@ -1,6 +1,6 @@
 /** Running programs, and installing the system packages that set-up needs. */
 
-import { type SpawnSyncOptions, spawnSync } from "node:child_process";
+import { type SpawnSyncOptions, spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -21,14 +21,23 @@ export function run(program: string, args: string[], options: SpawnSyncOptions =
   if (!attempt(program, args, options)) fail(`Failed: ${program} ${args.join(" ")}`);
 }
 
-/** Runs a tool that an npm package brings, by the path of its script. */
-export function runTool(script: string, args: string[]): void {
-  run(process.execPath, [join(root, "node_modules", script), ...args]);
+/** Like `run`, but lets other work go on meanwhile, and rejects if the program fails. */
+export function start(program: string, args: string[]): Promise<void> {
+  return new Promise((resolve, reject) => {
+    spawn(program, args, { cwd: root, stdio: "inherit" })
+      .on("error", reject)
+      .on("exit", (code) => (code === 0 ? resolve() : reject(`Failed: ${program} ${args.join(" ")}`)));
+  });
+}
+
+/** Where the script of a tool that an npm package brings is. */
+export function toolPath(script: string): string {
+  return join(root, "node_modules", script);
 }
 
 /** What a program prints, or nothing if it fails. */
 export function output(program: string, args: string[]): string {
-  const result = spawnSync(program, args, { cwd: root, encoding: "utf8" });
+  const result = spawnSync(program, args, { cwd: root, encoding: "utf8", maxBuffer: Number.POSITIVE_INFINITY });
   return result.status === 0 ? result.stdout.trim() : "";
 }
 

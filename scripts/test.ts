@@ -1,31 +1,74 @@
-/** Every check, quickest first. */
+/** `npm test` runs every check. `npm test -- NAME...` runs the parts, or the files of `tests/browser/`, that it names. */
 
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { findChromium, findFirefox } from "./browser.ts";
-import { output, root, run, runTool } from "./system.ts";
+import { fail, findOnPath, output, root, run, start, toolPath } from "./system.ts";
 
-for (const [component, command] of [
-  ["rustfmt", "fmt"],
-  ["clippy", "clippy"],
-] as const) {
+function testFiles(folder: string): string[] {
+  const names = readdirSync(join(root, "tests", folder)).filter((name) => name.endsWith(".test.js"));
+  return names.map((name) => join("tests", folder, name));
+}
+
+function node(...args: string[]): Promise<void> {
+  return start(process.execPath, args);
+}
+
+function needCargoCommand(command: string, component: string): void {
   if (!output("cargo", [command, "--version"])) run("rustup", ["component", "add", component], { timeout: 120_000 });
 }
-run("cargo", ["fmt", "--all", "--check"]);
-runTool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
-run("cargo", ["clippy", "--locked", "--workspace", "--no-default-features", "--all-targets", "--", "-D", "warnings"]);
-run("cargo", ["test", "--locked"]);
 
-// tsc needs the declarations that the build writes for the wasm.
-await import("./build.ts");
-runTool("typescript/bin/tsc", []);
+const PARTS = ["format", "clippy", "rust", "types", "browser", "install"];
+const nameOf = (file: string): string => basename(file, ".test.js");
+const names = process.argv.slice(2);
+const known = [...PARTS, ...testFiles("browser").map(nameOf)];
+const unknown = names.find((name) => !known.includes(name));
+if (unknown) fail(`There is no test called “${unknown}”. The names are: ${known.join(", ")}.`);
 
-findChromium();
-findFirefox();
-const files = ["browser", "install"].flatMap((name) => {
-  const folder = join(root, "tests", name);
-  return readdirSync(folder)
-    .filter((file) => file.endsWith(".test.js"))
-    .map((file) => join(folder, file));
-});
-run(process.execPath, ["--import", "tsx", "--test", "--test-concurrency=1", ...files]);
+const wants = (part: string): boolean => names.length === 0 || names.includes(part);
+const browserFiles = testFiles("browser").filter((file) => wants("browser") || names.includes(nameOf(file)));
+const durations: string[] = [];
+
+async function timed(name: string, act: () => Promise<unknown>): Promise<void> {
+  const began = performance.now();
+  await act();
+  durations.push(`${name} ${Math.round((performance.now() - began) / 1000)} s`);
+}
+
+async function checkFormat(): Promise<void> {
+  needCargoCommand("fmt", "rustfmt");
+  await start("cargo", ["fmt", "--all", "--check"]);
+  await node(toolPath("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings");
+  // The workflow runs it in any case.
+  if (findOnPath(["actionlint"])) await start("actionlint", []);
+}
+
+async function checkNative(): Promise<void> {
+  if (wants("clippy")) {
+    needCargoCommand("clippy", "clippy");
+    const everything = ["--locked", "--workspace", "--no-default-features", "--all-targets"];
+    await timed("clippy", () => start("cargo", ["clippy", ...everything, "--", "-D", "warnings"]));
+  }
+  if (wants("rust")) await timed("rust", () => start("cargo", ["test", "--locked"]));
+  // Some browser tests compare the page with the native program.
+  else if (browserFiles.length > 0) await timed("program", () => start("cargo", ["build", "--locked"]));
+}
+
+async function buildPage(): Promise<void> {
+  if (!wants("types") && !wants("install") && browserFiles.length === 0) return;
+  await timed("build", () => node("--import", "tsx", "scripts/build.ts"));
+  // tsc needs the declarations that the build writes for the wasm.
+  if (wants("types")) await timed("types", () => node(toolPath("typescript/bin/tsc")));
+}
+
+if (wants("format")) await timed("format", checkFormat);
+// Optimising the wasm keeps only one core busy, so the native checks run beside it.
+for (const result of await Promise.allSettled([checkNative(), buildPage()]))
+  if (result.status === "rejected") fail(String(result.reason));
+if (browserFiles.length > 0) {
+  findChromium();
+  if (browserFiles.some((file) => nameOf(file) === "firefox")) findFirefox();
+  await timed("browser", () => node("--import", "tsx", "--test", "--test-concurrency=2", ...browserFiles));
+}
+if (wants("install")) await timed("install", () => node("--import", "tsx", "--test", ...testFiles("install")));
+console.log(`Passed: ${durations.join(", ")}.`);

@@ -16,7 +16,7 @@ export interface Toolchain {
   targetFolder: string;
 }
 
-const targetFolder = process.env.CARGO_TARGET_DIR ?? join(root, "target");
+export const targetFolder: string = process.env.CARGO_TARGET_DIR ?? join(root, "target");
 const usual: Toolchain = { cargo: "cargo", flags: [], env: {}, targetFolder };
 const debianFolder = join(targetFolder, "debian");
 

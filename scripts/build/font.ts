@@ -5,7 +5,8 @@ import { join } from "node:path";
 import subsetFont from "subset-font";
 import { root } from "../system.ts";
 
-const folder = join(root, "node_modules", "@fontsource", "stix-two-math");
+export const FONT_PACKAGE = "@fontsource/stix-two-math";
+const folder = join(root, "node_modules", FONT_PACKAGE);
 
 function range(first: number, last: number): string {
   return String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
@@ -18,9 +19,11 @@ const italicGreek = range(0x1d6fc, 0x1d714);
 const scripts = "₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹⁻*\u200a";
 const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δℓ⊤\u0303";
 
-export async function mathFont(): Promise<{ data: Buffer; licence: string }> {
+let subset: Promise<Buffer> | undefined;
+
+export function mathFont(): Promise<Buffer> {
   const whole = readFileSync(join(folder, "files", "stix-two-math-latin-400-normal.woff2"));
   const options = { targetFormat: "woff2", noLayoutClosure: true, noHinting: true, keepFeatures: [] } as const;
-  const data = await subsetFont(whole, ascii + italicLatin + italicGreek + scripts + signs, options);
-  return { data, licence: readFileSync(join(folder, "LICENSE"), "utf8") };
+  subset ??= subsetFont(whole, ascii + italicLatin + italicGreek + scripts + signs, options);
+  return subset;
 }

@@ -1,7 +1,6 @@
 /** Prints what there is to download. */
 
 import { gzipSync } from "node:zlib";
-import type { Files } from "./pages.ts";
 
 /** For one element, in gzipped kilobytes. Sizes vary with the compiler, so passing it is no reason to fail a build. */
 export const BUDGET_KB = 900;
@@ -11,11 +10,11 @@ export function gzippedKb(content: string | Buffer): number {
   return gzipSync(content, { level: 9 }).length / 1000;
 }
 
-export function printSizes(files: Files): void {
+export function printSizes(files: Map<string, string | Buffer>): void {
   const print = (name: string, size: number): void =>
     console.log(`${name.padEnd(40)}${size.toFixed(1).padStart(7)} KB gzipped`);
   let element = 0;
-  for (const [name, content] of Object.entries(files)) {
+  for (const [name, content] of files) {
     const size = gzippedKb(content);
     print(`dist/${name}`, size);
     if (ELEMENT_FILES.includes(name)) element += size;

@@ -1,11 +1,11 @@
 /** Builds the wasm and its bindings: cargo, then wasm-bindgen, then wasm-opt. */
 
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { root, run, runTool } from "../system.ts";
-import { TARGET, wasmToolchain } from "../toolchain.ts";
+import { output, root, run, toolPath } from "../system.ts";
+import { TARGET, targetFolder, wasmToolchain } from "../toolchain.ts";
 
 /** Holds `proxlab.js` and `proxlab.d.ts`, which `www/` imports as `#wasm`. */
 export const bindingsFolder: string = join(root, "target", "web");
@@ -19,23 +19,42 @@ export interface Wasm {
   buildId: string;
 }
 
+/** Besides `src/`. The lock file of npm names the version of wasm-opt. */
+const BUILD_INPUTS = [
+  "Cargo.toml",
+  "Cargo.lock",
+  "package-lock.json",
+  "scripts/bindgen/main.rs",
+  "scripts/build/wasm.ts",
+];
+
 /** Returns the path of the linked wasm. */
 function compile(profile: Profile): string {
-  const { cargo, flags, env, targetFolder } = wasmToolchain();
+  const { cargo, flags, env, targetFolder: folderOfCompiler } = wasmToolchain();
   const [name, folder] = profile === "dev" ? ["dev", "debug"] : ["wasm", "wasm"];
   // The paths in panic messages should not name the machine that made the build.
   const rustFlags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
   const command = ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", name, "--target", TARGET];
-  run(cargo, [...command, "--target-dir", targetFolder, ...flags], {
+  run(cargo, [...command, "--target-dir", folderOfCompiler, ...flags], {
     env: { ...process.env, ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
   });
-  return join(targetFolder, TARGET, folder, "proxlab.wasm");
+  return join(folderOfCompiler, TARGET, folder, "proxlab.wasm");
 }
 
-function digest(...paths: string[]): string {
+function digest(...contents: (string | Buffer)[]): string {
   const hash = createHash("sha256");
-  for (const path of paths) hash.update(readFileSync(path));
+  for (const content of contents) hash.update(content);
   return hash.digest("hex").slice(0, 16);
+}
+
+/**
+ * A hash of all that the wasm is made from. Cargo goes by the times of files, so it would optimise everything again
+ * after a mere change of branch, or for another checkout that shares the target folder.
+ */
+function digestOfInputs(): string {
+  const sources = readdirSync(join(root, "src"), { recursive: true }).map((name) => join("src", String(name)));
+  const paths = [...sources.sort(), ...BUILD_INPUTS].filter((path) => statSync(join(root, path)).isFile());
+  return digest(output("rustc", ["--version"]), ...paths.flatMap((path) => [path, readFileSync(join(root, path))]));
 }
 
 /** Section 0 is the custom kind. Each length fits one byte, as the name is short. */
@@ -43,17 +62,27 @@ function customSection(name: string): Buffer {
   return Buffer.concat([Buffer.of(0, name.length + 1, name.length), Buffer.from(name)]);
 }
 
+/** The wasm that was last built. */
+export function readWasm(): Wasm {
+  const read = (name: string): Buffer => readFileSync(join(bindingsFolder, name));
+  const [wasm, bindings] = [read("proxlab_bg.wasm"), read("proxlab.js")];
+  const buildId = `proxlab-${digest(wasm, bindings)}`;
+  return { bytes: Buffer.concat([wasm, customSection(buildId)]), buildId };
+}
+
+/** Does nothing but copy the last result, if no input has changed since. */
 export function buildWasm(profile: Profile): Wasm {
-  const linked = compile(profile);
-  const [output, stamp] = [join(bindingsFolder, "proxlab_bg.wasm"), join(bindingsFolder, "inputs.txt")];
-  const inputs = digest(linked, join(root, "scripts/bindgen/main.rs"), join(root, "scripts/build/wasm.ts"));
+  const folder = join(targetFolder, `web-${profile}`);
+  const [inputs, stamp] = [digestOfInputs(), join(folder, "inputs.txt")];
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
-    rmSync(bindingsFolder, { recursive: true, force: true });
-    mkdirSync(bindingsFolder, { recursive: true });
-    run("cargo", ["run", "--locked", "-q", "-p", "proxlab-bindgen", "--example", "bindgen", linked, bindingsFolder]);
-    if (profile === "release") runTool("binaryen/bin/wasm-opt", [output, "-Os", "--strip-debug", "-o", output]);
+    const linked = compile(profile);
+    rmSync(folder, { recursive: true, force: true });
+    run("cargo", ["run", "--locked", "-q", "-p", "proxlab-bindgen", "--example", "bindgen", linked, folder]);
+    const wasm = join(folder, "proxlab_bg.wasm");
+    if (profile === "release")
+      run(process.execPath, [toolPath("binaryen/bin/wasm-opt"), wasm, "-Os", "--strip-debug", "-o", wasm]);
     writeFileSync(stamp, inputs);
   }
-  const buildId = `proxlab-${digest(output, join(bindingsFolder, "proxlab.js"))}`;
-  return { bytes: Buffer.concat([readFileSync(output), customSection(buildId)]), buildId };
+  cpSync(folder, bindingsFolder, { recursive: true });
+  return readWasm();
 }

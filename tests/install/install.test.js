@@ -11,11 +11,13 @@ import { build, createServer, preview } from "vite";
 import { launch } from "../../scripts/browser.ts";
 import { serve } from "../../scripts/server.ts";
 import { root } from "../../scripts/system.ts";
+import { targetFolder } from "../../scripts/toolchain.ts";
 
 const PROBLEM = "minimize max((x - 3)^2, x) subject to x <= 1";
 const scratch = mkdtempSync(join(tmpdir(), "proxlab-"));
-// The dependencies are compiled already; only the project itself is built again.
-const env = { ...process.env, CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? join(root, "target") };
+// The target folder is shared, so the dependencies are compiled already, and so is the wasm if the sources are whole.
+// The program only has to run once, so it is not optimised.
+const env = { ...process.env, CARGO_TARGET_DIR: targetFolder, CARGO_PROFILE_DEV_OPT_LEVEL: "0" };
 const run = (cwd, program, args, input) =>
   execFileSync(program, args, { cwd, env, input, encoding: "utf8", stdio: "pipe" });
 const browser = await launch();
