@@ -69,6 +69,7 @@ fn rows_that_sum_up_the_data_are_left_out() {
         format!("{},{sums}\n", labelled()),
         format!("{}Gesamt,{sums}\n", labelled()),
         format!("{},,,,2087250\n", labelled()),
+        format!("{}Statistics\nMean,{means}\nSD,400,1,13,88000\n", labelled()),
         format!("{}Min,860,2,2,139000\nMax,2100,5,41,415500\n", labelled()),
         format!("{}Média,{means}\nDesvio-padrão,400,1,13,88000\nMáx.,2100,5,41,415500\n", labelled()),
         format!("{first}Subtotal,3950,9,47,755500\n{rest}Total South,7155,17,92,1331750\nTotal,{sums}\n"),
@@ -121,6 +122,9 @@ fn units_come_off_their_numbers() {
 #[test]
 fn matrices_are_read_as_programs_write_them() {
     let column = |j: usize| body().lines().map(|line| line.split(',').nth(j).unwrap()).collect::<Vec<_>>();
+    let numbered = |label: fn(usize) -> String| -> String {
+        rows(" ", " ", "\n").iter().enumerate().map(|(i, row)| label(i) + row).collect()
+    };
     let predictors: Vec<&str> = body().lines().map(|line| line.rsplit_once(',').unwrap().0).collect();
     assert_clean(&[
         format!("[{}]", rows("[", ", ", "]").join(", ")),
@@ -138,12 +142,18 @@ fn matrices_are_read_as_programs_write_them() {
         rows("(", ", ", "),").join("\n"),
         format!("A = [{}];\nb = [{}]';", predictors.join("; "), column(3).join(" ")),
         (0..4).map(|j| format!("v{j} = [{}]\n", column(j).join(", "))).collect(),
+        format!("[{}]", rows("[np.int64(", "), np.int64(", ")]").join(", ")),
+        format!("A =\n\n{}", rows("   ", "   ", "").join("\n")),
+        format!("8×4 Matrix{{Int64}}:\n{}", rows(" ", "  ", "").join("\n")),
+        format!("     [,1] [,2] [,3] [,4]\n{}", numbered(|i| format!("[{},]", i + 1))),
+        format!("   area rooms age price\n{}\n[8 rows x 4 columns]", numbered(|i| i.to_string())),
         format!("\\begin{{bmatrix}}\n{}\n\\end{{bmatrix}}", rows("", " & ", "").join(" \\\\\n")),
     ]);
     assert!(printed(&["run", "-"], b"[1.5, 2, 2,\n 7, 7.5]").contains("5 × 1"));
     for (table, cause) in [
         ("[[1 2 ... 8 9]\n [3 4 ... 6 5]]", "in place of"),
         ("A =\n   1.0e+05 *\n\n  0.0125  2.4500\n  0.0098  1.7250", "MATLAB"),
+        ("[{\"a\": 1, \"b\": 2}, {\"a\": 3, \"b\": 5}]", "dictionary"),
         ("A = [1 2; 3 4]\nb = [1 2 3]", "“b” has 3"),
     ] {
         assert!(refusal(&["run", "-", "--center"], table.as_bytes()).contains(cause), "{table}");
@@ -166,6 +176,7 @@ fn a_question_names_flags_of_which_one_gives_the_clean_model() {
         (format!("{CLEAN}900,,3,150000"), "--ignore-row 10"),
         (format!("{CLEAN}900,,3,150000\nNA,2,7,?"), "--skip-incomplete"),
         (format!("lot,area,rooms,age,price\n{}", rows("7,", ",", "").join("\n").replacen("7,", ",", 1)), "--ignore 1"),
+        (spoilt.replace("ca. 250", "3.1 ± 0.2"), "--ignore 5"),
         (spoilt, "--ignore 5"),
     ] {
         let offered = answers(&table);

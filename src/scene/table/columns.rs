@@ -1,7 +1,7 @@
 //! The columns of a table: which of them hold measurements, and their numbers.
 
 use super::cells::Row;
-use super::layout::Layout;
+use super::layout::{Layout, counts_rows};
 use super::numbers::{Decimal, is_missing, looks_numeric, parse};
 use super::question::{Answer, Hints, Question};
 use super::units::has_month;
@@ -65,15 +65,8 @@ impl Selection {
         let ignored = ignored.collect::<Result<Vec<usize>, Error>>()?;
         all.retain(|column| !ignored.contains(&column.number));
 
-        // Rows that the user left out make gaps in the count.
-        let counts_rows = || {
-            let numbers: Option<Vec<usize>> = body.iter().map(|row| row.cell(0).parse().ok()).collect();
-            numbers.is_some_and(|numbers| {
-                numbers.is_sorted_by(|a, b| a < b) && numbers[numbers.len() - 1] <= body.len() + hints.ignore_rows.len()
-            })
-        };
         let is_index = |column: &Column| {
-            column.number == 1 && width > 1 && header.is_some() && column.name.is_none() && counts_rows()
+            column.number == 1 && width > 1 && header.is_some() && column.name.is_none() && counts_rows(body, hints)
         };
         let (columns, mut others): (Vec<Column>, Vec<Column>) =
             all.into_iter().partition(|column| layout.numeric[column.number - 1] && !is_index(column));
@@ -91,7 +84,9 @@ impl Selection {
         let Some(last) = self.others.last().filter(|last| last.number > last_numeric) else { return Ok(()) };
         let is_spoilt_number = |cell: &str| {
             let is_code = cell.starts_with(char::is_alphabetic) && !cell.contains([' ', '.']);
-            let is_date = has_month(cell) || cell.contains(':') || cell.matches(['-', '/', '.']).count() >= 2;
+            let is_date = has_month(cell)
+                || cell.contains(':')
+                || (!cell.contains(' ') && cell.matches(['-', '/', '.']).count() >= 2);
             cell.contains(|c: char| c.is_ascii_digit()) && cell.split(' ').count() <= 3 && !is_code && !is_date
         };
         let spoilt = || body.iter().filter(|row| is_spoilt_number(last.cell(row)));

@@ -29,6 +29,14 @@ fn has_number(row: &Row) -> bool {
     row.filled().any(looks_numeric)
 }
 
+/// Whether the first column numbers the rows, from 0 or from 1. Rows that the user left out make gaps in the count.
+pub fn counts_rows(body: &[Row], hints: &Hints) -> bool {
+    let numbers: Option<Vec<usize>> = body.iter().map(|row| row.cell(0).parse().ok()).collect();
+    numbers.is_some_and(|numbers| {
+        numbers.is_sorted_by(|a, b| a < b) && numbers[numbers.len() - 1] <= body.len() + hints.ignore_rows.len()
+    })
+}
+
 /// What most rows of data are like.
 struct Shape {
     width: usize,
@@ -147,8 +155,7 @@ impl<'a> Layout<'a> {
             .filter(|body| !body.is_empty())
             .ok_or_else(|| text!("The table has no rows of data."))?;
 
-        let has_row_names = !looks_numeric(body[0].cell(0))
-            || body.iter().enumerate().all(|(i, row)| row.cell(0) == (i + 1).to_string());
+        let has_row_names = !looks_numeric(body[0].cell(0)) || counts_rows(body, hints);
         let unnamed = usize::from(
             header.is_some_and(|names| names.width() + 1 == usual && !names.cell(0).is_empty()) && has_row_names,
         );

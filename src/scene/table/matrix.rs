@@ -65,8 +65,16 @@ fn bracketed(text: &str) -> Option<(Cells<'_>, &str)> {
             let is_end =
                 |c: char| c.is_whitespace() || ",;".contains(c) || CLOSING.contains(&c) || OPENING.contains(&c);
             length = rest.find(is_end)?;
-            // The name of a call, as in `array([1, 2])`, is no cell.
-            row.extend((!rest[length..].starts_with('(')).then(|| &rest[..length]));
+            let call = rest[length..].strip_prefix('(');
+            let argument = call.and_then(|call| call.split_at_checked(call.find([')', ',', '(', '['])?));
+            match argument.filter(|(argument, after)| after.starts_with(')') && looks_numeric(argument)) {
+                // `np.float64(1.5)` is a number, and the name in `array([1, 2])` is no cell.
+                Some((number, _)) => {
+                    row.push(number);
+                    length += number.len() + 2;
+                }
+                None => row.extend(call.is_none().then(|| &rest[..length])),
+            }
             count += 1;
         }
         rest = &rest[length..];
@@ -169,6 +177,10 @@ pub fn rows(text: &str) -> Option<Result<Vec<Row>, Error>> {
         rest = after;
     }
     let cells = || literals.iter().flat_map(|literal| literal.cells.iter().flatten());
+    if cells().any(|cell| cell.starts_with(':')) {
+        let cause = Error::new(text!("This is JSON or a dictionary, and no table of rows and columns."));
+        return Some(Err(cause.with_mend(text!("Save it as CSV, as pandas does with to_csv."))));
+    }
     (2 * cells().filter(|cell| looks_numeric(cell)).count() > cells().count()).then_some(())?;
     if text.contains("...,") || cells().any(|cell| ["...", "…", "⋮"].contains(cell)) {
         let cause = Error::new(text!("The matrix was printed with “...” in place of some of its entries."));
@@ -183,18 +195,4 @@ pub fn rows(text: &str) -> Option<Result<Vec<Row>, Error>> {
         }
         _ => side_by_side(literals),
     })
-}
-
-/// MATLAB shows a matrix under a common factor, or in blocks of columns. Either would be misread as plain rows.
-pub fn refuse_matlab_display(text: &str) -> Result<(), Error> {
-    let is_factor = |line: &str| line.starts_with("1.0e") && line.ends_with('*');
-    let is_block = |line: &str| line.starts_with("Columns 1 through ") || line == "Columns 1 and 2";
-    match text.lines().take(10).map(str::trim).find(|line| is_factor(line) || is_block(line)) {
-        Some(line) => Err(Error::new(text!(
-            "This is MATLAB's rounded display of a matrix, with the line “{}”.",
-            crate::text::excerpt(line)
-        ))
-        .with_mend(text!("Paste what mat2str gives, or save the matrix with writematrix."))),
-        None => Ok(()),
-    }
 }

@@ -8,6 +8,7 @@ mod header;
 mod layout;
 mod matrix;
 mod numbers;
+mod printout;
 mod question;
 mod summaries;
 mod units;
@@ -78,7 +79,7 @@ impl Cells {
         if let Some(rows) = matrix::rows(&text) {
             return Ok(Self { rows: rows?, form: text!("written as a matrix"), usual_decimal: Some(Decimal::Point) });
         }
-        matrix::refuse_matlab_display(&text)?;
+        text = printout::bare_rows(&text)?;
         // Excel's own way to name the separator.
         let stated = text
             .get(..4)

@@ -132,8 +132,13 @@ impl Body<'_> {
             return Verdict::Data;
         }
         let is_weakly_labelled = is_among(&label, WEAK_LABELS);
-        if is_under_grand_total {
-            let is_heading = self.columns.iter().all(|column| column.values[i].is_nan());
+        let is_heading = !self.rows[i].filled().any(looks_numeric);
+        if is_heading
+            && self.rows.get(i + 1).is_some_and(has_summary_label)
+            && self.rows[i].filled().count() < self.columns.len()
+        {
+            return Verdict::Summary;
+        } else if is_under_grand_total {
             let is_sure = is_heading || is_weakly_labelled || is_statistic_of(data);
             return if is_sure { Verdict::Summary } else { Verdict::Doubtful };
         }
