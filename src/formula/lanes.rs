@@ -2,7 +2,7 @@
 //! size does not vectorise loops.
 
 use std::f64::consts::{LOG2_E, SQRT_2};
-use wide::{bytemuck::cast, f32x4, u32x4, u64x4};
+use wide::{f32x4, u64x4};
 
 pub type Lanes = wide::f64x4;
 type Block = [f64; 4];
@@ -48,25 +48,13 @@ fn in_blocks(out: &mut [f64], a: &[f64], b: &[f64], kernel: Kernel) {
     }
 }
 
-#[inline(always)]
-fn widened(value: f32x4) -> Lanes {
-    #[cfg(target_feature = "simd128")]
-    {
-        use std::arch::wasm32::{f64x2_promote_low_f32x4 as low, i64x2_shuffle, v128};
-        let value = v128::from(value);
-        cast([low(value), low(i64x2_shuffle::<1, 1>(value, value))].map(wide::f64x2::from))
-    }
-    #[cfg(not(target_feature = "simd128"))]
-    value.to_array().map(f64::from).into()
-}
-
-/// To single precision. The compiler does not find the instructions for this, or for the way back, by itself.
+/// To single precision. The compiler does not find the instructions for this by itself.
 #[inline(always)]
 pub fn narrowed(block: Block) -> f32x4 {
     #[cfg(target_feature = "simd128")]
     {
         use std::arch::wasm32::{f32x4_demote_f64x2_zero as half, i64x2_shuffle};
-        let [low, high]: [wide::f64x2; 2] = cast(block);
+        let [low, high]: [wide::f64x2; 2] = wide::bytemuck::cast(block);
         i64x2_shuffle::<0, 2>(half(low.into()), half(high.into())).into()
     }
     #[cfg(not(target_feature = "simd128"))]
@@ -85,20 +73,27 @@ pub fn positive(y: Lanes) -> Lanes {
     larger(Lanes::ZERO, y)
 }
 
+/// `if_true` where `mask` is set, and `if_false` elsewhere. Neighbouring points mostly agree, and then only one of the
+/// two is computed.
+#[inline(always)]
+pub fn piecewise(mask: Lanes, if_true: impl FnOnce() -> Lanes, if_false: impl FnOnce() -> Lanes) -> Lanes {
+    let first = if mask.any() { if_true() } else { Lanes::ZERO };
+    if mask.all() { first } else { mask.select(first, if_false()) }
+}
+
 /// Good to a few units of rounding, like [`ln`]. Both keep the limits and the NaNs by which a picture is masked.
 #[inline(always)]
 pub fn exp(x: Lanes) -> Lanes {
-    let bounded = -larger(all(-709.0), -larger(all(-708.0), x));
-    let shifted = bounded * LOG2_E + ROUNDER;
+    // x = k ln 2 + t with |t| ≤ (ln 2)/2, where the [6/6] Padé approximant of eᵗ is exact to rounding.
+    let shifted = x * LOG2_E + ROUNDER;
     let k = shifted - ROUNDER;
-    let t = (bounded - k * LN_2[0]) - k * LN_2[1];
-    // Taylor's series to t¹², for |t| ≤ (ln 2)/2, in three strands that do not wait for each other.
-    let t4 = (t * t) * (t * t);
-    let low = 1.0 + t * (1.0 + t * (1.0 / 2.0 + t * (1.0 / 6.0)));
-    let middle = 1.0 / 24.0 + t * (1.0 / 120.0 + t * (1.0 / 720.0 + t * (1.0 / 5040.0)));
-    let high =
-        1.0 / 40320.0 + t * (1.0 / 362880.0 + t * (1.0 / 3628800.0 + t * (1.0 / 39916800.0 + t * (1.0 / 479001600.0))));
-    let value = (low + t4 * (middle + t4 * high)) * Lanes::from_bits((shifted.to_bits() + u64x4::splat(1023)) << 52);
+    let t = (x - k * LN_2[0]) - k * LN_2[1];
+    let s = t * t;
+    let (even, odd) = (665280.0 + s * (75600.0 + s * (840.0 + s)), t * (332640.0 + s * (10080.0 + s * 42.0)));
+    let value = (even + odd) / (even - odd) * Lanes::from_bits((shifted.to_bits() + u64x4::splat(1023)) << 52);
+    if x.abs().simd_le(708.0).all() {
+        return value;
+    }
     x.simd_gt(709.0).select(all(f64::INFINITY), x.simd_lt(-708.0).select(Lanes::ZERO, value))
 }
 
@@ -122,50 +117,23 @@ pub fn ln(x: Lanes) -> Lanes {
     let m = Lanes::from_bits(x.to_bits() - ((biased - u64x4::splat(1023)) << 52));
     let k = Lanes::from_bits(u64x4::splat(ROUNDER.to_bits()) + biased) - (ROUNDER + 1023.0);
     let value = k * LN_2[0] + (ln_of_ratio((m - 1.0) / (m + 1.0)) + k * LN_2[1]);
-    let special = x.simd_eq(0.0).select(all(f64::NEG_INFINITY), x.simd_lt(0.0).select(all(f64::NAN), x));
     // Compared with infinity, this would be compiled lane by lane.
-    (x.simd_gt(0.0) & x.simd_lt(f64::MAX)).select(value, special)
+    let is_ordinary = x.simd_gt(0.0) & x.simd_lt(f64::MAX);
+    if is_ordinary.all() {
+        return value;
+    }
+    is_ordinary.select(value, x.simd_eq(0.0).select(all(f64::NEG_INFINITY), x.simd_lt(0.0).select(all(f64::NAN), x)))
 }
 
-/// eˣ for x ≤ 0, within two roundings of 1 in single precision. NaN counts as −∞.
+/// ln(1 + x) for x from 0 to 1, which needs no exponent taken off. It is good to a few roundings of 1.
 #[inline(always)]
-pub fn rough_exp(x: Lanes) -> Lanes {
-    let (x, rounder) = (narrowed(x.to_array()), 12_582_912.0);
-    let x = x.simd_gt(-30.0).select(x, f32x4::splat(-30.0));
-    let shifted = x * LOG2_E as f32 + rounder;
-    let t = x - (shifted - rounder) * LN_2[0] as f32;
-    let high = 1.0 / 6.0 + t * (1.0 / 24.0 + t * (1.0 / 120.0 + t * (1.0 / 720.0)));
-    let power: f32x4 = cast((cast::<_, u32x4>(shifted) + u32x4::splat(127)) << 23);
-    widened((1.0 + t + t * t * (0.5 + t * high)) * power)
-}
-
-/// ln x for a finite x ≥ 1, in single precision.
-#[inline(always)]
-pub fn rough_ln(x: Lanes) -> Lanes {
-    let bits: u32x4 = cast(narrowed(x.to_array()));
-    let k: u32x4 = (bits - u32x4::splat(((SQRT_2 / 2.0) as f32).to_bits())) >> 23;
-    let m: f32x4 = cast(bits - (k << 23));
-    let z = (m - 1.0) / (m + 1.0);
-    let s = z * z;
-    let series = z * (2.0 + s * (2.0 / 3.0 + s * (2.0 / 5.0 + s * (2.0 / 7.0))));
-    widened(f32x4::from_i32x4(cast(k)) * LN_2[0] as f32 + series)
+pub fn ln_1p_of_fraction(x: Lanes) -> Lanes {
+    0.5 * std::f64::consts::LN_2 + ln_of_ratio((x + (1.0 - SQRT_2)) / (x + (1.0 + SQRT_2)))
 }
 
 #[cfg(test)]
 mod tests {
     use super::single;
-
-    #[test]
-    fn the_rough_ones_are_good_to_single_precision() {
-        let (mut random, rounding) = (fastrand::Rng::with_seed(3), f64::from(f32::EPSILON));
-        for _ in 0..20_000 {
-            let x = random.f64() * [1e-4, 2.0, 200.0][random.usize(..3)];
-            assert!((single(-x, super::rough_exp) - (-x).exp()).abs() < 2.0 * rounding, "exp −{x}");
-            let error = single(1.0 + x, super::rough_ln) - x.ln_1p();
-            assert!(error.abs() < rounding * (1.0 + x.ln_1p()), "ln of 1 + {x}");
-        }
-        assert!(single(f64::NAN, super::rough_exp) < 1e-12);
-    }
 
     #[test]
     fn agree_with_the_library() {
@@ -175,6 +143,11 @@ mod tests {
             let x = (random.f64() - 0.5) * [1e-6, 2.0, 1400.0][random.usize(..3)];
             assert!((exp(x) / x.exp() - 1.0).abs() < 2e-15, "exp {x}");
             assert!((ln(x.exp()) - x.exp().ln()).abs() <= 1e-15 * x.abs(), "ln of exp {x}");
+            let fraction = (-x.abs()).exp();
+            assert!(
+                (single(fraction, super::ln_1p_of_fraction) - fraction.ln_1p()).abs() < 4e-16,
+                "ln of 1 + {fraction}"
+            );
         }
         assert!(exp(f64::NAN).is_nan() && ln(f64::NAN).is_nan() && ln(-1.0).is_nan());
         assert_eq!(

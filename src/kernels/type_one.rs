@@ -102,7 +102,7 @@ impl TypeOne {
                 })
             }
             Self::Hyperbolic => stretch.add(ys, sums, |y| 0.5 * (y + hyperbolic_root(y.abs()))),
-            Self::Softplus => stretch.add(ys, sums, |y| positive(y) + lanes::ln(1.0 + lanes::exp(-y.abs()))),
+            Self::Softplus => stretch.add(ys, sums, |y| positive(y) + lanes::ln_1p_of_fraction(lanes::exp(-y.abs()))),
             Self::Laplace => stretch.add(ys, sums, |y| positive(y) + 0.5 * lanes::exp(-y.abs())),
             Self::Zang(order) => stretch.add(ys, sums, |y| positive(y) + zang_tail(order, y.abs())),
             Self::PinarZenios => stretch.add(ys, sums, pinar_zenios),

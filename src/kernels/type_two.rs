@@ -1,7 +1,7 @@
 //! Penalty functions of type II: θ(0) = 0, θ′(0) = 1, and the slope rises from 0 to ∞.
 
 use super::{Jet, Stretch};
-use crate::formula::lanes::{self, Lanes};
+use crate::formula::lanes::{self, Lanes, piecewise};
 use std::f64::consts::LN_2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -87,12 +87,14 @@ impl TypeTwo {
             Self::Exponential => stretch.add(ys, sums, |y| lanes::exp(y) - 1.0),
             Self::LogBarrier => stretch.add(ys, sums, |y| -lanes::ln(room(y))),
             Self::HyperbolicBarrier => stretch.add(ys, sums, |y| y / room(y)),
-            Self::ExpLog => stretch.add(ys, sums, |y| y.simd_le(0.0).select(lanes::exp(y) - 1.0, -lanes::ln(room(y)))),
-            Self::LogExp => stretch
-                .add(ys, sums, |y| y.simd_le(0.5).select(-lanes::ln(1.0 - y), lanes::exp(2.0 * y - 1.0) - 1.0 + LN_2)),
-            Self::QuadraticLog => {
-                stretch.add(ys, sums, |y| y.simd_lt(-0.5).select(-0.25 * lanes::ln(-2.0 * y) - 0.375, quadratic(y)))
+            Self::ExpLog => {
+                stretch.add(ys, sums, |y| piecewise(y.simd_le(0.0), || lanes::exp(y) - 1.0, || -lanes::ln(room(y))))
             }
+            Self::LogExp => stretch.add(ys, sums, |y| {
+                piecewise(y.simd_le(0.5), || -lanes::ln(1.0 - y), || lanes::exp(2.0 * y - 1.0) - 1.0 + LN_2)
+            }),
+            Self::QuadraticLog => stretch
+                .add(ys, sums, |y| piecewise(y.simd_lt(-0.5), || -0.25 * lanes::ln(-2.0 * y) - 0.375, || quadratic(y))),
             Self::QuadraticReciprocal => stretch
                 .add(ys, sums, |y| y.simd_lt(-1.0 / 3.0).select(RECIPROCAL / (1.0 - y) - 7.0 / 6.0, quadratic(y))),
         }
