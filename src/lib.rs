@@ -11,7 +11,6 @@ mod formula;
 mod kernels;
 mod methods;
 mod numerics;
-mod order;
 mod plot;
 mod problem;
 mod run;

@@ -1,9 +1,9 @@
 //! A proof that a function is convex, from the rules of composition. Finding none proves nothing.
 
-use super::function::degrees;
-use super::graph::{Node, terms};
+use super::Function;
+use super::graph::Node;
 use super::operations::{Binary, Real, Unary};
-use super::{Function, Matrix};
+use super::quadratic::QuadraticPart;
 
 /// Whether a node is known to be convex, and whether concave; an affine one is both.
 #[derive(Clone, Copy)]
@@ -23,7 +23,14 @@ impl Bend {
     }
 }
 
-fn bends(nodes: &[Node]) -> Vec<Bend> {
+/// `is_positive` says whether a function is known to be ≥ 0 wherever it matters.
+fn bends(function: &Function, is_positive: &dyn Fn(&Function) -> bool) -> Vec<Bend> {
+    let nodes = function.nodes();
+    // The reciprocal of a linear function is convex on its positive side, and concave on the other.
+    let reciprocal = |id: usize| {
+        let denominator = function.part(id);
+        Bend(is_positive(&denominator), is_positive(&denominator.scaled(-1.0)))
+    };
     let mut bends: Vec<Bend> = Vec::with_capacity(nodes.len());
     let constant = |id: usize| if let Node::Constant(Real(c)) = nodes[id] { Some(c) } else { None };
     for node in nodes {
@@ -33,7 +40,8 @@ fn bends(nodes: &[Node]) -> Vec<Bend> {
                 Unary::Neg => bends[a].scaled(-1.0),
                 Unary::Exp | Unary::Expm1 => Bend(bends[a].0, false),
                 Unary::Square | Unary::Cosh => Bend(bends[a].is_affine(), false),
-                Unary::Powi(p) => Bend(p > 0 && p % 2 == 0 && bends[a].is_affine(), false),
+                Unary::Powi(p) if p < 0 => Some(reciprocal(a)).filter(|side| side.0).unwrap_or(Bend(false, false)),
+                Unary::Powi(p) => Bend(p % 2 == 0 && bends[a].is_affine(), false),
                 Unary::Powf(Real(p)) if (0.0..1.0).contains(&p) => Bend(false, bends[a].1),
                 Unary::Powf(_) => Bend(bends[a].is_affine(), false),
                 Unary::Ln | Unary::Ln1p | Unary::Sqrt => Bend(false, bends[a].1),
@@ -44,6 +52,11 @@ fn bends(nodes: &[Node]) -> Vec<Bend> {
                 (Binary::Sub, ..) => bends[a].plus(bends[b].scaled(-1.0)),
                 (Binary::Mul, Some(c), _) => bends[b].scaled(c),
                 (Binary::Mul | Binary::Div, _, Some(c)) => bends[a].scaled(c),
+                (Binary::Div, Some(c), _) => match nodes[b] {
+                    Node::Unary(Unary::Square | Unary::Powi(1..), base) => Bend(reciprocal(base).0, false).scaled(c),
+                    Node::Unary(Unary::Sqrt, base) => Bend(bends[base].1, false).scaled(c),
+                    _ => reciprocal(b).scaled(c),
+                },
                 (Binary::Max, ..) => Bend(bends[a].0 && bends[b].0, false),
                 (Binary::Hypot, ..) => {
                     let fits = |id: usize| {
@@ -59,20 +72,9 @@ fn bends(nodes: &[Node]) -> Vec<Bend> {
 }
 
 impl Function {
-    /// If all its terms that are not quadratic are convex by the rules: the Hessian of those that are. The function
-    /// is convex if that matrix is positive semidefinite.
-    pub fn quadratic_rest(&self, dimension: usize) -> Option<Matrix> {
-        let (nodes, origin) = (self.nodes(), vec![0.0; dimension]);
-        let (bends, degrees) = (bends(nodes), degrees(nodes));
-        let mut hessian = Matrix::zeros(dimension, dimension);
-        for (weight, term) in terms(nodes, nodes.len() - 1) {
-            match degrees[term] {
-                ..=1 => {}
-                2 => self.part(term).add_hessian(&origin, &[], weight, &mut hessian),
-                _ if bends[term].scaled(weight).0 => {}
-                _ => return None,
-            }
-        }
-        Some(hessian)
+    /// Whether the terms beside its quadratic `part` are all convex by the rules.
+    pub fn has_convex_terms(&self, part: &QuadraticPart, is_positive: &dyn Fn(&Function) -> bool) -> bool {
+        let bends = bends(self, is_positive);
+        part.others.iter().all(|&(weight, term)| bends[term].scaled(weight).0)
     }
 }

@@ -8,8 +8,10 @@ mod kinks;
 pub mod lanes;
 mod mathml;
 mod operations;
+mod quadratic;
 pub mod read;
 mod rows;
+mod singularities;
 mod structure;
 
 pub use derivatives::Slope;

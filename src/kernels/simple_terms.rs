@@ -149,6 +149,24 @@ impl Term for Hinge {
     }
 }
 
+/// 0 for y < 0, and no value elsewhere.
+#[derive(Clone, Copy)]
+pub struct Indicator;
+
+impl Term for Indicator {
+    fn jet(&self, y: f64) -> Jet {
+        if y < 0.0 { Jet::default() } else { Jet::OUTSIDE }
+    }
+
+    fn softened(&self, _: f64) -> Rc<dyn Term> {
+        Rc::new(*self)
+    }
+
+    fn domain(&self) -> [f64; 2] {
+        [f64::NEG_INFINITY, 0.0]
+    }
+}
+
 /// μy, a term of the Lagrangian.
 #[derive(Clone, Copy)]
 pub struct Linear(pub f64);

@@ -40,8 +40,8 @@ fn stiffness(problem: &Problem) -> f64 {
         let end = (0..16).map(|i| size * 4f64.powi(i)).find(|reach| !leads_on(reach));
         pull.norm() / end.unwrap_or(size)
     };
-    let centre = problem.default_start();
-    let near = scatter(&centre, 12).filter(|x| largest(&difference(x, &centre)) <= largest(&centre).max(1.0));
+    let centre = problem.plain_start();
+    let near = scatter(centre, 12).filter(|x| largest(&difference(x, centre)) <= largest(centre).max(1.0));
     near.map(from).filter(|v| v.is_finite()).fold(0.0, f64::max)
 }
 

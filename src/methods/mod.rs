@@ -14,6 +14,7 @@ mod penalised;
 mod penalty;
 mod promise;
 mod proximal;
+mod safeguards;
 mod splitting;
 mod step;
 mod view;
@@ -65,6 +66,11 @@ pub(crate) trait Method: Sync {
     /// For a splitting method: which part of the problem goes where.
     fn split(&self, _problem: &Problem) -> Option<Text> {
         None
+    }
+
+    /// What a step minimises, in symbols.
+    fn subproblem_name(&self, _problem: &Problem) -> Text {
+        self.info().subproblem.into()
     }
 
     /// The method in a few lines, with the numbers of one step.
@@ -136,6 +142,8 @@ pub(crate) struct Setup {
     pub problem: Problem,
     pub settings: Settings,
     pub start: Vec<f64>,
+    /// Why the start is not the origin, where the scene gave none.
+    pub start_note: Option<Text>,
     pub accuracy: Accuracy,
     /// Whether the run ends when ‖∇f‖ is below the tolerance.
     pub gradient_test: bool,

@@ -3,7 +3,7 @@
 use super::{Ending, Setup, Step};
 use crate::formula::Slope;
 use crate::formula::read::greek;
-use crate::problem::Problem;
+use crate::problem::{Answer, Certificate, Problem, Shape};
 use crate::text::{Text, text};
 
 /// One step of a run, with all the run that is known.
@@ -34,9 +34,19 @@ impl<'a> Moment<'a> {
         &self.steps[self.k.saturating_sub(1)]
     }
 
-    /// The stationary point that the run reached.
-    pub fn solution(&self) -> Option<&'a crate::problem::Certificate> {
+    /// The stationary point that the run reached, which may be a saddle.
+    pub fn stationary_point(&self) -> Option<&'a Certificate> {
         self.ending?.certificate.as_deref()
+    }
+
+    /// The minimiser that the run reached. Only this may be called x*, and its value f*.
+    pub fn solution(&self) -> Option<&'a Certificate> {
+        self.stationary_point().filter(|point| point.shape == Shape::Minimum)
+    }
+
+    /// The stationary point as people read it.
+    pub fn answer(&self) -> Option<Answer> {
+        self.stationary_point().map(|point| self.problem().answer(point, self.setup.accuracy))
     }
 
     /// By how much an inequality between values like this one may fail through rounding and inexact solves.

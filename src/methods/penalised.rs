@@ -1,9 +1,9 @@
 //! What penalty and multiplier methods share: their options, and solving a penalised subproblem with its safeguards.
 
 use super::options::{Domain, OptionInfo, Range};
-use super::{Ending, Mark, Moment, Setup, Step};
+use super::{Ending, Mark, Moment, Setup, Step, safeguards};
 use crate::kernels::Term;
-use crate::numerics::{Outcome, Part, Subproblem, distance, enter_domain, escape_along, largest, minimize};
+use crate::numerics::{Outcome, Subproblem, distance, enter_domain, minimize};
 use crate::problem::{Constraint, Problem};
 use crate::text::{Text, text};
 use std::rc::Rc;
@@ -44,6 +44,9 @@ pub trait Penalty {
     /// Makes infeasible points dearer by `factor`, and says what changed.
     fn stiffen(&mut self, factor: f64) -> Text;
 
+    /// Whether its terms keep falling however far inside a constraint x goes.
+    fn rewards_slack(&self) -> bool;
+
     /// Says that a point outside the subproblem's domain was moved `inside`, or that it could not be.
     fn outside_domain(&self, inside: Option<&[f64]>) -> Text {
         match inside {
@@ -64,7 +67,6 @@ pub trait Penalty {
 
     /// Minimises the subproblem from `x`. The multipliers are the slopes of the terms.
     fn solve(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
-        let problem = &setup.problem;
         if let Some((name, value)) =
             self.parameters().into_iter().find(|(_, v)| *v != 0.0 && !(1e-60..1e60).contains(v))
         {
@@ -74,68 +76,8 @@ pub trait Penalty {
                 value
             )));
         }
-        let (mut stiffened, mut tether) = (None, None);
-        for attempt in 0..40 {
-            let subproblem = self.subproblem(problem, x);
-            let subproblem =
-                tether.map_or_else(|| subproblem.clone(), |weight| subproblem.clone().plus_proximal(weight, x));
-            let Some(inside) = enter_domain(&subproblem, x) else {
-                return Err(Ending::stalled(self.outside_domain(None)));
-            };
-            let descent = minimize(&subproblem, &inside);
-            let end = descent.end();
-            let strayed = || problem.violation(end) > 2.0 * problem.violation(x) + 10.0 * typical_violation(problem, x);
-            // A solver that gave up far outside the feasible set was running away too, only slowly.
-            if descent.outcome == Outcome::Minimum || !(strayed() || descent.outcome == Outcome::Runaway) {
-                let tethered = tether.map(|_| text!("The penalty keeps falling far inside the feasible set, so a small proximal term holds the iterate near."));
-                let raised = stiffened
-                    .map(|change| text!("The subproblem had no minimiser, so {} and it was solved again.", change));
-                let moved = (inside != x).then(|| match subproblem.value(x).is_nan() {
-                    true => self.outside_domain(Some(&inside)),
-                    false => text!(
-                        "The penalty overflowed, so the point was first moved toward the feasible set, to ${}$.",
-                        &inside[..]
-                    ),
-                });
-                return Ok(Step {
-                    multipliers: descent.slopes(&subproblem),
-                    parameters: self.parameters(),
-                    notes: [moved, raised, tethered].into_iter().flatten().collect(),
-                    unfinished: descent.outcome != Outcome::Minimum,
-                    subproblem: Some(subproblem),
-                    x: end.to_vec(),
-                    inner: if inside == x { descent.path } else { [vec![x.to_vec()], descent.path].concat() },
-                    ..Step::default()
-                });
-            }
-            let pull = inward_pull(&subproblem, &inside, end);
-            match escape_along(problem, &setup.start, &descent.path) {
-                Some(escape) if escape.unbounded || problem.constraints().is_empty() => {
-                    return Err(Ending::escaped(problem, escape));
-                }
-                _ if problem.constraints().is_empty() => break,
-                // It ran off without growing more infeasible, so no penalty would have stopped it.
-                _ if tether.is_none() && !strayed() && pull > 0.0 => tether = Some(0.1 * pull / largest(x).max(1.0)),
-                _ => stiffened = Some(self.stiffen(if attempt < 10 { 2.0 } else { 10.0 })),
-            }
-        }
-        Err(Ending::stalled(text!("The subproblem has no minimiser, however strong the penalty.")))
+        safeguards::solve(self, setup, x)
     }
-}
-
-/// The violation of a step of ordinary length out of the feasible set.
-fn typical_violation(problem: &Problem, x: &[f64]) -> f64 {
-    problem.constraints().iter().map(|constraint| constraint.function.slope(x).gradient.norm()).fold(0.0, f64::max)
-}
-
-/// How hard, at `x`, the terms push whose constraints are left far behind at `end`.
-fn inward_pull(subproblem: &Subproblem, x: &[f64], end: &[f64]) -> f64 {
-    let pull = |part: &Part| {
-        let slope = part.function.slope(x);
-        let left_behind = part.term.is_some() && part.function.value(end) < slope.value - 1e3 * slope.gradient.norm();
-        if left_behind { part.jet(slope.value).slope.abs() * slope.gradient.norm() } else { 0.0 }
-    };
-    subproblem.parts.iter().map(pull).sum()
 }
 
 /// The minimisers of `subproblem(r)` from `largest_r` toward r = 0, followed both ways from the step's own, at `r`.
@@ -150,6 +92,12 @@ pub fn path_of_minimisers(
     if moment.solving().k == 0 || subproblem(r).is_just(moment.problem().objective()) {
         return Vec::new();
     }
+    let is_damped = !moment.problem().constraints().is_empty() && moment.solving().has_extra_term(moment.problem());
+    let receding = if is_damped { &moment.problem().recession().receding[..] } else { &[] };
+    if is_damped && receding.is_empty() {
+        return Vec::new();
+    }
+    let subproblem = |r: f64| safeguards::damped(&subproblem(r), moment.setup, receding);
     // Many variables make each solve dear, and only a shadow of the path is drawn.
     let ratio: f64 = if x.len() <= 4 { 0.65 } else { 0.3 };
     let follow = |ratio: f64, count: usize| {
@@ -160,7 +108,8 @@ pub fn path_of_minimisers(
             let (last, next) = (&points[points.len() - 1], subproblem(r * ratio.powi(i as i32)));
             let Some(descent) = enter_domain(&next, last).map(|inside| minimize(&next, &inside)) else { break };
             let (moved, whole) = (distance(descent.end(), last), distance(x, last));
-            if descent.outcome != Outcome::Minimum || (ratio < 1.0 && moved <= 1e-3 * whole) {
+            let is_lost = moment.problem().is_across_singularity(last, descent.end());
+            if descent.outcome != Outcome::Minimum || is_lost || (ratio < 1.0 && moved <= 1e-3 * whole) {
                 break;
             }
             // Where the path has all but arrived, finer steps would not show.

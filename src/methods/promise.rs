@@ -1,8 +1,7 @@
 //! A theorem's claim at one step: an inequality with numbers on both sides, and the hypotheses behind it.
 
 use super::{Moment, Status};
-use crate::formula::Vector;
-use crate::problem::{Basis, Problem, nearest_to_zero};
+use crate::problem::Problem;
 use crate::text::{Text, text};
 
 pub(crate) struct Promise {
@@ -41,7 +40,7 @@ impl Hypothesis {
 
     pub fn convex(problem: &Problem) -> Self {
         let text = if problem.is_field() { text!("a monotone $T$ on a convex set") } else { text!("a convex problem") };
-        Self::new(text, problem.is_convex())
+        Self::new(text, problem.is_convex_where_feasible())
     }
 
     /// For a convex problem, Slater's condition is that of Mangasarian and Fromovitz; linear constraints need neither.
@@ -62,30 +61,7 @@ impl Hypothesis {
             return Self::new(text, None);
         }
         let x = &moment.steps[moment.steps.len() - 1].x;
-        let near = moment.setup.accuracy.with_tolerance(1e-5);
-        let (mut normals, mut equalities) = (Vec::<Vector>::new(), Basis::default());
-        for constraint in moment.problem().constraints() {
-            let slope = constraint.function.slope(x);
-            if constraint.equality {
-                if !equalities.push(&slope.gradient) {
-                    return Self::new(text, false);
-                }
-            } else if slope.value >= -near.allowance(&slope, &near.scales(x)) {
-                // A gradient that vanishes at the boundary is as bad as two that cancel; compare it with one nearby.
-                let beside: Vec<f64> = x.iter().zip(&near.scales(x)).map(|(x, scale)| x + 0.01 * scale).collect();
-                let size = slope.gradient.norm().max(constraint.function.slope(&beside).gradient.norm());
-                normals.push(slope.gradient / size.max(f64::MIN_POSITIVE));
-            }
-        }
-        if normals.is_empty() {
-            return Self::new(text, true);
-        }
-        let along = equalities.complement(x.len());
-        let normals: Vec<Vector> = normals.iter().map(|normal| &along * along.tr_mul(normal)).collect();
-        let weights = nearest_to_zero(&normals, normals.len());
-        let nearest =
-            normals.iter().zip(weights).fold(Vector::zeros(x.len()), |sum, (normal, weight)| sum + normal * weight);
-        Self::new(text, nearest.norm() > 2e-3)
+        Self::new(text, moment.problem().meets_mangasarian_fromovitz(x, moment.setup.accuracy.with_tolerance(1e-5)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Mark;
 use crate::kernels::Term;
-use crate::numerics::{Escape, Model, Subproblem};
+use crate::numerics::{Escape, EscapeKind, FAR, Model, Subproblem, along, largest};
 use crate::problem::{Certificate, Problem};
 use crate::text::{Text, text};
 use serde::Serialize;
@@ -122,8 +122,8 @@ impl Step {
         self.subproblem.iter().flat_map(|subproblem| &subproblem.parts).filter_map(|part| part.term.as_ref())
     }
 
-    /// Whether the subproblem has a part besides f and the terms.
-    pub(crate) fn has_proximal_term(&self, problem: &Problem) -> bool {
+    /// Whether the subproblem has a part besides f and the terms: a proximal term, or damping.
+    pub(crate) fn has_extra_term(&self, problem: &Problem) -> bool {
         self.subproblem.as_ref().is_some_and(|subproblem| subproblem.parts.len() > 1 + problem.constraints().len())
     }
 
@@ -180,24 +180,33 @@ impl Ending {
     }
 
     pub fn escaped(problem: &Problem, escape: Escape) -> Self {
-        let end = &escape.points[escape.points.len() - 1];
-        let (value, end) = (problem.value(end), end.as_slice());
-        let ending = if escape.unbounded {
-            let message = text!(
+        let (first, end) = (escape.points[0].as_slice(), escape.points[escape.points.len() - 1].as_slice());
+        let mut points = escape.points.clone();
+        let message = match escape.kind {
+            EscapeKind::Ray => {
+                let direction = problem.recession().improving.as_deref().unwrap_or_default();
+                points = vec![first.to_vec(), along(first, FAR * largest(first).max(1.0), direction)];
+                text!(
+                    "The problem is unbounded: from the feasible point ${}$, the objective improves without end in the direction ${}$.",
+                    first,
+                    direction
+                )
+            }
+            EscapeKind::Falling => text!(
                 "The problem appears unbounded: over feasible points the objective reaches ${}$, at ${}$.",
-                value,
+                problem.value(end),
                 end
-            );
-            Self::new(Status::Unbounded, message)
-        } else {
-            let message = text!(
+            ),
+            EscapeKind::Levelling => text!(
                 "The iterates run off to ${}$ while the objective levels off near ${}$: its best value seems never to be reached.",
                 end,
-                value
-            );
-            Self::new(Status::Diverged, message)
+                problem.value(end)
+            ),
         };
-        let label = if escape.unbounded { text!("no end this way") } else { text!("levels off this way") };
-        Self { marks: vec![Mark::Guide { points: escape.points, label }], ..ending }
+        let (status, label) = match escape.is_unbounded() {
+            true => (Status::Unbounded, text!("no end this way")),
+            false => (Status::Diverged, text!("levels off this way")),
+        };
+        Self { marks: vec![Mark::Guide { points, label }], ..Self::new(status, message) }
     }
 }

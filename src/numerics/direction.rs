@@ -15,7 +15,10 @@ pub struct Direction {
 /// Along a flat or concave axis, where the model has no minimiser, the step goes no farther than `radius`.
 pub fn newton_direction(hessian: Hessian, slope: &Slope, radius: f64) -> Direction {
     let Some(frame) = hessian.frame else { return solve(hessian.matrix, slope, radius) };
-    let (gradient, gradient_noise) = (frame.tr_mul(&slope.gradient), frame.abs().tr_mul(&slope.gradient_noise));
+    let gradient = frame.tr_mul(&slope.gradient);
+    // The frame's own rounding leaks a little of the gradient into every axis.
+    let leak = f64::EPSILON * slope.gradient.norm();
+    let gradient_noise = frame.abs().tr_mul(&slope.gradient_noise).add_scalar(leak);
     let Direction { step, exact, downhill } =
         solve(hessian.matrix, &Slope { gradient, gradient_noise, ..*slope }, radius);
     Direction { step: &frame * step, exact, downhill: downhill.map(|downhill| &frame * downhill) }
@@ -39,11 +42,12 @@ fn solve(hessian: Matrix, slope: &Slope, radius: f64) -> Direction {
         return Direction { step: -gradient * (radius / gradient.amax()), exact: false, downhill: None };
     };
     let (mut step, mut downhill, mut lowest) = (Vector::zeros(n), None, -1e-9);
+    let leak = 4.0 * f64::EPSILON * gradient.component_mul(&scales).norm();
     for (curvature, axis) in axes {
         let axis = axis.component_mul(&scales);
         let rise = axis.dot(gradient);
-        // A rise that is only rounding would send the iterate drifting along a flat valley.
-        if rise.abs() > 2.0 * axis.abs().dot(&slope.gradient_noise) {
+        // A rise that is only rounding, of the gradient or of the axis, would make the iterate drift along a valley.
+        if rise.abs() > 2.0 * axis.abs().dot(&slope.gradient_noise) + leak {
             let length = (rise.abs() / curvature.abs().max(f64::EPSILON)).min(radius / axis.amax());
             step.axpy(-length * rise.signum(), &axis, 1.0);
         }

@@ -16,7 +16,12 @@ pub fn lagrangian(problem: &Problem, multipliers: &[f64]) -> Subproblem {
 /// convex, a few other starts are tried too, and the lowest local minimum stands for the infimum.
 pub fn dual(problem: &Problem, multipliers: &[f64], start: &[f64]) -> Option<(f64, Vec<f64>)> {
     let lagrangian = lagrangian(problem, multipliers);
-    let others = scatter(start, if problem.is_convex() == Some(true) { 0 } else { 12 / start.len().max(3) });
+    if problem.is_convex() == Some(true) {
+        // 1/x is convex on one branch, and that branch is its domain.
+        let branch = if problem.has_poles() { problem.branch_of(start) } else { Vec::new() };
+        return local_infimum(&lagrangian.within(&branch), start);
+    }
+    let others = scatter(start, 12 / start.len().max(3));
     let mut others = others.filter(|x| lagrangian.value(x).is_finite());
     others.try_fold(local_infimum(&lagrangian, start)?, |best, x| {
         let other = local_infimum(&lagrangian, &x)?;

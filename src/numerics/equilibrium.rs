@@ -1,6 +1,6 @@
 //! A zero of a typed field plus the gradient of a subproblem: what stands in for a minimiser when there is no objective.
 
-use super::minimize::through_kinks;
+use super::kinks::through_kinks;
 use super::newton::{Descent, FAR, Outcome};
 use super::smooth::{Point, Smooth};
 use super::{Subproblem, along, largest};

@@ -1,12 +1,13 @@
 //! Minimises a subproblem. Newton does the work; the three things that defeat it are each met by a sequence of
 //! easier problems: kinks, the edge of a domain, and a crease so sharp that it behaves like a kink.
 
-use super::feasibility::enter_domain;
-use super::newton::{Descent, FAR, Outcome, newton};
+use super::domain::enter_domain;
+use super::kinks::through_kinks;
+use super::largest;
+use super::newton::{Descent, Outcome, newton};
 use super::smooth::Smooth;
 use super::subproblem::Subproblem;
-use super::{along, difference, largest};
-use crate::formula::{Function, Kink};
+use crate::formula::Function;
 use crate::kernels::Barrier;
 use std::rc::Rc;
 
@@ -22,63 +23,6 @@ pub fn minimize(subproblem: &Subproblem, start: &[f64]) -> Descent {
         }
         through_creases(function, descent)
     })
-}
-
-/// Stops at the edge of a domain. It serves the search for a way in, which sliding along an edge itself needs.
-pub(super) fn minimize_within_domain(subproblem: &Subproblem, start: &[f64]) -> Descent {
-    through_kinks(subproblem, start, &|function, start| newton(function, start, 2 * PATIENCE))
-}
-
-pub(super) fn through_kinks(
-    subproblem: &Subproblem,
-    start: &[f64],
-    minimize_smooth: &dyn Fn(Smooth, &[f64]) -> Descent,
-) -> Descent {
-    if subproblem.is_smooth() {
-        return minimize_smooth(Smooth { subproblem, kinks: &[] }, start);
-    }
-    let subproblem = &subproblem.with_corners_as_kinks();
-    // The method of multipliers on the weights of the kinks, which ends exactly on them.
-    let mut descent = Descent::new(vec![start.to_vec()], Outcome::Unfinished);
-    let mut kinks: Vec<Vec<Kink>> = vec![Vec::new(); subproblem.parts.len()];
-    for round in 0..16 {
-        let (x, width) = (descent.end(), 0.1f64.powi(2 + round.min(9)));
-        let reach: Vec<f64> = x.iter().map(|v| width * v.abs().max(largest(x).clamp(1e-3, 1.0))).collect();
-        let moved: Vec<Vec<Kink>> = subproblem
-            .parts
-            .iter()
-            .zip(&kinks)
-            .map(|(part, before)| part.function.rounded(x, before, &reach))
-            .collect();
-        let settled = |pair: (&Kink, &Kink)| match pair {
-            (Kink::Rounded { weights: [a, b], .. }, Kink::Rounded { weights: [c, d], .. }) => {
-                ((a - c).abs() + (b - d).abs()) * width <= 1e-16
-            }
-            _ => false,
-        };
-        if round > 0 && kinks.iter().flatten().zip(moved.iter().flatten()).all(settled) {
-            break;
-        }
-        kinks = moved;
-        // Rounding lowers a constraint, so a narrower one may leave x beyond a wall. The start is within all walls.
-        let smooth = Smooth { subproblem, kinks: &kinks };
-        let retreats =
-            [0.0, 1e-8, 1e-6, 1e-4, 1e-2, 1.0].into_iter().map(|share| along(x, share, &difference(start, x)));
-        let inside = retreats
-            .map(|x| smooth.at(x))
-            .find(|point| point.slope.is_finite())
-            .map_or_else(|| x.to_vec(), |point| point.x);
-        let more = minimize_smooth(smooth, &inside);
-        descent.path.extend((inside != x).then_some(inside));
-        descent.extend(more);
-        if largest(descent.end()) > FAR * largest(start).max(1.0) {
-            descent.outcome = Outcome::Runaway;
-        }
-        if descent.outcome == Outcome::Runaway {
-            break;
-        }
-    }
-    Descent { kinks, ..descent }
 }
 
 /// Carries on a descent that is creeping along a sharp, curved crease: first with the crease widened until Newton

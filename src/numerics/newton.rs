@@ -5,6 +5,7 @@ use super::smooth::{Point, Smooth};
 use super::subproblem::{Part, Subproblem};
 use super::{along, difference, distance, largest, wolfe};
 use crate::formula::{Kink, Vector};
+use crate::problem::dot;
 
 /// An iterate this many times the size of the start has run off to infinity, and so has a value this low.
 pub const FAR: f64 = 1e11;
@@ -103,11 +104,27 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
         let homing = direction.exact && distance(&target, &last_target) <= 1e-3 * largest(&target);
         (point, last_length, last_target) = (next, length, target);
         path.push(point.x.clone());
-        if (point.slope.value < BOTTOMLESS || largest(&point.x) > FAR * size) && !(homing && point.slope.is_finite()) {
+        let is_far = largest(&point.x) > FAR * size && !nears_a_constraint(function.subproblem, &path);
+        if (point.slope.value < BOTTOMLESS || is_far) && !(homing && point.slope.is_finite()) {
             return Descent::new(path, Outcome::Runaway);
         }
     }
     Descent::new(path, if blocked { Outcome::Blocked } else { Outcome::Unfinished })
+}
+
+/// Whether the path is heading for the zero of some term's function, and has not passed it by far. On the way to the
+/// bound of x ≤ 10¹³, a long journey is no runaway.
+fn nears_a_constraint(subproblem: &Subproblem, path: &[Vec<f64>]) -> bool {
+    let [first, .., before, last] = path else { return false };
+    let nears = |part: &Part| {
+        let (at_first, here) = (part.function.value(first), part.function.slope(last));
+        let approach = |from: &[f64]| -at_first.signum() * dot(here.gradient.as_slice(), &difference(last, from));
+        // A variable that has settled while another flies off no longer moves toward its bounds.
+        let is_moving = approach(before) > 0.0 && approach(before) >= 1e-3 * approach(first);
+        let extent: f64 = here.gradient.iter().zip(last).map(|(rate, x)| (rate * x).abs()).sum();
+        is_moving && extent <= 1e3 * at_first.abs()
+    };
+    largest(last) < 1e40 && subproblem.parts.iter().filter(|part| part.term.is_some()).any(nears)
 }
 
 /// A clearly lower point, one of `lengths` away on either side.

@@ -63,6 +63,7 @@ impl Ray<'_> {
     /// bisects once it has one of each.
     pub fn search(&self, acceptance: Acceptance, first: f64, shrink: f64) -> Trials {
         let (mut short, mut long, mut t, mut tried) = (0.0, f64::INFINITY, first, Vec::new());
+        let edges: Vec<_> = self.function.parts.iter().flat_map(|part| part.function.guards()).collect();
         while tried.len() < MOST_TRIALS && t > short && t < long {
             let to = self.at(t);
             // A step that is lost in rounding is too short, which only Wolfe's search can mend.
@@ -73,7 +74,12 @@ impl Ray<'_> {
             let value = self.function.value(&to);
             let still_steep =
                 |sigma: f64| value > BOTTOMLESS && t < self.longest() && self.rate_at(t) < sigma * self.rate();
-            if !self.falls_enough(t, value, acceptance) || value == f64::NEG_INFINITY {
+            // A step onto the very edge of a domain, as to 0 for √x, would leave no gradient for the next.
+            let is_dead_end = || {
+                value == f64::NEG_INFINITY
+                    || edges.iter().any(|edge| edge.value(&to) == 0.0 && !self.function.slope(&to).is_finite())
+            };
+            if !self.falls_enough(t, value, acceptance) || is_dead_end() {
                 long = t;
             } else if acceptance.sigma.is_some_and(still_steep) {
                 short = t;

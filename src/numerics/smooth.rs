@@ -3,7 +3,6 @@
 use super::Subproblem;
 use crate::formula::{Kink, Matrix, Slope, Vector};
 use crate::kernels::Jet;
-use crate::order::Order;
 use crate::problem::Basis;
 
 /// A subproblem with the kinks of each part treated as `kinks` says.
@@ -71,7 +70,7 @@ impl Smooth<'_> {
         let stiffness = |(curvature, normal): &(f64, &Vector)| curvature * normal.norm_squared();
         let gentle = matrix.amax().max(point.slope.gradient.amax());
         let frame = (n > 1 && creases.iter().any(|crease| stiffness(crease) > 1e6 * gentle)).then(|| {
-            creases.order_by(|crease| -stiffness(crease));
+            creases.sort_by(|a, b| stiffness(b).total_cmp(&stiffness(a)));
             let mut basis = Basis::default();
             creases.iter().for_each(|(_, normal)| _ = basis.push(normal));
             basis.completed(n)
@@ -80,7 +79,10 @@ impl Smooth<'_> {
             matrix = frame.tr_mul(&matrix) * frame;
         }
         for (curvature, normal) in creases {
-            let turned = frame.as_ref().map(|frame| frame.tr_mul(normal));
+            // Along an axis that runs in the crease there is no curvature, not a rounding of it.
+            let rounding = 8.0 * f64::EPSILON * normal.norm();
+            let exact = |part: f64| if part.abs() <= rounding { 0.0 } else { part };
+            let turned = frame.as_ref().map(|frame| frame.tr_mul(normal).map(exact));
             let normal = turned.as_ref().unwrap_or(normal);
             matrix.ger(curvature, normal, normal, 1.0);
         }

@@ -2,7 +2,7 @@
 
 use super::smooth::Smooth;
 use crate::formula::{Binary, Function, Slope, Unary};
-use crate::kernels::{Blend, Jet, Term};
+use crate::kernels::{Blend, Indicator, Jet, Term};
 use crate::problem::principal_axes;
 use std::rc::Rc;
 
@@ -56,6 +56,11 @@ impl Subproblem {
     pub fn plus_term(mut self, function: &Function, term: Rc<dyn Term>) -> Self {
         self.parts.push(Part { function: function.clone(), term: Some(term) });
         self
+    }
+
+    /// With no value wherever one of `edges` is not negative. That keeps a descent from jumping over a pole.
+    pub fn within(self, edges: &[Function]) -> Self {
+        edges.iter().fold(self, |sum, edge| sum.plus_term(edge, Rc::new(Indicator)))
     }
 
     /// Adds (weight/2)‖x − centre‖².
@@ -125,8 +130,11 @@ impl Subproblem {
     pub(super) fn resolvable(&self, x: &[f64]) -> Self {
         let widen = |part: &Part| {
             let term = part.term.as_ref().filter(|term| term.width() < 1e-3)?;
-            let factor = 100.0 * part.function.slope(x).value_noise / term.width();
-            (factor > 1.0).then(|| Part { term: Some(term.softened(factor)), ..part.clone() })
+            let inner = part.function.slope(x);
+            let factor = 100.0 * inner.value_noise / term.width();
+            // Far inside a constraint its crease does not matter, and a wider one would push x farther still.
+            (factor > 1.0 && inner.value > -1e10 * inner.value_noise)
+                .then(|| Part { term: Some(term.softened(factor)), ..part.clone() })
         };
         Self {
             parts: self.parts.iter().map(|part| widen(part).unwrap_or_else(|| part.clone())).collect(),

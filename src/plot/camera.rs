@@ -57,7 +57,7 @@ impl Plane {
         let (steps, start) = (moment.steps, &moment.steps[0].x);
         // A run that ran away is framed by its first steps.
         let first = steps.get(1).map_or(0.0, |step| distance(&step.x, start));
-        let arrived = moment.solution().map_or(0.0, |solution| distance(&solution.x, start));
+        let arrived = moment.stationary_point().map_or(0.0, |solution| distance(&solution.x, start));
         let ordinary = crate::numerics::largest(start).max(1.0);
         let limit = if arrived > 0.0 {
             6.0 * arrived.max(0.2 * ordinary)
@@ -82,7 +82,7 @@ impl Plane {
             }
         }
         if !steps[0].value.is_finite() {
-            points.push(moment.problem().default_start());
+            points.push(moment.problem().plain_start().to_vec());
         }
         for constraint in moment.problem().constraints() {
             let toward_boundary = |x: Vec<f64>, _| {

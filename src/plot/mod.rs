@@ -17,7 +17,7 @@ mod views;
 pub use frame::Rect;
 pub use ink::{Ink, Paint, Palette, Rgb, css, mix, translucent};
 pub use labels::drop_idle_halos;
-pub use pinned::error_measure;
+pub use pinned::{Arrival, arrival, error_measure};
 pub use raster::Raster;
 pub use sheet::{Dash, Shape};
 pub use stage::Stage;

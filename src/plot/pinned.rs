@@ -2,6 +2,7 @@
 
 use crate::methods::{Status, Step};
 use crate::numerics::{Clock, distance};
+use crate::problem::{Certificate, Shape};
 use crate::run::Run;
 use crate::scene::{Pin, Scene};
 use crate::text::{Error, Text, number, text};
@@ -48,16 +49,90 @@ impl PinnedRun {
     }
 }
 
-/// How far the steps of each of `runs` are from the answer: in x from its own solution, or from another's if it
-/// found none. Data keep no x, so there it is the value above the least that any run ended with.
+/// The minimiser that `run` reached, with the value that was minimised.
+fn minimum(run: &Run) -> Option<(&Certificate, f64)> {
+    let moment = run.typed()?.moment(0);
+    moment.solution().map(|solution| (solution, moment.problem().objective().value(&solution.x)))
+}
+
+/// The minimiser that `run` is measured against: the best that any of `runs` found, or its own if that is as good.
+fn target<'a>(run: &'a Run, runs: &[&'a Run]) -> Option<&'a Certificate> {
+    let (best, least) = runs.iter().filter_map(|run| minimum(run)).min_by(|a, b| a.1.total_cmp(&b.1))?;
+    let setup = run.typed()?.moment(0).setup;
+    let size = least.abs() + setup.problem.typical_size(setup.problem.objective()).variation;
+    let own = minimum(run).filter(|(_, value)| value - least <= (100.0 * setup.accuracy.tolerance).min(1e-3) * size);
+    Some(own.map_or(best, |(own, _)| own))
+}
+
+/// Where a run came to rest, beside the others.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Arrival {
+    /// At a minimiser as good as any that was found.
+    Best,
+    /// At a local minimiser that another run beat.
+    Worse,
+    /// At a stationary point that is no minimiser.
+    NoMinimum,
+}
+
+/// `None` for a run that has not converged.
+pub fn arrival(run: &Run, runs: &[&Run]) -> Option<Arrival> {
+    (run.status()? == Status::Converged).then_some(())?;
+    Some(match (run.ending()?.certificate.as_deref(), target(run, runs)) {
+        (Some(own), _) if own.shape != Shape::Minimum => Arrival::NoMinimum,
+        (Some(own), Some(target)) if !std::ptr::eq(own, target) => Arrival::Worse,
+        _ => Arrival::Best,
+    })
+}
+
+/// How far the steps of `run` are from the answer: in x, from its [`target`]. Where no run found a minimiser, and for
+/// data, which keep no x, it is how far the value is from the best that any run ended with.
 pub fn error_measure<'a>(run: &'a Run, runs: &[&'a Run]) -> (Text, impl Fn(&Step) -> f64 + use<'a>) {
-    let solution = |run: &'a Run| run.ending()?.certificate.as_deref();
-    let target = solution(run).or_else(|| runs.iter().find_map(|run| solution(run)));
+    let target = target(run, runs);
+    let is_maximised = run.typed().is_some_and(|run| run.moment(0).problem().reading().maximize);
     let settled = runs.iter().filter(|run| run.status() != Some(Status::Infeasible));
-    let best = settled.filter_map(|run| run.steps().last()).map(|last| last.value).fold(f64::INFINITY, f64::min);
+    let values = settled.filter_map(|run| run.steps().last()).map(|last| last.value);
+    let best = values.fold(f64::NAN, if is_maximised { f64::max } else { f64::min });
     let error = move |step: &Step| match target {
         Some(target) => distance(&step.x, &target.x).max(f64::EPSILON * crate::numerics::largest(&target.x).max(0.1)),
         None => (step.value - best).abs().max(f64::EPSILON * best.abs()),
     };
-    (if target.is_some() { text!("$‖xᵏ − x*‖$") } else { text!("value $−$ least") }, error)
+    let name = match target {
+        Some(_) => text!("$‖xᵏ − x*‖$"),
+        None if is_maximised => text!("greatest $−$ value"),
+        None => text!("value $−$ least"),
+    };
+    (name, error)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn finished(problem: &str, method: &str, start: &[f64]) -> Run {
+        let mut run = Scene::new(problem).with_method(method).with_start(start).run().unwrap();
+        run.by_ref().for_each(drop);
+        run
+    }
+
+    #[test]
+    fn a_run_that_ends_elsewhere_is_marked_and_measured_against_the_best() {
+        let product = "max xy s.t. x + y <= 4, x >= 0, y >= 0";
+        let wells = "min (x^2 - 1)^2 + x/2";
+        let ray = "min x s.t. x >= 1, y >= 0";
+        let pairs = [
+            (
+                [finished(product, "barrier", &[0.0, 0.0]), finished(product, "multipliers", &[0.0, 0.0])],
+                Arrival::NoMinimum,
+            ),
+            ([finished(wells, "descent", &[-1.1]), finished(wells, "proximal-point", &[1.1])], Arrival::Worse),
+            ([finished(ray, "multipliers", &[0.0, 5.0]), finished(ray, "multipliers", &[0.0, 0.0])], Arrival::Best),
+        ];
+        for ([first, second], expected) in &pairs {
+            let runs = [first, second];
+            assert_eq!(runs.map(|run| arrival(run, &runs)), [Some(Arrival::Best), Some(*expected)]);
+            let error = error_measure(second, &runs).1(second.steps().last().unwrap());
+            assert_eq!(error > 1.0, *expected != Arrival::Best, "{error}");
+        }
+    }
 }

@@ -45,9 +45,11 @@ pub(crate) fn largest(x: &[f64]) -> f64 {
 impl Problem {
     /// Whether `x` is within the tolerance of satisfying each constraint.
     pub(crate) fn is_feasible(&self, x: &[f64], accuracy: Accuracy) -> bool {
-        self.constraints().iter().all(|constraint| {
-            constraint.violation(constraint.function.value(x)) == 0.0 || is_near_zero(&constraint.function, x, accuracy)
-        })
+        let mut violated = self.constraints().iter().filter(|c| c.violation(c.function.value(x)) != 0.0).peekable();
+        // Across a pole, being close means nothing: x = −10⁻⁴⁷ meets 1/x ≤ 100, and no x ≥ 0 near it does.
+        violated.peek().is_none()
+            || (violated.all(|constraint| is_near_zero(&constraint.function, x, accuracy))
+                && !self.is_at_pole(x, accuracy))
     }
 }
 

@@ -3,7 +3,6 @@
 use super::cone::nearest_to_zero;
 use super::{Accuracy, Problem};
 use crate::formula::{Function, Kink, Matrix, Slope, Vector};
-use crate::order::Order;
 
 /// The gradient of one smooth piece of the objective or of a constraint.
 pub(super) struct Force<'a> {
@@ -36,8 +35,8 @@ fn near_top<'a>(problem: &'a Problem, x: &[f64], accuracy: Accuracy) -> Vec<&'a 
 }
 
 impl<'a> Balance<'a> {
-    /// `None` if `x` is infeasible, or a gradient is not finite there.
-    pub fn at(problem: &'a Problem, x: &[f64], accuracy: Accuracy) -> Option<Self> {
+    /// `None` if `x` is infeasible, or a gradient is not finite there. The `barred` constraints exert no force.
+    pub fn at(problem: &'a Problem, x: &[f64], accuracy: Accuracy, barred: &[usize]) -> Option<Self> {
         let scales = accuracy.scales(x);
         let reach = &scales * accuracy.tolerance.max(4.0 * f64::EPSILON);
         let mut sources: Vec<_> =
@@ -48,6 +47,9 @@ impl<'a> Balance<'a> {
         for (i, constraint) in problem.constraints().iter().enumerate() {
             let slope = constraint.function.slope(x);
             if slope.value.abs() <= accuracy.allowance(&slope, &scales) {
+                if barred.contains(&i) {
+                    continue;
+                }
                 sources.push((&constraint.function, Some(i), 1.0));
                 sources.extend(constraint.equality.then_some((&constraint.function, Some(i), -1.0)));
             } else if constraint.violation(slope.value) != 0.0 {
@@ -90,7 +92,7 @@ impl<'a> Balance<'a> {
     }
 
     fn weigh(&mut self, scales: &Vector) {
-        self.forces.order_by(|force| f64::from(force.constraint.is_some()));
+        self.forces.sort_by_key(|force| force.constraint.is_some());
         let columns: Vec<Vector> =
             self.forces.iter().map(|f| f.slope.gradient.component_mul(scales) * f.sign).collect();
         let weights = nearest_to_zero(&columns, self.forces.partition_point(|force| force.constraint.is_none()));
@@ -109,6 +111,12 @@ impl<'a> Balance<'a> {
             }
         }
         multipliers
+    }
+
+    /// Σ |μᵢgᵢ|, with the rounding of each gᵢ: to first order, how far the value may be from the stationary one.
+    pub fn complementarity(&self) -> f64 {
+        let constraints = self.forces.iter().filter(|force| force.constraint.is_some());
+        constraints.map(|force| force.weight * (force.slope.value.abs() + force.slope.value_noise)).sum()
     }
 
     /// The weight of each of `pieces`.

@@ -3,10 +3,12 @@
 //! A small residual proves nothing without a scale to compare it with. So the check takes Newton's step on the
 //! optimality conditions, which no scaling of f or a gᵢ changes, and asks that it be shorter than the tolerance and
 //! that the steps after it shrink. Near a pole, or where a function only levels off, they do not.
+//!
+//! A point that passes must then also have bounded multipliers, and pass the [unscaled bounds](super::unscaled).
 
-use super::balance::Balance;
+use super::balance::{Balance, Force};
 use super::basis::Basis;
-use super::{Accuracy, Problem};
+use super::{Accuracy, Problem, largest};
 use crate::formula::{Matrix, Vector};
 use nalgebra::SymmetricEigen;
 
@@ -15,7 +17,11 @@ use nalgebra::SymmetricEigen;
 pub(crate) struct Certificate {
     /// The stationary point next to it.
     pub x: Vec<f64>,
+    /// A bound on the error of each entry of that point.
+    pub error: Vec<f64>,
     pub multipliers: Vec<f64>,
+    /// False where a formula has no derivative and the `multipliers` do not settle, as for √x at x = 0.
+    pub has_multipliers: bool,
     /// Of the pieces of a maximum.
     pub weights: Vec<f64>,
     pub shape: Shape,
@@ -38,47 +44,132 @@ struct Correction {
     curvatures: Vec<(f64, Vector)>,
     /// The largest entry of the Hessian, against which a curvature is told from rounding.
     stiffness: f64,
+    /// The normals of the constraints that carry weight, and of the kinks between the objective's pieces.
+    normals: Basis,
+    /// For each of those, its distance from zero with its rounding, in its own units.
+    gaps: Vec<f64>,
+}
+
+impl Correction {
+    /// Whether the Lagrangian clearly curves upward along all the active constraints.
+    fn curves_upward(&self) -> bool {
+        self.curvatures.iter().all(|(curvature, _)| *curvature > CLEAR_CURVATURE * self.stiffness)
+    }
+}
+
+/// The share of the largest curvature below which another is too small to trust its sign.
+const CLEAR_CURVATURE: f64 = 1e-7;
+
+/// Where Newton's steps on the optimality conditions end.
+struct Limit<'a> {
+    x: Vec<f64>,
+    balance: Balance<'a>,
+    /// The step that is left.
+    correction: Correction,
+    /// Whether that step is only rounding.
+    is_exact: bool,
+    /// The multipliers before the first step.
+    first_multipliers: Vec<f64>,
 }
 
 impl Problem {
     pub(crate) fn check(&self, x: &[f64], accuracy: Accuracy) -> Option<Certificate> {
+        let mut limit = self.newton_limit(x, accuracy, &[])?;
+        let is_singular = self.is_singular_at(x, accuracy);
+        if is_singular
+            && (self.is_lost_in_rounding(x) || (self.is_at_pole(x, accuracy) && !self.is_feasible(x, accuracy)))
+        {
+            return None;
+        }
+        // Toward a cusp the multipliers grow without bound. The point passes only if it can do without them.
+        let degenerate = if is_singular { Vec::new() } else { self.degenerate_constraints(&limit, accuracy) };
+        if !degenerate.is_empty() {
+            limit = self.newton_limit(x, accuracy, &degenerate)?;
+            self.degenerate_constraints(&limit, accuracy).is_empty().then_some(())?;
+        }
+        let Limit { x: stationary, balance, correction, is_exact, first_multipliers } = limit;
+        self.passes_unscaled(x, &stationary, &balance, correction.curves_upward(), accuracy).then_some(())?;
+
+        let mut shape = self.shape(&balance, &correction, &stationary, accuracy)?;
+        let is_decided = || (is_exact && correction.curves_upward()) || self.is_convex() == Some(true);
+        if shape == Shape::Minimum && !self.is_field() && (is_singular || !is_decided()) {
+            shape = self.shape_by_probing(&stationary, &balance, accuracy);
+        }
+        // Where there are no derivatives, there are no saddles either: only a minimum passes.
+        if is_singular && shape != Shape::Minimum {
+            return None;
+        }
+        let multipliers = balance.multipliers(self.constraints().len());
+        let has_settled = |(first, last): (&f64, &f64)| (first - last).abs() <= 0.01 * largest(&multipliers).max(1e-3);
+        Some(Certificate {
+            error: correction.step.component_mul(&accuracy.scales(&stationary)).abs().as_slice().to_vec(),
+            has_multipliers: !is_singular || first_multipliers.iter().zip(&multipliers).all(has_settled),
+            multipliers,
+            weights: balance.weights(self.pieces()),
+            shape,
+            x: stationary,
+        })
+    }
+
+    /// `None` unless the steps are all within the tolerance, and shrink.
+    fn newton_limit(&self, x: &[f64], accuracy: Accuracy, barred: &[usize]) -> Option<Limit<'_>> {
         const ROUNDS: usize = 3;
         let mut x = x.to_vec();
-        let mut balance = Balance::at(self, &x, accuracy)?;
+        let mut balance = Balance::at(self, &x, accuracy, barred)?;
+        let first_multipliers = balance.multipliers(self.constraints().len());
         let mut last: Option<Vector> = None;
         for round in 0..=ROUNDS {
             let correction = self.correction(&balance, &x, accuracy)?;
             let step = correction.step.component_mul(&accuracy.scales(&x));
-            let settled = step.iter().zip(&x).all(|(step, x)| step.abs() <= 8.0 * f64::EPSILON * x.abs());
+            let is_exact = step.iter().zip(&x).all(|(step, x)| step.abs() <= 8.0 * f64::EPSILON * x.abs());
             // A step that turns back has bracketed the point, which is as good as a shorter one.
             let shrinks =
                 |last: &Vector| correction.step.norm() <= 0.95 * last.norm() || correction.step.dot(last) < 0.0;
-            if !settled && !last.as_ref().is_none_or(shrinks) {
+            if !is_exact && !last.as_ref().is_none_or(shrinks) {
                 return None;
             }
-            if settled || round == ROUNDS {
-                let shape = if correction.complete { self.shape(&balance, &correction, &x, accuracy) } else { None }?;
-                return Some(Certificate {
-                    multipliers: balance.multipliers(self.constraints().len()),
-                    weights: balance.weights(self.pieces()),
-                    shape,
-                    x,
-                });
+            if is_exact || round == ROUNDS {
+                return correction.complete.then_some(Limit { x, balance, correction, is_exact, first_multipliers });
             }
             // The whole step can end on the edge of a domain, where there is no gradient.
             (x, balance) = [1.0, 0.5].into_iter().find_map(|share| {
                 let next: Vec<f64> = x.iter().zip(&step).map(|(x, step)| x + share * step).collect();
-                Balance::at(self, &next, accuracy).map(|balance| (next, balance))
+                Balance::at(self, &next, accuracy, barred).map(|balance| (next, balance))
             })?;
             last = Some(correction.step);
         }
         None
     }
 
+    /// The constraints whose force would change by a good part of ∇f if x moved by what is still uncertain in it. At a
+    /// regular point the change is rounding. At a cusp it is as large as the force, however near x comes.
+    fn degenerate_constraints(&self, limit: &Limit, accuracy: Accuracy) -> Vec<usize> {
+        let Limit { x, balance, correction, .. } = limit;
+        let (n, scales) = (x.len(), accuracy.scales(x));
+        let is_curved =
+            |force: &&Force| force.constraint.is_some() && force.weight > 0.0 && !force.function.is_affine();
+        if !balance.forces.iter().any(|force| is_curved(&force)) {
+            return Vec::new();
+        }
+        let shift = |k: usize| {
+            let gaps: Vec<f64> = (0..correction.gaps.len()).map(|i| f64::from(i == k) * correction.gaps[k]).collect();
+            correction.normals.shortest(&gaps, n).component_mul(&scales)
+        };
+        let shifts: Vec<Vector> = (0..correction.gaps.len()).map(shift).collect();
+        let objective = balance.forces.iter().filter(|force| force.constraint.is_none());
+        let pull: f64 = objective.map(|force| force.weight * force.slope.gradient.component_mul(&scales).norm()).sum();
+        let is_degenerate = |force: &&Force| {
+            let mut hessian = Matrix::zeros(n, n);
+            force.function.add_hessian(x, &force.piece, force.weight, &mut hessian);
+            shifts.iter().map(|shift| (&hessian * shift).component_mul(&scales).norm()).sum::<f64>() > 0.05 * pull
+        };
+        balance.forces.iter().filter(is_curved).filter(is_degenerate).filter_map(|force| force.constraint).collect()
+    }
+
     fn correction(&self, balance: &Balance, x: &[f64], accuracy: Accuracy) -> Option<Correction> {
         let (n, scales) = (x.len(), accuracy.scales(x));
         // Onto the constraints that carry weight, and onto the kinks between the objective's pieces.
-        let (mut walls, mut gaps) = (Basis::default(), Vec::new());
+        let (mut normals, mut moves, mut gaps) = (Basis::default(), Vec::new(), Vec::new());
         let reference = &balance.forces.iter().find(|force| force.weight > 0.0)?.slope;
         for force in &balance.forces {
             let slope = &force.slope;
@@ -89,17 +180,18 @@ impl Problem {
                 None if force.weight > 0.0 => (&slope.gradient - &reference.gradient, slope.value - reference.value),
                 _ => continue,
             };
-            if walls.push(&normal.component_mul(&scales)) {
-                gaps.push(if gap.abs() <= 2.0 * slope.value_noise { 0.0 } else { -gap });
+            if normals.push(&normal.component_mul(&scales)) {
+                moves.push(if gap.abs() <= 2.0 * slope.value_noise { 0.0 } else { -gap });
+                gaps.push(gap.abs() + slope.value_noise);
             }
         }
-        let mut step = walls.shortest(&gaps, n);
+        let mut step = normals.shortest(&moves, n);
         if step.iter().any(|part| part.is_nan() || part.abs() > accuracy.tolerance) {
             return None;
         }
 
         // Then along them, one principal direction at a time.
-        let tangents = walls.complement(n);
+        let tangents = normals.complement(n);
         let mut hessian = if tangents.is_empty() { Matrix::zeros(n, n) } else { balance.hessian(x) };
         if self.is_field() {
             hessian += self.jacobian(x);
@@ -126,7 +218,7 @@ impl Problem {
             }
             curvatures.push((curvature, direction));
         }
-        Some(Correction { step, complete, curvatures, stiffness: hessian.amax() })
+        Some(Correction { step, complete, curvatures, stiffness: hessian.amax(), normals, gaps })
     }
 
     /// `None` on a plateau that is flat only because the arithmetic has run out.
@@ -149,7 +241,7 @@ impl Problem {
                 let near = Vector::from_column_slice(x) + way * 1e-3;
                 let lower =
                     || self.objective().value(near.as_slice()) < here.value - 4.0 * accuracy.allowance(&here, &scales);
-                let smooth_way_down = open && *curvature < -1e-7 * correction.stiffness;
+                let smooth_way_down = open && *curvature < -CLEAR_CURVATURE * correction.stiffness;
                 smooth_way_down || (self.violation(near.as_slice()) <= self.violation(x) && lower())
             })
         };

@@ -1,6 +1,7 @@
 //! A problem, its structure, and the one first-order check that judges every method's iterates.
 
 mod accuracy;
+mod answer;
 mod balance;
 mod basis;
 mod check;
@@ -9,14 +10,20 @@ mod convexity;
 pub(crate) mod data;
 mod dense;
 mod field;
+mod probe;
+mod qualification;
+mod recession;
 mod scatter;
+mod singularities;
+mod unscaled;
 
 pub(crate) use accuracy::{Accuracy, largest};
+pub(crate) use answer::Answer;
 pub(crate) use basis::Basis;
 pub(crate) use check::{Certificate, Shape, principal_axes};
 pub(crate) use cone::{nearest_in_cone, nearest_to_zero};
 pub(crate) use dense::{Dense, add_scaled, dot, norm};
-pub(crate) use scatter::scatter;
+pub(crate) use scatter::{directions, scatter};
 
 use crate::formula::read::{Reading, read};
 use crate::formula::{AbsoluteSum, Function, Maximum};
@@ -45,7 +52,11 @@ struct Parts {
     maximum: Option<Maximum>,
     absolute_sum: Option<AbsoluteSum>,
     convex: OnceCell<Option<bool>>,
+    convex_where_feasible: OnceCell<Option<bool>>,
     convex_set: OnceCell<Option<bool>>,
+    plain_start: OnceCell<Vec<f64>>,
+    recession: OnceCell<recession::Recession>,
+    singularities: OnceCell<singularities::Singularities>,
 }
 
 /// g ≤ 0, or h = 0.
@@ -96,7 +107,11 @@ impl Problem {
             maximum,
             absolute_sum,
             convex: OnceCell::new(),
+            convex_where_feasible: OnceCell::new(),
             convex_set: OnceCell::new(),
+            plain_start: OnceCell::new(),
+            recession: OnceCell::new(),
+            singularities: OnceCell::new(),
         })))
     }
 
@@ -200,13 +215,18 @@ impl Problem {
         Some(text!("the constraint “{}”", undefined.formula.typed.as_str()))
     }
 
-    /// The origin if every formula is smooth there, or else the first of some other plain points at which it is.
-    pub(crate) fn default_start(&self) -> Vec<f64> {
-        let n = self.dimension();
-        let level = [0.0, 1.0, 0.5, 2.0, -1.0, 0.1, 5.0, 20.0, -5.0, 0.01, 1000.0].into_iter().map(|v| vec![v; n]);
-        let mut candidates = level.chain(scatter(&vec![0.0; n], 200));
-        candidates
-            .find(|x| self.functions().chain(self.field()).all(|f| f.slope(x).is_finite()))
-            .unwrap_or_else(|| vec![0.0; n])
+    /// Whether every formula has a value and a slope at `x`.
+    pub(crate) fn has_slopes_at(&self, x: &[f64]) -> bool {
+        self.functions().chain(self.field()).all(|function| function.slope(x).is_finite())
+    }
+
+    /// The origin if every formula has a slope there, or else the first of some other plain points at which it has.
+    pub(crate) fn plain_start(&self) -> &[f64] {
+        self.0.plain_start.get_or_init(|| {
+            let origin = vec![0.0; self.dimension()];
+            let levels = [0.0, 1.0, 0.5, 2.0, -1.0, 0.1, 5.0, 20.0, -5.0, 0.01, 1000.0];
+            let mut candidates = levels.into_iter().map(|v| vec![v; origin.len()]).chain(scatter(&origin, 200));
+            candidates.find(|x| self.has_slopes_at(x)).unwrap_or_else(|| origin.clone())
+        })
     }
 }

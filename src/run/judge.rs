@@ -1,7 +1,7 @@
 //! When a run ends, and with which status. The same rules serve every method.
 
 use crate::methods::{Ending, Setup, Status, Step, Stepper};
-use crate::numerics::{Feasibility, escape_along, feasibility, largest, probe_ray};
+use crate::numerics::{Escape, Feasibility, escape_along, escape_by_ray, feasibility, largest, probe_ray};
 use crate::problem::{Accuracy, Shape};
 use crate::text::{Text, text};
 
@@ -23,8 +23,8 @@ impl Judge {
     pub fn after_step(&mut self, setup: &Setup, steps: &[Step], stepper: &dyn Stepper) -> Option<Ending> {
         let (problem, step) = (&setup.problem, &steps[steps.len() - 1]);
         let out_of_steps = step.k as f64 >= setup.settings.number("max_steps");
-        if step.violation == 0.0 {
-            self.feasibility = Some(Feasibility::Feasible);
+        if step.violation == 0.0 && !matches!(self.feasibility, Some(Feasibility::Feasible(_))) {
+            self.feasibility = Some(Feasibility::Feasible(step.x.clone()));
         }
         if let Some(formula) = problem.undefined_at(&step.x) {
             return Some(match step.k {
@@ -74,7 +74,7 @@ impl Judge {
         let far = largest(&step.x) > 1e15 * largest(&setup.start).max(1.0);
         let not_slowing = k >= 16 && k.is_power_of_two() && moved * k as f64 >= 0.1;
         if (far || step.unfinished || not_slowing)
-            && let Some(escape) = probe_ray(problem, &setup.start, &before.x, &step.x).filter(|escape| escape.unbounded)
+            && let Some(escape) = probe_ray(problem, &setup.start, &before.x, &step.x).filter(Escape::is_unbounded)
         {
             return Some(Ending::escaped(problem, escape));
         }
@@ -114,8 +114,10 @@ impl Judge {
         let escaped = || {
             let path: Vec<Vec<f64>> = steps.iter().map(|step| step.x.clone()).collect();
             let onward = || probe_ray(&setup.problem, &setup.start, path.iter().rev().find(|before| *before != x)?, x);
-            let escape =
-                escape_along(&setup.problem, &setup.start, &path).or_else(onward).filter(|escape| escape.unbounded)?;
+            let escape = escape_by_ray(&setup.problem, &setup.start)
+                .or_else(|| escape_along(&setup.problem, &setup.start, &path))
+                .or_else(onward)
+                .filter(Escape::is_unbounded)?;
             Some(Ending::escaped(&setup.problem, escape))
         };
         match ending.status {
@@ -123,7 +125,7 @@ impl Judge {
             Status::StepLimit | Status::Diverged => self.infeasible(setup, x).or_else(escaped),
             _ => None,
         }
-        .unwrap_or(ending)
+        .unwrap_or_else(|| with_cusp_named(setup, x, ending))
     }
 
     fn infeasible(&mut self, setup: &Setup, x: &[f64]) -> Option<Ending> {
@@ -160,6 +162,9 @@ fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending> {
         [text!("minimum"), text!("maximum")]
     };
     let message = match certificate.as_ref().map_or(Shape::Minimum, |certificate| certificate.shape) {
+        Shape::Minimum if certificate.as_ref().is_some_and(|certificate| !certificate.has_multipliers) => text!(
+            "No feasible point close by is better. A formula has no derivative here, so there are no multipliers."
+        ),
         Shape::Minimum => text!("{}.", holds),
         Shape::Saddle => {
             text!("{}, but this is a saddle point and no {}: there are better points close by.", holds, wanted)
@@ -167,6 +172,26 @@ fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending> {
         Shape::Maximum => text!("{}, but this is a local {} and no {}.", holds, opposite, wanted),
     };
     Some(Ending { certificate: certificate.map(Box::new), ..Ending::new(Status::Converged, message) })
+}
+
+fn no_multipliers() -> Text {
+    text!("The multipliers grow without bound, as they do where the Mangasarian–Fromovitz condition fails.")
+}
+
+/// Whether `x` is at a cusp. No method nears one fast, so the tolerance is wide.
+fn is_at_cusp(setup: &Setup, x: &[f64]) -> bool {
+    setup.problem.is_at_cusp(x, setup.accuracy.with_tolerance(1e-4))
+}
+
+/// However a run comes to a halt at a cusp, its message should name the cause.
+fn with_cusp_named(setup: &Setup, x: &[f64], ending: Ending) -> Ending {
+    let is_halted = matches!(ending.status, Status::Stalled | Status::StepLimit);
+    if !is_halted || ending.message.to_string().contains(&no_multipliers().to_string()) || !is_at_cusp(setup, x) {
+        return ending;
+    }
+    let cause =
+        text!("The Mangasarian–Fromovitz constraint qualification fails there, so there may be no multipliers.");
+    Ending { message: text!("{} {}", ending.message.clone(), cause), ..ending }
 }
 
 /// The likeliest reason why a method is stuck at `step`.
@@ -185,12 +210,16 @@ fn diagnosis(setup: &Setup, step: &Step) -> Text {
         .map(|(mu, c)| mu.abs() * c.function.slope(x).gradient.norm());
     if at_edge {
         text!("It lies on the edge of the region where the formulas have values.")
+    } else if problem.is_singular_at(x, near) {
+        text!("A formula has no derivative there. Try another start.")
+    } else if is_at_cusp(setup, x) {
+        no_multipliers()
     } else if !step.feasible {
         text!("It is infeasible, and no small move makes it less so. Try another start.")
     } else if problem.is_numb_at(x) {
         text!("The objective is flat there to machine precision, which proves nothing.")
     } else if forces.fold(0.0, f64::max) > 1e3 * pull {
-        text!("The multipliers grow without bound, as they do where the Mangasarian–Fromovitz condition fails.")
+        no_multipliers()
     } else {
         text!("The problem may be too badly conditioned, or not smooth, there.")
     }

@@ -3,6 +3,7 @@
 mod data;
 mod history;
 mod judge;
+mod start;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -10,6 +11,7 @@ mod trace;
 mod typed;
 
 pub(crate) use data::DataRun;
+pub(crate) use start::trap_at;
 pub(crate) use table::{Column, Columns, name_parts};
 pub use trace::Trace;
 pub(crate) use typed::TypedRun;

@@ -2,6 +2,7 @@
 
 use super::{DataRun, TypedRun};
 use crate::methods::{Ending, Evaluations, Status, Step};
+use crate::problem::Answer;
 use crate::problem::data::Fitted;
 use crate::text::{Text, text};
 use serde::Serialize;
@@ -46,6 +47,9 @@ pub struct Trace {
     /// For data, the model at each step that carries its vectors, as the page shows it.
     #[serde(skip)]
     pub(crate) fits: Vec<Option<Fitted>>,
+    /// For a typed problem that converged, the stationary point as people read it.
+    #[serde(skip)]
+    pub(crate) answer: Option<Answer>,
 }
 
 /// The most numbers that the vectors of a trace's steps hold together.
@@ -62,8 +66,14 @@ impl Trace {
     ) -> Self {
         // The start was not computed with any parameters.
         steps[0].parameters.clear();
-        let events =
-            steps.iter().flat_map(|step| step.notes.iter().map(|note| text!("Step {}: {}", step.k, note.clone())));
+        // A note that a step repeats from the one before is given once.
+        let events = steps.iter().enumerate().flat_map(|(i, step)| {
+            let before = i.checked_sub(1).map_or(&[][..], |i| &steps[i].notes);
+            step.notes
+                .iter()
+                .filter(|note| !before.contains(note))
+                .map(|note| text!("Step {}: {}", step.k, note.clone()))
+        });
         notes.extend(events.take(10));
         let last = steps[steps.len() - 1].clone();
         Self {
@@ -83,13 +93,15 @@ impl Trace {
             steps,
             named: false,
             fits: Vec::new(),
+            answer: None,
         }
     }
 
     pub(super) fn of_typed(run: &TypedRun, k: usize) -> Self {
         let (moment, method) = (run.moment(k), run.method());
         let (problem, ending) = (moment.problem(), moment.ending.filter(|_| moment.k + 1 == moment.steps.len()));
-        let notes = problem.notes().iter().cloned().chain(method.split(problem)).collect();
+        let notes =
+            problem.notes().iter().chain(&moment.setup.start_note).cloned().chain(method.split(problem)).collect();
         let mut trace = Self::new(
             method.info().id,
             moment.steps[..=moment.k].to_vec(),
@@ -99,6 +111,7 @@ impl Trace {
         );
         if let Some(found) = ending.and_then(|ending| ending.certificate.as_ref()) {
             trace.multipliers = found.multipliers.clone();
+            trace.answer = Some(problem.answer(found, moment.setup.accuracy));
             if !found.weights.is_empty() && [0, found.weights.len()].contains(&trace.weights.len()) {
                 trace.weights = found.weights.clone();
             }

@@ -1,8 +1,9 @@
 //! A run on a typed problem.
 
 use super::judge::Judge;
+use super::start::{self, Start};
 use crate::methods::{Ending, Evaluations, Given, Method, Moment, Settings, Setup, Status, Step, Stepper, choose};
-use crate::problem::{Accuracy, Problem};
+use crate::problem::{Accuracy, Problem, Shape};
 use crate::text::{Error, text};
 
 pub(crate) struct TypedRun {
@@ -14,18 +15,41 @@ pub(crate) struct TypedRun {
     ending: Option<Ending>,
 }
 
+/// Whether a short trial of `method` from `start` ends at a minimiser or with a verdict on the problem, or is feasible and
+/// still on its way. It has the default options, so that the start does not jump as a slider moves.
+fn reaches_verdict(problem: &Problem, method: &dyn Method, start: &[f64]) -> bool {
+    const STEPS: usize = 100;
+    /// With more variables a trial would be a wait, and any start that is no trap is taken without one.
+    const MOST_VARIABLES: usize = 12;
+    if start.len() > MOST_VARIABLES {
+        return start::trap_at(problem, start).is_none();
+    }
+    let Ok(mut run) = TypedRun::new(problem.clone(), Some(method.info().id), &Given::new(), Some(start)) else {
+        return false;
+    };
+    while run.steps.len() <= STEPS && run.advance() {}
+    let is_feasible = run.steps.last().is_some_and(|step| step.feasible);
+    run.ending.map_or(is_feasible, |ending| match ending.status {
+        Status::Converged => ending.certificate.is_none_or(|certificate| certificate.shape == Shape::Minimum),
+        status => matches!(status, Status::Infeasible | Status::Unbounded),
+    })
+}
+
 impl TypedRun {
     pub fn new(problem: Problem, method: Option<&str>, options: &Given, start: Option<&[f64]>) -> Result<Self, Error> {
         let method = choose(method, &problem)?;
         let mut settings = Settings::new(method.info(), options)?;
         method.adjust(&mut settings, &problem)?;
-        let start = start.map_or_else(|| problem.default_start(), <[f64]>::to_vec);
+        let Start { x: start, note: start_note } = match start {
+            Some(x) => Start { x: x.to_vec(), note: None },
+            None => start::choose(&problem, |x| reaches_verdict(&problem, method, x)),
+        };
         super::check_start(&start, problem.dimension(), || {
             text!("Give one number for each of {}.", problem.variables().join(", "))
         })?;
         let accuracy = Accuracy::new(settings.number("tolerance"), &start);
         let gradient_test = method.stops_on_gradient() && settings.is_given("tolerance");
-        let setup = Setup { problem, settings, start, accuracy, gradient_test };
+        let setup = Setup { problem, settings, start, start_note, accuracy, gradient_test };
         let stepper = method.begin(&setup);
         let first = stepper.start(&setup);
         let mut run = Self { method, setup, stepper, judge: Judge::default(), steps: Vec::new(), ending: None };

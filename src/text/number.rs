@@ -101,8 +101,8 @@ fn script(integer: &str, digits: &[char; 10]) -> String {
 /// A point as `(1, 2)`; a single number bare; a long one cut short.
 pub fn tuple(x: &[f64], number: fn(f64) -> String) -> String {
     const SHOWN: usize = 6;
-    // An entry below the rounding of the others is no information.
-    let dust = 1e-15 * x.iter().map(|v| v.abs()).filter(|v| v.is_finite()).fold(0.0, f64::max);
+    // An entry below the rounding of the others is no information. Beside a huge one, an ordinary one still is.
+    let dust = 1e-15 * x.iter().map(|v| v.abs()).filter(|v| v.is_finite()).fold(0.0, f64::max).min(1.0);
     let shown: Vec<String> = x.iter().take(SHOWN).map(|&v| number(if v.abs() < dust { 0.0 } else { v })).collect();
     match x.len() {
         1 => shown.concat(),
@@ -140,6 +140,7 @@ mod tests {
         for (v, want) in cases {
             assert_eq!(plain(v, 4), want);
         }
+        assert_eq!(tuple(&[1.0, 5.38e18, 1e-17], |v| plain(v, 4)), "(1, 5.38e18, 0)");
         assert_eq!(pretty(-1.5e-8, 4), "−1.5×10⁻⁸");
         assert_eq!(pretty(1e12, 4), "10¹²");
         assert_eq!(pretty(f64::NEG_INFINITY, 4), "−∞");

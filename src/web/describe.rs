@@ -1,8 +1,8 @@
 //! The step on view, as the page's controls show it. Fields that hold HTML say so.
 
 use crate::methods::{Hypothesis, Line, Method, Moment, Promise, Status, Verdict, View};
-use crate::numerics::largest;
-use crate::plot::{Ink, PanelControl, Stage, css, error_measure, symbol};
+use crate::plot::{Arrival, Ink, PanelControl, Stage, arrival, css, error_measure, symbol};
+use crate::problem::{Answer, Shape};
 use crate::run::{Column, Columns, DataRun, Kind};
 use crate::scene::{Levels, Scene, Statement};
 use crate::text::number::{plain, pretty};
@@ -79,7 +79,8 @@ struct PromiseCard {
 impl PromiseCard {
     fn of(promise: Promise) -> Self {
         // Enough digits to tell the two sides apart.
-        let digits = (4..10).find(|&digits| plain(promise.left, digits) != plain(promise.right, digits)).unwrap_or(4);
+        let most = if promise.verdict == Verdict::Broken { 18 } else { 10 };
+        let digits = (4..most).find(|&digits| plain(promise.left, digits) != plain(promise.right, digits)).unwrap_or(4);
         let sign = if matches!(promise.verdict, Verdict::Held | Verdict::Void) { "≤" } else { ">" };
         // What holds only within the accuracy of the solves is not shown as a plain inequality that is false.
         let sign = if sign == "≤"
@@ -113,6 +114,16 @@ fn headline(status: Option<Status>, last: usize) -> Text {
         Some(Status::Diverged) => text!("Diverged."),
         Some(Status::Undefined) => text!("Undefined."),
     }
+}
+
+/// The point, its value and its multipliers. Only a minimiser gets the star.
+fn answer_line(moment: &Moment, Answer { x, value, multipliers }: &Answer) -> Text {
+    let star = if moment.stationary_point().is_some_and(|point| point.shape == Shape::Minimum) { "*" } else { "" };
+    let point = match &multipliers[..] {
+        [] => text!("$x{} = {}$", star, &x[..]),
+        multipliers => text!("$x{} = {}$ and $μ{} = {}$", star, &x[..], star, multipliers),
+    };
+    if moment.problem().is_field() { text!("{}.", point) } else { text!("{}, with value ${}$.", point, *value) }
 }
 
 impl Description {
@@ -187,16 +198,7 @@ impl Description {
         self.sliders = problem.reading().sliders.iter().map(|slider| plain(slider.value, 6)).collect();
         self.start = Some(moment.setup.start.iter().map(|&v| plain(v, 12)).collect::<Vec<_>>().join(", "));
         self.milestones = method.milestones(moment).iter().map(|(k, text)| (*k, html(text))).collect();
-        let answer = moment.solution().map(|solution| {
-            // Shown to four digits, an entry that is only rounding would look like a value.
-            let size = largest(&solution.x).max(largest(&moment.setup.start));
-            let x: Vec<f64> = solution.x.iter().map(|&v| if v.abs() < 1e-9 * size { 0.0 } else { v }).collect();
-            if problem.is_field() {
-                text!("$x* = {}$.", &x[..])
-            } else {
-                text!("$x* = {}$, with value ${}$.", &x[..], problem.value(&x))
-            }
-        });
+        let answer = moment.answer().map(|answer| answer_line(moment, &answer));
         (answer, method.pseudocode(moment), if promises && moment.k > 0 { method.promises(moment) } else { Vec::new() })
     }
 
@@ -267,6 +269,28 @@ pub struct Standing {
     headline: String,
     /// Steps, evaluations and the last error; empty if the run does not fit the problem.
     cells_html: Vec<String>,
+    /// How the run ended, and with which value.
+    outcome_html: String,
+    /// Whether it has ended anywhere but at the best minimiser.
+    is_elsewhere: bool,
+}
+
+fn outcome(run: &crate::Run, arrival: Option<Arrival>) -> Text {
+    let last = &run.steps()[run.steps().len() - 1];
+    let answer = run.typed().map(|run| run.moment(0)).and_then(|moment| moment.answer());
+    let ending = match (arrival, run.status()) {
+        (Some(Arrival::Best), _) => text!("converged"),
+        (Some(Arrival::Worse), _) => text!("ended elsewhere, at a worse local optimum"),
+        (Some(Arrival::NoMinimum), _) => text!("ended at a stationary point that is no optimum"),
+        (None, Some(Status::StepLimit)) => text!("out of steps"),
+        (None, Some(Status::Stalled)) => text!("stalled"),
+        (None, Some(Status::Infeasible)) => return text!("infeasible"),
+        (None, Some(Status::Unbounded)) => return text!("unbounded"),
+        (None, Some(Status::Undefined)) => return text!("undefined"),
+        (None, Some(_)) => text!("diverged"),
+        (None, None) => text!("running"),
+    };
+    text!("{}; value ${}$", ending, answer.map_or(last.value, |answer| answer.value))
 }
 
 impl Standing {
@@ -279,11 +303,13 @@ impl Standing {
         let all: Vec<_> = [(Ok(&stage.run), text!("on view"), Ink::Text)].into_iter().chain(pinned).collect();
         let runs: Vec<&crate::Run> = all.iter().filter_map(|(run, ..)| run.ok()).collect();
         let row = |(run, name, ink): &(Result<&crate::Run, &crate::Error>, Text, Ink)| {
+            let arrival = run.ok().and_then(|run| arrival(run, &runs));
+            let is_elsewhere = run.is_ok_and(|run| run.status().is_some()) && arrival != Some(Arrival::Best);
             let cells = run.iter().flat_map(|run| {
                 let last = &run.steps()[run.steps().len() - 1];
                 let evaluations =
                     if run.typed().is_some() { text!("{}", last.evaluations.function) } else { text!("–") };
-                let mark = if run.status().is_some_and(|status| status != Status::Converged) { " ✗" } else { "" };
+                let mark = if is_elsewhere { " ✗" } else { "" };
                 [text!("{}{}", last.k, mark), evaluations, text!("${}$", pretty(error_measure(run, &runs).1(last), 1))]
             });
             let headline = run
@@ -294,6 +320,8 @@ impl Standing {
                 colour: css(stage.palette().rgb(*ink)),
                 headline,
                 cells_html: cells.map(|cell| html(&cell)).collect(),
+                outcome_html: run.map_or_else(|_| String::new(), |run| html(&outcome(run, arrival))),
+                is_elsewhere,
             }
         };
         all.iter().map(row).collect()

@@ -274,7 +274,8 @@ impl Lab {
             .stage
             .moment()
             .map_or_else(|| self.stage.edition.to_string(), |moment| moment.problem().text().to_owned());
-        format!("{} {} {problem}", self.stage.run.info().id, self.stage.palette().is_dark())
+        let has_start_note = self.stage.moment().is_some_and(|moment| moment.setup.start_note.is_some());
+        format!("{} {} {has_start_note} {problem}", self.stage.run.info().id, self.stage.palette().is_dark())
     }
 
     /// What the controls show of the step on view. The guarantees take work, and come only if asked for.

@@ -1,8 +1,7 @@
 //! The problem and the method, as the page lays out its controls for them. Fields that hold HTML say so.
 
-use crate::methods::{DataMethod, Domain, Method, MethodInfo, OptionInfo};
+use crate::methods::{DataMethod, Domain, Method, MethodInfo, OptionInfo, Setup};
 use crate::plot::{Ink, Palette, Stage, css, data_title, main_words};
-use crate::problem::Problem;
 use crate::problem::data::{Data, Penalised};
 use crate::run::{DataRun, Kind};
 use crate::scene::{Preset, Statement};
@@ -116,7 +115,7 @@ impl Outline {
             ..Self::default()
         };
         match (&stage.run.kind, &stage.scene().problem) {
-            (Kind::Typed(run), _) => outline.add_typed(run.method(), run.moment(0).problem(), stage.palette()),
+            (Kind::Typed(run), _) => outline.add_typed(run.method(), run.moment(0).setup, stage.palette()),
             (Kind::Data(run), Statement::Data(data)) => outline.add_data(run, data),
             _ => {}
         }
@@ -124,9 +123,11 @@ impl Outline {
         outline
     }
 
-    fn add_typed(&mut self, method: &dyn Method, problem: &Problem, palette: Palette) {
+    fn add_typed(&mut self, method: &dyn Method, setup: &Setup, palette: Palette) {
+        let problem = &setup.problem;
         let (reading, name) = (problem.reading(), method.info().objective(problem));
         self.text = Some(problem.text().to_owned());
+        self.subproblem_html = html(&method.subproblem_name(problem));
         self.goal = if problem.is_field() {
             "field"
         } else if reading.maximize {
@@ -159,7 +160,14 @@ impl Outline {
         let flipped = reading
             .maximize
             .then(|| text!("The methods minimise, so ${}$ is this objective with its sign changed.", name));
-        self.notes_html = problem.notes().iter().chain(&flipped).chain(&method.split(problem)).map(html).collect();
+        self.notes_html = problem
+            .notes()
+            .iter()
+            .chain(&setup.start_note)
+            .chain(&flipped)
+            .chain(&method.split(problem))
+            .map(html)
+            .collect();
         // One that does not fit can be chosen too, and then says why it does not.
         self.methods = crate::methods().map(MenuEntry::of).collect();
     }

@@ -67,4 +67,6 @@ export interface Standing {
   colour: string;
   headline: string;
   cellsHtml: string[];
+  outcomeHtml: string;
+  isElsewhere: boolean;
 }

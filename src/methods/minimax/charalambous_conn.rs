@@ -3,7 +3,6 @@
 
 use super::*;
 use crate::numerics::along;
-use crate::order::Order;
 use crate::problem::Basis;
 
 pub struct CharalambousConn;
@@ -82,7 +81,7 @@ impl Walker for State {
         }
 
         let mut members = across.active(epsilon);
-        members.order_by(|i| f64::from(!held.contains(i)));
+        members.sort_by_key(|i| !held.contains(i));
         let settled = cornered || self.held.1 >= 3;
         let level = settled
             .then(|| {

@@ -3,7 +3,6 @@
 use super::{Ending, Setup};
 use crate::formula::{Matrix, Slope, Vector};
 use crate::numerics::{FAR, LineSearch, Model, Programme, Section, along, largest, probe_ray};
-use crate::order::Order;
 use crate::problem::{Basis, Problem, nearest_to_zero};
 use crate::text::text;
 use std::rc::Rc;
@@ -48,7 +47,7 @@ impl Local {
     pub fn active(&self, epsilon: f64) -> Vec<usize> {
         let mut active: Vec<usize> =
             (0..self.slopes.len()).filter(|&i| self.gap(i) <= epsilon + 8.0 * self.noise).collect();
-        active.order_by(|&i| self.gap(i));
+        active.sort_by(|&i, &j| self.gap(i).total_cmp(&self.gap(j)));
         active
     }
 

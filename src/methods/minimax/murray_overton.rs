@@ -38,8 +38,17 @@ fn level_step(here: &Local, members: &mut Vec<usize>, b: &Matrix) -> Option<([Ve
     Some(([across, onward], weights))
 }
 
+struct Direction {
+    step: Vector,
+    /// The part of the step that levels the active pieces.
+    across: Vector,
+    weights: Vec<f64>,
+    /// Whether the equalities gave no way down, so that Han's inequalities chose.
+    is_fallback: bool,
+}
+
 impl State {
-    fn direction(&self, here: &Local) -> Option<(Vector, Vector, Vec<f64>)> {
+    fn direction(&self, here: &Local) -> Option<Direction> {
         // The line search ends on kinks, so a piece that is nearly at the top has just been met.
         let met = here.active(1e-6 * here.gradient(here.active(0.0)[0]).norm() * here.size());
         let estimate: Vec<usize> =
@@ -54,18 +63,19 @@ impl State {
             let step = &across + onward;
             let level = here.gradient(members[0]).dot(&step) - here.gap(members[0]);
             if met.iter().all(|&i| members.contains(&i) || here.gradient(i).dot(&step) - here.gap(i) <= 0.5 * level) {
-                return Some((step, across, here.spread(&members, &weights)));
+                return Some(Direction { step, across, weights: here.spread(&members, &weights), is_fallback: false });
             }
             break;
         }
         // At a degenerate point, dropping one piece at a time can leave one rising. The inequalities then choose.
-        here.solve_model(&estimate, Some(&self.b)).map(|(step, weights)| (step, Vector::zeros(here.x.len()), weights))
+        let (step, weights) = here.solve_model(&estimate, Some(&self.b))?;
+        Some(Direction { step, across: Vector::zeros(here.x.len()), weights, is_fallback: true })
     }
 }
 
 impl Walker for State {
     fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
-        let (p, across, weights) = self.direction(here).ok_or_else(no_descent)?;
+        let Direction { step: p, across, weights, is_fallback } = self.direction(here).ok_or_else(no_descent)?;
         let required = here.top - 0.1 * p.dot(&(&self.b * &p)) + 2.0 * here.noise;
         let (t, next) =
             match Local::at(&setup.problem, along(&here.x, 1.0, p.as_slice())).filter(|full| full.top <= required) {
@@ -76,7 +86,11 @@ impl Walker for State {
         let model = here.model(&self.held, Some(&self.b), &p);
         let lists = vec![("range_and_null_lengths", vec![across.norm(), (&p - &across).norm()])];
         damped_bfgs(&mut self.b, &(p * t), &(next.combination(&weights) - here.combination(&weights)));
-        Ok((Step { weights, model, lists, parameters: vec![("t", t)], ..Step::default() }, next))
+        let fallback = text!(
+            "The point is degenerate: holding the active $fᵢ$ level leaves one of them rising. The step is that of Han's quadratic programme."
+        );
+        let notes = Vec::from_iter(is_fallback.then_some(fallback));
+        Ok((Step { weights, model, lists, notes, parameters: vec![("t", t)], ..Step::default() }, next))
     }
 }
 

@@ -22,6 +22,10 @@ pub trait Smoothing: Sync + Copy + 'static {
         needs_free_maximum(problem)
     }
 
+    fn name(_problem: &Problem) -> Text {
+        Self::INFO.subproblem.into()
+    }
+
     const HAS_LEVELS: bool = false;
 }
 
@@ -183,6 +187,16 @@ impl Smoothing for LogSumExp {
 #[derive(Clone, Copy)]
 pub struct L1Smoothing;
 
+impl L1Smoothing {
+    /// Whether the objective has a smooth part, and whether its absolute values have factors.
+    fn extras(problem: &Problem) -> [bool; 2] {
+        problem.absolute_sum().map_or([false; 2], |sum| {
+            let is_zero = sum.smooth.is_constant() && sum.smooth.value(problem.plain_start()) == 0.0;
+            [!is_zero, sum.terms.iter().any(|(weight, _)| *weight != 1.0)]
+        })
+    }
+}
+
 impl Smoothing for L1Smoothing {
     const INFO: &'static MethodInfo = &info(
         "l1-smoothing",
@@ -208,11 +222,27 @@ impl Smoothing for L1Smoothing {
         })
     }
 
+    fn name(problem: &Problem) -> Text {
+        match Self::extras(problem) {
+            [false, false] => Self::INFO.subproblem.into(),
+            [false, true] => text!("$∑ αᵢ√(fᵢ² + r²)$"),
+            [true, false] => text!("$s + ∑ √(fᵢ² + r²)$"),
+            [true, true] => text!("$s + ∑ αᵢ√(fᵢ² + r²)$"),
+        }
+    }
+
     fn lines(moment: &Moment) -> Vec<Line> {
-        vec![
-            moment.iterate_line(text!("$x ← argmin S = ∑ √(fᵢ² + r²)$")),
+        let split = match Self::extras(moment.problem()) {
+            [false, false] => None,
+            [false, true] => Some(text!("$φ = ∑ αᵢ|fᵢ|$")),
+            [true, false] => Some(text!("$φ = s + ∑ |fᵢ|$, where $s$ is the smooth part")),
+            [true, true] => Some(text!("$φ = s + ∑ αᵢ|fᵢ|$, where $s$ is the smooth part")),
+        };
+        let steps = [
+            moment.iterate_line(text!("$x ← argmin S = {}$", Self::name(moment.problem()))),
             weights_line(moment, text!("$uᵢ ← fᵢ/√(fᵢ² + r²)$")),
-        ]
+        ];
+        split.map(|rule| Line { rule, numbers: Text::default() }).into_iter().chain(steps).collect()
     }
 
     fn bounds(moment: &Moment, r: f64) -> Vec<Promise> {
@@ -301,6 +331,10 @@ impl<S: Smoothing> Method for S {
             levels: first_levels(&setup.problem),
             smoothing: std::marker::PhantomData,
         })
+    }
+
+    fn subproblem_name(&self, problem: &Problem) -> Text {
+        S::name(problem)
     }
 
     fn pseudocode(&self, moment: &Moment) -> Vec<Line> {

@@ -55,6 +55,8 @@ fn lags(setup: &Setup, x: &[f64], before: f64) -> bool {
 }
 
 impl Rule for Classical {
+    const REWARDS_SLACK: bool = false;
+
     fn term(&self, _: usize, mu: f64, r: f64) -> Rc<dyn Term> {
         Rc::new(Augmented::new(self.kernel, mu.max(0.0), r, false))
     }

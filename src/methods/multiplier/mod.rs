@@ -86,6 +86,9 @@ fn equality_line(moment: &Moment) -> Option<Line> {
 
 /// What tells one multiplier method from another.
 trait Rule {
+    /// Whether the term for an inequality keeps falling however far inside it x goes.
+    const REWARDS_SLACK: bool = true;
+
     /// The term for inequality `i`, whose slope at 0 is `mu`.
     fn term(&self, i: usize, mu: f64, r: f64) -> Rc<dyn Term>;
 
@@ -134,6 +137,10 @@ impl<R: Rule> Penalty for State<R> {
 
     fn parameters(&self) -> Vec<(&'static str, f64)> {
         [vec![("r", self.r)], self.rule.parameters()].concat()
+    }
+
+    fn rewards_slack(&self) -> bool {
+        R::REWARDS_SLACK && self.proximal == 0.0
     }
 
     fn stiffen(&mut self, factor: f64) -> Text {

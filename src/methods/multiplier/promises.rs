@@ -1,12 +1,34 @@
 //! What holds of every multiplier method, because its step is a proximal step on the dual.
 
+use crate::kernels::Term;
 use crate::methods::{Hypothesis, Moment, Promise, Step};
 use crate::numerics::{dual, lagrangian};
+use crate::problem::Problem;
 use crate::text::text;
+use std::rc::Rc;
 
 pub fn hypotheses(moment: &Moment) -> Vec<Hypothesis> {
-    let plain = Hypothesis::new(text!("no proximal term in $x$"), !moment.step().has_proximal_term(moment.problem()));
+    let plain =
+        Hypothesis::new(text!("no proximal or damping term in $x$"), !moment.step().has_extra_term(moment.problem()));
     vec![Hypothesis::convex(moment.problem()), Hypothesis::slater(moment), plain]
+}
+
+/// What d may lose through the rounding of the step's multipliers. Each is the slope of a term at gᵢ(x), and a term
+/// that bends sharply magnifies the rounding of gᵢ: under |y|^(4/3), an error of 10⁻¹⁶ becomes one of 10⁻⁵.
+fn rounding_in_dual(problem: &Problem, step: &Step) -> f64 {
+    let loss = |(i, term): (usize, &Rc<dyn Term>)| {
+        let g = problem.constraints()[i].function.slope(&step.x);
+        let [low, high] = [-4.0, 4.0].map(|side| term.jet(g.value + side * g.value_noise).slope);
+        (high - low > 1e-9 * step.multipliers[i].abs()).then_some(())?;
+        let d = |shift: f64| {
+            let mut multipliers = step.multipliers.clone();
+            multipliers[i] += shift * (high - low);
+            dual(problem, &multipliers, &step.x).map(|(value, _)| value)
+        };
+        Some((d(1.0)? - 2.0 * d(0.0)? + d(-1.0)?).abs())
+    };
+    // Each takes three solves, and a few show the size of the loss.
+    if step.k == 0 { 0.0 } else { step.terms().enumerate().filter_map(loss).take(4).sum() }
 }
 
 pub fn dual_ascent(moment: &Moment) -> Vec<Promise> {
@@ -16,7 +38,7 @@ pub fn dual_ascent(moment: &Moment) -> Vec<Promise> {
     }
     let at_iterate = |step: &Step| lagrangian(problem, &step.multipliers).value(&step.x);
     // For a linear programme d is finite only on a thin set, which rounding can miss. There theory gives its value.
-    let by_theory = |step: &Step| step.k > 0 && problem.is_convex() == Some(true) && !step.has_proximal_term(problem);
+    let by_theory = |step: &Step| step.k > 0 && problem.is_convex() == Some(true) && !step.has_extra_term(problem);
     let d = |step: &Step| match dual(problem, &step.multipliers, &step.x) {
         Some((value, _)) => value,
         None if by_theory(step) => at_iterate(step),
@@ -27,6 +49,7 @@ pub fn dual_ascent(moment: &Moment) -> Vec<Promise> {
 
     // Where all the multipliers fade to rounding, d is ill-conditioned in them, on the scale that it had at first.
     let slack = slack + 1e-9 * (at_iterate(&moment.steps[1]) - problem.objective().value(&moment.steps[1].x)).abs();
+    let slack = slack + rounding_in_dual(problem, step) + rounding_in_dual(problem, &moment.steps[moment.k - 1]);
     let mut promises = Vec::new();
     if after.is_finite() {
         let distance: f64 = step.terms().zip(&step.multipliers).map(|(term, &mu)| term.conjugate(mu)).sum();

@@ -46,6 +46,10 @@ impl Penalty for State {
         vec![("r", self.0.r)]
     }
 
+    fn rewards_slack(&self) -> bool {
+        true
+    }
+
     fn stiffen(&mut self, factor: f64) -> Text {
         self.0.r /= factor;
         text!("$r$ was lowered to ${}$", self.0.r)

@@ -54,10 +54,20 @@ impl Penalty for State {
         vec![("beta", self.beta)]
     }
 
+    fn rewards_slack(&self) -> bool {
+        false
+    }
+
     fn stiffen(&mut self, factor: f64) -> Text {
         self.beta *= factor;
         text!("$β$ was raised to ${}$", self.beta)
     }
+}
+
+fn kink_note() -> Text {
+    text!(
+        "Newton's method cannot stop on a kink. So each kink is rounded, and the method of multipliers shifts the rounding until the minimiser lies exactly on the kink."
+    )
 }
 
 impl Stepper for State {
@@ -66,7 +76,8 @@ impl Stepper for State {
     }
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
-        let step = self.solve(setup, x)?;
+        let mut step = self.solve(setup, x)?;
+        step.notes.extend((self.exact && !setup.problem.constraints().is_empty()).then(kink_note));
         self.beta *= setup.settings.number("beta_factor");
         Ok(step)
     }

@@ -64,6 +64,10 @@ impl Penalty for State {
         vec![("r", self.r), ("beta", self.beta)]
     }
 
+    fn rewards_slack(&self) -> bool {
+        self.theta.is_strictly_convex()
+    }
+
     fn stiffen(&mut self, factor: f64) -> Text {
         if self.theta.kind() == Kind::Two {
             self.r /= factor;

@@ -67,7 +67,7 @@ impl Stepper for State {
             let slope = &function.slope(y);
             let [error, allowed] = test(&slope.gradient, x, y, self.lambda, settings.number("sigma"));
             if largest(y) > crate::numerics::FAR * largest(x).max(1.0) || slope.value < -1e100 {
-                let escape = escape_along(&setup.problem, &setup.start, &path).filter(|escape| escape.unbounded);
+                let escape = escape_along(&setup.problem, &setup.start, &path).filter(|escape| escape.is_unbounded());
                 let none =
                     || Ending::stalled(text!("The step's subproblem has no solution. Another $λ$ may give it one."));
                 return Err(escape.map_or_else(none, |escape| Ending::escaped(&setup.problem, escape)));

@@ -30,7 +30,7 @@ const LAMBDA: OptionInfo = lambda_option(1.0, "Larger takes shorter steps.");
 pub fn solved(setup: &Setup, settled: Settled) -> Result<Settled, Ending> {
     if settled.outcome == Outcome::Runaway {
         return Err(match escape_along(&setup.problem, &setup.start, &settled.path) {
-            Some(escape) if escape.unbounded => Ending::escaped(&setup.problem, escape),
+            Some(escape) if escape.is_unbounded() => Ending::escaped(&setup.problem, escape),
             _ => Ending::stalled(text!("The step's subproblem has no solution. Another $λ$ may give it one.")),
         });
     }

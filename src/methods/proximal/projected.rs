@@ -59,7 +59,7 @@ impl Method for ProjectedStep {
 
     fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
         // An explicit step needs λ above half the rate at which T changes.
-        let rate = problem.jacobian(&problem.default_start()).norm();
+        let rate = problem.jacobian(problem.plain_start()).norm();
         match rate {
             1e-30..0.02 | 2.0..1e30 => settings.suggest("lambda", rounded(rate)),
             _ => suit_lambda(settings, problem, 1.0),

@@ -48,7 +48,7 @@ impl Stage {
     }
 
     fn main_title(&self) -> Text {
-        let Some(moment) = self.moment() else {
+        let (Some(run), Some(moment)) = (self.run.typed(), self.moment()) else {
             return self.run.data().map(|run| data::title(&run.method.design.model)).unwrap_or_default();
         };
         let (problem, info) = (moment.problem(), self.run.info());
@@ -56,7 +56,12 @@ impl Stage {
             && moment.solving().surface().is_some()
             && !info.subproblem.is_empty();
         let [kind, objective] = super::super::main_words(problem, info);
-        text!("{} {}, at step {}", kind, if is_own { info.subproblem.into() } else { objective }, self.k())
+        text!(
+            "{} {}, at step {}",
+            kind,
+            if is_own { run.method().subproblem_name(problem) } else { objective },
+            self.k()
+        )
     }
 
     /// The main view on the left and the others beside it, two to a column. Without it, they stand in rows of three.

@@ -108,7 +108,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         named.push((
             sheet.line(points(&xs, samples), solid(Ink::Accent, 2.8)),
             0.12,
-            context.method.info().subproblem.into(),
+            context.method.subproblem_name(context.moment.problem()),
             Ink::Accent,
         ));
         let solved = moment.solving();

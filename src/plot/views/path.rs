@@ -40,7 +40,7 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
             solid(Ink::Path, 2.0),
         );
     }
-    if let Some(solution) = moment.solution() {
+    if let Some(solution) = moment.stationary_point() {
         let ink = if solution.shape == Stationary::Minimum { Ink::Accent } else { Ink::Muted };
         sheet.marker(project(&solution.x), Marker::Star, ink, 5.0);
     }

@@ -35,15 +35,18 @@ impl Trace {
         }
         let shown = |v: &f64| number::plain(*v, 10);
         let fit = self.fits.last().and_then(Option::as_ref);
-        let answer = self.listed(fit.map_or(&self.x, |fit| &fit.coefficients));
+        let (x, value, multipliers) = match &self.answer {
+            Some(answer) => (&answer.x, &answer.value, &answer.multipliers),
+            None => (&self.x, &self.value, &self.multipliers),
+        };
+        let answer = self.listed(fit.map_or(x, |fit| &fit.coefficients));
         out += &format!("\n{}: {}\n{answer}\n", self.status, self.message);
         if let Some(intercept) = fit.and_then(|fit| fit.intercept) {
             out += &format!("intercept = {}\n", shown(&intercept));
         }
-        out += &format!("value = {}\n", shown(&self.value));
-        for (name, list) in [("multipliers", &self.multipliers), ("weights", &self.weights)]
-            .into_iter()
-            .filter(|(_, list)| !list.is_empty())
+        out += &format!("value = {}\n", shown(value));
+        for (name, list) in
+            [("multipliers", multipliers), ("weights", &self.weights)].into_iter().filter(|(_, list)| !list.is_empty())
         {
             out += &format!("{name} = {}\n", list.iter().map(shown).collect::<Vec<_>>().join(", "));
         }

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::formula::Vector;
-use crate::order::Order;
 use crate::text::number::subscript;
 
 /// Where the step on view began.
@@ -146,7 +145,7 @@ pub fn chart<'a>(view: View, moment: &Moment<'a>) -> Option<Chart<'a>> {
     }
     let last = moment.steps[moment.steps.len() - 1].list("slacks");
     let mut tightest: Vec<usize> = (0..last.len()).collect();
-    tightest.order_by(|&i| last[i]);
+    tightest.sort_by(|&i, &j| last[i].total_cmp(&last[j]));
     let curve = |&i: &usize| {
         let row = &polyhedron.rows[i];
         let name = text!("$y{}{}$", subscript(row.constraint + 1), if row.sign < 0.0 { "′" } else { "" });

@@ -96,7 +96,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             (
                 sheet.graph(stand_in, solid(Ink::Accent, 2.6)),
                 0.75,
-                context.method.info().subproblem.into(),
+                context.method.subproblem_name(context.moment.problem()),
                 Ink::Accent,
             ),
         );
