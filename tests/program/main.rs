@@ -56,6 +56,7 @@ fn meets(case: &Value) -> bool {
     case["expect"].as_object().unwrap().iter().all(|(key, want)| match key.as_str() {
         "error" => output.status.code() == Some(2) && !output.stderr.is_empty(),
         "status" => trace["status"] == *want || want.as_array().is_some_and(|any| any.contains(&trace["status"])),
+        "if_converged" => trace["status"] != "converged" || close(&trace["value"], want, tolerance),
         "value_in" => want.as_array().unwrap().iter().any(|want| close(&trace["value"], want, tolerance)),
         "steps" => want
             .as_object()
@@ -70,7 +71,7 @@ fn meets(case: &Value) -> bool {
 
 #[test]
 fn the_reference_cases_pass() {
-    for family in ["formulas", "smoothed-penalty", "multipliers", "minimax", "proximal", "splitting"] {
+    for family in ["formulas", "smoothed-penalty", "multipliers", "minimax", "proximal", "splitting", "trust"] {
         let path = format!("{}/tests/cases/{family}.json", env!("CARGO_MANIFEST_DIR"));
         let cases: Vec<Value> = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
         let missed: Vec<&Value> = cases.iter().filter(|case| !meets(case)).map(|case| &case["name"]).collect();

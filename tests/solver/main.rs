@@ -4,6 +4,7 @@ mod convex;
 mod data;
 mod descent;
 mod hock_schittkowski;
+mod homework;
 mod minimax;
 mod multipliers;
 mod penalties;
@@ -11,6 +12,7 @@ mod proximal;
 mod smoothed_penalty;
 mod splitting;
 mod statuses;
+mod verdicts;
 
 use proxlab::{Scene, Trace};
 
