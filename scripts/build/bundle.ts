@@ -43,6 +43,7 @@ export class Bundler {
       target: "es2022",
       alias: {
         "#wasm": join(bindingsFolder, "proxlab.js"),
+        "#workbook": join(bindingsFolder, "workbook.js"),
         "#source": join(www, "wasm", isSelfContained ? "source-classic.ts" : "source-module.ts"),
       },
       define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),

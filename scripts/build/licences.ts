@@ -24,7 +24,7 @@ interface Metadata {
     manifest_path: string;
     targets: { kind: string[] }[];
   }[];
-  resolve: { root: string; nodes: { id: string; deps: { pkg: string; dep_kinds: { kind: string | null }[] }[] }[] };
+  resolve: { nodes: { id: string; deps: { pkg: string; dep_kinds: { kind: string | null }[] }[] }[] };
 }
 
 function offersMit(licence: string): boolean {
@@ -48,12 +48,13 @@ function component(name: string, licence: string, folder: string, holders: strin
   return fail(`${name} is under “${licence}”, and its package has no licence file to ship with it.`);
 }
 
-/** The crates that are linked into the wasm. Macros, build scripts and tests leave none of their code in it. */
+/** The crates that are linked into either wasm. Macros, build scripts and tests leave none of their code in it. */
 function crates(): Component[] {
   const json = output("cargo", ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET]);
   const { packages, resolve }: Metadata = JSON.parse(json || fail("Failed: cargo metadata"));
   const macros = packages.filter(({ targets }) => targets.some(({ kind }) => kind.includes("proc-macro")));
-  const linked = new Set([resolve.root]);
+  const own = packages.filter(({ name }) => ["proxlab", "proxlab-workbook"].includes(name)).map(({ id }) => id);
+  const linked = new Set(own);
   // A loop over a set also visits what is added to it meanwhile.
   for (const id of linked) {
     for (const { pkg, dep_kinds } of resolve.nodes.find((node) => node.id === id)?.deps ?? []) {
@@ -61,7 +62,7 @@ function crates(): Component[] {
     }
   }
   return packages
-    .filter(({ id }) => linked.has(id) && id !== resolve.root)
+    .filter(({ id }) => linked.has(id) && !own.includes(id))
     .map(({ name, version, license, authors, manifest_path }) =>
       component(
         `${name} ${version}`,

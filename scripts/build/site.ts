@@ -10,7 +10,7 @@ import { elementDeclarations, solverDeclarations } from "./declarations.ts";
 import { FONT_PACKAGE, mathFont } from "./font.ts";
 import { courseSource } from "./lessons.ts";
 import { licences } from "./licences.ts";
-import type { Wasm } from "./wasm.ts";
+import { buildWorkbookWasm, type Wasm } from "./wasm.ts";
 
 export type Content = string | Buffer;
 
@@ -52,6 +52,10 @@ export class Site {
       };
       const entry = "entries/proxlab.ts";
       return bundler.script({ entry, format: "iife", isSelfContained: true, constants: { ...constants, INLINED } });
+    });
+    add("proxlab-workbook.js", () => {
+      const WORKBOOK_WASM = gzipSync(buildWorkbookWasm()).toString("base64");
+      return bundler.script({ entry: "entries/workbook.ts", format: "iife", constants: { WORKBOOK_WASM } });
     });
     add(
       "proxlab-extras.js",

@@ -19,7 +19,16 @@ export interface Wasm {
   buildId: string;
 }
 
-/** Besides `src/`. The lock file of npm names the version of wasm-opt. */
+/** A crate that is compiled to wasm. */
+interface Crate {
+  name: string;
+  /** The name of its library, which its wasm and bindings take. */
+  library: string;
+  /** Its files, from the root of the project. */
+  sources: string[];
+}
+
+/** Besides a crate's sources. The lock file of npm names the version of wasm-opt. */
 const BUILD_INPUTS = [
   "Cargo.toml",
   "Cargo.lock",
@@ -29,16 +38,16 @@ const BUILD_INPUTS = [
 ];
 
 /** Returns the path of the linked wasm. */
-function compile(profile: Profile): string {
+function compile(crate: Crate, profile: Profile): string {
   const { cargo, flags, env, targetFolder: folderOfCompiler } = wasmToolchain();
   const [name, folder] = profile === "dev" ? ["dev", "debug"] : ["wasm", "wasm"];
   // The paths in panic messages should not name the machine that made the build.
   const rustFlags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
   const command = ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", name, "--target", TARGET];
-  run(cargo, [...command, "--target-dir", folderOfCompiler, ...flags], {
+  run(cargo, [...command, "-p", crate.name, "--target-dir", folderOfCompiler, ...flags], {
     env: { ...process.env, ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
   });
-  return join(folderOfCompiler, TARGET, folder, "proxlab.wasm");
+  return join(folderOfCompiler, TARGET, folder, `${crate.library}.wasm`);
 }
 
 function digest(...contents: (string | Buffer)[]): string {
@@ -51,9 +60,8 @@ function digest(...contents: (string | Buffer)[]): string {
  * A hash of all that the wasm is made from. Cargo goes by the times of files, so it would optimise everything again
  * after a mere change of branch, or for another checkout that shares the target folder.
  */
-function digestOfInputs(): string {
-  const sources = readdirSync(join(root, "src"), { recursive: true }).map((name) => join("src", String(name)));
-  const paths = [...sources.sort(), ...BUILD_INPUTS].filter((path) => statSync(join(root, path)).isFile());
+function digestOfInputs({ sources }: Crate): string {
+  const paths = [...sources.toSorted(), ...BUILD_INPUTS].filter((path) => statSync(join(root, path)).isFile());
   return digest(output("rustc", ["--version"]), ...paths.flatMap((path) => [path, readFileSync(join(root, path))]));
 }
 
@@ -71,18 +79,29 @@ export function readWasm(): Wasm {
 }
 
 /** Does nothing but copy the last result, if no input has changed since. */
-export function buildWasm(profile: Profile): Wasm {
-  const folder = join(targetFolder, `web-${profile}`);
-  const [inputs, stamp] = [digestOfInputs(), join(folder, "inputs.txt")];
+function build(crate: Crate, profile: Profile, folder: string): void {
+  const [inputs, stamp] = [digestOfInputs(crate), join(folder, "inputs.txt")];
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
-    const linked = compile(profile);
+    const linked = compile(crate, profile);
     rmSync(folder, { recursive: true, force: true });
     run("cargo", ["run", "--locked", "-q", "-p", "proxlab-bindgen", "--example", "bindgen", linked, folder]);
-    const wasm = join(folder, "proxlab_bg.wasm");
+    const wasm = join(folder, `${crate.library}_bg.wasm`);
     if (profile === "release")
       run(process.execPath, [toolPath("binaryen/bin/wasm-opt"), wasm, "-Os", "--strip-debug", "-o", wasm]);
     writeFileSync(stamp, inputs);
   }
   cpSync(folder, bindingsFolder, { recursive: true });
+}
+
+export function buildWasm(profile: Profile): Wasm {
+  const sources = readdirSync(join(root, "src"), { recursive: true }).map((name) => join("src", String(name)));
+  build({ name: "proxlab", library: "proxlab", sources }, profile, join(targetFolder, `web-${profile}`));
   return readWasm();
+}
+
+/** The reader of workbooks, whose bindings `www/` imports as `#workbook`. It seldom changes, so it is always optimised. */
+export function buildWorkbookWasm(): Buffer {
+  const sources = ["scripts/workbook/Cargo.toml", "scripts/workbook/lib.rs", "src/scene/table/workbook.rs"];
+  build({ name: "proxlab-workbook", library: "workbook", sources }, "release", join(targetFolder, "web-workbook"));
+  return readFileSync(join(bindingsFolder, "workbook_bg.wasm"));
 }

@@ -1,8 +1,8 @@
 //! The flags that say how to read and fit a table.
 
 use crate::scene::Scene;
-use crate::scene::table::{Answer, Decimal, Fit, FitKind, Header, Hints, Question, Table, workbook};
-use crate::text::{Error, excerpt, text};
+use crate::scene::table::{Decimal, Fit, FitKind, Header, Hint, Hints, Question, Table, workbook};
+use crate::text::{Error, Text, excerpt, text};
 use clap::Args;
 
 #[derive(Args, Default, PartialEq)]
@@ -43,23 +43,35 @@ pub struct TableFlags {
     sheet: Option<String>,
 }
 
-/// The refusal, with a line for each flag that would settle it.
-fn with_flags(Question { error, answers }: Question) -> Error {
-    if answers.is_empty() {
-        return error;
+fn flag(hint: &Hint) -> String {
+    let listed = |rows: &[usize]| rows.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
+    match hint {
+        Hint::Header(header) => format!("--header {header}"),
+        Hint::Decimal(decimal) => format!("--decimal {}", decimal.name()),
+        Hint::IgnoreColumn(number) => format!("--ignore {number}"),
+        Hint::IgnoreRows(rows) => format!("--ignore-row {}", listed(rows)),
+        Hint::KeepRows(rows) => format!("--keep-row {}", listed(rows)),
+        Hint::SkipIncomplete => "--skip-incomplete".into(),
     }
-    let flag = |answer: &Answer| format!("--{} {}", answer.flag, answer.value);
-    let width = answers.iter().map(|answer| flag(answer).chars().count()).max().unwrap_or(0).min(40);
-    let lines: String = answers.iter().map(|answer| format!("\n  {:width$}  {}", flag(answer), answer.label)).collect();
+}
+
+/// The refusal, with a line for each flag that would settle it, and what that flag says.
+fn offering(error: Error, flags: Vec<(String, Text)>) -> Error {
+    let Some(width) = flags.iter().map(|(flag, _)| flag.chars().count().min(40)).max() else { return error };
+    let lines: String = flags.iter().map(|(flag, label)| format!("\n  {flag:width$}  {label}")).collect();
     let mend = error.mend().map(|mend| format!("{mend} ")).unwrap_or_default();
     error.with_mend(text!("{}Add one of these flags:{}", mend, lines))
+}
+
+fn with_flags(Question { error, answers }: Question) -> Error {
+    offering(error, answers.into_iter().map(|answer| (flag(&answer.hint), answer.label)).collect())
 }
 
 impl TableFlags {
     pub fn scene(&self, text: &str, alpha: Option<f64>) -> Result<Scene, Error> {
         let hints = Hints {
             header: self.header.as_deref().map(Header::read).transpose()?,
-            decimal: self.decimal.as_deref().map(|mark| if mark == "comma" { Decimal::Comma } else { Decimal::Point }),
+            decimal: self.decimal.as_deref().and_then(Decimal::named),
             ignore: self.ignore.clone(),
             ignore_rows: self.ignore_row.clone(),
             keep_rows: self.keep_row.clone(),
@@ -79,12 +91,10 @@ impl TableFlags {
             Error::new(text!("This file cannot be read as a workbook ({}).", cause))
                 .with_mend(text!("Save the sheet as CSV, or copy its cells."))
         })?;
-        let answer = |sheet: &workbook::Sheet| Answer {
-            label: text!("{} rows", sheet.text.lines().count()),
-            flag: "sheet",
-            value: format!("{:?}", sheet.name),
+        let offer = |sheet: &workbook::Sheet| {
+            (format!("--sheet {:?}", sheet.name), text!("{} rows", sheet.text.lines().count()))
         };
-        let ask = |cause| with_flags(Question::new(cause, sheets.iter().map(answer).collect::<Vec<_>>()));
+        let ask = |cause: Text| offering(cause.into(), sheets.iter().map(offer).collect());
         let sheet = match (&self.sheet, &sheets[..]) {
             (_, []) => return Err(text!("The workbook holds no numbers.").into()),
             (None, [only]) => only,

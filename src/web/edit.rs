@@ -88,9 +88,9 @@ impl Lab {
 
     /// Takes a table as the problem.
     #[wasm_bindgen(js_name = setTable)]
-    pub fn set_table(&mut self, text: &str, choices: &str) -> Result<(), JsValue> {
-        let (table, fit) = tables::read(text, choices)?;
-        let mut scene = table.scene(&fit)?;
+    pub fn set_table(&mut self, text: &str, options: &str) -> Result<(), JsValue> {
+        let options = tables::TableOptions::from_json(options)?;
+        let mut scene = options.read(text).map_err(|question| question.error)?.scene(&options.fit())?;
         scene.view.step = LAST_STEP;
         Ok(self.stage.set(scene)?)
     }

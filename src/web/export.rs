@@ -30,11 +30,12 @@ impl Lab {
         Ok(self.stage.svg(&ids(views), self.stage.palette())?)
     }
 
-    /// The whole run so far, as `csv`, `tex` or `json`.
+    /// The whole run so far, as `csv`, `csv-semicolon`, `tex` or `json`.
     pub fn record(&mut self, format: &str) -> String {
         let trace = self.stage.run.trace_until(usize::MAX);
         match format {
             "csv" => trace.to_csv(),
+            "csv-semicolon" => trace.to_csv_with_decimal_commas(),
             "tex" => trace.to_latex(),
             _ => crate::scene::to_json(&trace),
         }

@@ -1,9 +1,17 @@
 /** What only the page knows: which tab and dialog are open, and the like. None of it changes a picture. */
 
-import type { TableChoices } from "#wasm";
+import type { TableOptions } from "#wasm";
+import type { Sheet } from "../wasm/workbook.ts";
 
 export type DialogName = "data" | "export" | "more" | "share";
 export type Tab = "steps" | "promises" | "options" | "compare";
+
+export interface TableDraft {
+  text: string;
+  options: TableOptions;
+  /** If the text came from a workbook: its sheets, and the position of this one. */
+  workbook?: { sheets: Sheet[]; chosen: number };
+}
 
 export class UiState {
   controls: "full" | "minimal" | "none" = "full";
@@ -12,7 +20,7 @@ export class UiState {
   showsTable = false;
   dialog: DialogName | undefined;
   /** What the data dialog holds. It is replaced, never changed. */
-  table: { text: string; choices: TableChoices } = { text: "", choices: { center: true, scale: true } };
+  table: TableDraft = { text: "", options: { center: true, scale: true } };
   /** The values under the pointer, and where in the main picture that is. */
   readOut: { at: [number, number]; lines: string[] } | undefined;
   /** The name of the option that was last set. */

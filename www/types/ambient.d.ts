@@ -22,3 +22,6 @@ declare const WASM_SIZE: number;
 
 /** In the classic script only: the wasm and the mathematical font, in base 64. */
 declare const INLINED: { gzippedWasm: string; font: string };
+
+/** In `proxlab-workbook.js` only: its wasm, gzipped and in base 64. */
+declare const WORKBOOK_WASM: string;

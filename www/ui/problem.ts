@@ -16,7 +16,7 @@ export function editor({ session, outline, t }: Model): TemplateResult {
   }
   const paste = (event: ClipboardEvent): void => {
     const pasted = event.clipboardData?.getData("text") ?? "";
-    if (!session.wasm.engine.looksLikeTable(pasted)) return;
+    if (!session.wasm.engine.looksLikeRows(pasted)) return;
     event.preventDefault();
     importTable(session, pasted);
   };

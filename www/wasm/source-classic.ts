@@ -2,6 +2,7 @@
 
 import type { Language } from "../i18n/language.ts";
 import type { OnProgress } from "./download.ts";
+import { compileGzipped, fromBase64 } from "./inlined.ts";
 import { runScript } from "./script-tag.ts";
 
 const base = (document.currentScript as HTMLScriptElement | null)?.src || location.href;
@@ -14,16 +15,8 @@ export function runDictionary(language: Exclude<Language, "en">): Promise<void> 
   return runScript(beside(`proxlab-${language}.js`).href);
 }
 
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
-}
-
-export async function compileWasm(_onProgress: OnProgress): Promise<WebAssembly.Module> {
-  const bytes = new Blob([fromBase64(INLINED.gzippedWasm)]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(bytes).arrayBuffer());
+export function compileWasm(_onProgress: OnProgress): Promise<WebAssembly.Module> {
+  return compileGzipped(INLINED.gzippedWasm);
 }
 
 export async function font(): Promise<BufferSource> {

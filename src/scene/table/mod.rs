@@ -17,7 +17,7 @@ pub(crate) mod workbook;
 
 pub(crate) use fit::{Fit, FitKind};
 pub(crate) use numbers::Decimal;
-pub(crate) use question::{Answer, Header, Hints, Question};
+pub(crate) use question::{Header, Hint, Hints, Question};
 
 use crate::text::{Text, text};
 use cells::Row;
@@ -28,6 +28,8 @@ use numbers::looks_numeric;
 pub(crate) struct Table {
     /// Those that hold numbers and are not left out. There is at least one.
     pub columns: Vec<Column>,
+    /// The number in the file of each row of data.
+    pub rows: Vec<usize>,
     /// How it was read.
     pub notes: Vec<Text>,
 }
@@ -172,6 +174,6 @@ impl Table {
             .take(8)
             .map(|column| text!("Left out, since it holds no measurements: {}.", column.in_words()));
         let notes = row_notes.into_iter().flatten().chain(column_notes).chain(unit_notes).collect();
-        Ok(Self { columns, notes })
+        Ok(Self { columns, rows: lines(&complete), notes })
     }
 }

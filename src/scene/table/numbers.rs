@@ -7,6 +7,14 @@ pub enum Decimal {
 }
 
 impl Decimal {
+    pub fn name(self) -> &'static str {
+        if self == Self::Point { "point" } else { "comma" }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Point, Self::Comma].into_iter().find(|decimal| decimal.name() == name)
+    }
+
     /// Its own mark, and the one that groups thousands beside it.
     fn marks(self) -> (char, char) {
         if self == Self::Point { ('.', ',') } else { (',', '.') }

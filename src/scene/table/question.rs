@@ -2,6 +2,7 @@
 
 use super::Decimal;
 use crate::text::{Error, Text, text};
+use std::fmt;
 
 /// Which row holds the names of the columns.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +27,16 @@ impl Header {
     }
 }
 
+impl fmt::Display for Header {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::No => f.write_str("no"),
+            Self::Yes => f.write_str("yes"),
+            Self::Row(row) => write!(f, "{row}"),
+        }
+    }
+}
+
 /// What the user has said about a table. Rows go by their numbers in the file, from 1.
 #[derive(Clone, Default)]
 pub(crate) struct Hints {
@@ -40,40 +51,40 @@ pub(crate) struct Hints {
     pub skip_incomplete: bool,
 }
 
-/// One way to settle a [`Question`]: a flag of the command line, which is also a choice of the dialog.
-pub(crate) struct Answer {
-    pub label: Text,
-    pub flag: &'static str,
-    /// Empty for a flag that takes no value.
-    pub value: String,
+/// One more thing said about a table.
+pub(crate) enum Hint {
+    Header(Header),
+    Decimal(Decimal),
+    IgnoreColumn(usize),
+    IgnoreRows(Vec<usize>),
+    KeepRows(Vec<usize>),
+    SkipIncomplete,
 }
 
-fn listed(rows: &[usize], separator: &str) -> String {
-    rows.iter().map(usize::to_string).collect::<Vec<_>>().join(separator)
+/// One way to settle a [`Question`]. The dialog shows it as a button, and the command line as a flag.
+pub(crate) struct Answer {
+    pub label: Text,
+    pub hint: Hint,
 }
 
 /// Row numbers for a sentence. A long list is cut short.
 pub(super) fn in_words(rows: &[usize]) -> String {
     const MAX_LISTED: usize = 12;
-    listed(&rows[..rows.len().min(MAX_LISTED)], ", ") + if rows.len() > MAX_LISTED { ", …" } else { "" }
+    let listed: Vec<String> = rows.iter().take(MAX_LISTED).map(usize::to_string).collect();
+    listed.join(", ") + if rows.len() > MAX_LISTED { ", …" } else { "" }
 }
 
 impl Answer {
     pub(super) fn header(header: Header, label: Text) -> Self {
-        let value = match header {
-            Header::No => "no".into(),
-            Header::Yes => "yes".into(),
-            Header::Row(row) => row.to_string(),
-        };
-        Self { label, flag: "header", value }
+        Self { label, hint: Hint::Header(header) }
     }
 
     pub(super) fn decimal(decimal: Decimal, label: Text) -> Self {
-        Self { label, flag: "decimal", value: if decimal == Decimal::Point { "point" } else { "comma" }.into() }
+        Self { label, hint: Hint::Decimal(decimal) }
     }
 
     pub(super) fn ignore_column(number: usize) -> Self {
-        Self { label: text!("Leave out column {}", number), flag: "ignore", value: number.to_string() }
+        Self { label: text!("Leave out column {}", number), hint: Hint::IgnoreColumn(number) }
     }
 
     pub(super) fn ignore_rows(rows: &[usize]) -> Self {
@@ -81,16 +92,16 @@ impl Answer {
             [row] => text!("Leave out row {}", *row),
             _ => text!("Leave out rows {}", in_words(rows)),
         };
-        Self { label, flag: "ignore-row", value: listed(rows, ",") }
+        Self { label, hint: Hint::IgnoreRows(rows.into()) }
     }
 
     pub(super) fn keep_rows(rows: &[usize]) -> Self {
-        Self { label: text!("Keep as data"), flag: "keep-row", value: listed(rows, ",") }
+        Self { label: text!("Keep as data"), hint: Hint::KeepRows(rows.into()) }
     }
 
     pub(super) fn skip_incomplete(count: usize) -> Self {
         let label = text!("Leave out all {} rows that lack a number", count);
-        Self { label, flag: "skip-incomplete", value: String::new() }
+        Self { label, hint: Hint::SkipIncomplete }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The sheets of an Excel or OpenDocument workbook, each as the text that copying its cells would give.
 //!
-//! The page loads this as a WebAssembly module of its own, from `workbook/`, so it uses nothing else of the crate.
+//! The page loads this as a WebAssembly module of its own, from `scripts/workbook/`, so it uses nothing else of the crate.
 
 use calamine::{Data, Range, Reader, SheetVisible};
 use std::io::Cursor;

@@ -2,122 +2,145 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import type { Refusal, TableChoices, TablePreview } from "#wasm";
-import type { Translate } from "../../i18n/language.ts";
+import type { ReadTable, TableOptions, TableQuestion } from "#wasm";
 import { importTable } from "../../state/import.ts";
 import type { Session } from "../../state/session.ts";
-import { isRefusal } from "../../wasm/trap.ts";
-import { complaint, type Model, tick, typed } from "../common.ts";
-import { typeset } from "../typeset.ts";
+import type { TableDraft } from "../../state/ui-state.ts";
+import { type Model, tick, typed } from "../common.ts";
 import { choice, close, dialog } from "./dialog.ts";
 import { pickFile } from "./files.ts";
+import { type LeaveOut, tablePreview, tableQuestion } from "./table-preview.ts";
 
 /** More text than this would make the box slow, and is not shown in it. */
 const LONGEST_SHOWN = 50_000;
-const WIDEST_SHOWN = 40;
+const NOTHING_LEFT_OUT: TableOptions = { ignore: [], ignoreRows: [], keepRows: [], skipIncomplete: false };
 
 /** Reading a large table takes time, so it is done once for each state of the dialog. */
-const previews = new WeakMap<object, TablePreview | Refusal>();
+const readings = new WeakMap<TableDraft, ReadTable | TableQuestion>();
 
-function previewOf({ ui: { table }, wasm: { engine } }: Session): TablePreview | Refusal {
-  let preview = previews.get(table);
-  try {
-    preview ??= engine.previewTable(table.text, JSON.stringify(table.choices)) as TablePreview;
-  } catch (thrown) {
-    if (!isRefusal(thrown)) throw thrown;
-    preview = thrown;
-  }
-  previews.set(table, preview);
-  return preview;
+function readingOf({ ui: { table }, wasm: { engine } }: Session): ReadTable | TableQuestion {
+  const reading = readings.get(table) ?? engine.previewTable(table.text, JSON.stringify(table.options));
+  readings.set(table, reading);
+  return reading;
 }
 
-function grid(
-  { columns, rows, response, notesHtml }: TablePreview,
-  t: Translate,
-  leaveOut: (column: number) => void,
-): TemplateResult {
-  const shown = columns.filter(([number], i) => i < WIDEST_SHOWN || number === response);
-  const role = (number: number): string => (number === response ? "response" : "");
-  const heading = ([number, name]: TablePreview["columns"][number]): TemplateResult =>
-    html`<th scope="col" class=${role(number)}>${name}${
-      columns.length > 1
-        ? html`<button aria-label=${t("Leave out {}", name)} title=${t("Leave out {}", name)} @click=${() => leaveOut(number)}>×</button>`
+function choose({ ui }: Session, changes: TableOptions): void {
+  ui.update({ table: { ...ui.table, options: { ...ui.table.options, ...changes } } });
+}
+
+function textBox(session: Session): TemplateResult {
+  const { ui, t } = session;
+  const isLong = ui.table.text.length > LONGEST_SHOWN;
+  const paste = (event: ClipboardEvent): void => {
+    const pasted = event.clipboardData?.getData("text") ?? "";
+    const box = event.target as HTMLTextAreaElement;
+    const replacesAll = box.selectionEnd - box.selectionStart === box.value.length;
+    if (!isLong && !replacesAll && pasted.length <= LONGEST_SHOWN) return;
+    event.preventDefault();
+    importTable(session, pasted);
+  };
+  // An edit may change the numbers of the rows and columns, so what was said by number is forgotten.
+  const edit = (event: Event): void => {
+    const { options, workbook } = ui.table;
+    const header = isRowNumber(options.header) ? "" : options.header;
+    ui.update({
+      table: { text: typed(event), options: { ...options, ...NOTHING_LEFT_OUT, header, response: "" }, workbook },
+    });
+  };
+  return html`<textarea aria-label=${t("Table")} rows="5" wrap="off" spellcheck="false" autofocus ?readonly=${isLong}
+    .value=${live(isLong ? `${ui.table.text.slice(0, 4000)}…` : ui.table.text)} @paste=${paste} @input=${edit}></textarea>`;
+}
+
+function isRowNumber(header = ""): boolean {
+  return /^\d+$/.test(header);
+}
+
+/** How the text is read. */
+function readingOptions(session: Session): TemplateResult {
+  const { t } = session;
+  const { options, workbook } = session.ui.table;
+  const { header = "", decimal = "" } = options;
+  const headers: [string, string][] = [
+    ["", t("automatic")],
+    ["yes", t("yes")],
+    ["no", t("no")],
+  ];
+  if (isRowNumber(header)) headers.push([header, t("row {}", header)]);
+  const marks: [string, string][] = [
+    ["", t("automatic")],
+    ["point", t("point")],
+    ["comma", t("comma")],
+  ];
+  const sheets = workbook?.sheets ?? [];
+  const showSheet = (id: string): void =>
+    importTable(session, sheets[Number(id)]?.text ?? "", { sheets, chosen: Number(id) });
+  const canReset =
+    options.skipIncomplete || [options.ignore, options.ignoreRows, options.keepRows].some((list) => list?.length);
+  return html`<div class="row">
+    ${
+      sheets.length > 1
+        ? choice(
+            t("Sheet"),
+            sheets.map(({ name }, i) => [String(i), name]),
+            String(workbook?.chosen),
+            showSheet,
+          )
         : nothing
-    }</th>`;
-  const row = (_: string, i: number): TemplateResult =>
-    html`<tr>${shown.map(([number, , values]) => html`<td class=${role(number)}>${values[i]}</td>`)}</tr>`;
-  return html`${notesHtml.map((note) => html`<p class="note">${typeset(note)}</p>`)}
-    <div class="preview" tabindex="0" role="group" aria-label=${t("The table as it was read")}>
-      <table><thead><tr>${shown.map(heading)}</tr></thead><tbody>${shown[0]?.[2].map(row)}</tbody></table>
-    </div>
-    ${rows > 5 || shown.length < columns.length ? html`<p class="note">${t("Only the beginning is shown.")}</p>` : nothing}`;
+    }
+    ${choice(t("Header"), headers, header, (header) => choose(session, { header }))}
+    ${choice(t("Decimal mark"), marks, decimal, (decimal) => choose(session, { decimal }))}
+    ${canReset ? html`<button class="link" @click=${() => choose(session, NOTHING_LEFT_OUT)}>${t("Reset rows and columns")}</button>` : nothing}
+  </div>`;
 }
 
-export function dataDialog({ session, t }: Model): TemplateResult {
-  const { text, choices } = session.ui.table;
-  const choose = (changes: TableChoices): void =>
-    session.ui.update({ table: { ...session.ui.table, choices: { ...session.ui.table.choices, ...changes } } });
-  const preview = text.trim() ? previewOf(session) : undefined;
-  const read = preview && "columns" in preview ? preview : undefined;
-  const labelled = (
-    label: string,
-    key: keyof TableChoices,
-    chosen: string,
-    options: [string, string][],
-  ): TemplateResult => choice(label, options, chosen, (id) => choose({ [key]: id }));
+/** Which problem is made of the numbers. */
+function fitOptions(session: Session, { columns, response, fit }: ReadTable): TemplateResult {
+  const { t } = session;
+  const { center = false, scale = false } = session.ui.table.options;
   const fits: [string, string][] = [
     ["denoise", t("Denoise the response")],
     ["lasso", "LASSO"],
     ["basis-pursuit", t("Basis pursuit")],
     ["fused", t("LASSO on differences")],
   ];
+  const names = columns.map(({ number, name }): [string, string] => [`#${number}`, name]);
+  const transforms = [
+    tick(t("Centre"), center, (center) => choose(session, { center })),
+    tick(t("Scale"), scale, (scale) => choose(session, { scale })),
+  ];
+  return html`<div class="row">
+    ${choice(t("Response"), names, `#${response}`, (response) => choose(session, { response }))}
+    ${choice(t("Fit"), columns.length > 1 ? fits : fits.slice(0, 1), fit, (fit) => choose(session, { fit }))}
+    ${fit === "denoise" ? nothing : transforms}
+  </div>`;
+}
+
+export function dataDialog({ session, t }: Model): TemplateResult {
+  const reading = session.ui.table.text.trim() ? readingOf(session) : undefined;
+  const table = reading && "columns" in reading ? reading : undefined;
+  const question = reading && "answers" in reading ? reading : undefined;
+  const leaveOut: LeaveOut = {
+    row: (number) => choose(session, { ignoreRows: [...(session.ui.table.options.ignoreRows ?? []), number] }),
+    column: (number) => {
+      const { ignore = [], response } = session.ui.table.options;
+      choose(session, { ignore: [...ignore, `#${number}`], response: number === table?.response ? "" : response });
+    },
+  };
   const use = (event: Event): void => {
     // They may have changed since this was shown.
-    const { text, choices } = session.ui.table;
-    if (session.scene.replace("dialog", (lab) => lab.setTable(text, JSON.stringify(choices)))) close(event);
-  };
-  const isLong = text.length > LONGEST_SHOWN;
-  const paste = (event: ClipboardEvent): void => {
-    const pasted = event.clipboardData?.getData("text") ?? "";
-    if (!isLong && pasted.length <= LONGEST_SHOWN) return;
-    event.preventDefault();
-    importTable(session, pasted);
+    const { text, options } = session.ui.table;
+    if (session.scene.replace("dialog", (lab) => lab.setTable(text, JSON.stringify(options)))) close(event);
   };
   return dialog(
     session,
     t("Your own data"),
     html`<p>${t("Paste cells from a spreadsheet, or drop a file here. A single column is a signal to denoise.")}
         <button class="link" @click=${() => pickFile(session)}>${t("Pick a file")}</button></p>
-      <textarea aria-label=${t("Table")} rows="5" wrap="off" spellcheck="false" autofocus ?readonly=${isLong}
-        .value=${live(isLong ? `${text.slice(0, 4000)}…` : text)} @paste=${paste}
-        @input=${(event: Event) => session.ui.update({ table: { text: typed(event), choices: { ...choices, response: "", ignore: [] } } })}></textarea>
-      ${read ? grid(read, t, (column) => choose({ ignore: [...(choices.ignore ?? []), `#${column}`], response: column === read.response ? "" : choices.response })) : preview && complaint(preview as Refusal, t)}
-      <div class="row" ?hidden=${!preview}>
-        ${labelled(t("Header"), "header", choices.header ?? "", [
-          ["", t("automatic")],
-          ["yes", t("yes")],
-          ["no", t("no")],
-        ])}
-        ${labelled(t("Decimal mark"), "decimal", choices.decimal ?? "", [
-          ["", t("automatic")],
-          ["point", t("point")],
-          ["comma", t("comma")],
-        ])}
-        ${choices.ignore?.length ? html`<button class="link" @click=${() => choose({ ignore: [] })}>${t("Use all columns")}</button>` : nothing}
-      </div>
-      ${
-        read &&
-        html`<div class="row">
-          ${labelled(
-            t("Response"),
-            "response",
-            `#${read.response}`,
-            read.columns.map(([number, name]) => [`#${number}`, name]),
-          )}
-          ${labelled(t("Fit"), "fit", read.fit, read.columns.length > 1 ? fits : fits.slice(0, 1))}
-          ${read.fit === "denoise" ? nothing : [tick(t("Centre"), !!choices.center, (center) => choose({ center })), tick(t("Scale"), !!choices.scale, (scale) => choose({ scale }))]}
-        </div>`
-      }
-      <div class="row end"><button class="primary" ?disabled=${!read} @click=${use}>${t("Use this table")}</button></div>`,
+      ${textBox(session)}
+      ${table && tablePreview(table, t, leaveOut)}
+      ${question && tableQuestion(question, (options) => choose(session, options))}
+      ${reading && readingOptions(session)}
+      ${table && fitOptions(session, table)}
+      <div class="row end"><button class="primary" ?disabled=${!table} @click=${use}>${t("Use this table")}</button></div>`,
   );
 }

@@ -72,8 +72,10 @@ export function exportDialog({ session, now, t }: Model): TemplateResult {
     };
     return html`<button class="plain" aria-disabled=${state.progress !== undefined} @click=${() => state.progress === undefined && click()}>${label}</button>`;
   };
-  const record = (label: string, file: string, type: string): TemplateResult =>
-    button(label, () => attempt((lab) => download(`proxlab-${file}`, lab.record(file.replace(/.*\./, "")), type)));
+  // A spreadsheet that writes decimal commas cuts its lines at semicolons.
+  const csv = (0.5).toLocaleString(session.language).includes(",") ? "csv-semicolon" : "csv";
+  const record = (label: string, format: string, file: string, type: string): TemplateResult =>
+    button(label, () => attempt((lab) => download(`proxlab-${file}`, lab.record(format), type)));
   return dialog(
     session,
     t("Export"),
@@ -85,8 +87,8 @@ export function exportDialog({ session, now, t }: Model): TemplateResult {
       </div>
       <h3>${t("The whole run")}</h3>
       <div class="row">
-        ${record(t("Table (CSV)"), "table.csv", "text/csv")}${record(t("Table (LaTeX)"), "table.tex", "text/x-tex")}
-        ${record(t("Trace (JSON)"), "trace.json", "application/json")}
+        ${record(t("Table (CSV)"), csv, "table.csv", "text/csv")}${record(t("Table (LaTeX)"), "tex", "table.tex", "text/x-tex")}
+        ${record(t("Trace (JSON)"), "json", "trace.json", "application/json")}
       </div>
       ${state.progress === undefined ? nothing : html`<progress aria-label=${t("Export")} value=${state.progress}></progress>`}`,
   );
