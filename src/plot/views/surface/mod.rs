@@ -76,7 +76,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let mut sorted: Vec<f64> = values.iter().copied().filter(|v| v.is_finite()).collect();
         sorted.sort_by(f64::total_cmp);
         let [low, high] = [0, sorted.len() * 9 / 10].map(|at| sorted.get(at).copied().unwrap_or(0.0));
-        let rim = if surface.has_walls() { high + 0.3 * (high - low) } else { high };
+        // A surface with no steep flank, such as a plane, is shown whole.
+        let gentle_top = sorted.last().copied().filter(|top| top - high <= 0.35 * (high - low));
+        let rim = if surface.has_walls() { high + 0.3 * (high - low) } else { gentle_top.unwrap_or(high) };
         let height =
             |value: f64| if value.is_nan() { 2.0 } else { ((value - low) / (rim - low).max(1e-300)).clamp(0.0, 2.0) };
 
