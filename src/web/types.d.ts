@@ -43,25 +43,6 @@ export interface Table {
   rows: [step: number, feasible: boolean, cells: string[]][];
 }
 
-/** What the user has said of a table. The names and values are those of the command line's flags. */
-export interface TableChoices {
-  header?: string;
-  decimal?: string;
-  ignore?: string[];
-  response?: string;
-  fit?: string;
-  center?: boolean;
-  scale?: boolean;
-}
-
-export interface TablePreview {
-  notesHtml: string[];
-  columns: [number: number, name: string, firstValues: string[]][];
-  rows: number;
-  response: number;
-  fit: string;
-}
-
 export interface Standing {
   nameHtml: string;
   colour: string;

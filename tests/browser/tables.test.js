@@ -50,7 +50,7 @@ pageTest("a table with two readings is settled by a click", {}, async (page) => 
     [`2015,2018,2019,2024\n${body}`, ["It holds names"]],
     [CLEAN.replace("\n", "\nsize,beds,since built,asked\n"), ["Row 1: area, rooms, age, price"]],
     [`${CLEAN}900,,3,150000\nNA,2,7,9`, ["Leave out row 10", "Leave out row 11"]],
-    [`${CLEAN}900,,3,150000\nNA,2,7,9`, ["Leave out all 2 rows that lack a number"]],
+    [`${CLEAN}900,,3,150000\nNA,2,7,9`, ["Leave out the 2 rows that lack a number"]],
     [
       CLEAN.replace(/^(?=\d)/gm, "7,")
         .replace("7,", ",")

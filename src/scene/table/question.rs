@@ -100,7 +100,7 @@ impl Answer {
     }
 
     pub(super) fn skip_incomplete(count: usize) -> Self {
-        let label = text!("Leave out all {} rows that lack a number", count);
+        let label = text!("Leave out the {} rows that lack a number", count);
         Self { label, hint: Hint::SkipIncomplete }
     }
 }
