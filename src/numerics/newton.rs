@@ -10,6 +10,8 @@ use crate::problem::dot;
 /// An iterate this many times the size of the start has run off to infinity, and so has a value this low.
 pub const FAR: f64 = 1e11;
 pub const BOTTOMLESS: f64 = -1e100;
+/// How many steps that are only rounding are taken before the point counts as a minimiser.
+const MOST_JITTERS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
@@ -67,14 +69,23 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
     // The radius starts small and grows with success, which keeps the search local when f falls forever elsewhere.
     let mut radius = 0.5 * size;
     let (mut last_length, mut last_target, mut blocked) = (f64::INFINITY, start.to_vec(), false);
+    let (mut last_step, mut jitters) = (Vector::zeros(start.len()), 0);
+    let is_linear = function.subproblem.parts.iter().all(|part| part.function.is_affine());
     for _ in 0..limit {
         let direction = newton_direction(function.hessian(&point), &point.slope, radius);
         let length = direction.step.amax();
         let tiny = direction.step.iter().zip(&point.x).all(|(step, x)| step.abs() <= f64::EPSILON * x.abs().max(1e-9));
         // Once the promised fall is below rounding, go on only while the steps still shrink.
         let invisible = -direction.step.dot(&point.slope.gradient) <= point.slope.value_noise;
+        // On a nearly flat face rounding makes long steps, but they neither shrink nor keep their direction.
+        let turns = direction.step.dot(&last_step) < 0.5 * direction.step.norm() * last_step.norm();
+        jitters += usize::from(invisible && turns && length >= 0.9 * last_length);
+        last_step.copy_from(&direction.step);
         let mut next = None;
-        if !(tiny || (invisible && length >= 0.9 * last_length && length <= 1e-7 * largest(&point.x).max(size))) {
+        if !(tiny
+            || (invisible && jitters > MOST_JITTERS)
+            || (invisible && length >= 0.9 * last_length && length <= 1e-7 * largest(&point.x).max(size)))
+        {
             let longest = (if direction.exact { 16.0 } else { 2.0 } * radius / length).min(1e6);
             let found = wolfe::search(function, &point, &direction.step, longest.min(1.0), longest);
             (next, blocked) = (found.point, found.blocked);
@@ -104,12 +115,30 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
         let homing = direction.exact && distance(&target, &last_target) <= 1e-3 * largest(&target);
         (point, last_length, last_target) = (next, length, target);
         path.push(point.x.clone());
+        if is_linear && let Some(far) = falls_for_ever(function, &path, FAR * size) {
+            path.push(far);
+            return Descent::new(path, Outcome::Runaway);
+        }
         let is_far = largest(&point.x) > FAR * size && !nears_a_constraint(function.subproblem, &path);
         if (point.slope.value < BOTTOMLESS || is_far) && !(homing && point.slope.is_finite()) {
             return Descent::new(path, Outcome::Runaway);
         }
     }
     Descent::new(path, if blocked { Outcome::Blocked } else { Outcome::Unfinished })
+}
+
+/// For terms of linear functions: a point `far` away in the direction of the last few steps, if the value falls
+/// without end that way. Such a subproblem is convex, so this spares the long way there and changes no outcome.
+fn falls_for_ever(function: Smooth, path: &[Vec<f64>], far: f64) -> Option<Vec<f64>> {
+    const EVERY: usize = 4;
+    /// Beyond any bound that could be typed.
+    const BEYOND: f64 = 1e60;
+    (path.len() > EVERY && path.len().is_multiple_of(EVERY)).then_some(())?;
+    let (x, before) = (&path[path.len() - 1], &path[path.len() - 1 - EVERY]);
+    let onward = |length: f64| along(x, length / distance(x, before), &difference(x, before));
+    (function.subproblem.value(&onward(BEYOND)) < -1e-30 * BEYOND).then_some(())?;
+    let beyond = function.at(onward(BEYOND)).slope;
+    (beyond.value < -1e3 * beyond.value_noise).then(|| onward(2.0 * far))
 }
 
 /// Whether the path is heading for the zero of some term's function, and has not passed it by far. On the way to the

@@ -3,7 +3,7 @@
 use super::Subproblem;
 use crate::formula::{Kink, Matrix, Slope, Vector};
 use crate::kernels::Jet;
-use crate::problem::Basis;
+use crate::problem::{Basis, add_scaled, dot, norm};
 
 /// A subproblem with the kinks of each part treated as `kinks` says.
 #[derive(Clone, Copy)]
@@ -67,26 +67,51 @@ impl Smooth<'_> {
                 creases.push((jet.curvature, &inner.gradient));
             }
         }
-        let stiffness = |(curvature, normal): &(f64, &Vector)| curvature * normal.norm_squared();
+        let stiffness = |(curvature, normal): &(f64, &Vector)| curvature * dot(normal.as_slice(), normal.as_slice());
         let gentle = matrix.amax().max(point.slope.gradient.amax());
         let frame = (n > 1 && creases.iter().any(|crease| stiffness(crease) > 1e6 * gentle)).then(|| {
-            creases.sort_by(|a, b| stiffness(b).total_cmp(&stiffness(a)));
+            // The bits of a positive number order as it does.
+            creases.sort_by_cached_key(|crease| std::cmp::Reverse(stiffness(crease).max(0.0).to_bits()));
             let mut basis = Basis::default();
             creases.iter().for_each(|(_, normal)| _ = basis.push(normal));
             basis.completed(n)
         });
-        if let Some(frame) = &frame {
-            matrix = frame.tr_mul(&matrix) * frame;
+        if let Some(frame) = frame.as_ref().filter(|_| matrix.amax() != 0.0) {
+            matrix = frame.transpose() * matrix * frame;
         }
+        let axes_by_variable = frame.as_ref().map(Matrix::transpose);
         for (curvature, normal) in creases {
-            // Along an axis that runs in the crease there is no curvature, not a rounding of it.
-            let rounding = 8.0 * f64::EPSILON * normal.norm();
-            let exact = |part: f64| if part.abs() <= rounding { 0.0 } else { part };
-            let turned = frame.as_ref().map(|frame| frame.tr_mul(normal).map(exact));
-            let normal = turned.as_ref().unwrap_or(normal);
-            matrix.ger(curvature, normal, normal, 1.0);
+            match &axes_by_variable {
+                Some(axes) => add_outer_product(&mut matrix, curvature, &in_frame(axes, normal)),
+                None => add_outer_product(&mut matrix, curvature, normal.as_slice()),
+            }
         }
+        matrix.fill_upper_triangle_with_lower_triangle();
         Hessian { matrix, frame }
+    }
+}
+
+/// The coordinates of `normal` in a frame. Column j of `axes` has entry j of each of the frame's axes.
+fn in_frame(axes: &Matrix, normal: &Vector) -> Vec<f64> {
+    let mut turned = vec![0.0; axes.nrows()];
+    for (column, &entry) in axes.as_slice().chunks_exact(axes.nrows()).zip(normal.as_slice()) {
+        if entry != 0.0 {
+            add_scaled(&mut turned, entry, column);
+        }
+    }
+    // Along an axis that runs in the crease there is no curvature, not a rounding of it.
+    let rounding = 8.0 * f64::EPSILON * norm(normal.as_slice());
+    turned.iter_mut().filter(|part| part.abs() <= rounding).for_each(|part| *part = 0.0);
+    turned
+}
+
+/// Adds weight·vvᵀ to the lower triangle. The work is in proportion to the entries of v that are not zero.
+fn add_outer_product(matrix: &mut Matrix, weight: f64, v: &[f64]) {
+    let end = v.iter().rposition(|entry| *entry != 0.0).map_or(0, |last| last + 1);
+    for (j, column) in matrix.as_mut_slice().chunks_exact_mut(v.len()).enumerate().take(end) {
+        if v[j] != 0.0 {
+            add_scaled(&mut column[j..end], weight * v[j], &v[j..end]);
+        }
     }
 }
 

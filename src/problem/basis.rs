@@ -1,5 +1,6 @@
 //! A QR factorisation that grows by one vector at a time and turns dependent ones away.
 
+use super::{add_scaled, dot};
 use crate::formula::{Matrix, Vector};
 
 /// A vector counts as dependent when less than this share of it is new.
@@ -19,9 +20,12 @@ impl Basis {
         let (mut along, mut rest) = (vec![0.0; self.q.len()], v.clone());
         for _ in 0..2 {
             for (q, along) in self.q.iter().zip(&mut along) {
-                let part = q.dot(&rest);
-                rest.axpy(-part, q, 1.0);
-                *along += part;
+                let part = dot(q.as_slice(), rest.as_slice());
+                // Bounds and other sparse rows are mostly orthogonal already.
+                if part != 0.0 {
+                    add_scaled(rest.as_mut_slice(), -part, q.as_slice());
+                    *along += part;
+                }
             }
         }
         (along, rest)
@@ -34,9 +38,12 @@ impl Basis {
 
     /// Takes `v`, unless it depends on the others.
     pub fn push(&mut self, v: &Vector) -> bool {
+        if self.q.len() == v.len() {
+            return false;
+        }
         let (mut along, rest) = self.split(v);
         let new = rest.norm();
-        let independent = new > DEPENDENT * v.norm() && self.q.len() < v.len();
+        let independent = new > DEPENDENT * v.norm();
         if independent {
             along.push(new);
             self.q.push(rest / new);
@@ -83,11 +90,14 @@ impl Basis {
 
     /// Q, and then the complement.
     pub fn completed(&self, n: usize) -> Matrix {
-        let mut whole = self.clone();
+        let (mut whole, mut covered, mut counted) = (self.clone(), vec![0.0; n], 0);
         while whole.q.len() < n {
+            for q in &whole.q[counted..] {
+                covered.iter_mut().zip(q.as_slice()).for_each(|(sum, entry)| *sum += entry * entry);
+            }
+            counted = whole.q.len();
             // The axis that is least covered so far has the most to add.
-            let covered = |j: usize| whole.q.iter().map(|q| q[j] * q[j]).sum::<f64>();
-            let axis = (0..n).map(|j| (covered(j), j)).min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, j)| j);
+            let axis = (0..n).min_by(|&a, &b| f64::total_cmp(&covered[a], &covered[b])).unwrap_or(0);
             if !whole.push(&Vector::from_fn(n, |j, _| f64::from(j == axis))) {
                 break;
             }
