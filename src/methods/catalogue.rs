@@ -3,7 +3,7 @@
 use super::options::{COMMON, OptionInfo};
 use super::{Method, View, descent, minimax, multiplier, penalty, proximal, splitting};
 use crate::problem::Problem;
-use crate::text::{Error, Text, excerpt, lowered, nearest, text};
+use crate::text::{Error, Text, Value, excerpt, lowered, nearest, text};
 
 pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &penalty::SmoothedPenalty,
@@ -97,23 +97,33 @@ pub fn methods() -> impl Iterator<Item = &'static MethodInfo> {
     CATALOGUE.iter().map(|method| method.info())
 }
 
+/// For a message: the method's id in plain text, and its name in the page.
+pub(crate) fn method_name(id: &'static str) -> Text {
+    let label = methods().find(|info| info.id == id).map_or(id, |info| info.name);
+    text!("{}", Value::Name { id, label })
+}
+
+/// The ids of the methods that take `problem`.
+pub(crate) fn fitting(problem: &Problem) -> Vec<&'static str> {
+    CATALOGUE.iter().filter(|method| objection(**method, problem).is_none()).map(|method| method.info().id).collect()
+}
+
 /// The method called `id` if it fits, or with no `id` the default for the problem.
 pub(crate) fn choose(id: Option<&str>, problem: &Problem) -> Result<&'static dyn Method, Error> {
-    let ids = |wanted: &dyn Fn(&dyn Method) -> bool| {
-        CATALOGUE.iter().filter(|method| wanted(**method)).map(|method| method.info().id).collect::<Vec<_>>()
-    };
-    let fitting = || ids(&|method| objection(method, problem).is_none());
     let id = id.map_or_else(|| default_for(problem).to_owned(), |id| lowered(id.trim()));
     let Some(method) = CATALOGUE.iter().find(|method| method.info().id == id) else {
-        let mend = match nearest(&id, ids(&|_| true)) {
+        let mend = match nearest(&id, methods().map(MethodInfo::id)) {
             Some(alike) => text!("Did you mean “{}”?", alike),
-            None => text!("These take this problem: {}.", fitting().join(", ")),
+            None => text!("These take this problem: {}.", fitting(problem).join(", ")),
         };
         return Err(Error::new(text!("There is no method called “{}”.", excerpt(&id))).with_mend(mend));
     };
     match objection(*method, problem) {
-        Some(objection) => Err(Error::new(text!("{} does not fit: {}", id, objection))
-            .with_mend(text!("These take this problem: {}.", fitting().join(", ")))),
+        Some(objection) => Err(Error::new(text!("{} does not fit: {}", method_name(method.info().id), objection))
+            .with_mend(text!(
+                "These take this problem: {}.",
+                Text::list(fitting(problem).into_iter().map(method_name))
+            ))),
         None => Ok(*method),
     }
 }

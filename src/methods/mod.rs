@@ -20,7 +20,7 @@ mod step;
 mod view;
 
 pub use catalogue::{MethodInfo, methods};
-pub(crate) use catalogue::{choose, default_for};
+pub(crate) use catalogue::{choose, default_for, fitting, method_name};
 pub(crate) use chart::{Chart, Curve, Role};
 pub(crate) use descent::acceptance;
 pub(crate) use mark::{Gauge, Look, Mark};

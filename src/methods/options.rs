@@ -150,6 +150,12 @@ impl OptionInfo {
         Err(Error::new(text!("“{}” {}.", excerpt(typed), fault)).with_mend(text!("theta must be {}.", self.allowed())))
     }
 
+    /// For a message. A label that is a mere symbol would say less than the name does.
+    fn in_message(&self) -> crate::text::Value {
+        let is_symbol = self.label.starts_with('$') && self.label.ends_with('$');
+        if is_symbol { self.name.into() } else { crate::text::Value::Name { id: self.name, label: self.label } }
+    }
+
     pub(crate) fn takes(&self, value: &Value) -> bool {
         self.accept(value).is_ok()
     }
@@ -182,7 +188,7 @@ impl OptionInfo {
                 .map(str::to_owned)
                 .or(value.as_f64().map(|v| number::plain(v, 12)))
                 .unwrap_or_else(|| value.to_string());
-            Error::new(text!("{} cannot be “{}”.", self.name, excerpt(&typed)))
+            Error::new(text!("{} cannot be “{}”.", self.in_message(), excerpt(&typed)))
                 .with_mend(text!("It must be {}.", self.allowed()))
         })
     }
@@ -244,7 +250,8 @@ impl Settings {
                 Some(alike) => text!("Did you mean “{}”? Its options are {}.", alike, all),
                 None => text!("Its options are {}.", all),
             };
-            return Err(Error::new(text!("{} has no option “{}”.", method.id, excerpt(unknown))).with_mend(mend));
+            return Err(Error::new(text!("{} has no option “{}”.", super::method_name(method.id), excerpt(unknown)))
+                .with_mend(mend));
         }
         let entries = method.options().map(|option| {
             let value = given.get(option.name);

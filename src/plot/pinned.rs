@@ -36,7 +36,7 @@ impl PinnedRun {
             false => self.pin.options.contains_key(*name) && !["tolerance", "max_steps"].contains(name),
         };
         let setting = |name: &str| match run.settings().number(name) {
-            value if value.is_nan() => text!("{}", crate::text::translated(&run.settings().typed(name))),
+            value if value.is_nan() => text!("{}", crate::text::labels::choice_label(&run.settings().typed(name))),
             value => text!("{} $= {}$", super::symbol(name), number::pretty(value, 3)),
         };
         let settings =

@@ -35,6 +35,7 @@ pub struct Stage {
     framing_due: bool,
     /// Of the main view, when it was last on screen.
     main_size: Size,
+    retyped: Option<retype::Retyped>,
 }
 
 impl Stage {
@@ -53,6 +54,7 @@ impl Stage {
             coarseness: 1.0,
             framing_due: true,
             main_size: Size { width: 600.0, height: 600.0, ratio: 1.0 },
+            retyped: None,
         })
     }
 

@@ -167,7 +167,8 @@ impl Scene {
         Self { method: Some(id.into()), ..self }
     }
 
-    /// Changes the method, and drops the options of the old one that the new one cannot take.
+    /// Changes the method, and drops the options of the old one that the new one cannot take. The panels stay
+    /// named, since one that a method does not offer is merely not shown.
     pub(crate) fn switched_to(mut self, id: &str) -> Self {
         let new = crate::methods().find(|method| method.id == id);
         if let Some(new) = new.filter(|_| self.method.as_deref().is_some_and(|old| old != id)) {
@@ -177,7 +178,6 @@ impl Scene {
                 old_family == Some(new.family) || !["mu", "sigma", "shrink"].contains(&name.as_str())
             });
             self.options.retain(|name, value| new.options().any(|option| option.name == name && option.takes(value)));
-            self.view.panels.retain(|id| ["compare", "surface", "map", "starts"].contains(&id.as_str()));
         }
         self.with_method(id)
     }

@@ -43,6 +43,29 @@ pub(crate) struct ViewState {
     /// How the surface is turned: round its upright axis, and above the horizon, in degrees.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub turn: Option<[f64; 2]>,
+    /// Whether the table of iterates stands in the place of the panels.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub table: bool,
+    #[serde(skip_serializing_if = "Tab::is_first")]
+    pub tab: Tab,
+}
+
+/// The page's tabs that explain a step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Tab {
+    #[default]
+    Steps,
+    Promises,
+    Options,
+    Compare,
+}
+
+impl Tab {
+    fn is_first(&self) -> bool {
+        *self == Self::Steps
+    }
 }
 
 /// A run to compare with.

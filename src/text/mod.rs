@@ -2,6 +2,7 @@
 
 pub(crate) mod encoding;
 mod error;
+pub(crate) mod labels;
 pub(crate) mod language;
 pub(crate) mod number;
 pub(crate) mod typeset;
@@ -27,6 +28,18 @@ pub(crate) enum Value {
     /// Shown as it is, and never read as markup: users' own text goes here.
     Plain(String),
     Text(Text),
+    /// A method or an option. Typeset text has its `label`, as menus do; plain text has its `id`, as scenes do.
+    Name {
+        id: &'static str,
+        label: &'static str,
+    },
+}
+
+/// Which of its two forms a [`Value::Name`] takes.
+#[derive(Clone, Copy)]
+enum Naming {
+    Ids,
+    Labels,
 }
 
 /// Builds a [`Text`] from a template and its values.
@@ -52,14 +65,24 @@ impl Text {
         self.template.is_empty()
     }
 
+    /// The items, with commas between them.
+    pub(crate) fn list(items: impl IntoIterator<Item = Self>) -> Self {
+        items.into_iter().reduce(|list, item| text!("{}, {}", list, item)).unwrap_or_default()
+    }
+
     /// The sentence with its values filled in by `number`.
     pub(crate) fn stretches(&self, number: fn(f64) -> String) -> Vec<Stretch> {
         let mut out = Vec::new();
-        self.fill(false, number, &mut out);
+        self.fill(false, number, Naming::Labels, &mut out);
         out
     }
 
-    fn fill(&self, inside_math: bool, number: fn(f64) -> String, out: &mut Vec<Stretch>) {
+    /// As plain text, but with methods and options under the names that the page's menus give them.
+    pub(crate) fn with_labels(&self) -> String {
+        self.stretches(|v| number::plain(v, 6)).into_iter().map(|stretch| stretch.text).collect()
+    }
+
+    fn fill(&self, inside_math: bool, number: fn(f64) -> String, naming: Naming, out: &mut Vec<Stretch>) {
         fn push(out: &mut Vec<Stretch>, math: bool, text: &str) {
             match out.last_mut() {
                 Some(last) if last.math == math => last.text.push_str(text),
@@ -82,7 +105,11 @@ impl Text {
                 Some(Value::Number(v)) => push(out, math, &number(*v)),
                 Some(Value::Point(x)) => push(out, math, &number::tuple(x, number)),
                 Some(Value::Plain(plain)) => push(out, math, plain),
-                Some(Value::Text(text)) => text.fill(math, number, out),
+                Some(Value::Text(text)) => text.fill(math, number, naming, out),
+                Some(&Value::Name { id, label }) => match naming {
+                    Naming::Ids => push(out, math, id),
+                    Naming::Labels => Self::from(label).fill(math, number, naming, out),
+                },
                 None => {}
             }
             rest = after;
@@ -92,7 +119,9 @@ impl Text {
 
 impl fmt::Display for Text {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.stretches(|v| number::plain(v, 6)).iter().try_for_each(|stretch| f.write_str(&stretch.text))
+        let mut stretches = Vec::new();
+        self.fill(false, |v| number::plain(v, 6), Naming::Ids, &mut stretches);
+        stretches.iter().try_for_each(|stretch| f.write_str(&stretch.text))
     }
 }
 

@@ -314,7 +314,7 @@ impl Standing {
             });
             let headline = run
                 .map_or_else(|error| error.cause().clone(), |run| headline(run.status(), run.steps().len() - 1))
-                .to_string();
+                .with_labels();
             Self {
                 name_html: html(name),
                 colour: css(stage.palette().rgb(*ink)),

@@ -200,6 +200,16 @@ impl Lab {
         self.stage.scene().view.step
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Tab")]
+    pub fn tab(&self) -> JsValue {
+        to_js(&self.stage.scene().view.tab)
+    }
+
+    #[wasm_bindgen(js_name = showsTable)]
+    pub fn shows_table(&self) -> bool {
+        self.stage.scene().view.table
+    }
+
     /// While a control is dragged, every axis holds still.
     #[wasm_bindgen(js_name = setDragging)]
     pub fn set_dragging(&mut self, is_dragging: bool) {

@@ -5,6 +5,7 @@ use crate::plot::{Ink, Palette, Stage, css, data_title, main_words};
 use crate::problem::data::{Data, Penalised};
 use crate::run::{DataRun, Kind};
 use crate::scene::{Preset, Statement};
+use crate::text::labels::choice_label;
 use crate::text::typeset::html;
 use crate::text::{excerpt, text, translated};
 use serde::Serialize;
@@ -32,6 +33,10 @@ pub struct Outline {
     subproblem_html: String,
     objective_name_html: String,
     methods: Vec<MenuEntry>,
+    /// The ids of those that do not fit the problem. One can be chosen all the same, and then says why it does not.
+    misfits: Vec<&'static str>,
+    /// Which of the user's choices had to give way when the problem was typed over.
+    retyping_notes_html: Vec<String>,
     options: Vec<Control>,
 }
 
@@ -78,7 +83,7 @@ impl Control {
         let (name, label_html, about) =
             (option.name.to_owned(), html(&option.label.into()), option.about().to_string());
         let plain = Self { name, label_html, about, prominent: option.prominent, free: true, ..Self::default() };
-        let named = |names: &[&str]| names.iter().map(|&name| [name, translated(name)].map(String::from)).collect();
+        let named = |names: &[&str]| names.iter().map(|&name| [name, choice_label(name)].map(String::from)).collect();
         let menu = |plain, choices| Self { choices, free: false, ..plain };
         match option.domain {
             Domain::Number(range) | Domain::List(range) => {
@@ -112,6 +117,7 @@ impl Outline {
             subproblem_html: html(&info.subproblem.into()),
             options: info.options().map(Control::of).collect(),
             movable: stage.is_movable(),
+            retyping_notes_html: stage.retyping_notes().iter().map(html).collect(),
             ..Self::default()
         };
         match (&stage.run.kind, &stage.scene().problem) {
@@ -168,7 +174,8 @@ impl Outline {
             .chain(&method.split(problem))
             .map(html)
             .collect();
-        // One that does not fit can be chosen too, and then says why it does not.
+        let fitting = crate::methods::fitting(problem);
+        self.misfits = crate::methods().map(MethodInfo::id).filter(|id| !fitting.contains(id)).collect();
         self.methods = crate::methods().map(MenuEntry::of).collect();
     }
 

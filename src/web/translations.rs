@@ -29,20 +29,24 @@ fn has_words(text: &str) -> bool {
     text.split('$').step_by(2).any(|prose| prose.contains(char::is_alphabetic))
 }
 
+fn labels(ids: &[&'static str]) -> Vec<&'static str> {
+    ids.iter().map(|id| crate::text::labels::english_label(id)).collect()
+}
+
 fn english() -> BTreeSet<String> {
     let (root, mut all) = (Path::new(env!("CARGO_MANIFEST_DIR")), BTreeSet::new());
     literals(&root.join("src"), "text!(", &mut all);
     literals(&root.join("www"), "t(", &mut all);
     let mut add = |texts: &[&str]| all.extend(texts.iter().map(|&text| text.to_owned()));
     add(&KEYWORDS);
-    add(crate::kernels::Theta::NAMES);
+    add(&labels(crate::kernels::Theta::NAMES));
     VIEW_NAMES.iter().for_each(|[_, title]| add(&[title]));
     for method in crate::methods().filter(|method| method.id != "extragradient") {
         add(&[method.name, method.family, method.authors, method.summary, method.subproblem]);
         for option in method.options() {
             add(&[option.label, option.about]);
             if let Domain::Choice(choices) = option.domain {
-                add(choices);
+                add(&labels(choices));
             }
         }
     }

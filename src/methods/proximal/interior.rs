@@ -138,7 +138,8 @@ impl Stepper for State {
         let (problem, is_first) = (&setup.problem, self.multipliers.is_empty() && from == setup.start);
         if !self.relaxed && self.inside.is_none() {
             return Err(Ending::stalled(text!(
-                "No point was found strictly inside the constraints. infeasible-proximal needs none."
+                "No point was found strictly inside the constraints. {} needs none.",
+                crate::methods::method_name("infeasible-proximal")
             )));
         }
         let x = self.inside.as_deref().filter(|_| is_first).unwrap_or(from).to_vec();

@@ -4,6 +4,7 @@
 //! again from an earlier one. Douglas–Rachford keeps z where ADMM keeps p, and its sparse point in w.
 
 use super::*;
+use crate::methods::method_name;
 use crate::numerics::{Clock, denoise};
 use crate::problem::data::{Data, Penalised};
 use crate::problem::norm;
@@ -57,12 +58,15 @@ impl DataMethod {
             let cause = match crate::methods().find(|info| info.id == id) {
                 None => text!("There is no method called “{}”.", excerpt(&id)),
                 Some(info) if info.family == FAMILY => {
-                    text!("{} does not fit: the proximal map of $‖Ax‖₁$ has no closed form.", id)
+                    text!("{} does not fit: the proximal map of $‖Ax‖₁$ has no closed form.", method_name(info.id))
                 }
-                Some(_) => text!("{} does not fit: it needs a typed problem, and this one is given by data.", id),
+                Some(info) => text!(
+                    "{} does not fit: it needs a typed problem, and this one is given by data.",
+                    method_name(info.id)
+                ),
             };
-            let ids: Vec<&str> = fitting.iter().map(|info| info.id).collect();
-            return Err(Error::new(cause).with_mend(text!("These take this problem: {}.", ids.join(", "))));
+            let names = Text::list(fitting.iter().map(|info| method_name(info.id)));
+            return Err(Error::new(cause).with_mend(text!("These take this problem: {}.", names)));
         };
         let (mut settings, is_admm) = (Settings::new(info, options)?, info.id == admm::INFO.id);
         let design = known

@@ -112,6 +112,46 @@ fn typing_keeps_what_still_suits_the_problem() {
     assert!(stage.saved().method.as_deref() == Some("log-sum-exp") && stage.saved().options["r"] == 3);
 }
 
+/// Types `text` over the problem, letter by letter.
+fn type_out(stage: &mut Stage, text: &str) {
+    text.char_indices().for_each(|(end, _)| _ = stage.retype(&text[..end]));
+    stage.retype(text).unwrap();
+}
+
+#[test]
+fn half_typed_text_costs_no_choice_of_any_preset() {
+    for preset in crate::scene::Preset::all() {
+        let mut stage = Stage::new(preset.scene().unwrap()).unwrap();
+        let (before, Statement::Text(text)) = (stage.saved(), stage.scene().problem.clone()) else { continue };
+        type_out(&mut stage, &text);
+        assert_eq!((stage.saved(), stage.retyping_notes()), (before, &[][..]), "{}", preset.id);
+    }
+}
+
+#[test]
+fn a_method_that_had_to_give_way_is_named_and_comes_back() {
+    let scene = Scene::new("min x^2 + y^2 s.t. x + y >= 1").with_method("barrier").with_option("kind", "inverse");
+    let mut stage = Stage::new(scene).unwrap();
+    stage.retype("min x^2 + y^2 s.t. x + y = 1").unwrap();
+    let note = stage.retyping_notes()[0].clone();
+    assert!(note.to_string().starts_with("barrier does not fit") && note.with_labels().starts_with("Barrier does"));
+    stage.set(stage.scene().clone().with_option("r", 0.25).with_option("beta", 4)).unwrap();
+    stage.retype("min x^2 + y^2 s.t. x + y >= 2").unwrap();
+    let options = serde_json::Value::Object(stage.saved().options);
+    assert_eq!((stage.run.info().id, options), ("barrier", serde_json::json!({ "kind": "inverse", "r": 0.25 })));
+}
+
+#[test]
+fn a_start_is_dropped_where_it_has_become_a_trap() {
+    let mut stage = Stage::new(Scene::new("min (x - 1)^2 + (y - 2)^2").with_start([0.0, 0.0])).unwrap();
+    stage.retype("min x^4 + y^4 - 4x y").unwrap();
+    assert_eq!((&stage.scene().start, stage.retyping_notes().len()), (&None, 1));
+
+    let mut stage = Stage::new(Scene::new("min x^4 + y^4 - 4x y").with_start([0.0, 0.0])).unwrap();
+    stage.retype("min x^4 + y^4 - 5x y").unwrap();
+    assert_eq!(stage.scene().start, Some(vec![0.0, 0.0]));
+}
+
 #[test]
 fn the_paths_of_pinned_runs_take_the_place_of_the_arrows() {
     let pinned = crate::scene::Preset::named("ulloa-experiment").unwrap().scene().unwrap();

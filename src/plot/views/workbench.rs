@@ -10,6 +10,7 @@ use crate::plot::frame::{Frame, Rect, Scale};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::plot::{Ink, Xy};
 use crate::scene::{Scene, ViewState};
+use crate::text::labels::choice_label;
 use crate::text::{Error, Text, excerpt, text};
 
 const MAX_OVERLAID: usize = 5;
@@ -21,11 +22,7 @@ pub fn controls(view: &ViewState) -> Vec<PanelControl> {
     let entry = |name: &str| {
         (
             name.to_owned(),
-            format!(
-                "{}{}",
-                if view.thetas.iter().any(|shown| shown == name) { "✓ " } else { "" },
-                crate::text::translated(name)
-            ),
+            format!("{}{}", if view.thetas.iter().any(|shown| shown == name) { "✓ " } else { "" }, choice_label(name)),
         )
     };
     let toggle = |view: &mut ViewState, typed: &str| -> Result<(), Error> {
@@ -193,8 +190,7 @@ fn legend(sheet: &mut Sheet, area: Rect, names: &[&str], thetas: &[(Theta, Ink)]
         (text!("$θ + θ* = μy = {}$", jet.value + own.conjugate(jet.slope)), Ink::Text),
     ];
     for (name, (theta, ink)) in names.iter().zip(thetas) {
-        let name: String =
-            excerpt(crate::text::translated(name)).chars().take((area.size()[0] / 10.0) as usize).collect();
+        let name: String = excerpt(choice_label(name)).chars().take((area.size()[0] / 10.0) as usize).collect();
         let line = match theta.kind() {
             Kind::One => text!("{}: type I", name),
             Kind::Two => text!("{}: type II", name),
