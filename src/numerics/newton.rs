@@ -77,9 +77,9 @@ pub fn newton(function: Smooth, start: &[f64], limit: usize) -> Descent {
         let tiny = direction.step.iter().zip(&point.x).all(|(step, x)| step.abs() <= f64::EPSILON * x.abs().max(1e-9));
         // Once the promised fall is below rounding, go on only while the steps still shrink.
         let invisible = -direction.step.dot(&point.slope.gradient) <= point.slope.value_noise;
-        // On a nearly flat face rounding makes long steps, but they neither shrink nor keep their direction.
+        // On a flat face of a polyhedron, rounding makes long steps, but they neither shrink nor keep their direction.
         let turns = direction.step.dot(&last_step) < 0.5 * direction.step.norm() * last_step.norm();
-        jitters += usize::from(invisible && turns && length >= 0.9 * last_length);
+        jitters += usize::from(is_linear && invisible && turns && length >= 0.9 * last_length);
         last_step.copy_from(&direction.step);
         let mut next = None;
         if !(tiny
