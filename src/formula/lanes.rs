@@ -1,10 +1,13 @@
 //! Arithmetic on several numbers at once, for whole rows of points. It is spelled out as SIMD, since a build for
 //! size does not vectorise loops.
 
+mod vector;
+
+pub use vector::{Lanes, splat4, splat8};
+
 use std::f64::consts::{LOG2_E, SQRT_2};
 use wide::{f32x4, u64x4};
 
-pub type Lanes = wide::f64x4;
 type Block = [f64; 4];
 type Kernel<'a> = &'a dyn Fn(&mut [Block], &[Block], &[Block]);
 
@@ -15,7 +18,12 @@ const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
 #[inline(always)]
 pub fn all(value: f64) -> Lanes {
-    Lanes::splat(value)
+    Lanes::from(value)
+}
+
+#[inline(always)]
+fn all_bits(bits: u64) -> u64x4 {
+    splat4(bits)
 }
 
 /// `f` of one number.
@@ -90,7 +98,7 @@ pub fn exp(x: Lanes) -> Lanes {
     let t = (x - k * LN_2[0]) - k * LN_2[1];
     let s = t * t;
     let (even, odd) = (665280.0 + s * (75600.0 + s * (840.0 + s)), t * (332640.0 + s * (10080.0 + s * 42.0)));
-    let value = (even + odd) / (even - odd) * Lanes::from_bits((shifted.to_bits() + u64x4::splat(1023)) << 52);
+    let value = (even + odd) / (even - odd) * Lanes::from_bits((shifted.to_bits() + all_bits(1023)) << 52);
     if x.abs().simd_le(708.0).all() {
         return value;
     }
@@ -113,9 +121,9 @@ pub fn ln(x: Lanes) -> Lanes {
         return all(f64::NAN);
     }
     // x = 2ᵏ·m with m between 1/√2 and √2.
-    let biased: u64x4 = (x.to_bits() + u64x4::splat(1f64.to_bits() - (SQRT_2 / 2.0).to_bits())) >> 52;
-    let m = Lanes::from_bits(x.to_bits() - ((biased - u64x4::splat(1023)) << 52));
-    let k = Lanes::from_bits(u64x4::splat(ROUNDER.to_bits()) + biased) - (ROUNDER + 1023.0);
+    let biased: u64x4 = (x.to_bits() + all_bits(1f64.to_bits() - (SQRT_2 / 2.0).to_bits())) >> 52;
+    let m = Lanes::from_bits(x.to_bits() - ((biased - all_bits(1023)) << 52));
+    let k = Lanes::from_bits(all_bits(ROUNDER.to_bits()) + biased) - (ROUNDER + 1023.0);
     let value = k * LN_2[0] + (ln_of_ratio((m - 1.0) / (m + 1.0)) + k * LN_2[1]);
     // Compared with infinity, this would be compiled lane by lane.
     let is_ordinary = x.simd_gt(0.0) & x.simd_lt(f64::MAX);

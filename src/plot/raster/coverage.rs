@@ -1,7 +1,7 @@
 //! How much of each pixel a line, a disc or a polygon covers, found for tiles of four by four pixels at a time.
 
 use super::Grid;
-use super::stroke::whole;
+use super::stroke::{floats, integers, whole};
 use crate::plot::Xy;
 use crate::plot::frame::distance_2d;
 use std::ops::Range;
@@ -83,8 +83,8 @@ impl Coverage {
             let (y, left) = (from as usize / pitch, from as usize % pitch);
             let right = (to as usize - y * pitch).min(pitch - 1);
             for column in left / 4..right.div_ceil(4) {
-                let xs = i32x4::splat(4 * column as i32) + i32x4::from([0, 1, 2, 3]);
-                let inside = !i32x4::splat(left as i32).simd_gt(xs) & i32x4::splat(right as i32).simd_gt(xs);
+                let xs = integers(4 * column as i32) + i32x4::from([0, 1, 2, 3]);
+                let inside = !integers(left as i32).simd_gt(xs) & integers(right as i32).simd_gt(xs);
                 *self.tile(column, y / 4) ^= cast::<_, u32x4>(inside) & u32x4::splat(0xff << (8 * (y % 4)));
             }
         }
@@ -118,7 +118,7 @@ impl Coverage {
         let (a, b) = (self.device(a), self.device(b));
         let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
         let inverse = 1.0 / (dx * dx + dy * dy + 1e-12);
-        let all = |v: f64| f32x4::splat(v as f32);
+        let all = |v: f64| floats(v as f32);
         let (right, down, most) = (all(dx), all(dy), all(255.0 * reach));
         let (per_column, per_row) = (all(dx * inverse), all(dy * inverse));
         for row in self.span(1, a[1], b[1], reach) {
@@ -131,7 +131,7 @@ impl Coverage {
                 for _ in 0..4 {
                     let t = (u * per_column + v * per_row).fast_max(f32x4::ZERO).fast_min(f32x4::ONE);
                     let (off_x, off_y) = (u - t * right, v - t * down);
-                    let cover = most - (off_x * off_x + off_y * off_y).sqrt() * 255.0;
+                    let cover = most - (off_x * off_x + off_y * off_y).sqrt() * all(255.0);
                     covers = covers << 8 | cast::<_, u32x4>(whole(cover.fast_max(f32x4::ZERO).fast_min(all(255.0))));
                     v -= f32x4::ONE;
                 }

@@ -27,7 +27,7 @@ impl Cells {
 /// How far two pairs of values lie above a level, in a unit in which they can be squared, and whether there is such a unit.
 #[inline(always)]
 fn heights_above([upper, lower]: [&[f64; 2]; 2], level: f64) -> (f32x4, bool) {
-    let above = cast::<_, Lanes>([*upper, *lower]) - level;
+    let above = Lanes::from(cast::<_, [f64; 4]>([*upper, *lower])) - level;
     let unit = 1.0 / above.abs().reduce_add();
     (narrowed((above * unit).to_array()), (unit > 0.0) & (unit < f64::MAX))
 }
@@ -85,7 +85,7 @@ impl<'a> RowBlock<'a> {
                 let [a, b, c, d] = [some(top, at), some(top, at + 1), some(bottom, at), some(bottom, at + 1)];
                 let (low, high) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
                 // All ones is both the mark of no value and −1.
-                let ones = u8x16::splat(UNDEFINED);
+                let ones = const { u8x16::splat(UNDEFINED) };
                 others = others << 16 | u64::from((!low.simd_eq(high) | low.simd_eq(ones)).to_bitmask());
                 single = single << 16 | u64::from((low - high).simd_eq(ones).to_bitmask());
                 lowest[at..at + 16].copy_from_slice(&low.to_array());

@@ -107,8 +107,9 @@ impl RegionTint {
 /// `weights` are out of 256, two to a pixel. Red and blue are mixed in one multiplication, and green and alpha in another.
 #[inline(always)]
 pub(super) fn mixed(under: [Pixel; 4], over: [Pixel; 4], weights: u16x8) -> [Pixel; 4] {
-    let ([under, over], low): ([u16x8; 2], _) = ([cast(under), cast(over)], u16x8::splat(0xff));
-    let mix = |a: u16x8, b: u16x8| a * (u16x8::splat(256) - weights) + (b * weights + u16x8::splat(128));
+    let ([under, over], low): ([u16x8; 2], _) = ([cast(under), cast(over)], const { u16x8::splat(0xff) });
+    let mix =
+        |a: u16x8, b: u16x8| a * (const { u16x8::splat(256) } - weights) + (b * weights + const { u16x8::splat(128) });
     cast((mix(under & low, over & low) >> 8) | (mix(under >> 8u32, over >> 8u32) & !low))
 }
 

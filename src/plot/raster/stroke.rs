@@ -4,6 +4,7 @@
 //! its distance from that line, four by four pixels at a time.
 
 use super::{Grid, Pixel};
+use crate::formula::lanes::{splat4, splat8};
 use crate::plot::Palette;
 use wide::bytemuck::cast;
 use wide::{f32x4, i8x16, i16x8, i16x16, i32x4, u8x16, u32x4};
@@ -77,21 +78,21 @@ impl LevelStroker {
     fn measure(&self, grid: &Grid, [a, b, c, d]: [&Crossing; 4]) -> [[i32; 4]; 4] {
         let [right, down, rise] = plane([a.heights, b.heights, c.heights, d.heights]);
         // In the middle of a saddle the plane is level.
-        let unit = f32x4::splat(8.0 * PARTS / self.reach) / (right * right + down * down + 1e-36).sqrt();
-        let (dx, dy, cell) = (unit * right, unit * down, grid.cell as f32);
+        let unit = floats(8.0 * PARTS / self.reach) / (right * right + down * down + floats(1e-36)).sqrt();
+        let (dx, dy, cell) = (unit * right, unit * down, floats(grid.cell as f32));
         let (left, x) = self.start(grid, 0, [a.corner[0], b.corner[0], c.corner[0], d.corner[0]].into());
         let (top, y) = self.start(grid, 1, [a.corner[1], b.corner[1], c.corner[1], d.corner[1]].into());
-        let distance = unit * rise * cell + dx * x + dy * y + 8.0 * PARTS;
-        let place = top * i32x4::splat(grid.pixels[0] as i32) + left;
+        let distance = unit * rise * cell + dx * x + dy * y + floats(8.0 * PARTS);
+        let place = top * integers(grid.pixels[0] as i32) + left;
         [place.to_array(), whole(distance.fast_max(-self.far).fast_min(self.far)), whole(dx), whole(dy)]
     }
 
     /// Where squares begin along an axis, and how far that pixel lies from the middle of the cell.
     #[inline(always)]
     fn start(&self, grid: &Grid, axis: usize, corners: i32x4) -> (i32x4, f32x4) {
-        let wanted = corners - i32x4::splat(((self.side - grid.cell) / 2) as i32);
-        let first = wanted.max(i32x4::ZERO).min(i32x4::splat((grid.pixels[axis] - self.side) as i32));
-        (first, (first - corners).round_float() - (0.5 * grid.cell as f32 - 0.5))
+        let wanted = corners - integers(((self.side - grid.cell) / 2) as i32);
+        let first = wanted.max(i32x4::ZERO).min(integers((grid.pixels[axis] - self.side) as i32));
+        (first, (first - corners).round_float() - floats(0.5 * grid.cell as f32 - 0.5))
     }
 
     #[inline(always)]
@@ -111,7 +112,7 @@ impl LevelStroker {
                 let ([places, firsts, dxs, dys], i) = (&measures[k % BATCH / 4], k % 4);
                 let (place, first, dx, dy) = (places[i], firsts[i], dxs[i], dys[i]);
                 let [red, green, blue] = self.shades[usize::from(crossing.band)];
-                let all = |v: i32| i16x8::splat(v as i16);
+                let all = |v: i32| -> i16x8 { splat8(v as i16) };
                 let offsets = columns * all(dx) + rows * all(dy);
                 for y in 0..side / 4 {
                     for x in 0..side / 4 {
@@ -155,11 +156,21 @@ impl LevelStroker {
 #[inline(always)]
 pub(super) fn plane(heights: [f32x4; 4]) -> [f32x4; 3] {
     let [a, b, c, d] = f32x4::transpose(heights);
-    [(b - a) + (d - c), (c - a) + (d - b), ((a + b) + (c + d)) * 0.5]
+    [(b - a) + (d - c), (c - a) + (d - b), ((a + b) + (c + d)) * floats(0.5)]
 }
 
 /// Rounded, for numbers below four million.
 #[inline(always)]
 pub(super) fn whole(v: f32x4) -> [i32; 4] {
-    (cast::<_, i32x4>(v + ROUNDER) - i32x4::splat(ROUNDER.to_bits() as i32)).to_array()
+    (cast::<_, i32x4>(v + floats(ROUNDER)) - integers(ROUNDER.to_bits() as i32)).to_array()
+}
+
+#[inline(always)]
+pub(super) fn floats(v: f32) -> f32x4 {
+    splat4(v)
+}
+
+#[inline(always)]
+pub(super) fn integers(v: i32) -> i32x4 {
+    splat4(v)
 }
