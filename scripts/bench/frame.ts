@@ -8,6 +8,9 @@ import { canvases, flush, median, newLab, nextFrame, timed, withoutControls } fr
 /** The first rounds warm the compilers up, and are not counted. */
 const [WARMING, ROUNDS] = [3, 11];
 
+/** Stands for the formulas that users type, which are evaluated from a tape. */
+const TYPED_THETA = "ln(1 + exp(y))";
+
 /** The median milliseconds of a frame in each round. Only times of the same round should be compared. */
 export interface Rounds {
   name: string;
@@ -30,7 +33,7 @@ export async function frame(): Promise<Rounds[]> {
   const bare = await withoutControls(full);
   const baseline = withD3(sampleByHand);
   const menu = full.shadowRoot?.querySelectorAll<HTMLOptionElement>("[data-option=theta] option") ?? [];
-  const thetas = [...menu].map(({ value }) => value).filter((theta) => theta !== "own");
+  const thetas = [...menu].map(({ value }) => (value === "own" ? TYPED_THETA : value));
   const cases: { lab: ProxLabElement; theta: string; rounds: Rounds }[] = [
     ...thetas.map((theta) => ({ lab: bare, theta, name: theta })),
     { lab: full, theta: "hyperbolic", name: "hyperbolic, with all the controls" },
