@@ -10,12 +10,14 @@ use std::rc::Rc;
 
 /// One iterate, and how the method reached it.
 #[derive(Clone, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Step {
     /// The number of the step; 0 is the start.
     pub k: usize,
     /// The iterate. In the trace of a large run on data, it may be left out.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub x: Vec<f64>,
     /// The objective as typed. For a field it is the residual ‖x − proj(x − T(x))‖.
     pub value: f64,
@@ -23,22 +25,28 @@ pub struct Step {
     pub violation: f64,
     /// The method's estimates, one for each comparison in the order typed; empty if it has none.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub multipliers: Vec<f64>,
     /// For a minimax method, the weight of each piece of the maximum, or the slope in [−1, 1] of each absolute value.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub weights: Vec<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_map")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "Record<string, number>"))]
     pub(crate) parameters: Vec<(&'static str, f64)>,
     /// Numbers that the method reports, such as a count of inner iterations.
     #[serde(flatten, serialize_with = "as_map")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
     pub(crate) measures: Vec<(&'static str, f64)>,
     /// Lists that the method reports, such as an ergodic mean.
     #[serde(flatten, serialize_with = "as_map")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
     pub(crate) lists: Vec<(&'static str, Vec<f64>)>,
     /// The work done from the start up to this step.
     pub evaluations: Evaluations,
     /// What the method did beyond its plain rule, such as raising a penalty that was too weak.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub notes: Vec<Text>,
     /// Whether the iterate is feasible, within the tolerance.
     #[serde(skip)]
@@ -64,6 +72,7 @@ pub struct Step {
 
 /// At how many points the method has evaluated the problem's functions. The driver's own checks are not counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Evaluations {
     /// Values, including those that came with a gradient.
@@ -135,6 +144,7 @@ impl Step {
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {

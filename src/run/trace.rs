@@ -9,6 +9,7 @@ use serde::Serialize;
 
 /// A run's steps and its answer.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Trace {
     /// The id of the method.
@@ -29,10 +30,12 @@ pub struct Trace {
     pub multipliers: Vec<f64>,
     /// For a maximum, the weight of each piece, likewise; see [`Step::weights`].
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub weights: Vec<f64>,
     /// For data that were centred or scaled: the last model in the units of the table. For a plain LASSO or
     /// basis pursuit it has exact zeros, whatever the status.
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub coefficients: Vec<f64>,
     /// The constant that goes with `coefficients`.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 /// The trace of a whole run, for the solver without the page.
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "Trace")]
 pub fn solve(scene: &str) -> Result<JsValue, JsValue> {
     Ok(to_js(&Scene::read(scene)?.run()?.finish()))
 }

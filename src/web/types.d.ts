@@ -1,4 +1,4 @@
-export type Status = "converged" | "step-limit" | "stalled" | "infeasible" | "unbounded" | "diverged" | "undefined";
+export type Text = string;
 
 export interface PromiseCard {
   titleHtml: string;
