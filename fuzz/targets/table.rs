@@ -2,13 +2,15 @@
 
 #![no_main]
 
-const FLAGS: [&[&str]; 6] = [
+const FLAGS: [&[&str]; 8] = [
     &["--center"],
     &["--scale", "--csv"],
     &["--fit", "denoise", "--response", "1"],
     &["--fit", "basis-pursuit", "--latex"],
     &["--header", "no", "--decimal", "comma"],
     &["--header", "yes", "--ignore", "2", "--json"],
+    &["--skip-incomplete", "--csv-semicolon"],
+    &["--header", "2", "--ignore-row", "3", "--keep-row", "4"],
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

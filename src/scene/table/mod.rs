@@ -11,6 +11,8 @@ mod numbers;
 mod printout;
 mod question;
 mod summaries;
+#[cfg(test)]
+mod tests;
 mod units;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod workbook;

@@ -14,6 +14,8 @@ const LABELS: &str = "total|totals|totais|grand total|total geral|subtotal|sub t
 const WEAK_LABELS: &str = "min|max|mín|máx|máximo|maximo|minimo|media|sd|dp|var|n|range|amplitude";
 /// A summary without a known label is looked for among this many of the last rows.
 const MAX_TRAILING: usize = 12;
+/// A label that merely contains “total” is checked against the sum of at most this many rows, since every row may have one.
+const MAX_GROUP: usize = 1000;
 /// A row is in doubt if data would match the sums, or the means, with less than this probability. A sum mostly lies
 /// far outside the data, so it is much the rarer accident.
 const DOUBTFUL_SUM: f64 = 0.05;
@@ -117,7 +119,8 @@ impl Body<'_> {
         let is_statistic_of = |over: &[usize]| STATISTICS.iter().any(|&statistic| chance(over, statistic).is_some());
         let is_labelled = is_among(&label, LABELS);
         // “Total North” may be a subtotal, and “Total Recall” a film.
-        let is_subtotal = label.split(' ').any(|word| ["total", "subtotal"].contains(&word));
+        let is_subtotal =
+            group.len() <= MAX_GROUP && label.split(' ').any(|word| ["total", "subtotal"].contains(&word));
         if is_labelled || is_subtotal {
             if chance(group, sum).is_some()
                 || (is_labelled && is_statistic_of(group))
