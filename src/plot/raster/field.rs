@@ -123,8 +123,8 @@ impl GridCache {
 
     /// `values`, hidden wherever one of the `formulas` has no value.
     pub fn masked<'a>(&mut self, values: &'a dyn Values, formulas: &[&Function]) -> Masked<'a> {
-        let partial = formulas.iter().filter_map(|formula| self.has_gaps(formula).then(|| self.of(formula))).collect();
-        Masked { values, partial }
+        let partial: Vec<&Function> = formulas.iter().copied().filter(|formula| self.has_gaps(formula)).collect();
+        Masked { values, partial: partial.into_iter().map(|formula| self.of(formula)).collect() }
     }
 
     pub fn sum<'a>(&mut self, subproblem: &'a Subproblem) -> Sum<'a> {
