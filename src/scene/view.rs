@@ -4,6 +4,7 @@ use crate::text::{Error, text};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct ViewState {
     /// A step past the end of the run shows the last.
@@ -70,14 +71,17 @@ impl Tab {
 
 /// A run to compare with.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Pin {
     pub method: String,
     #[serde(default)]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number | string | boolean | number[]>"))]
     pub options: crate::methods::Given,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Levels {
     #[default]
@@ -87,6 +91,7 @@ pub(crate) enum Levels {
 
 /// A rectangle, by the ends of each side.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Window {
     pub x: [f64; 2],

@@ -9,9 +9,11 @@ use crate::text::number::{plain, pretty};
 use crate::text::typeset::html;
 use crate::text::{Text, text};
 use serde::Serialize;
+use std::collections::BTreeMap;
 use wasm_bindgen::JsValue;
 
 #[derive(Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Description {
     step: usize,
@@ -24,12 +26,10 @@ pub struct Description {
     message_html: String,
     step_notes_html: Vec<String>,
     /// The value of each option and of each `let`, as typed.
-    #[serde(serialize_with = "as_object")]
-    options: Vec<(&'static str, String)>,
+    options: BTreeMap<&'static str, String>,
     sliders: Vec<String>,
     /// For an option that changes from step to step, its value at this one.
-    #[serde(serialize_with = "as_object")]
-    now_html: Vec<(&'static str, String)>,
+    now_html: BTreeMap<&'static str, String>,
     /// `None` for data.
     start: Option<String>,
     /// The stretches of steps that are infeasible, each by its first and last.
@@ -46,6 +46,7 @@ pub struct Description {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct Panel {
     id: &'static str,
     wide: bool,
@@ -53,6 +54,7 @@ struct Panel {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct Menu {
     label: Text,
     choices: Vec<(String, String)>,
@@ -67,6 +69,7 @@ impl Menu {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 struct PromiseCard {
     title_html: String,
@@ -182,8 +185,8 @@ impl Description {
         all
     }
 
-    /// It is wanted in every frame, and one long string crosses to the page sooner than a hundred short ones.
-    pub fn crossed(&self) -> JsValue {
+    /// It is wanted in every frame, and one long JSON string passes to the page sooner than a hundred short ones.
+    pub fn to_js(&self) -> JsValue {
         js_sys::JSON::parse(&super::to_json(self)).unwrap_or(JsValue::NULL)
     }
 
@@ -228,6 +231,7 @@ impl Description {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Table {
     headings_html: Vec<String>,
@@ -262,6 +266,7 @@ impl Table {
 
 /// A row of the comparison.
 #[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Standing {
     name_html: String,
@@ -338,8 +343,4 @@ pub fn in_words(stage: &Stage) -> String {
     let numbers = step.parameters.iter().chain(&step.measures).filter(|_| step.k > 0);
     parts.extend(numbers.map(|(name, value)| text!("{} $= {}$", symbol(name), short(*value))));
     parts.iter().chain(&step.notes).map(Text::to_string).collect::<Vec<_>>().join("; ")
-}
-
-fn as_object<S: serde::Serializer>(pairs: &[(&str, String)], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
 }

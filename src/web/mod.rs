@@ -26,9 +26,9 @@ extern "C" {
     fn now() -> f64;
 }
 
-/// The types that cross to the page and do not derive `Tsify`.
+/// A [`Text`](crate::Text) is serialised as its words. Every other type that the page sees derives `Tsify`.
 #[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("types.d.ts");
+const TEXT: &str = "export type Text = string;";
 
 fn within(milliseconds: f64) -> impl FnMut() -> bool {
     let deadline = now() + milliseconds;
@@ -291,13 +291,13 @@ impl Lab {
     /// What the controls show of the step on view. The guarantees take work, and come only if asked for.
     #[wasm_bindgen(unchecked_return_type = "Description")]
     pub fn describe(&self, guarantees: bool) -> JsValue {
-        describe::Description::of(&self.stage, guarantees).crossed()
+        describe::Description::of(&self.stage, guarantees).to_js()
     }
 
     /// The same for an element without controls, with all their fields left blank.
     #[wasm_bindgen(js_name = describeFigures, unchecked_return_type = "Description")]
     pub fn describe_figures(&self) -> JsValue {
-        describe::Description::of_figures(&self.stage).crossed()
+        describe::Description::of_figures(&self.stage).to_js()
     }
 
     /// The cost and the accuracy of the run on view, and of each that is pinned.
@@ -324,6 +324,7 @@ impl Lab {
         to_js(&describe::Table::of(&self.stage))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Trace")]
     pub fn trace(&mut self, until: usize) -> JsValue {
         to_js(&self.stage.run.trace_until(until))
     }
