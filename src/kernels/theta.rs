@@ -2,7 +2,7 @@
 
 use super::typed::Typed;
 use super::{Even, Jet, Stretch, TypeOne, TypeTwo, invert_slope};
-use crate::text::{Error, excerpt, lowered, nearest, text};
+use crate::text::{Error, excerpt, nearest, text};
 use std::rc::Rc;
 
 #[derive(Clone, PartialEq)]
@@ -45,7 +45,7 @@ impl Theta {
     /// One of [`NAMES`](Self::NAMES), or a formula in one variable.
     pub fn read(typed: &str) -> Result<Self, Error> {
         use {TypeOne::*, TypeTwo::*};
-        let name = lowered(typed.trim());
+        let name = typed.trim().to_lowercase();
         let one = [Hyperbolic, Softplus, Laplace, Zang(1), Zang(2), Zang(3), Zang(4), PinarZenios].map(Self::One);
         let two = [Exponential, LogBarrier, HyperbolicBarrier, ExpLog, LogExp, QuadraticLog, QuadraticReciprocal]
             .map(Self::Two);

@@ -3,7 +3,7 @@
 use super::options::{COMMON, OptionInfo};
 use super::{Method, View, descent, minimax, multiplier, penalty, proximal, splitting};
 use crate::problem::Problem;
-use crate::text::{Error, Text, Value, excerpt, lowered, nearest, text};
+use crate::text::{Error, Text, Value, excerpt, nearest, text};
 
 pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &penalty::SmoothedPenalty,
@@ -110,7 +110,7 @@ pub(crate) fn fitting(problem: &Problem) -> Vec<&'static str> {
 
 /// The method called `id` if it fits, or with no `id` the default for the problem.
 pub(crate) fn choose(id: Option<&str>, problem: &Problem) -> Result<&'static dyn Method, Error> {
-    let id = id.map_or_else(|| default_for(problem).to_owned(), |id| lowered(id.trim()));
+    let id = id.map_or_else(|| default_for(problem).to_owned(), |id| id.trim().to_lowercase());
     let Some(method) = CATALOGUE.iter().find(|method| method.info().id == id) else {
         let mend = match nearest(&id, methods().map(MethodInfo::id)) {
             Some(alike) => text!("Did you mean “{}”?", alike),

@@ -3,7 +3,7 @@
 use super::MethodInfo;
 use crate::formula::read::{read_number, read_numbers, too_many};
 use crate::kernels::{Kind, Theta, TypeOne};
-use crate::text::{Error, Text, excerpt, lowered, nearest, number, text};
+use crate::text::{Error, Text, excerpt, nearest, number, text};
 use serde_json::Value;
 
 /// Options as a scene gives them.
@@ -145,7 +145,7 @@ impl OptionInfo {
                 text!("is not strictly convex, as this method needs")
             }
             _ if matches!(theta, Theta::Typed(_)) => return Ok(Setting::Theta(typed.to_owned(), theta)),
-            _ => return Ok(Setting::Theta(lowered(typed), theta)),
+            _ => return Ok(Setting::Theta(typed.to_lowercase(), theta)),
         };
         Err(Error::new(text!("“{}” {}.", excerpt(typed), fault)).with_mend(text!("theta must be {}.", self.allowed())))
     }
@@ -178,7 +178,7 @@ impl OptionInfo {
                 None => None,
             },
             Domain::Choice(choices) => {
-                let word = value.as_str().map(|word| lowered(word.trim()));
+                let word = value.as_str().map(|word| word.trim().to_lowercase());
                 word.filter(|word| choices.contains(&word.as_str())).map(Setting::Word)
             }
         };
@@ -196,7 +196,7 @@ impl OptionInfo {
 
 /// A yes or a no, in the ways that people write one.
 pub(crate) fn flag(value: &Value) -> Option<bool> {
-    let word = || value.as_str().map(|word| lowered(word.trim()));
+    let word = || value.as_str().map(|word| word.trim().to_lowercase());
     let by_word = || {
         [["false", "off", "no", "0"], ["true", "on", "yes", "1"]]
             .iter()

@@ -9,7 +9,7 @@ use crate::numerics::{Clock, denoise};
 use crate::problem::data::{Data, Penalised};
 use crate::problem::norm;
 use crate::text::number::rounded;
-use crate::text::{Error, excerpt, lowered};
+use crate::text::{Error, excerpt};
 use std::rc::Rc;
 
 /// α‖w‖₁, with B = −I.
@@ -53,7 +53,7 @@ impl DataMethod {
     /// `known` is the design of an earlier run, which is used again if it serves.
     pub fn new(data: &Data, id: Option<&str>, options: &Given, known: Option<&Rc<Design>>) -> Result<Self, Error> {
         let fitting = Self::fitting(data);
-        let id = lowered(id.unwrap_or(fitting[0].id).trim());
+        let id = id.unwrap_or(fitting[0].id).trim().to_lowercase();
         let Some(&info) = fitting.iter().find(|info| info.id == id) else {
             let cause = match crate::methods().find(|info| info.id == id) {
                 None => text!("There is no method called “{}”.", excerpt(&id)),
