@@ -139,7 +139,7 @@ pageTest(
   {
     viewport: { width: 1500, height: 1050 },
     html: `<link rel="stylesheet" href="reveal.css"><div class="reveal"><div class="slides"><section>A title</section>
-      <section>${element('controls="minimal" data-prevent-swipe')}</section><section>The end</section></div></div>
+      <section>${element('controls="minimal"')}</section><section>The end</section></div></div>
       <script src="reveal.js"></script><script>Reveal.initialize({ transition: "none" })</script>`,
   },
   async (page) => {

@@ -113,3 +113,13 @@ export async function onScreen(page, [x, y]) {
     box.y + box.height / 2 - (y - middle(window.y)) / unit,
   ];
 }
+
+/** Moves one finger in a straight line, as the browser's own input, so that it may scroll the page. */
+export async function touchDrag(page, from, to) {
+  const devtools = await page.context().newCDPSession(page);
+  const send = (type, touchPoints) => devtools.send("Input.dispatchTouchEvent", { type, touchPoints });
+  const at = (share) => [{ x: from[0] + share * (to[0] - from[0]), y: from[1] + share * (to[1] - from[1]) }];
+  await send("touchStart", at(0));
+  for (let i = 1; i <= 10; i++) await send("touchMove", at(i / 10));
+  await send("touchEnd", []);
+}

@@ -9,6 +9,12 @@ const TOO_LARGE = "#too-large-for-a-link";
 /** Browsers limit what an entry holds. */
 const LARGEST_ENTRY = 8_000_000;
 
+/** An entry of the browser's history. One without a version is of version 1 too. */
+export interface Entry {
+  hash: string;
+  state: { version: 1; preset?: string; scene?: string };
+}
+
 export class Address {
   /** False while the address belongs to a lesson, or to a link that could not be read. */
   #owned = false;
@@ -37,9 +43,14 @@ export class Address {
     if (hash === TOO_LARGE && !kept) session.scene.refuse("scene", { message });
     else if (hash.length <= 1) this.#owned = true;
     else if (hash !== `#${session.wasm.lab.link()}`)
-      session.scene.open(() => kept ?? session.wasm.engine.sceneFromLink(hash), { preset: history.state?.preset });
+      session.original.open(() => kept ?? session.wasm.engine.sceneFromLink(hash), { preset: history.state?.preset });
     this.#edits = session.scene.history.edits;
     this.#schedule();
+  }
+
+  /** What the address is about to hold, if it lags behind the scene. */
+  get unwritten(): Entry | undefined {
+    return this.#due ? this.#entry() : undefined;
   }
 
   leave(): void {
@@ -56,16 +67,25 @@ export class Address {
     this.#timer ??= setTimeout(tick, 30);
   }
 
+  #entry(): Entry | undefined {
+    const { scene, wasm } = this.#session;
+    if (!this.#owned || scene.blank) return undefined;
+    const link = scene.attempt("scene", (lab) => lab.link());
+    const json = link ? undefined : wasm.lab.scene();
+    return {
+      hash: link ? `#${link}` : TOO_LARGE,
+      state: { version: 1, preset: scene.preset, scene: json && json.length < LARGEST_ENTRY ? json : undefined },
+    };
+  }
+
   #write(): void {
-    const session = this.#session;
     this.#due = false;
-    if (!this.#owned || session.scene.blank) return;
-    const link = session.scene.attempt("scene", (lab) => lab.link());
-    const scene = link ? undefined : session.wasm.lab.scene();
-    const state = { preset: session.scene.preset, scene: scene && scene.length < LARGEST_ENTRY ? scene : undefined };
+    const entry = this.#entry();
+    if (!entry) return;
     // Each edit that can be undone is an entry; a step or a zoom only updates it.
-    const isNew = session.scene.history.edits !== this.#edits;
-    this.#edits = session.scene.history.edits;
-    history[isNew ? "pushState" : "replaceState"](state, "", link ? `#${link}` : TOO_LARGE);
+    const { edits } = this.#session.scene.history;
+    const isNew = edits !== this.#edits && (entry.hash !== location.hash || entry.hash === TOO_LARGE);
+    this.#edits = edits;
+    history[isNew ? "pushState" : "replaceState"](entry.state, "", entry.hash);
   }
 }

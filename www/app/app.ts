@@ -7,6 +7,7 @@ import type { ProxLabElement } from "../types/api.ts";
 import { runScript } from "../wasm/script-tag.ts";
 import { Address } from "./address.ts";
 import { lessonHost } from "./lesson-host.ts";
+import { keepUnsavedWork, resumeWork, storedWork } from "./unsaved-work.ts";
 
 /** Storage may be forbidden, and then nothing is remembered. */
 function remembered(name: string, value?: string): string | undefined {
@@ -44,6 +45,8 @@ export async function startApp(lab: ProxLabElement, learn: HTMLElement): Promise
   const internals = await internalsOf(lab);
   if (!internals) return;
   const { session } = internals;
+  // The app has Undo, its examples and the browser's Back for that.
+  session.ui.update({ offersRestore: false });
   const address = new Address(lab, session);
   const host = lessonHost(lab, session);
 
@@ -52,7 +55,7 @@ export async function startApp(lab: ProxLabElement, learn: HTMLElement): Promise
     document.title = "proxlab";
     if (hash.startsWith("#example/")) {
       history.replaceState(null, "", "#");
-      session.scene.openPreset(hash.slice("#example/".length));
+      session.scene.openPreset(hash.slice("#example/".length), { undoable: session.scene.history.hasEdits });
     }
     address.read();
   };
@@ -79,7 +82,11 @@ export async function startApp(lab: ProxLabElement, learn: HTMLElement): Promise
   }).observe(lab, { attributeFilter: ["lang", "theme"] });
   // A page that was downloaded has its scene inside.
   const saved = document.getElementById("scene")?.textContent?.trim();
-  if (saved && location.hash.length <= 1)
-    session.scene.replace("scene", (lab) => lab.setScene(saved), { undoable: false });
-  await route();
+  const work = storedWork();
+  if (work?.entry) history.replaceState(work.entry.state, "", work.entry.hash);
+  if (saved && location.hash.length <= 1) session.original.open(() => saved);
+  const routed = route();
+  if (work) resumeWork(session, work);
+  keepUnsavedWork(session, address);
+  await routed;
 }

@@ -21,6 +21,8 @@ export interface MeasuredCanvas {
 
 export interface CanvasListener {
   resizedOrRestyled(): void;
+  /** The element itself has another size, which may call for another layout. */
+  hostResized(): void;
   visibilityChanged(isVisible: boolean): void;
   beforePrint(): void;
 }
@@ -35,12 +37,14 @@ export class CanvasObserver {
   readonly #root: ShadowRoot;
   readonly #listener: CanvasListener;
   readonly #resizes: ResizeObserver;
+  readonly #hostResizes: ResizeObserver;
   readonly #intersections: IntersectionObserver;
 
   constructor(root: ShadowRoot, listener: CanvasListener) {
     this.#root = root;
     this.#listener = listener;
     this.#resizes = new ResizeObserver(listener.resizedOrRestyled);
+    this.#hostResizes = new ResizeObserver(listener.hostResized);
     const note = (entries: IntersectionObserverEntry[]): void => {
       this.isVisible = entries.at(-1)?.isIntersecting ?? false;
       listener.visibilityChanged(this.isVisible);
@@ -52,6 +56,7 @@ export class CanvasObserver {
     const { resizedOrRestyled, beforePrint } = this.#listener;
     const { signal } = this.#listening;
     this.#intersections.observe(this.#root.host);
+    this.#hostResizes.observe(this.#root.host);
     const watchPixelRatio = (): void => {
       const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
       query.addEventListener("change", watchPixelRatio, { once: true, signal });
@@ -70,6 +75,7 @@ export class CanvasObserver {
     this.#listening = new AbortController();
     this.#intersections.disconnect();
     this.#resizes.disconnect();
+    this.#hostResizes.disconnect();
     this.isVisible = this.#lab = undefined;
   }
 

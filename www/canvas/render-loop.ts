@@ -40,6 +40,7 @@ export class RenderLoop {
     this.#renderControls = renderControls;
     this.#observer = new CanvasObserver(root, {
       resizedOrRestyled: () => this.#requestFrame(),
+      hostResized: () => this.invalidateControls(),
       visibilityChanged: (isVisible) => (isVisible ? this.#requestFrame() : this.#session?.player.pause()),
       beforePrint: () => this.drawNow(),
     });
@@ -78,6 +79,7 @@ export class RenderLoop {
   drawNow(): void {
     this.#resolution.reset();
     this.#sceneChanged = false;
+    this.#controlsDirty = true;
     this.#frame(UNLIMITED);
   }
 
@@ -118,6 +120,7 @@ export class RenderLoop {
       if (this.#isSolved && this.#checkpointDue && !scene.isDragging) {
         this.#checkpointDue = false;
         scene.checkpoint();
+        session.original.noteFraming();
       }
       if (!this.#isSolved || !isPainted) this.#requestFrame();
     });

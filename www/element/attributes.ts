@@ -60,5 +60,15 @@ export async function openAttributes(host: Element, session: Session, content: s
   const isPreset = (text ?? method ?? src ?? file) === undefined;
   const scene = (engine: Engine): string =>
     engine.sceneFromAttributes(preset, text, method, start, options, isLink ? engine.sceneFromLink(src) : file);
-  session.scene.open(() => scene(session.wasm.engine), { preset: isPreset ? (preset ?? "") : undefined, text });
+  session.original.open(() => scene(session.wasm.engine), { preset: isPreset ? (preset ?? "") : undefined, text });
+}
+
+/** Applies a new value of `problem`, `method`, `start` or `options`, and leaves the rest of the scene as it is. */
+export function applyAttribute({ scene, original }: Session, name: string, value: string): void {
+  original.amend(name, (options) => {
+    if (name === "problem") scene.retype(value, options);
+    else if (name === "method") scene.change("scene", (lab) => lab.setMethod(value), options);
+    else if (name === "start") scene.change("scene", (lab) => lab.setStart(value), options);
+    else scene.change("scene", (lab) => lab.setOptions(value), options);
+  });
 }

@@ -5,15 +5,15 @@ import { IDLE, RenderLoop } from "../canvas/render-loop.ts";
 import { translator } from "../i18n/language.ts";
 import { Session } from "../state/session.ts";
 import type { OptionValue, ProxLabElement, Scene, Trace } from "../types/api.ts";
-import { onKey } from "../ui/keys.ts";
+import { listenToKeys } from "../ui/keys.ts";
 import { renderControls } from "../ui/layout.ts";
-import { failurePlaceholder, loadingPlaceholder, startFailureMessage } from "../ui/placeholder.ts";
-import styles from "../ui/styles/element.css";
+import { failurePlaceholder, loadingPlaceholder, OldBrowserError, startFailureMessage } from "../ui/placeholder.ts";
+import { guardSliders } from "../ui/touch-sliders.ts";
 import { loadEngine, loadLanguage } from "../wasm/engine.ts";
-import { contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
+import { applyAttribute, contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
+import { markForHostPage } from "./host-page.ts";
 import { INTERNALS, type Internals } from "./internals.ts";
-
-let sheet: CSSStyleSheet | undefined;
+import { adoptStyles } from "./style-sheet.ts";
 
 /** The step that the scene asks for, after taking any steps that are still needed: a script cannot wait for them. */
 function reached(session: Session): number {
@@ -25,6 +25,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   readonly ready: Promise<void>;
   readonly #root = this.attachShadow({ mode: "open" });
+  readonly #hasStyles = adoptStyles(this.#root);
   readonly #loop = new RenderLoop(this.#root, (session) => renderControls(this.#root, session));
   #session: Session | undefined;
   /** Read as early as can be, before a typesetter on the page gets to it. */
@@ -37,13 +38,9 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   constructor() {
     super();
-    if (!sheet) {
-      sheet = new CSSStyleSheet();
-      sheet.replaceSync(styles);
-    }
-    this.#root.adoptedStyleSheets = [sheet];
     this.ready = new Promise<void>((resolve) => (this.#onConnected = resolve)).then(() => this.#start());
-    this.#root.addEventListener("keydown", (event) => this.#session && onKey(this.#session, event as KeyboardEvent));
+    listenToKeys(this.#root, () => this.#session);
+    guardSliders(this.#root);
     this.addEventListener(
       "fullscreenchange",
       () => document.fullscreenElement || this.#session?.ui.update({ presenting: false }),
@@ -57,6 +54,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
       Reflect.deleteProperty(this, "scene");
       this.scene = scene;
     }
+    markForHostPage(this);
     if (!this.#session) {
       this.#content ||= contentOf(this)?.trim() && contentOf(this);
       if (!this.#hasFailed) this.#showProgress(0);
@@ -79,10 +77,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     else if (!SCENE_ATTRIBUTES.includes(name)) this.#applyLook(session);
     else if (value === null || name === "preset" || name === "src" || session.scene.blank)
       void openAttributes(this, session, contentOf(this));
-    else if (name === "problem") session.scene.retype(value);
-    else if (name === "method") session.scene.change("scene", (lab) => lab.setMethod(value));
-    else if (name === "start") session.scene.change("scene", (lab) => lab.setStart(value));
-    else session.scene.change("scene", (lab) => lab.setOptions(value));
+    else applyAttribute(session, name, value);
   }
 
   get scene(): Scene | null {
@@ -98,7 +93,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   set scene(scene: Scene | string | null) {
     const json = typeof scene === "string" ? scene : JSON.stringify(scene);
-    if (scene) this.#withSession((session) => session.scene.open(() => json));
+    if (scene) this.#withSession((session) => session.original.open(() => json));
   }
 
   get trace(): Trace | null {
@@ -121,6 +116,10 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
 
   reset(): void {
     this.#withSession((session) => session.player.goTo(0));
+  }
+
+  restore(): void {
+    this.#withSession((session) => session.original.restore());
   }
 
   async run(): Promise<void> {
@@ -158,7 +157,9 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   async #start(): Promise<void> {
     const language = languageFor(this);
     const [failure] = await Promise.all([
-      loadEngine((share) => this.#showProgress(share)).catch((thrown: Error) => thrown),
+      this.#hasStyles
+        ? loadEngine((share) => this.#showProgress(share)).catch((thrown: Error) => thrown)
+        : new OldBrowserError(),
       loadLanguage(language),
     ]);
     if (failure) {

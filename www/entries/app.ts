@@ -3,4 +3,15 @@
 import { startApp } from "../app/app.ts";
 import type { ProxLabElement } from "../types/api.ts";
 
-void startApp(document.querySelector("prox-lab") as ProxLabElement, document.getElementById("learn") as HTMLElement);
+const lab = document.querySelector("prox-lab") as ProxLabElement;
+const advice = document.getElementById("from-disk") as HTMLElement;
+
+// From disk a browser loads neither modules nor the wasm. Only `standalone.html`, which keeps its source, has them inside.
+if (location.protocol === "file:" && !("proxlabPage" in globalThis)) {
+  lab.remove();
+  advice.classList.add("shown");
+  for (const link of advice.querySelectorAll("a")) link.href = `standalone.html${location.search}${location.hash}`;
+} else {
+  advice.remove();
+  void startApp(lab, document.getElementById("learn") as HTMLElement);
+}

@@ -1,5 +1,7 @@
 /** `embed.html`: one element that fills a frame, set up from the address, and telling the parent how tall it would be. */
 
+import { naturalHeight } from "../ui/fit.ts";
+
 const lab = document.createElement("prox-lab");
 
 function readAddress(): void {
@@ -17,9 +19,7 @@ let reported = 0;
 
 /** The height that it takes when none is imposed, so a parent that grants it starts no loop. */
 function reportHeight(): void {
-  lab.style.height = "auto";
-  const height = Math.ceil(lab.getBoundingClientRect().height);
-  lab.style.height = "";
+  const height = naturalHeight(lab);
   if (height === reported || height === 0) return;
   reported = height;
   parent.postMessage({ type: "proxlab-height", height }, "*");

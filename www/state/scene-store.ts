@@ -1,11 +1,11 @@
 /** The scene on view, the text that is not yet a scene, and what was refused. Every change to them goes through here. */
 
-import type { Description, Lab, MenuEntry, Outline, Refusal } from "#wasm";
+import type { Description, Lab, MenuEntry, Outline, Refusal, Tab } from "#wasm";
 import type { Translate } from "../i18n/language.ts";
 import type { View } from "../types/api.ts";
 import type { LabHandle } from "../wasm/lab-handle.ts";
 import { isRefusal, isTrap } from "../wasm/trap.ts";
-import { History } from "./history.ts";
+import { type Direction, type EditorState, History } from "./history.ts";
 
 /** The control that input came from. A message about refused input stands beside it. */
 export type Source = "problem" | "scene" | "panel" | "dialog" | "compare" | `option ${string}`;
@@ -24,6 +24,20 @@ export interface SceneListener {
   t: Translate;
 }
 
+interface ChangeOptions {
+  undoable?: boolean;
+  /** The text that the editor holds if the change is refused. */
+  draft?: string;
+}
+
+interface ReplaceOptions extends ChangeOptions {
+  preset?: string;
+  /** Whether the open tab and the table stay as they are, whatever the new scene says. */
+  keepsPanes?: boolean;
+}
+
+export type OpenOptions = Omit<ReplaceOptions, "draft"> & { text?: string };
+
 export class SceneStore {
   readonly history: History;
   /** True until a scene has been accepted, so that there is no picture yet. */
@@ -35,6 +49,9 @@ export class SceneStore {
   preset: string | undefined;
   /** The last step that was moved to, in words for a screen reader. */
   announcement = "";
+  /** Counts all changes but those of the step, and the times that the scene was replaced altogether. */
+  changes = 0;
+  replacements = 0;
   #isDragging = false;
   /** The problem text that was last entered, which a trap must not lose. */
   #lastText: string | undefined;
@@ -76,6 +93,18 @@ export class SceneStore {
     return this.#wasm.lab.step();
   }
 
+  get tab(): Tab {
+    return this.#wasm.lab.tab();
+  }
+
+  get showsTable(): boolean {
+    return this.#wasm.lab.showsTable();
+  }
+
+  get #editorState(): EditorState {
+    return { draft: this.draft, preset: this.preset };
+  }
+
   get isStopped(): boolean {
     return this.#stoppedRun === this.#wasm.lab.edition();
   }
@@ -87,21 +116,25 @@ export class SceneStore {
   // Changing
 
   /** Changes the scene, and says whether the change was accepted. */
-  change(source: Source, apply: (lab: Lab) => void, { undoable = true } = {}): boolean {
+  change(source: Source, apply: (lab: Lab) => void, { undoable = true, draft }: ChangeOptions = {}): boolean {
+    const [editor, wasBlank] = [this.#editorState, this.blank];
     const before = this.attempt(source, (lab) => {
-      const before = { step: lab.wantedStep(), edition: lab.edition(), blank: this.blank };
+      const before = { step: lab.wantedStep(), edition: lab.edition() };
       this.history.beforeChange();
+      this.draft = draft ?? this.draft;
       apply(lab);
       return before;
     });
-    if (!before) return false;
     const { lab } = this.#wasm;
-    // A change of the view alone, such as a pan, is no edit.
-    const isEdit = lab.edition() !== before.edition || source === "compare";
-    if (undoable && isEdit && !before.blank) {
+    // A change of the view alone, such as a pan, is no edit. Text that is refused is one.
+    const isEdit =
+      this.draft !== editor.draft || (before && (lab.edition() !== before.edition || source === "compare"));
+    if (undoable && isEdit && !wasBlank) {
       const repeats = source !== "scene" && source !== "compare";
-      this.history.record(source, { isDragging: this.#isDragging, repeats });
+      this.history.record(source, editor, { isDragging: this.#isDragging, repeats });
     }
+    if (before || isEdit) this.changes++;
+    if (!before) return false;
     // The message about a draft stands for as long as the draft does.
     if (this.refusal?.source !== "problem" || this.draft === undefined) this.refusal = undefined;
     this.#listener.changed();
@@ -112,41 +145,42 @@ export class SceneStore {
   }
 
   /** Changes the scene for another altogether, and says whether that was accepted. */
-  replace(
-    source: Source,
-    apply: (lab: Lab) => void,
-    { preset, undoable = true }: { preset?: string; undoable?: boolean } = {},
-  ): boolean {
+  replace(source: Source, apply: (lab: Lab) => void, options: ReplaceOptions = {}): boolean {
     this.#listener.replaced();
+    this.history.endEdit();
     const replace = (lab: Lab): void => {
+      const panes = JSON.stringify({ tab: this.tab, table: this.showsTable });
       apply(lab);
+      if (options.keepsPanes ?? true) lab.setView(panes);
       this.blank = false;
       this.draft = this.refusal = undefined;
-      this.preset = preset;
+      this.preset = options.preset;
+      this.replacements++;
       this.#lastText = this.outline.text ?? undefined;
       // `checkpoint` passes a large table over, so it is saved once, here.
       if (!lab.isSmall()) this.#wasm.saveCheckpoint();
     };
-    return this.change(source, replace, { undoable });
+    return this.change(source, replace, options);
   }
 
-  /** Opens a scene. If it is refused, `text` goes into the editor to be mended. */
-  open(scene: () => string, { preset, text }: { preset?: string; text?: string } = {}): void {
-    const opened = this.replace(text === undefined ? "scene" : "problem", (lab) => lab.setScene(scene()), { preset });
-    if (!opened && text !== undefined) this.draft = text;
+  /** Opens a scene, and says whether it was accepted. If it is refused, `text` goes into the editor to be mended. */
+  open(scene: () => string, { text, ...options }: OpenOptions = {}): boolean {
+    const source = text === undefined ? "scene" : "problem";
+    return this.replace(source, (lab) => lab.setScene(scene()), { keepsPanes: false, ...options, draft: text });
   }
 
-  openPreset(preset: string): void {
-    this.open(() => this.#wasm.engine.sceneFromAttributes(preset), { preset });
+  openPreset(preset: string, { undoable = true } = {}): void {
+    this.open(() => this.#wasm.engine.sceneFromAttributes(preset), { preset, undoable, keepsPanes: true });
   }
 
-  retype(text: string): void {
-    this.draft = this.#lastText = text;
-    this.change("problem", (lab) => {
+  retype(text: string, { undoable = true } = {}): void {
+    this.#lastText = text;
+    const retype = (lab: Lab): void => {
       lab.retype(text);
       this.blank = false;
       this.draft = this.preset = undefined;
-    });
+    };
+    this.change("problem", retype, { undoable, draft: text });
   }
 
   setView(changes: View): void {
@@ -154,11 +188,19 @@ export class SceneStore {
   }
 
   undo(): void {
-    this.replace("scene", () => this.history.move("undo"), { undoable: false });
+    if (this.history.canUndo) this.#moveInHistory("undo");
   }
 
   redo(): void {
-    this.replace("scene", () => this.history.move("redo"), { undoable: false });
+    if (this.history.canRedo) this.#moveInHistory("redo");
+  }
+
+  #moveInHistory(direction: Direction): void {
+    let reached: EditorState | undefined;
+    this.replace("scene", () => (reached = this.history.move(direction, this.#editorState)), { undoable: false });
+    this.preset = reached?.preset;
+    // Entering the draft again brings its message back.
+    if (reached?.draft !== undefined) this.retype(reached.draft, { undoable: false });
   }
 
   /** Shows another step, after taking any that are still needed. */

@@ -2,6 +2,7 @@
 
 import { type Language, type Translate, translator } from "../i18n/language.ts";
 import { LabHandle } from "../wasm/lab-handle.ts";
+import { OriginalScene } from "./original-scene.ts";
 import { Player } from "./player.ts";
 import { type EventName, SceneStore } from "./scene-store.ts";
 import { type DialogName, UiState } from "./ui-state.ts";
@@ -19,6 +20,7 @@ export interface SessionListener {
 export class Session {
   readonly wasm = new LabHandle();
   readonly scene: SceneStore;
+  readonly original: OriginalScene;
   readonly ui: UiState;
   readonly player: Player;
   /** A new function for each language, so that a template which is guarded by it is made again. */
@@ -31,6 +33,7 @@ export class Session {
       emit,
       t: (...words) => this.t(...words),
     });
+    this.original = new OriginalScene(this.scene);
     this.ui = new UiState(uiChanged);
     this.player = new Player(this.scene, { toggled: uiChanged, prefersReducedMotion });
   }
@@ -50,6 +53,6 @@ export class Session {
 
   openDialog(dialog: DialogName): void {
     if (this.scene.refusal?.source === "dialog") this.scene.refusal = undefined;
-    this.ui.update({ dialog });
+    this.ui.update({ dialog, doubtfulDownload: undefined });
   }
 }

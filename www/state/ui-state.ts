@@ -1,10 +1,9 @@
-/** What only the page knows: which tab and dialog are open, and the like. None of it changes a picture. */
+/** What only the page knows: which dialog is open, and the like. None of it changes a picture. */
 
 import type { TableOptions } from "#wasm";
 import type { Sheet } from "../wasm/workbook.ts";
 
 export type DialogName = "data" | "export" | "more" | "share";
-export type Tab = "steps" | "promises" | "options" | "compare";
 
 export interface TableDraft {
   text: string;
@@ -16,9 +15,13 @@ export interface TableDraft {
 export class UiState {
   controls: "full" | "minimal" | "none" = "full";
   presenting = false;
-  tab: Tab = "steps";
-  showsTable = false;
+  /** The panel on view, where there is room for only one. */
+  figure = 0;
+  /** Whether a button leads back to the scene that the page gave. */
+  offersRestore = true;
   dialog: DialogName | undefined;
+  /** Set if a sandbox has blocked the last download, or may have. */
+  doubtfulDownload: "blocked" | "unknown" | undefined;
   /** What the data dialog holds. It is replaced, never changed. */
   table: TableDraft = { text: "", options: { center: true, scale: true } };
   /** The values under the pointer, and where in the main picture that is. */

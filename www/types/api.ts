@@ -19,6 +19,8 @@ export interface View {
   map?: [string, string];
   by_feasibility?: boolean;
   turn?: [number, number];
+  table?: boolean;
+  tab?: "steps" | "promises" | "options" | "compare";
 }
 
 /** A matrix and a response, given or generated. */
@@ -88,6 +90,8 @@ export interface ProxLabElement extends HTMLElement {
   step(): void;
   back(): void;
   reset(): void;
+  /** Returns to the scene that the page gave the element, by its attributes, its content or `scene`. */
+  restore(): void;
   /** Goes to the last step. A long run is taken in slices, so the page stays alive. */
   run(): Promise<void>;
   /** A value that is refused changes nothing, and is reported by `proxlab-error`. */

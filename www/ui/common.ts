@@ -37,6 +37,7 @@ const ICONS = {
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   undo: "M6 3 2.5 6.5 6 10M2.5 6.5H10a3.25 3.25 0 0 1 0 6.5H8",
   redo: "M10 3l3.5 3.5L10 10M13.5 6.5H6A3.25 3.25 0 0 0 6 13h2",
+  restore: "M2.9 9.5A5.25 5.25 0 1 0 3.4 5.4M3 2.2v3.4h3.4",
   more: "M2.5 4h11M2.5 8h11M2.5 12h11",
   close: "M3.5 3.5l9 9M12.5 3.5l-9 9",
   follow: "M8 1.5V4M8 12v2.5M1.5 8H4M12 8h2.5M8 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8",
@@ -60,6 +61,8 @@ export interface Choice {
   name: string;
   group?: string;
   disabled?: boolean;
+  /** Greyed, though it can be chosen. */
+  muted?: boolean;
 }
 
 export function menu(label: string, choices: Choice[], chosen: string, pick: (id: string) => void): TemplateResult {
@@ -67,8 +70,8 @@ export function menu(label: string, choices: Choice[], chosen: string, pick: (id
     choices
       .filter((choice) => choice.group === group)
       .map(
-        ({ id, name, disabled }) =>
-          html`<option value=${id} ?disabled=${disabled} .selected=${live(id === chosen)}>${name}</option>`,
+        ({ id, name, disabled, muted }) =>
+          html`<option value=${id} class=${muted ? "muted" : nothing} ?disabled=${disabled} .selected=${live(id === chosen)}>${name}</option>`,
       );
   const groups = [...new Set(choices.map((choice) => choice.group))];
   return html`<select aria-label=${label} @change=${(event: Event) => pick(typed(event))}>

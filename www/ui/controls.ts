@@ -5,7 +5,7 @@ import { guard } from "lit-html/directives/guard.js";
 import { live } from "lit-html/directives/live.js";
 import type { Control, Lab } from "#wasm";
 import type { Session } from "../state/session.ts";
-import { type Model, menu, type Part, refusal, tick, typed } from "./common.ts";
+import { type Choice, type Model, menu, type Part, refusal, tick, typed } from "./common.ts";
 import { typeset } from "./typeset.ts";
 import { unlessTyping } from "./typing.ts";
 
@@ -15,6 +15,15 @@ const OWN = "own";
 /** A label in words names its control. One in symbols is better read out by the option's own name. */
 function nameOf({ name, labelHtml }: Control): string {
   return labelHtml.includes("<") ? name : labelHtml;
+}
+
+/** How many characters the longest value that a slider gives has. Its box has room for that, and so holds still in a drag. */
+function longestValue({ range, log }: Control): number {
+  if (!range) return 0;
+  const [low, high] = range;
+  const decimals = Math.max(0, -Math.floor(Math.log10((high - low) / 50)));
+  const written = (end: number): string => (log ? String(Number((1.11 * end).toPrecision(3))) : end.toFixed(decimals));
+  return Math.max(written(low).length, written(high).length);
 }
 
 function slider(session: Session, control: Control, value: string, set: (value: string) => void): Part {
@@ -61,7 +70,12 @@ export function field(
     ...(control.free ? [{ id: OWN, name: t("your own…") }] : []),
   ];
   const pick = (id: string): void => set(id === OWN ? control.example : id);
+  const widthFor = (text: string): string => `--characters: ${Math.max(text.length, longestValue(control))}`;
+  const widen = (event: Event): void => {
+    (event.target as HTMLElement).style.cssText = widthFor(typed(event));
+  };
   const box = html`<input
+    .style=${widthFor(value)} @input=${widen}
     type="text" aria-label=${t("{}, typed", nameOf(control))} aria-invalid=${session.scene.refusal?.source === source}
     spellcheck="false" autocapitalize="off" .value=${unlessTyping(value)} @change=${(event: Event) => set(typed(event))}
   />`;
@@ -91,8 +105,13 @@ export function mainControls(model: Model): TemplateResult {
   const choose = (id: string): void => {
     if (session.scene.change("option method", (lab) => lab.setMethod(id))) session.scene.preset = undefined;
   };
+  const marked = (entry: Choice): Choice =>
+    outline.misfits.includes(entry.id) ? { ...entry, name: t("{} (does not fit)", entry.name), muted: true } : entry;
+  const methodMenu =
+    (): TemplateResult => html`${menu(t("Method"), outline.methods.map(marked), outline.method, choose)}
+    <div aria-live="polite">${outline.retypingNotesHtml.map((note) => html`<p class="notice">${typeset(note)}</p>`)}</div>`;
   return html`<section class="controls">
-    <div class="method">${guard([outline, session.scene.refusal], () => menu(t("Method"), outline.methods, outline.method, choose))}</div>
+    <div class="method">${guard([outline, session.scene.refusal], methodMenu)}</div>
     ${refusal(session, "option method")}${optionFields(model, true)}
   </section>`;
 }

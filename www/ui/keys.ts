@@ -1,8 +1,8 @@
-/** What keys do. They are heard only from within the element, and never from a box that is typed in. */
+/** What keys do. They are heard only from within the element. */
 
 import { fit, zoom, zoomMiddle } from "../canvas/pointer.ts";
 import type { Session } from "../state/session.ts";
-import { present } from "./present.ts";
+import { fillsWindow, present } from "./present.ts";
 
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -43,26 +43,58 @@ function onCanvas(
   return panel === 0 && key === "0" ? () => fit(session) : stepping(session, key);
 }
 
+/** Undoes or redoes from within the problem's editor, and leaves the caret at the end of what has changed. */
+function moveInEditor({ scene }: Session, editor: HTMLTextAreaElement, move: () => void): void {
+  const old = editor.value;
+  move();
+  const text = scene.draft ?? scene.outline.text ?? old;
+  if (text === old) return;
+  let kept = 0;
+  while (kept < text.length && text.at(-1 - kept) === old.at(-1 - kept)) kept++;
+  editor.value = text;
+  editor.setSelectionRange(text.length - kept, text.length - kept);
+}
+
 function actionFor(session: Session, event: KeyboardEvent): (() => void) | undefined {
   const target = event.target as Element;
   const key = event.key.toLowerCase();
-  if (event.altKey || target.matches("textarea, input[type=text], dialog *")) return undefined;
-  if ((event.ctrlKey || event.metaKey) && "zy".includes(key))
-    return () => (key === "y" || event.shiftKey ? session.scene.redo() : session.scene.undo());
-  if (event.metaKey) return undefined;
-  if (session.ui.presenting && key === "escape")
-    return () => present((target.getRootNode() as ShadowRoot).host, session, false);
+  if (event.altKey || target.matches("input[type=text], dialog, dialog *")) return undefined;
+  if ((event.ctrlKey || event.metaKey) && (key === "z" || key === "y")) {
+    const move = (): void => (key === "y" || event.shiftKey ? session.scene.redo() : session.scene.undo());
+    if (!(target instanceof HTMLTextAreaElement)) return move;
+    // Before there is a scene there is no history, and the browser's own undo serves.
+    return session.scene.blank ? undefined : () => moveInEditor(session, target, move);
+  }
+  if (event.metaKey || target instanceof HTMLTextAreaElement) return undefined;
+  const { host } = event.currentTarget as ShadowRoot;
+  if (key === "escape" && (session.ui.presenting || fillsWindow(host))) return () => present(host, session, false);
   if (target instanceof HTMLCanvasElement) return onCanvas(session, target, event);
   // A clicker's keys step wherever the focus is.
   const isClicker = key.startsWith("page") || (key.startsWith("arrow") && !target.matches("input, select"));
   return session.ui.presenting && isClicker ? stepping(session, event.key) : undefined;
 }
 
-export function onKey(session: Session, event: KeyboardEvent): void {
-  const act = actionFor(session, event);
-  if (!act) return;
-  // Slides around the element listen for the same keys.
-  event.preventDefault();
-  event.stopPropagation();
-  act();
+/** Whether the control in focus has a use of its own for the key. */
+function isUsedByControl({ target, key }: KeyboardEvent): boolean {
+  const matches = (selector: string): boolean => (target as Element).matches(selector);
+  if (matches("textarea, input[type=text], select, dialog, dialog *")) return true;
+  if (matches("input[type=range]")) return /^(Arrow|Page|Home|End)/.test(key);
+  if (matches("[role=group][tabindex]")) return /^Arrow(Up|Down)/.test(key);
+  return matches("button, input, summary") && (key === " " || key === "Enter");
+}
+
+/**
+ * Slides and notebooks around the element listen for the same keys. They see only the element as focused, and not the
+ * box within it, so every key that is used here is kept from them.
+ */
+export function listenToKeys(root: ShadowRoot, currentSession: () => Session | undefined): void {
+  const hear = (event: KeyboardEvent): void => {
+    const session = currentSession();
+    const act = session && event.type === "keydown" ? actionFor(session, event) : undefined;
+    if (act || isUsedByControl(event)) event.stopPropagation();
+    if (!act) return;
+    event.preventDefault();
+    act();
+  };
+  for (const type of ["keydown", "keypress", "keyup"]) root.addEventListener(type, hear as EventListener);
 }

@@ -5,14 +5,16 @@ import { guard } from "lit-html/directives/guard.js";
 import { importFile } from "../state/import.ts";
 import type { Session } from "../state/session.ts";
 import type { DialogName } from "../state/ui-state.ts";
-import { complaint, iconButton, type Model, menu, refusal } from "./common.ts";
+import { complaint, icon, iconButton, type Model, menu, type Part, refusal } from "./common.ts";
 import { mainControls, optionFields } from "./controls.ts";
 import { dataDialog } from "./dialogs/data.ts";
 import { exportDialog } from "./dialogs/export.ts";
 import { moreDialog } from "./dialogs/more.ts";
 import { shareDialog } from "./dialogs/share.ts";
+import { chosenFigure, type FigureEntry, figureSwitch } from "./figure-switch.ts";
 import { charts, levelSets } from "./figures.ts";
-import { present } from "./present.ts";
+import { fitToBox } from "./fit.ts";
+import { fillsWindow, present, setFullScreen } from "./present.ts";
 import { editor, sliders, statement } from "./problem.ts";
 import { table } from "./table.ts";
 import { explanation } from "./tabs.ts";
@@ -26,7 +28,19 @@ const DIALOGS: Record<DialogName, (model: Model) => TemplateResult> = {
   share: shareDialog,
 };
 
-function header({ session, outline, t }: Model): TemplateResult {
+/** It keeps its place while it has nothing to do, so that nothing moves under a finger when it appears. */
+function restoreButton({ session: { original, ui }, t }: Model): Part {
+  if (!ui.offersRestore) return nothing;
+  const restore = (): void => {
+    original.restore();
+    ui.update({ figure: 0, pictureTakesFocus: true });
+  };
+  return html`<button class="restore ${original.isChanged ? "" : "idle"}" aria-label=${t("Restore")}
+    title=${t("Go back to the scene that this page began with")} @click=${restore}>${icon("restore")}<span>${t("Restore")}</span></button>`;
+}
+
+function header(model: Model): TemplateResult {
+  const { session, host, outline, t } = model;
   const { examples, history } = session.scene;
   const shown = examples.find((example) => session.scene.preset === "" || example.id === session.scene.preset);
   const list = (): TemplateResult =>
@@ -41,47 +55,65 @@ function header({ session, outline, t }: Model): TemplateResult {
     <div class="title"><slot name="title"></slot>${guard([examples, shown, session.scene.refusal], list)}</div>
     <p class="caption">${session.scene.blank ? nothing : guard([shown ?? outline], caption)}</p>
     <div class="actions">
+      ${restoreButton(model)}
       <span class="history ${hasHistory ? "" : "idle"}">
         ${iconButton("undo", t("Undo"), () => session.scene.undo(), !history.canUndo)}
         ${iconButton("redo", t("Redo"), () => session.scene.redo(), !history.canRedo)}
       </span>
       <slot name="links"></slot>${button("data", t("Data"))}${session.scene.blank ? nothing : button("share", t("Share"))}
       ${iconButton("more", t("More"), () => session.openDialog("more"))}
+      ${fillsWindow(host) ? iconButton("close", t("Leave full screen"), () => setFullScreen(host, session, false)) : nothing}
     </div>
   </div>`;
 }
 
+interface Figures {
+  main: unknown;
+  beside: unknown;
+  switcher: Part;
+  /** The classes that tell the styles what there is. */
+  kind: string;
+}
+
 /** The main view and what stands beside it, as far as the `views` attribute lets them. */
-function figures(model: Model): { main: unknown; beside: unknown; kind: string } {
-  const { session, outline, now } = model;
+function figures(model: Model): Figures {
+  const { session, outline, now, t } = model;
   const main = [outline, session.ui.readOut, now.step, now.hasSubproblem, now.levels, now.follow];
   const beside = [outline, session.scene.refusal, session.wasm.onlyViews, JSON.stringify([now.views, now.panels])];
   const hasMain = !session.wasm.onlyViews || /\b(levels|main)\b/.test(session.wasm.onlyViews);
-  const hasTable = session.ui.showsTable || /\btable\b/.test(session.wasm.onlyViews);
+  const hasTable = session.scene.showsTable || /\btable\b/.test(session.wasm.onlyViews);
   const hasBeside = hasTable || now.panels.length > 0;
   const width = hasTable ? "with-table" : now.panels.some(({ wide }) => wide) ? "with-picture" : "";
+  const showsMain = hasMain || !hasBeside;
+  const names = hasTable ? [t("Table")] : now.panels.map(({ id }) => new Map(now.views).get(id) ?? id);
+  const entries: FigureEntry[] = [t("Main picture"), ...names]
+    .map((name, panel) => ({ panel, name }))
+    .slice(showsMain ? 0 : 1);
   return {
-    main: hasMain || !hasBeside ? guard([...main, now.axes?.join()], () => levelSets(model)) : nothing,
+    main: showsMain ? guard([...main, now.axes?.join()], () => levelSets(model)) : nothing,
     beside: hasTable ? table(model) : hasBeside ? guard(beside, () => charts(model)) : nothing,
-    kind: !hasBeside ? "main-alone" : hasMain ? width : "charts-alone",
+    switcher: figureSwitch(model, entries),
+    kind: `${!hasBeside ? "main-alone" : hasMain ? width : "charts-alone"} figure-${chosenFigure(model, entries)}`,
   };
 }
 
 function full(model: Model): [kind: string, content: TemplateResult] {
   const { session } = model;
   const shown = (part: (model: Model) => unknown): unknown => (session.scene.blank ? nothing : part(model));
-  const { main, beside, kind } = session.scene.blank
-    ? { main: nothing, beside: nothing, kind: "blank" }
+  const { main, beside, switcher, kind }: Figures = session.scene.blank
+    ? { main: nothing, beside: nothing, switcher: nothing, kind: "blank" }
     : figures(model);
   // What a slider leaves alone is not looked at again.
   const problem = [model.outline, session.scene.draft, session.scene.refusal, session.scene.blank];
-  const top = [...problem, session.scene.preset, session.scene.history.canUndo, session.scene.history.canRedo];
+  const { preset, history } = session.scene;
+  const offers = [history.canUndo, history.canRedo, session.ui.offersRestore && session.original.isChanged];
+  const top = [...problem, preset, ...offers, session.ui.offersRestore, fillsWindow(model.host)];
   const content = html`${guard(top, () => header(model))}
     <div class="side">
       <section class="problem">${guard(problem, () => editor(model))}${refusal(session, "scene")}${guard(problem, () => shown(statement))}${shown(sliders)}</section>
       ${shown(mainControls)}${shown(explanation)}
     </div>
-    ${main}${beside}${shown(timeline)}${shown(status)}`;
+    ${switcher}${main}${beside}${shown(timeline)}${shown(status)}`;
   return [`full ${kind}`, content];
 }
 
@@ -98,7 +130,7 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
       ? complaint(session.scene.refusal, t)
       : nothing;
   if (session.scene.blank) return ["blank", html`${fault}`];
-  const { main, beside, kind } = figures(model);
+  const { main, beside, switcher, kind } = figures(model);
   const hasControls = !isBare(session);
   const shown = (part: (model: Model) => unknown): unknown => (hasControls ? part(model) : nothing);
   const controls = (): TemplateResult =>
@@ -106,8 +138,8 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
   const leave = session.ui.presenting
     ? iconButton("close", t("Stop presenting"), () => present(model.host, session, false))
     : nothing;
-  const content = html`${fault}<div class="top" ?hidden=${!hasControls}>${shown(statement)}${leave}</div>
-    <div class="figures">${main}${beside}</div>${shown(timeline)}${shown(controls)}${shown(status)}`;
+  const content = html`${fault}<div class="top">${shown(statement)}${restoreButton(model)}${leave}</div>
+    ${switcher}<div class="figures">${main}${beside}</div>${shown(timeline)}${shown(controls)}${shown(status)}`;
   return [`compact ${kind} ${hasControls ? "" : "bare"} ${session.ui.presenting ? "presenting" : ""}`, content];
 }
 
@@ -115,7 +147,7 @@ function layout(host: HTMLElement, session: Session): TemplateResult {
   const isFull = session.ui.controls === "full" && !session.ui.presenting;
   const now = isBare(session)
     ? session.wasm.lab.describeFigures()
-    : session.scene.describe({ guarantees: session.ui.tab === "promises" });
+    : session.scene.describe({ guarantees: session.scene.tab === "promises" });
   const model: Model = { session, host, outline: session.scene.outline, now, t: session.t };
   const [kind, content] = isFull ? full(model) : compact(model);
   const drop = (event: DragEvent): void => {
@@ -134,6 +166,7 @@ function layout(host: HTMLElement, session: Session): TemplateResult {
 /** Brings all the controls up to date. The canvases are made here, and painted by the render loop. */
 export function renderControls(root: ShadowRoot, session: Session): void {
   render(layout(root.host as HTMLElement, session), root);
+  fitToBox(root);
   if (session.ui.pictureTakesFocus) root.querySelector("canvas")?.focus();
   session.ui.pictureTakesFocus = false;
 }

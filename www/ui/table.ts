@@ -1,9 +1,9 @@
-/** The table of iterates. A click on a row goes to its step. */
+/** The table of iterates. It holds the rows round the step on view, and a click on a row goes to its step. */
 
-import { html, type TemplateResult } from "lit-html";
+import { html, nothing, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
 import type { Table } from "#wasm";
-import type { Model } from "./common.ts";
+import type { Model, Part } from "./common.ts";
 import { typeset } from "./typeset.ts";
 
 /** The step that each table was last scrolled to, so that a reader's own scrolling is left alone. */
@@ -24,10 +24,17 @@ export function table({ session, now, t }: Model): TemplateResult {
     html`<tr class="${feasible ? "" : "outside"} ${step > now.step ? "ahead" : ""}" aria-current=${step === now.step} @click=${() => session.player.goTo(step)}>
       ${cells.map((cell) => html`<td>${cell}</td>`)}
     </tr>`;
+  const [first, last] = [rows[0]?.[0] ?? 0, rows.at(-1)?.[0] ?? 0];
+  const more = (label: string, step: number): Part =>
+    step < 0 || step > now.last
+      ? nothing
+      : html`<button class="link more-rows" @click=${() => session.player.goTo(step)}>${label}</button>`;
   return html`<div class="table" tabindex="0" role="group" aria-label=${t("Table of iterates")} ${ref(reveal)}>
+    ${more(t("Earlier steps, 0 to {}", first - 1), first - 1)}
     <table>
       <thead><tr>${headingsHtml.map((heading) => html`<th scope="col">${typeset(heading)}</th>`)}</tr></thead>
       <tbody>${rows.map(row)}</tbody>
     </table>
+    ${more(t("Later steps, {} to {}", last + 1, now.last), last + 1)}
   </div>`;
 }

@@ -71,13 +71,14 @@ export function explanation(model: Model): TemplateResult {
     options: [t("Options"), options],
     compare: [t("Compare"), comparison],
   } as const;
+  const open = session.scene.tab;
   const tabs = (): TemplateResult[] =>
     (Object.keys(all) as (keyof typeof all)[]).map(
       (tab) =>
-        html`<button aria-pressed=${tab === session.ui.tab} @click=${() => session.ui.update({ tab })}>${all[tab][0]}</button>`,
+        html`<button aria-pressed=${tab === open} @click=${() => session.scene.setView({ tab })}>${all[tab][0]}</button>`,
     );
   return html`<section class="explanation">
-    <div class="tabs">${guard([t, session.ui.tab], tabs)}</div>
-    <div class="tab" tabindex="0" role="group" aria-label=${all[session.ui.tab][0]}>${all[session.ui.tab][1](model)}</div>
+    <div class="tabs">${guard([t, open], tabs)}</div>
+    <div class="tab" tabindex="0" role="group" aria-label=${all[open][0]}>${all[open][1](model)}</div>
   </section>`;
 }

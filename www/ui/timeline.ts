@@ -28,11 +28,17 @@ export function timeline({ session, now, t }: Model): TemplateResult {
   });
   const flags = now.milestones.map(([step, text], i) => {
     const flipped = share(step) > 55;
-    const style = flipped ? `right: ${100 - share(step)}%` : `left: ${share(step)}%`;
+    const offset = flipped ? 100 - share(step) : share(step);
+    const style = `${flipped ? "right" : "left"}: ${offset}%; max-width: ${100 - offset}%`;
     // Only the last is written out, so that no two overlap.
     const words = i === now.milestones.length - 1 ? typeset(text) : nothing;
     return html`<span class="flag ${flipped ? "flipped" : ""}" .style=${style}>${words}</span>`;
   });
+  const toggleTable = (): void => {
+    const table = !session.scene.showsTable;
+    session.scene.setView({ table });
+    session.ui.update({ figure: table ? 1 : 0 });
+  };
   return html`<div class="timeline">
     ${guard([t, session.player.playing], () => transport(session))}
     <div class="track">
@@ -41,7 +47,7 @@ export function timeline({ session, now, t }: Model): TemplateResult {
         @input=${(event: Event) => session.player.goTo(Number(typed(event)))} />
     </div>
     <span class="count">${t("step")} <b>${now.step}</b> ${t("of")} ${now.last}</span>
-    <button class="plain" aria-pressed=${session.ui.showsTable} @click=${() => session.ui.update({ showsTable: !session.ui.showsTable })}>${t("Table")}</button>
+    <button class="plain" aria-pressed=${session.scene.showsTable} @click=${toggleTable}>${t("Table")}</button>
   </div>`;
 }
 

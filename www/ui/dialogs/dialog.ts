@@ -1,10 +1,11 @@
 /** The frame that every dialog shares. */
 
-import { html, type TemplateResult } from "lit-html";
+import { html, nothing, type TemplateResult } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { ref } from "lit-html/directives/ref.js";
+import { beside } from "#source";
 import type { Session } from "../../state/session.ts";
-import { iconButton, menu, refusal } from "../common.ts";
+import { iconButton, menu, type Part, refusal } from "../common.ts";
 
 function open(element: Element | undefined): void {
   // It is not in the page yet when the template hands it over.
@@ -16,6 +17,23 @@ function open(element: Element | undefined): void {
 
 export function close(event: Event): void {
   (event.target as Element).closest("dialog")?.close();
+}
+
+/** Says that a download was blocked, or may have been, and gives a way round. A sandbox may block a new tab too. */
+function downloadNotice({ ui, wasm, t }: Session): Part {
+  if (!ui.doubtfulDownload) return nothing;
+  const link = wasm.lab.link();
+  const cause =
+    ui.doubtfulDownload === "blocked"
+      ? t("The page around proxlab blocks downloads.")
+      : t("If no file was saved, the page around proxlab blocks downloads.");
+  const address = beside(link ? `index.html#${link}` : "index.html").href;
+  return html`<p class="notice" role="alert">${cause} ${t("Open this address in a tab of its own, and save from there:")}
+    <input type="text" readonly aria-label=${t("Address")} .value=${address} @focus=${selectAll} /></p>`;
+}
+
+export function selectAll(event: Event): void {
+  (event.target as HTMLInputElement).select();
 }
 
 /** A dialog that is opened again before the next frame must still be a new one. */
@@ -30,7 +48,7 @@ export function dialog(session: Session, title: string, body: unknown): Template
   };
   const element = html`<dialog class=${own ?? ""} aria-label=${title} ${ref(open)} @close=${closed}>
     <div class="heading"><h2>${title}</h2>${iconButton("close", session.t("Close"), close)}</div>
-    ${body}${refusal(session, "dialog")}
+    ${body}${refusal(session, "dialog")}${downloadNotice(session)}
   </dialog>`;
   return html`${keyed(closings, element)}`;
 }

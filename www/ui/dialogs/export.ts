@@ -60,7 +60,7 @@ export function exportDialog({ session, now, t }: Model): TemplateResult {
       await pause();
     }
     gif.finish();
-    download(file, gif.bytes(), "image/gif");
+    download(session, file, gif.bytes(), "image/gif");
   };
   const button = (label: string, write: () => unknown): TemplateResult => {
     const click = async (): Promise<void> => {
@@ -75,14 +75,14 @@ export function exportDialog({ session, now, t }: Model): TemplateResult {
   // A spreadsheet that writes decimal commas cuts its lines at semicolons.
   const csv = (0.5).toLocaleString(session.language).includes(",") ? "csv-semicolon" : "csv";
   const record = (label: string, format: string, file: string, type: string): TemplateResult =>
-    button(label, () => attempt((lab) => download(`proxlab-${file}`, lab.record(format), type)));
+    button(label, () => attempt((lab) => download(session, `proxlab-${file}`, lab.record(format), type)));
   return dialog(
     session,
     t("Export"),
     html`<div class="row">${choice(t("View"), views, view(), (view) => set({ view }))}</div>
       <div class="row">
-        ${button("SVG", () => attempt((lab) => download(name("svg"), lab.svg(view()), "image/svg+xml")))}
-        ${button("PNG", () => attempt((lab) => painted(lab, view(), 3).toBlob((blob) => blob && download(name("png"), blob, blob.type))))}
+        ${button("SVG", () => attempt((lab) => download(session, name("svg"), lab.svg(view()), "image/svg+xml")))}
+        ${button("PNG", () => attempt((lab) => painted(lab, view(), 3).toBlob((blob) => blob && download(session, name("png"), blob, blob.type))))}
         ${button(t("Animation (GIF)"), animate)}
       </div>
       <h3>${t("The whole run")}</h3>

@@ -4,20 +4,52 @@ import { beside } from "#source";
 import { importFile } from "../../state/import.ts";
 import type { Session } from "../../state/session.ts";
 
+export const SCENE_FILE = "proxlab-scene.json";
+
 export function pickFile(session: Session): void {
   const input = Object.assign(document.createElement("input"), { type: "file" });
   input.addEventListener("change", () => input.files?.[0] && importFile(session, input.files[0]));
   input.click();
 }
 
-export function download(name: string, content: BlobPart, type: string): void {
+/**
+ * Whether the frames round this page let it save files. A browser drops a blocked download without a word, and the
+ * sandbox of a frame can be read only from its own origin.
+ */
+function downloadPermission(): "allowed" | "blocked" | "unknown" {
+  for (let frame: Window = window; frame !== frame.parent; frame = frame.parent) {
+    const owner = frameElementOf(frame);
+    if (!owner) return "unknown";
+    if (owner.hasAttribute("sandbox") && !/allow-downloads/i.test(owner.getAttribute("sandbox") ?? ""))
+      return "blocked";
+  }
+  // A server can put a whole page in a sandbox too.
+  return origin === "null" && location.protocol !== "file:" ? "unknown" : "allowed";
+}
+
+function frameElementOf(frame: Window): Element | null {
+  try {
+    return frame.frameElement;
+  } catch {
+    return null;
+  }
+}
+
+export function downloadsMayBeBlocked(): boolean {
+  return downloadPermission() !== "allowed";
+}
+
+export function download({ ui }: Session, name: string, content: BlobPart, type: string): void {
+  const permission = downloadPermission();
+  ui.update({ doubtfulDownload: permission === "allowed" ? undefined : permission });
+  if (permission === "blocked") return;
   const href = URL.createObjectURL(new Blob([content], { type }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function saveScene({ wasm }: Session): void {
-  download("proxlab-scene.json", wasm.lab.scene(), "application/json");
+export function saveScene(session: Session): void {
+  download(session, SCENE_FILE, session.wasm.lab.scene(), "application/json");
 }
 
 /** `standalone.html`, with the scene in it. When that is the open page, it has kept its own source. */
@@ -27,13 +59,14 @@ export async function savePage(session: Session): Promise<void> {
     return response?.ok ? response.text() : undefined;
   };
   const page: string = Reflect.get(globalThis, "proxlabPage") ?? (await fetched()) ?? "";
-  const slot = /(?<=<script id="scene" type="application\/json">)[^<]*/;
+  const slot = /(<script id="scene" type="application\/json">)[^<]*/;
   if (!slot.test(page))
     return session.scene.refuse("dialog", { message: session.t("{} could not be loaded.", "standalone.html") });
   const scene = session.wasm.lab.scene().replaceAll("<", "\\u003c");
   download(
+    session,
     "proxlab-page.html",
-    page.replace(slot, () => scene),
+    page.replace(slot, (_, tag) => tag + scene),
     "text/html",
   );
 }

@@ -1,11 +1,11 @@
 /** The menu of everything else. */
 
-import { html, type TemplateResult } from "lit-html";
+import { html, nothing, type TemplateResult } from "lit-html";
 import { LANGUAGES } from "../../i18n/language.ts";
 import type { Model } from "../common.ts";
-import { present } from "../present.ts";
+import { isFullScreen, offersFullScreen, present, setFullScreen } from "../present.ts";
 import { choice, close, dialog } from "./dialog.ts";
-import { pickFile, savePage, saveScene } from "./files.ts";
+import { downloadsMayBeBlocked, pickFile, savePage, saveScene } from "./files.ts";
 
 export function moreDialog({ session, host, t }: Model): TemplateResult {
   const item = (label: string, act: () => unknown, needsScene = true, stays = false): TemplateResult =>
@@ -13,6 +13,9 @@ export function moreDialog({ session, host, t }: Model): TemplateResult {
       if (!stays) close(event);
       act();
     }}>${label}</button>`;
+  const fullScreen = item(isFullScreen(host) ? t("Leave full screen") : t("Full screen"), () =>
+    setFullScreen(host, session, !isFullScreen(host)),
+  );
   const keys = [
     ["← → Home End", t("step")],
     [t("Space"), t("play or pause")],
@@ -31,9 +34,9 @@ export function moreDialog({ session, host, t }: Model): TemplateResult {
     t("More"),
     html`<div class="items">
         ${item(t("Export…"), () => session.openDialog("export"), true, true)}${item(t("Download as a page"), () => savePage(session), true, true)}
-        ${item(t("Save the scene"), () => saveScene(session))}${item(t("Open a file…"), () => pickFile(session), false)}
+        ${item(t("Save the scene"), () => saveScene(session), true, downloadsMayBeBlocked())}${item(t("Open a file…"), () => pickFile(session), false)}
         ${item(t("Present"), () => present(host, session, true))}
-        ${item(t("Full screen"), () => (document.fullscreenElement ? document.exitFullscreen() : host.requestFullscreen?.().catch(() => {})))}
+        ${offersFullScreen() ? fullScreen : nothing}
       </div>
       <div class="row">
         ${choice(t("Language"), Object.entries(LANGUAGES), session.language, (id) => host.setAttribute("lang", id))}
