@@ -20,6 +20,17 @@ export function findFirefox(): string {
   return find("FIREFOX", ["firefox-esr", "firefox"]);
 }
 
+/** WebKitGTK's WebDriver. Its browser needs a display, which `xvfb-run` gives it. */
+export function findWebKit(): { driver: string; xvfbRun: string } {
+  const missing = "WebKitWebDriver, xvfb-run or xauth was not found. Install WebKitGTK's driver and Xvfb.";
+  if (["WebKitWebDriver", "xvfb-run", "xauth"].some((name) => !findOnPath([name])))
+    installPackages(["webkit2gtk-driver", "xvfb", "xauth", "fonts-dejavu-core"], missing);
+  return {
+    driver: findOnPath(["WebKitWebDriver"]) ?? fail(missing),
+    xvfbRun: findOnPath(["xvfb-run"]) ?? fail(missing),
+  };
+}
+
 export function launch(...flags: string[]): Promise<Browser> {
   return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic", ...flags] });
 }

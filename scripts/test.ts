@@ -2,7 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { findChromium, findFirefox } from "./browser.ts";
+import { findChromium, findFirefox, findWebKit } from "./browser.ts";
 import { findPdfLatex } from "./latex.ts";
 import { fail, findOnPath, output, root, run, start, toolPath } from "./system.ts";
 
@@ -69,6 +69,7 @@ for (const result of await Promise.allSettled([checkNative(), buildPage()]))
 if (browserFiles.length > 0) {
   findChromium();
   if (browserFiles.some((file) => nameOf(file) === "firefox")) findFirefox();
+  if (browserFiles.some((file) => nameOf(file) === "webkit")) findWebKit();
   if (browserFiles.some((file) => nameOf(file) === "latex")) findPdfLatex();
   await timed("browser", () => node("--import", "tsx", "--test", "--test-concurrency=2", ...browserFiles));
 }
