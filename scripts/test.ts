@@ -62,7 +62,7 @@ async function buildPage(): Promise<void> {
   if (wants("types")) await timed("types", () => node(toolPath("typescript/bin/tsc")));
 }
 
-if (wants("format")) await timed("format", checkFormat);
+if (wants("format")) await timed("format", checkFormat).catch(fail);
 // Optimising the wasm keeps only one core busy, so the native checks run beside it.
 for (const result of await Promise.allSettled([checkNative(), buildPage()]))
   if (result.status === "rejected") fail(String(result.reason));
@@ -71,7 +71,8 @@ if (browserFiles.length > 0) {
   if (browserFiles.some((file) => nameOf(file) === "firefox")) findFirefox();
   if (browserFiles.some((file) => nameOf(file) === "webkit")) findWebKit();
   if (browserFiles.some((file) => nameOf(file) === "latex")) findPdfLatex();
-  await timed("browser", () => node("--import", "tsx", "--test", "--test-concurrency=2", ...browserFiles));
+  await timed("browser", () => node("--import", "tsx", "--test", "--test-concurrency=2", ...browserFiles)).catch(fail);
 }
-if (wants("install")) await timed("install", () => node("--import", "tsx", "--test", ...testFiles("install")));
+if (wants("install"))
+  await timed("install", () => node("--import", "tsx", "--test", ...testFiles("install"))).catch(fail);
 console.log(`Passed: ${durations.join(", ")}.`);

@@ -8,7 +8,10 @@ import { typeset } from "./typeset.ts";
 export function comparison({ session, t }: Model): TemplateResult {
   const all: Standing[] = session.wasm.lab.comparison();
   const unpin = (i: number, swap: boolean) => () => session.scene.change("compare", (lab) => lab.unpin(i - 1, swap));
-  const row = ({ nameHtml, colour, headline, cellsHtml, outcomeHtml, isElsewhere }: Standing, i: number): TemplateResult =>
+  const row = (
+    { nameHtml, colour, headline, cellsHtml, outcomeHtml, isElsewhere }: Standing,
+    i: number,
+  ): TemplateResult =>
     html`<tr title=${headline}>
       <th scope="row" .style=${`color: ${colour}`}>${i === 0 ? typeset(nameHtml) : html`<button class="link" title=${t("Put this run on view")} @click=${unpin(i, true)}>${typeset(nameHtml)}</button>`}</th>
       ${cellsHtml.length > 0 ? cellsHtml.map((cell) => html`<td>${typeset(cell)}</td>`) : html`<td colspan="3" class="misfit">${headline}</td>`}
