@@ -19,13 +19,12 @@ function generated(names: string[]): string {
     const code = (all.get(name) ?? fail(`Rust declares no type ${name}.`)).replace(/\/\*\*[\s\S]*?\*\//g, "");
     for (const [word] of code.matchAll(/\w+/g)) if (all.has(word)) wanted.add(word);
   }
-  return [...wanted].map((name) => all.get(name)).join("\n\n");
+  return [...wanted].map((name) => all.get(name)?.replace(/^export /m, "")).join("\n\n");
 }
 
 function api(): string {
-  return readFileSync(join(root, "www", "types", "api.ts"), "utf8")
-    .replace(IMPORT, (_, names: string) => generated(names.match(/\w+/g) ?? []))
-    .replace(/^export type \{[^}]*\};\n/m, "");
+  const source = readFileSync(join(root, "www", "types", "api.ts"), "utf8");
+  return source.replace(IMPORT, (_, names: string) => generated(names.match(/\w+/g) ?? []));
 }
 
 export function elementDeclarations(): string {

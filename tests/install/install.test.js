@@ -63,7 +63,9 @@ async function worksFrom(name, source) {
     lab.scene = { problem: "${PROBLEM}", start: trace.x };
     document.body.append(lab);
     // @ts-expect-error
-    lab.trace?.unknown;`,
+    lab.trace?.unknown;
+    // @ts-expect-error: a step of a large run on data has no x.
+    trace.steps[0].x.length;`,
   );
   run(project, process.execPath, [
     join(root, "node_modules/typescript/bin/tsc"),

@@ -1,29 +1,16 @@
 /** The formats and the element, as programs see them. The build makes the type declarations from this file. */
 
-export type Status = "converged" | "step-limit" | "stalled" | "infeasible" | "unbounded" | "diverged" | "undefined";
+import type { Evaluations, Status, Step, Trace, ViewState } from "#wasm";
+
+export type { Evaluations, Status, Step, Trace };
 export type OptionValue = number | string | boolean | number[];
 
-export interface View {
-  step?: number;
-  window?: { x: [number, number]; y: [number, number] } | null;
-  framed?: boolean;
-  follow?: boolean;
-  levels?: "subproblem" | "objective";
-  axes?: [number, number];
-  panels?: string[];
-  multipliers?: [number, number];
-  thetas?: string[];
-  point?: number;
-  compare?: { method: string; options?: Record<string, OptionValue> }[];
-  by_evaluations?: boolean;
-  map?: [string, string];
-  by_feasibility?: boolean;
-  turn?: [number, number];
-  table?: boolean;
-  tab?: "steps" | "promises" | "options" | "compare";
+export interface View extends Omit<ViewState, "window"> {
+  /** The part of the plane that must be visible. With none, or `null`, the path is framed. */
+  window?: ViewState["window"] | null;
 }
 
-/** A matrix and a response, given or generated. */
+/** A matrix and a response, given or generated. Rust reads this and `Scene` by hand, so they are not generated. */
 export interface Data {
   M?: number[][];
   b?: number[];
@@ -41,42 +28,6 @@ export interface Scene {
   options?: Record<string, OptionValue>;
   start?: number[];
   view?: View;
-}
-
-export interface Evaluations {
-  function: number;
-  gradient: number;
-  hessian: number;
-}
-
-export interface Step {
-  k: number;
-  x: number[];
-  value: number;
-  violation: number;
-  multipliers?: number[];
-  weights?: number[];
-  parameters?: Record<string, number>;
-  notes?: string[];
-  evaluations: Evaluations;
-  /** The numbers and lists that only some methods report. */
-  [name: string]: unknown;
-}
-
-export interface Trace {
-  method: string;
-  status: Status;
-  message: string;
-  notes: string[];
-  variables: string[];
-  x: number[];
-  value: number;
-  multipliers: number[];
-  weights?: number[];
-  coefficients?: number[];
-  intercept?: number;
-  evaluations: Evaluations;
-  steps: Step[];
 }
 
 export interface ProxLabElement extends HTMLElement {
