@@ -145,3 +145,14 @@ pageTest(
     assert.equal(await page.evaluate(() => lab.scene.problem), CORNER);
   },
 );
+
+pageTest("a panic shows its message, and the engine restarts", { html: ELEMENT }, async (page, _requests, faults) => {
+  await page.evaluate(() => {
+    // No input is known to panic, so this asks the wasm for a picture that no memory could hold.
+    const { scene } = lab[Symbol.for("proxlab.internals")].session;
+    scene.attempt("scene", (inner) => inner.paint(0, document.createElement("canvas"), 400, 400, 100, 0));
+  });
+  assert.match(await page.getByRole("alert").innerText(), /has restarted[\s\S]*panicked at[\s\S]*capacity overflow/);
+  assert.match(faults.splice(0).join(), /panicked at/);
+  assert.equal(await page.evaluate(() => lab.run().then(() => lab.trace.status)), "converged");
+});
