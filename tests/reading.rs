@@ -111,15 +111,15 @@ fn text_with_two_readings_or_none_is_refused_with_its_place() {
         ("min x s.t. x in {0, 1}", "a few values"),
         ("min x s.t. x != 1", "not equal"),
         ("min x % 2", "no meaning"),
-        ("\\min_{x \\ge 0} x", "after “subject to”"),
-        ("min x^2\r\n  + a y", "line 2, column 5, at “a”: This name is not known. Variables are"),
+        ("\\min_{x + 1} x", "no list of variables"),
+        ("min x^2\r\n  + a y", "line 2, column 5, at “a”: This name is not known. Add “let a = 1”"),
         ("minimze x", "Did you mean “minimize”?"),
         ("min x subjet to x >= 1", "subject to"),
         ("min (x + y\ns.t. x >= 1", "line 1, column 5, at “(”: This bracket is never closed. Add a “)”."),
         ("min x\nmax y", "only one objective"),
         ("min x^2 <= 1", "comparison cannot stand"),
         ("min a x let a = 5 in [0, 1]", "does not hold 5"),
-        ("min a x let a = b, b = 1", "no value yet"),
+        ("min a x let a = b, b = a", "in terms of itself"),
         ("min 1e999 x", "too large"),
     ] {
         assert!(refusal(text).contains(cause), "{text}: {}", refusal(text));
@@ -133,7 +133,7 @@ fn each_limit_is_exact_and_named() {
     let constraints = |n: usize| format!("min x s.t. {}", "x >= 0\n".repeat(n));
     let characters = |n: usize| format!("min {}", "+x".repeat(n / 2 - 2)) + &" ".repeat(n % 2);
     let limits: [(&dyn Fn(usize) -> String, usize); 4] =
-        [(&nested, 200), (&variables, 50), (&constraints, 200), (&characters, 20_000)];
+        [(&nested, 200), (&variables, 100), (&constraints, 500), (&characters, 20_000)];
     for (text, limit) in limits {
         assert!(Scene::new(text(limit)).run().unwrap().next().unwrap().value.is_finite());
         let message = refusal(&text(limit + 1));
@@ -149,7 +149,7 @@ fn each_limit_is_exact_and_named() {
 
 #[test]
 fn no_jumble_of_tokens_panics() {
-    let pieces: Vec<&str> = "min max x y x1 2 0,5 , ; ( ) [ ] { } | ^ - + * / <= >= = in let a e \n s.t. sin log _ \\frac \\sqrt \\left \\ ² ₁ √ : . ... @ inf % f \\text ½ R"
+    let pieces: Vec<&str> = "min max x y x1 2 0,5 , ; ( ) [ ] { } | ^ - + * / <= >= = in let a e \n s.t. sin log _ \\frac \\sqrt \\left \\ ² ₁ √ : . ... @ inf % f \\text ½ R ' T sum i for if else range :: ‖ variables A ones"
         .split(' ')
         .chain([" "])
         .collect();

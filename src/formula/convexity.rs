@@ -39,7 +39,7 @@ fn bends(function: &Function, is_positive: &dyn Fn(&Function) -> bool) -> Vec<Be
             Node::Unary(op, a) => match op {
                 Unary::Neg => bends[a].scaled(-1.0),
                 Unary::Exp | Unary::Expm1 => Bend(bends[a].0, false),
-                Unary::Square | Unary::Cosh => Bend(bends[a].is_affine(), false),
+                Unary::Square | Unary::Cosh | Unary::Huber => Bend(bends[a].is_affine(), false),
                 Unary::Powi(p) if p < 0 => Some(reciprocal(a)).filter(|side| side.0).unwrap_or(Bend(false, false)),
                 Unary::Powi(p) => Bend(p % 2 == 0 && bends[a].is_affine(), false),
                 Unary::Powf(Real(p)) if (0.0..1.0).contains(&p) => Bend(false, bends[a].1),
@@ -57,7 +57,7 @@ fn bends(function: &Function, is_positive: &dyn Fn(&Function) -> bool) -> Vec<Be
                     Node::Unary(Unary::Sqrt, base) => Bend(bends[base].1, false).scaled(c),
                     _ => reciprocal(b).scaled(c),
                 },
-                (Binary::Max, ..) => Bend(bends[a].0 && bends[b].0, false),
+                (Binary::Max | Binary::LogAddExp, ..) => Bend(bends[a].0 && bends[b].0, false),
                 (Binary::Hypot, ..) => {
                     let fits = |id: usize| {
                         bends[id].is_affine() || (bends[id].0 && matches!(nodes[id], Node::Binary(Binary::Hypot, ..)))

@@ -34,6 +34,19 @@ impl Slope {
     }
 }
 
+/// The derivative by one of the variables that a function has.
+#[derive(Clone, Copy)]
+pub struct GradientEntry {
+    pub variable: usize,
+    pub value: f64,
+    pub noise: f64,
+}
+
+/// An infinite bound, at the edge of a domain, would excuse anything.
+fn finite(noise: f64) -> f64 {
+    if noise.is_finite() { noise } else { 0.0 }
+}
+
 /// Working storage of a tape, one entry a node.
 #[derive(Default)]
 pub(super) struct Sweep {
@@ -142,6 +155,16 @@ impl Sweep {
         }
     }
 
+    /// What `differentiate` has found.
+    fn gradient(&self, nodes: &[Node]) -> impl Iterator<Item = GradientEntry> {
+        nodes.iter().enumerate().filter_map(|(i, node)| match *node {
+            Node::Variable(variable) => {
+                Some(GradientEntry { variable, value: self.adjoints[i], noise: finite(self.backward[i]) })
+            }
+            _ => None,
+        })
+    }
+
     /// Returns the value, and leaves the gradient in `adjoints`, and the noise in `forward` and `backward`.
     fn differentiate(&mut self, nodes: &[Node], x: &[f64], kinks: &[Kink]) -> f64 {
         let is_same = || self.x.len() == x.len() && self.x.iter().zip(x).all(|(a, b)| a.to_bits() == b.to_bits());
@@ -173,18 +196,33 @@ impl Function {
     pub fn slope_with(&self, x: &[f64], kinks: &[Kink]) -> Slope {
         self.count(0);
         self.count(1);
-        let (nodes, mut sweep) = (self.nodes(), self.sweep());
-        let value = sweep.differentiate(nodes, x, kinks);
-        // An infinite bound, at the edge of a domain, would excuse anything.
-        let finite = |noise: f64| if noise.is_finite() { noise } else { 0.0 };
-        let mut slope = Slope::zero(x.len());
-        (slope.value, slope.value_noise) = (value, finite(sweep.forward[nodes.len() - 1]));
-        for (i, node) in nodes.iter().enumerate() {
-            if let Node::Variable(j) = *node {
-                (slope.gradient[j], slope.gradient_noise[j]) = (sweep.adjoints[i], finite(sweep.backward[i]));
-            }
+        let (nodes, mut slope) = (self.nodes(), Slope::zero(x.len()));
+        let (sparse, mut sweep) = (self.sparse_gradient(), self.sweep());
+        let put = |entry: GradientEntry| {
+            (slope.gradient[entry.variable], slope.gradient_noise[entry.variable]) = (entry.value, entry.noise);
+        };
+        if let Some(sparse) = sparse {
+            sweep.linearise(nodes, x, &[]);
+            slope.value = sweep.values[nodes.len() - 1];
+            sparse.iter().copied().for_each(put);
+        } else {
+            slope.value = sweep.differentiate(nodes, x, kinks);
+            sweep.gradient(nodes).for_each(put);
         }
+        slope.value_noise = finite(sweep.forward[nodes.len() - 1]);
         slope
+    }
+
+    /// The gradient of an affine function, with an entry only for each variable that it has. It is found once.
+    pub fn sparse_gradient(&self) -> Option<&[GradientEntry]> {
+        let gradient = self.constant_gradient()?.get_or_init(|| {
+            let (nodes, mut sweep) = (self.nodes(), self.sweep());
+            let variables =
+                nodes.iter().filter_map(|node| if let Node::Variable(j) = node { Some(j + 1) } else { None });
+            sweep.differentiate(nodes, &vec![0.0; variables.max().unwrap_or(0)], &[]);
+            sweep.gradient(nodes).collect()
+        });
+        Some(gradient)
     }
 
     /// Adds `weight` times the Hessian to `sum`. An infinite curvature, as of x^1.5 at 0, is left out.

@@ -1,7 +1,7 @@
 //! A function of the variables, compiled to a tape of its own.
 
 use super::Matrix;
-use super::derivatives::Sweep;
+use super::derivatives::{GradientEntry, Sweep};
 use super::graph::{Graph, Id, Node};
 use super::operations::{Binary, Unary};
 use std::cell::{Cell, OnceCell, RefCell, RefMut};
@@ -19,6 +19,8 @@ struct Tape {
     sweep: RefCell<Sweep>,
     /// The Hessian of a quadratic, which is the same everywhere.
     hessian: OnceCell<Matrix>,
+    /// The gradient of an affine function, which is too.
+    gradient: OnceCell<Vec<GradientEntry>>,
     /// How many values, gradients and Hessians have been asked for.
     evaluations: Cell<[usize; 3]>,
 }
@@ -33,7 +35,15 @@ impl Function {
     pub(super) fn new(nodes: Vec<Node>) -> Self {
         let kinks = nodes.iter().filter(|node| matches!(node, Node::Binary(op, ..) if op.is_kink())).count();
         let (degree, sweep) = (degrees(&nodes)[nodes.len() - 1], RefCell::default());
-        Self(Rc::new(Tape { nodes, degree, kinks, sweep, hessian: OnceCell::new(), evaluations: Cell::default() }))
+        Self(Rc::new(Tape {
+            nodes,
+            degree,
+            kinks,
+            sweep,
+            hessian: OnceCell::new(),
+            gradient: OnceCell::new(),
+            evaluations: Cell::default(),
+        }))
     }
 
     /// Builds a function in a graph of its own.
@@ -60,6 +70,10 @@ impl Function {
 
     pub(super) fn constant_hessian(&self) -> Option<&OnceCell<Matrix>> {
         (self.0.degree == 2).then_some(&self.0.hessian)
+    }
+
+    pub(super) fn constant_gradient(&self) -> Option<&OnceCell<Vec<GradientEntry>>> {
+        self.is_affine().then_some(&self.0.gradient)
     }
 
     pub(super) fn count(&self, order: usize) {
@@ -94,8 +108,8 @@ impl Function {
     /// Functions that must stay negative for this one to have a value, such as −x for √x.
     pub fn guards(&self) -> Vec<Function> {
         let mut guards = Vec::new();
-        for node in self.nodes() {
-            let (argument, (low, high)) = match *node {
+        for node in self.nodes_always_used() {
+            let (argument, (low, high)) = match node {
                 Node::Unary(op, a) => (a, op.domain()),
                 Node::Binary(Binary::Pow, a, _) => (a, (Some(0.0), None)),
                 _ => continue,
@@ -112,6 +126,19 @@ impl Function {
         }
         guards.retain(|guard| !guard.is_constant());
         guards
+    }
+
+    /// The nodes whose values the function needs at every point, and not only in one of several cases.
+    pub(super) fn nodes_always_used(&self) -> impl Iterator<Item = Node> {
+        let mut used = vec![false; self.size()];
+        used[self.size() - 1] = true;
+        for (i, node) in self.nodes().iter().enumerate().rev() {
+            if let (true, Some((a, b))) = (used[i], node.operands()) {
+                used[a] = true;
+                used[b] |= !matches!(node, Node::Binary(op, ..) if op.is_case());
+            }
+        }
+        self.nodes().iter().zip(used).filter_map(|(&node, used)| used.then_some(node))
     }
 
     /// The subexpression at `root`, as a function.

@@ -2,7 +2,7 @@
 
 use super::Function;
 use super::operations::{Binary, Real, Unary};
-use std::collections::HashMap;
+use std::collections::{BinaryHeap, HashMap};
 
 /// A node's place in its graph. Operands always stand before the node that uses them.
 pub type Id = usize;
@@ -25,30 +25,26 @@ impl Node {
         }
     }
 
-    fn renumbered(self, new: &[Id]) -> Self {
+    fn renumbered(self, new: impl Fn(Id) -> Id) -> Self {
         match self {
-            Self::Unary(op, a) => Self::Unary(op, new[a]),
-            Self::Binary(op, a, b) => Self::Binary(op, new[a], new[b]),
+            Self::Unary(op, a) => Self::Unary(op, new(a)),
+            Self::Binary(op, a, b) => Self::Binary(op, new(a), new(b)),
             leaf => leaf,
         }
     }
 }
 
-/// The nodes that `root` depends on, in order, with `root` last.
+/// The nodes that `root` depends on, in order, with `root` last. The work does not grow with the other nodes.
 pub(super) fn prune(nodes: &[Node], root: Id) -> Vec<Node> {
-    let mut needed = vec![false; root + 1];
-    needed[root] = true;
-    for i in (0..=root).rev() {
-        if let (true, Some((a, b))) = (needed[i], nodes[i].operands()) {
-            (needed[a], needed[b]) = (true, true);
+    let (mut pending, mut needed) = (BinaryHeap::from([root]), Vec::new());
+    while let Some(i) = pending.pop() {
+        if needed.last() != Some(&i) {
+            needed.push(i);
+            pending.extend(nodes[i].operands().into_iter().flat_map(<[Id; 2]>::from));
         }
     }
-    let (mut new, mut kept) = (vec![0; root + 1], Vec::new());
-    for i in (0..=root).filter(|&i| needed[i]) {
-        new[i] = kept.len();
-        kept.push(nodes[i].renumbered(&new));
-    }
-    kept
+    needed.reverse();
+    needed.iter().map(|&i| nodes[i].renumbered(|old| needed.partition_point(|&kept| kept < old))).collect()
 }
 
 #[derive(Default)]
@@ -107,6 +103,30 @@ impl Graph {
             (Binary::Mul, ..) if a == b => self.unary(Unary::Square, a),
             _ => self.intern(Node::Binary(op, a, b)),
         }
+    }
+
+    /// The node as it is, or its value if its operands are constants.
+    pub(super) fn folded(&mut self, node: Node) -> Id {
+        match (node, node.operands().and_then(|(a, b)| self.constant_value(a).zip(self.constant_value(b)))) {
+            (Node::Unary(op, _), Some((a, _))) => self.constant(op.value(a)),
+            (Node::Binary(op, ..), Some((a, b))) => self.constant(op.value(a, b)),
+            _ => self.intern(node),
+        }
+    }
+
+    /// The same sum, with its constant terms as one and each other term once.
+    pub(super) fn gathered(&mut self, sum: Id) -> Id {
+        let (mut constant, mut weights, mut others) = (0.0, Vec::new(), Vec::new());
+        for (weight, term) in terms(&self.nodes, sum) {
+            match self.constant_value(term) {
+                Some(value) => constant += weight * value,
+                None => {
+                    weights.push(weight);
+                    others.push(term);
+                }
+            }
+        }
+        self.affine(constant, &weights, &others)
     }
 
     fn power(&mut self, base: Id, p: f64) -> Id {
@@ -182,7 +202,7 @@ impl Graph {
     pub(super) fn import_nodes(&mut self, function: &Function) -> Vec<Id> {
         let mut new = Vec::new();
         for node in function.nodes() {
-            new.push(self.intern(node.renumbered(&new)));
+            new.push(self.intern(node.renumbered(|old| new[old])));
         }
         new
     }

@@ -49,6 +49,8 @@ pub enum Unary {
     Atanh,
     Floor,
     Sign,
+    /// t²/2 up to 1 in size, and linear beyond.
+    Huber,
 }
 
 /// `Max` and `Hypot` are the only kinks: `abs`, `min` and norms are written with them.
@@ -62,6 +64,11 @@ pub enum Binary {
     Atan2,
     Max,
     Hypot,
+    /// ln(eᵃ + eᵇ), which does not overflow.
+    LogAddExp,
+    /// b where a ≥ 0, and else 0, even if b has no value there. With the next, it chooses between cases.
+    IfNonNegative,
+    IfNegative,
 }
 
 /// The derivatives of an operation on `a` and `b`.
@@ -122,6 +129,8 @@ impl Unary {
             Self::Atanh => a.atanh(),
             Self::Floor => a.floor(),
             Self::Sign => f64::from(i8::from(a > 0.0) - i8::from(a < 0.0)),
+            Self::Huber if a.abs() <= 1.0 => 0.5 * a * a,
+            Self::Huber => a.abs() - 0.5,
         }
     }
 
@@ -163,6 +172,7 @@ impl Unary {
             Self::Acosh => inverse(a * a - 1.0, -1.0),
             Self::Atanh => (1.0 / (1.0 - a * a), 2.0 * a / (1.0 - a * a).powi(2)),
             Self::Floor | Self::Sign => (0.0, 0.0),
+            Self::Huber => (a.clamp(-1.0, 1.0), f64::from(a.abs() <= 1.0)),
         }
     }
 
@@ -205,6 +215,11 @@ impl Binary {
             Self::Max if a >= b || a.is_nan() => a,
             Self::Max => b,
             Self::Hypot => (a * a + b * b).sqrt(),
+            Self::LogAddExp if a == b => a + std::f64::consts::LN_2,
+            Self::LogAddExp => a.max(b) + (-(a - b).abs()).exp().ln_1p(),
+            Self::IfNonNegative | Self::IfNegative if a.is_nan() => a,
+            Self::IfNonNegative | Self::IfNegative if self.passes(a) => b,
+            Self::IfNonNegative | Self::IfNegative => 0.0,
         }
     }
 
@@ -234,7 +249,21 @@ impl Binary {
                 let (a, b) = (a / v, b / v);
                 Partials { a, b, aa: b * b / v, ab: -a * b / v, bb: a * a / v }
             }
+            Self::LogAddExp => {
+                let (a, b) = ((a - v).exp(), (b - v).exp());
+                Partials { a, b, aa: a * b, ab: -a * b, bb: a * b }
+            }
+            Self::IfNonNegative | Self::IfNegative => Partials::linear(0.0, f64::from(self.passes(a))),
         }
+    }
+
+    /// Whether it gives its second operand only for some values of its first.
+    pub fn is_case(self) -> bool {
+        matches!(self, Self::IfNonNegative | Self::IfNegative)
+    }
+
+    fn passes(self, condition: f64) -> bool {
+        (condition >= 0.0) == (self == Self::IfNonNegative)
     }
 
     pub fn is_kink(self) -> bool {

@@ -1,7 +1,7 @@
 //! Evaluation over a whole grid: one operation at a time across a row of points.
 
 use super::Function;
-use super::graph::Node;
+use super::graph::{Graph, Id, Node};
 use super::lanes::{self, update};
 use super::operations::{Binary, Unary};
 
@@ -27,8 +27,37 @@ const STRIP: usize = 208;
 const ACROSS: u8 = 1;
 const DOWN: u8 = 2;
 
+/// A longer tape is first cut down to the plane, since most of it then concerns other variables.
+const LONG_TAPE: usize = 40;
+
 impl Function {
     pub fn sample(&self, lattice: &Lattice) -> Samples {
+        if self.size() > LONG_TAPE && lattice.base.len() > 2 {
+            self.on_plane(lattice).sample_tape(lattice)
+        } else {
+            self.sample_tape(lattice)
+        }
+    }
+
+    /// The same function on the plane of `lattice`, with the other variables folded into its constants.
+    fn on_plane(&self, lattice: &Lattice) -> Function {
+        let mut graph = Graph::default();
+        let mut ids: Vec<Id> = Vec::with_capacity(self.size());
+        for &node in self.nodes() {
+            ids.push(match node {
+                Node::Constant(c) => graph.constant(c.0),
+                Node::Variable(j) if lattice.axes.contains(&j) => graph.variable(j),
+                Node::Variable(j) => graph.constant(lattice.base[j]),
+                Node::Unary(op, a) => graph.folded(Node::Unary(op, ids[a])),
+                Node::Binary(op, a, b) => graph.folded(Node::Binary(op, ids[a], ids[b])),
+            });
+        }
+        // A long sum still has a step for each constant term, until those are gathered.
+        let root = graph.gathered(ids[self.size() - 1]);
+        graph.function(root)
+    }
+
+    fn sample_tape(&self, lattice: &Lattice) -> Samples {
         let (nodes, width) = (self.nodes(), lattice.xs.len());
         // What does not vary down the grid is computed once a strip, and what varies only down it once a row.
         let mut varies: Vec<u8> = Vec::with_capacity(nodes.len());
@@ -76,7 +105,7 @@ fn breaks(node: Node, varies: &[u8]) -> bool {
     match node {
         Node::Unary(op, a) => varies[a] != 0 && op.branch().is_some(),
         Node::Binary(Binary::Div, _, b) => varies[b] != 0,
-        Node::Binary(Binary::Atan2, a, _) => varies[a] != 0,
+        Node::Binary(Binary::Atan2 | Binary::IfNegative, a, _) => varies[a] != 0,
         _ => false,
     }
 }
@@ -85,7 +114,9 @@ fn mark_branches(node: Node, rows: &[[f64; STRIP]], out: &mut [u8]) {
     for (i, hash) in out.iter_mut().enumerate() {
         let branch = match node {
             Node::Unary(op, a) => op.branch().map_or(0, |branch| branch(rows[a][i])),
-            Node::Binary(Binary::Div, _, b) => i32::from(rows[b][i] < 0.0),
+            Node::Binary(Binary::Div, _, sign) | Node::Binary(Binary::IfNegative, sign, _) => {
+                i32::from(rows[sign][i] < 0.0)
+            }
             // The angle jumps on entering the third quadrant from the second.
             Node::Binary(_, a, b) => i32::from(rows[a][i] < 0.0 && rows[b][i] < 0.0),
             _ => 0,

@@ -7,13 +7,13 @@ use super::operations::{Binary, Real, Unary};
 impl Function {
     /// Functions at whose zeros this one may be infinite: x and y − 1 for 1/(x²(y − 1)).
     pub fn poles(&self) -> Vec<Function> {
-        let denominators = self.nodes().iter().filter_map(|node| match *node {
+        let denominators = self.nodes_always_used().filter_map(|node| match node {
             Node::Binary(Binary::Div, _, b) => Some(b),
             Node::Unary(Unary::Powi(p) | Unary::Root(p, _), a) if p < 0 => Some(a),
             Node::Unary(Unary::Powf(Real(p)), a) if p < 0.0 => Some(a),
             _ => None,
         });
-        let cosines = self.nodes().iter().filter_map(|node| match *node {
+        let cosines = self.nodes_always_used().filter_map(|node| match node {
             Node::Unary(Unary::Tan, a) => Some(Self::build(|graph| {
                 let angle = graph.import(&self.part(a));
                 graph.unary(Unary::Cos, angle)
@@ -25,7 +25,7 @@ impl Function {
 
     /// Functions at whose zeros a root, a logarithm or the like loses its derivative: x and y for √(xy).
     pub fn branch_points(&self) -> Vec<Function> {
-        let radicands = self.nodes().iter().filter_map(|node| match *node {
+        let radicands = self.nodes_always_used().filter_map(|node| match node {
             Node::Unary(Unary::Root(p, q), a) if 0 < p && p < q => Some(a),
             _ => None,
         });

@@ -4,7 +4,7 @@ use super::graph::Node;
 use super::*;
 use num_dual::{DualNum, HyperDual64};
 
-const FORMULAS: [&str; 8] = [
+const FORMULAS: [&str; 10] = [
     "x^2 y - 3x/(y + z^3) + z^-2 + x^4",
     "sin(xy) cos(z) + tan(x - y) + exp(-x z) + expm1(y) + log1p(x z)",
     "ln(x + y) sqrt(y z) + x^y + 2^z + y^1.7 + (x - 2)^(2/3) + cbrt(z - 3)",
@@ -13,6 +13,8 @@ const FORMULAS: [&str; 8] = [
     "max(x^2, y z, 0.3) + |x - y z| + min(x, y^2)",
     "sqrt(x^2 + 2(y - z)^2 + z^2) + |x - y|^2 + norm(x, y)^2",
     "sec(x) + log_3(y) + floor(5z) x + sign(x - y) y^2",
+    "huber(3x - 2y, z) + huber(x y) + logsumexp(x y, z^2, -x) + softplus(x - z)",
+    "(x y ln(x - 0.5) if x > 0.5 else z^3 y) + (y^2 if y <= 0.6 else 3y - 1.44)",
 ];
 
 fn function(formula: &str) -> Function {
@@ -52,6 +54,8 @@ fn dual(function: &Function, x: &[HyperDual64]) -> HyperDual64 {
                     Unary::Atanh => a.atanh(),
                     Unary::Floor => a.re.floor().into(),
                     Unary::Sign => a.re.signum().into(),
+                    Unary::Huber if a.re.abs() <= 1.0 => a * a * 0.5,
+                    Unary::Huber => a * a.re.signum() - 0.5,
                 }
             }
             Node::Binary(op, a, b) => match (op, v[a], v[b]) {
@@ -69,6 +73,10 @@ fn dual(function: &Function, x: &[HyperDual64]) -> HyperDual64 {
                     }
                 }
                 (Binary::Hypot, a, b) => (a * a + b * b).sqrt(),
+                (Binary::LogAddExp, a, b) => (a.exp() + b.exp()).ln(),
+                (Binary::IfNonNegative, a, b) if a.re >= 0.0 => b,
+                (Binary::IfNegative, a, b) if a.re < 0.0 => b,
+                (Binary::IfNonNegative | Binary::IfNegative, ..) => 0.0.into(),
             },
         });
     }
@@ -114,12 +122,40 @@ fn rows_agree_with_points() {
 }
 
 #[test]
+fn rows_of_a_long_formula_agree_with_points() {
+    let side: Vec<f64> = (0..9).map(|i| 0.3 * f64::from(i) - 1.0).collect();
+    let lattice =
+        Lattice { base: (1..=30).map(|i| f64::from(i).sin()).collect(), axes: [4, 1], xs: side.clone(), ys: side };
+    for formula in
+        ["sum_{i=1}^30 i x_i", "sum_{i=1}^29 (x_i - 2x_{i+1})^2/(3 + x_i)", "ln(sum_{i=1}^30 x_i^3) + max(x)"]
+    {
+        let f = function(formula);
+        for (k, got) in f.sample(&lattice).values.into_iter().enumerate() {
+            let mut x = lattice.base.clone();
+            (x[4], x[1]) = (lattice.xs[k % 9], lattice.ys[k / 9]);
+            let want = f.value(&x);
+            assert!((got.is_nan() && want.is_nan()) || (got - want).abs() <= 1e-11, "{formula}: {got}, not {want}");
+        }
+    }
+}
+
+#[test]
 fn mathml_shows_the_reading() {
-    let mathml = |formula| read::read(&format!("minimize {formula}")).unwrap().objective.mathml;
+    let mathml = |formula| read::read(&format!("minimize {formula}")).unwrap().goal_mathml;
     assert!(mathml("1/2x").contains("<mfrac><mn>1</mn><mn>2</mn></mfrac><mrow><mi>x</mi>"));
-    assert!(mathml("-x_1^2").contains("<mo>−</mo><msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup>"));
+    assert!(mathml("-x_1^2").contains("<mo>−</mo><msubsup><mi>x</mi><mrow><mn>1</mn></mrow><mn>2</mn></msubsup>"));
     assert!(mathml("(-x)^2").contains(">(</mo><mrow><mo>−</mo>"));
     assert!(mathml("2*3x").contains("⋅"));
+}
+
+#[test]
+fn sums_and_matrices_are_typeset_as_typed() {
+    let reading =
+        read::read("min sum_{i=1}^40 x_i^2 + ||A y||_1 s.t. x_i >= 0, i = 1..40\nlet A = [1 2; 3 4]").unwrap();
+    assert_eq!(reading.goal_mathml.matches("<mi>x</mi>").count(), 1);
+    assert!(reading.goal_mathml.contains("∑") && reading.goal_mathml.contains("‖"));
+    assert_eq!(reading.definitions[0].matches("<mtd>").count(), 4);
+    assert_eq!((reading.groups.len(), reading.groups[0].rows.clone()), (1, 0..40));
 }
 
 #[test]
@@ -127,4 +163,10 @@ fn a_slider_rewrites_only_its_value() {
     let text = "min (x - α)² let α = 1/2 # half";
     let moved = read::read(text).unwrap().sliders[0].moved(text, 0.75);
     assert_eq!(moved, "min (x - α)² let α = 0.75 in [0, 1] # half");
+}
+
+#[test]
+fn a_slider_that_is_a_size_moves_in_whole_steps() {
+    let text = "min sum_{i=1}^n x_i^2\nn = 3";
+    assert_eq!(read::read(text).unwrap().sliders[0].moved(text, 4.3), "min sum_{i=1}^n x_i^2\nn = 4 in [1, 6]");
 }

@@ -7,6 +7,7 @@ mod penalty;
 mod problems;
 mod proximal;
 mod splitting;
+mod textbook;
 
 use super::Scene;
 use crate::text::{Error, excerpt, text, translated};
@@ -25,7 +26,8 @@ pub(crate) struct Preset {
     view: &'static str,
 }
 
-pub(crate) const KEYWORDS: [&str; 6] = ["minimize", "maximize", "field", "subject to", "let ", " in ["];
+pub(crate) const KEYWORDS: [&str; 9] =
+    ["minimize", "maximize", "field", "find", "subject to", "let ", " in [", "variables ", " for all "];
 
 /// By family. The very first is what the page opens on.
 static PRESETS: &[&[Preset]] = &[
@@ -35,6 +37,7 @@ static PRESETS: &[&[Preset]] = &[
     proximal::PRESETS,
     splitting::PRESETS,
     experiments::PRESETS,
+    textbook::PRESETS,
 ];
 
 impl Preset {
@@ -48,6 +51,14 @@ impl Preset {
             Error::new(text!("There is no preset called “{}”.", excerpt(id)))
                 .with_mend(text!("The presets are {}.", ids.join(", ")))
         })
+    }
+
+    /// The heading under which menus and the gallery list it.
+    pub fn group(&self) -> String {
+        if textbook::PRESETS.iter().any(|preset| preset.id == self.id) {
+            return text!("Textbook problems").to_string();
+        }
+        translated(crate::methods().find(|method| method.id == self.method).map_or("", |method| method.family)).into()
     }
 
     pub fn scene(&self) -> Result<Scene, Error> {

@@ -10,6 +10,15 @@ struct Refusal {
     cause: Text,
     mend: Option<Text>,
     place: Option<Place>,
+    fixes: Vec<Fix>,
+}
+
+/// A change that surely mends the problem text, if it is what its author meant.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Fix {
+    pub label: Text,
+    /// The whole text, mended.
+    pub text: String,
 }
 
 /// A stretch of the problem text. Lines and columns count characters, from 1.
@@ -27,12 +36,21 @@ pub struct Place {
 
 impl Error {
     pub(crate) fn new(cause: Text) -> Self {
-        Self(Box::new(Refusal { cause, mend: None, place: None }))
+        Self(Box::new(Refusal { cause, mend: None, place: None, fixes: Vec::new() }))
     }
 
     pub(crate) fn with_mend(mut self, mend: Text) -> Self {
         self.0.mend = Some(mend);
         self
+    }
+
+    pub(crate) fn with_fix(mut self, label: Text, text: String) -> Self {
+        self.0.fixes.push(Fix { label, text });
+        self
+    }
+
+    pub(crate) fn fixes(&self) -> &[Fix] {
+        &self.0.fixes
     }
 
     pub(crate) fn at(mut self, place: Place) -> Self {

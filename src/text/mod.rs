@@ -173,10 +173,6 @@ impl From<Text> for Value {
     }
 }
 
-pub(crate) fn lowered(text: &str) -> String {
-    text.to_lowercase()
-}
-
 /// The candidate that `word` most likely misspells, if any is close.
 pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: Vec<char> = word.to_lowercase().chars().take(40).collect();

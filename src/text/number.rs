@@ -49,10 +49,6 @@ fn power_of_ten(power: i32) -> Option<f64> {
     (power.abs() <= 22).then(|| (0..power.abs()).fold(1.0, |scale, _| 10.0 * scale))
 }
 
-pub fn read(text: &str) -> Option<f64> {
-    text.parse().ok()
-}
-
 /// As [`plain`], but as a book prints it: `−0.25`, `1.5×10⁻⁸`.
 pub fn pretty(v: f64, digits: usize) -> String {
     if v.is_nan() {

@@ -2,7 +2,7 @@
 
 use crate::methods::{Hypothesis, Line, Method, Moment, Promise, Status, Verdict, View};
 use crate::plot::{Arrival, Ink, PanelControl, Stage, arrival, css, error_measure, symbol};
-use crate::problem::{Answer, Shape};
+use crate::problem::{Answer, Problem, Shape};
 use crate::run::{Column, Columns, DataRun, Kind};
 use crate::scene::{Levels, Scene, Statement};
 use crate::text::number::{plain, pretty};
@@ -30,6 +30,8 @@ pub struct Description {
     sliders: Vec<String>,
     /// For an option that changes from step to step, its value at this one.
     now_html: BTreeMap<&'static str, String>,
+    /// One for each constraint of the outline; empty unless that has several rows.
+    multipliers_html: Vec<String>,
     /// `None` for data.
     start: Option<String>,
     /// The stretches of steps that are infeasible, each by its first and last.
@@ -119,12 +121,46 @@ fn headline(status: Option<Status>, last: usize) -> Text {
     }
 }
 
-/// The point, its value and its multipliers. Only a minimiser gets the star.
+/// `x* = (1, 2)` for x and y, and `r* = 1, h* = 2` for names of the user's own.
+fn named_point(problem: &Problem, x: &[f64], star: &str) -> Text {
+    /// With more names than this, the line would be too long to read.
+    const MAX_NAMES: usize = 6;
+    let groups = &problem.reading().variable_groups;
+    let are_axes = groups.iter().all(|group| group.positions.len() == 1 && matches!(&*group.name, "x" | "y" | "z"));
+    let named = groups.iter().map(|group| {
+        let entries: Vec<f64> = group.positions.iter().map(|&i| x[i]).collect();
+        text!("{}${} = {}$", symbol(&group.name), star, &entries[..])
+    });
+    let is_whole = groups.iter().map(|group| group.positions.len()).sum::<usize>() == x.len();
+    let named = named.reduce(|before, next| text!("{}, {}", before, next));
+    named.filter(|_| is_whole && !are_axes && groups.len() <= MAX_NAMES).unwrap_or_else(|| text!("$x{} = {}$", star, x))
+}
+
+/// For each typed constraint of several rows, its multipliers: those of the answer, or until then of the step.
+fn grouped_multipliers(moment: &Moment, answer: Option<&Answer>) -> Vec<String> {
+    let (mark, multipliers) = match answer {
+        Some(answer) => (star(moment).to_owned(), &answer.multipliers),
+        None => (crate::text::number::superscript(moment.k as i64), &moment.step().multipliers),
+    };
+    let line = |rows: &std::ops::Range<usize>| match multipliers.get(rows.clone()) {
+        Some(own @ [_, _, ..]) => html(&text!("$μ{} = {}$", mark.as_str(), own)),
+        _ => String::new(),
+    };
+    moment.problem().reading().groups.iter().map(|group| line(&group.rows)).collect()
+}
+
+/// Only a minimiser gets the star.
+fn star(moment: &Moment) -> &'static str {
+    if moment.stationary_point().is_some_and(|point| point.shape == Shape::Minimum) { "*" } else { "" }
+}
+
+/// The point, its value and its multipliers.
 fn answer_line(moment: &Moment, Answer { x, value, multipliers }: &Answer) -> Text {
-    let star = if moment.stationary_point().is_some_and(|point| point.shape == Shape::Minimum) { "*" } else { "" };
+    let star = star(moment);
+    let point = named_point(moment.problem(), x, star);
     let point = match &multipliers[..] {
-        [] => text!("$x{} = {}$", star, &x[..]),
-        multipliers => text!("$x{} = {}$ and $μ{} = {}$", star, &x[..], star, multipliers),
+        [] => point,
+        multipliers => text!("{} and $μ{} = {}$", point, star, multipliers),
     };
     if moment.problem().is_field() { text!("{}.", point) } else { text!("{}, with value ${}$.", point, *value) }
 }
@@ -201,7 +237,9 @@ impl Description {
         self.sliders = problem.reading().sliders.iter().map(|slider| plain(slider.value, 6)).collect();
         self.start = Some(moment.setup.start.iter().map(|&v| plain(v, 12)).collect::<Vec<_>>().join(", "));
         self.milestones = method.milestones(moment).iter().map(|(k, text)| (*k, html(text))).collect();
-        let answer = moment.answer().map(|answer| answer_line(moment, &answer));
+        let answer = moment.answer();
+        self.multipliers_html = grouped_multipliers(moment, answer.as_ref());
+        let answer = answer.map(|answer| answer_line(moment, &answer));
         (answer, method.pseudocode(moment), if promises && moment.k > 0 { method.promises(moment) } else { Vec::new() })
     }
 

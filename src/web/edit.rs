@@ -107,7 +107,12 @@ impl Lab {
             (Statement::Data(_), _) => scene = scene.with_alpha(value)?,
             (Statement::Text(text), _) => {
                 let sliders = self.stage.moment().map_or(&[][..], |moment| &moment.problem().reading().sliders);
-                *text = sliders.iter().find(|slider| slider.name == name).ok_or_else(refusal)?.moved(text, value);
+                let slider = sliders.iter().find(|slider| slider.name == name).ok_or_else(refusal)?;
+                *text = slider.moved(text, value);
+                // A size may change the variables, which the start and the axes then no longer fit.
+                if slider.is_whole {
+                    return Ok(self.stage.retype(text)?);
+                }
             }
         }
         Ok(self.stage.set(scene)?)

@@ -46,12 +46,23 @@ struct Refusal {
     message: String,
     html: String,
     place: Option<crate::Place>,
+    fixes: Vec<Fix>,
+}
+
+/// A button's label, and the problem text that it puts into the editor.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct Fix {
+    label: String,
+    text: String,
 }
 
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let words = text!("{} {}", error.cause().clone(), error.mend().cloned().unwrap_or_default());
-        to_js(&Refusal { message: error.to_string(), html: html(&words), place: error.place().cloned() })
+        let fixes =
+            error.fixes().iter().map(|fix| Fix { label: fix.label.to_string(), text: fix.text.clone() }).collect();
+        to_js(&Refusal { message: error.to_string(), html: html(&words), place: error.place().cloned(), fixes })
     }
 }
 

@@ -54,7 +54,7 @@ struct Constraint {
 pub struct MenuEntry {
     id: &'static str,
     name: &'static str,
-    group: &'static str,
+    group: String,
 }
 
 /// A control for an option or a `let`. It has a slider if it has a range, and a menu if it has choices.
@@ -134,22 +134,28 @@ impl Outline {
         let (reading, name) = (problem.reading(), method.info().objective(problem));
         self.text = Some(problem.text().to_owned());
         self.subproblem_html = html(&method.subproblem_name(problem));
-        self.goal = if problem.is_field() {
-            "field"
-        } else if reading.maximize {
-            "maximize"
-        } else {
-            "minimize"
+        self.goal = match (problem.is_field(), reading.seeks_feasibility, reading.maximize) {
+            (true, ..) => "field",
+            (_, true, _) => "find",
+            (.., true) => "maximize",
+            _ => "minimize",
         };
         [self.title_html, self.objective_name_html] = main_words(problem, method.info()).each_ref().map(html);
         (self.variables, self.objective_html, self.definitions_html) =
-            (problem.variables().to_vec(), reading.objective.mathml.clone(), reading.definitions.clone());
-        for (i, (typed, constraint)) in reading.constraints.iter().zip(problem.constraints()).enumerate() {
-            let name_html = html(&text!("${}$", constraint.name.as_str()));
+            (problem.variables().to_vec(), reading.goal_mathml.clone(), reading.definitions.clone());
+        for group in &reading.groups {
+            let (name_html, colour) = match &problem.constraints()[group.rows.clone()] {
+                [only] => (html(&text!("${}$", only.name.as_str())), Ink::Series(group.rows.start)),
+                rows => {
+                    // Each row has its own colour in the pictures, so the group has none.
+                    let (first, last) = (rows[0].name.as_str(), rows[rows.len() - 1].name.as_str());
+                    (html(&text!("${}{}{}$", first, if rows.len() == 2 { ", " } else { "…" }, last)), Ink::Text)
+                }
+            };
             self.constraints.push(Constraint {
-                html: typed.formula.mathml.clone(),
+                html: group.mathml.clone(),
                 name_html,
-                colour: css(palette.rgb(Ink::Series(i))),
+                colour: css(palette.rgb(colour)),
             });
         }
         for slider in &reading.sliders {
@@ -242,14 +248,11 @@ impl Outline {
 
 impl MenuEntry {
     fn of(info: &MethodInfo) -> Self {
-        Self { id: info.id, name: translated(info.name), group: translated(info.family) }
+        Self { id: info.id, name: translated(info.name), group: translated(info.family).into() }
     }
 }
 
 pub fn presets() -> Vec<MenuEntry> {
-    let entry = |preset: &Preset| {
-        let group = crate::methods().find(|method| method.id == preset.method).map_or("", |method| method.family);
-        MenuEntry { id: preset.id, name: translated(preset.title), group: translated(group) }
-    };
+    let entry = |preset: &Preset| MenuEntry { id: preset.id, name: translated(preset.title), group: preset.group() };
     Preset::all().map(entry).collect()
 }

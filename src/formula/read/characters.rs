@@ -1,5 +1,7 @@
 //! Look-alike characters from PDFs and word processors, folded to the plain ones.
 
+use crate::text::typeset::{Height, unscript};
+
 /// Stands for a character that takes no room, so that positions in the text are kept.
 pub const INVISIBLE: char = '\u{feff}';
 
@@ -7,12 +9,18 @@ pub fn fold(c: char) -> char {
     let shifted = |from: u32, by: u32| char::from_u32(from + by).unwrap_or(c);
     match c {
         '−' | '–' | '—' | '‐' | '‑' | '‒' | '﹣' => '-',
-        '·' | '⋅' | '∙' | '×' | '∗' | '•' | '✕' => '*',
+        '×' | '∗' | '✕' => '*',
+        '⋅' | '∙' | '•' => '·',
+        '′' | '’' | '‘' | '´' | 'ʹ' => '\'',
+        '\u{2329}' | '\u{3008}' => '⟨',
+        '\u{232a}' | '\u{3009}' => '⟩',
+        '⋯' => '…',
         '÷' | '∕' | '⁄' => '/',
         'ˆ' => '^',
         '⩽' | '≦' => '≤',
         '⩾' | '≧' => '≥',
-        '∣' | '‖' | '∥' => '|',
+        '∣' => '|',
+        '∥' => '‖',
         'µ' => 'μ',
         'ϵ' => 'ε',
         'ϕ' => 'φ',
@@ -50,4 +58,16 @@ pub fn greek(name: &str) -> Option<char> {
                          chi psi omega alfa gama varepsilon varphi";
     let position = NAMES.split(' ').position(|known| known == name)?;
     "αβγδεζηθκλμνξπρστφχψωαγεφ".chars().nth(position)
+}
+
+/// Takes a raised or lowered character back to the line. It knows more of them than the page's own texts use.
+pub fn script(c: char) -> (char, Height) {
+    let among = |from: &str, to: &str| from.chars().position(|known| known == c).and_then(|i| to.chars().nth(i));
+    match unscript(c) {
+        (_, Height::Base) if !c.is_ascii() => among("₌ₜₚₗₛ", "=tpls")
+            .map(|low| (low, Height::Sub))
+            .or_else(|| among("ⁱᵐᴺ", "imN").map(|high| (high, Height::Sup)))
+            .unwrap_or((c, Height::Base)),
+        known => known,
+    }
 }

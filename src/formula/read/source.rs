@@ -1,7 +1,7 @@
 //! The text being read: where things stand in it, and the notes made on it.
 
 use crate::text::{Error, Place, Text, excerpt};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 /// From one character to just before another.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -12,7 +12,11 @@ pub struct Span {
 
 impl Span {
     pub fn to(self, last: Span) -> Span {
-        Span { start: self.start, end: last.end }
+        Span { start: self.start.min(last.start), end: self.end.max(last.end) }
+    }
+
+    pub fn len(self) -> usize {
+        self.end.saturating_sub(self.start)
     }
 
     /// The empty stretch just after this one.
@@ -21,8 +25,19 @@ impl Span {
     }
 }
 
+/// Signs of the language that the text comes from. They decide the few readings on which languages differ.
+#[derive(Default)]
+pub struct Dialect {
+    /// Square brackets then count from 0.
+    pub python: Cell<bool>,
+    /// The text has `@` or `dot`, so in Python its `*` multiplies entry by entry.
+    pub has_matrix_operator: Cell<bool>,
+    pub portuguese: Cell<bool>,
+}
+
 pub struct Source {
     pub chars: Vec<char>,
+    pub dialect: Dialect,
     notes: RefCell<Vec<Text>>,
 }
 
@@ -30,7 +45,27 @@ const MAX_NOTES: usize = 8;
 
 impl Source {
     pub fn new(text: &str) -> Self {
-        Self { chars: text.chars().collect(), notes: RefCell::default() }
+        Self { chars: text.chars().collect(), dialect: Dialect::default(), notes: RefCell::default() }
+    }
+
+    pub fn is_python(&self) -> bool {
+        self.dialect.python.get()
+    }
+
+    /// The whole text, with `replacement` in place of `span`.
+    pub fn replaced(&self, span: Span, replacement: &str) -> String {
+        let rest = Span { start: span.end, end: self.chars.len() };
+        self.text(Span { start: 0, end: span.start }) + replacement + &self.text(rest)
+    }
+
+    /// The whole text, with one more line at its end.
+    pub fn with_line(&self, line: &str) -> String {
+        format!("{}\n{line}", String::from_iter(&self.chars).trim_end())
+    }
+
+    /// The keyword of the text's own language, for a line that a mend adds.
+    pub fn keyword(&self, english: &'static str, portuguese: &'static str) -> &'static str {
+        if self.dialect.portuguese.get() { portuguese } else { english }
     }
 
     pub fn text(&self, span: Span) -> String {
@@ -63,7 +98,7 @@ impl Source {
         }
     }
 
-    pub fn into_notes(self) -> Vec<Text> {
-        self.notes.into_inner()
+    pub fn notes(&self) -> Vec<Text> {
+        self.notes.borrow().clone()
     }
 }

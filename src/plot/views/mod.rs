@@ -301,11 +301,17 @@ pub fn main_words(problem: &crate::Problem, info: &MethodInfo) -> [Text; 2] {
 /// The name of a variable or a parameter as mathematics sets it: `x1` as x₁ and `beta` as β.
 pub fn symbol(name: &str) -> Text {
     let (stem, index, greek) = crate::run::name_parts(name);
-    let index = index.parse().map(number::subscript).unwrap_or_default();
-    match greek {
-        Some(letter) => text!("${}{}$", letter.to_string(), index),
-        None if stem.len() == 1 => text!("${}{}$", stem, index),
-        None => text!("{}{}", crate::text::translated(&stem.replace('_', " ")), index),
+    let index = number::indexed(index);
+    match (greek, stem.split_once('_')) {
+        (Some(letter), _) => text!("${}{}$", letter.to_string(), index),
+        _ if stem.chars().count() == 1 => text!("${}{}$", stem, index),
+        // `x1_10` has a row and a column.
+        (_, Some((row, ""))) => text!("{}$_,{}$", symbol(row), index),
+        // `q_A` has a label.
+        (_, Some((letter, label))) if letter.chars().count() == 1 && label.chars().count() <= 3 => {
+            text!("${}{}{}$", letter, label.chars().flat_map(|c| ['_', c]).collect::<String>(), index)
+        }
+        _ => text!("{}{}", crate::text::translated(&stem.replace('_', " ")), index),
     }
 }
 

@@ -48,12 +48,12 @@ impl<'a> Columns<'a> {
         others.extend((1..=self.multipliers).map(|i| format!("mu{i}")));
         others.extend((1..=self.weights).map(|i| format!("weight{i}")));
         others.extend(self.parameters.iter().map(|&name| name.into()));
+        // A user's variable keeps its name, as the r of a can does beside the r of a penalty.
+        let is_taken = |name: &str| !self.named && self.variables.iter().any(|own| own == name);
+        let others = others.into_iter().map(|name| if is_taken(&name) { format!("method_{name}") } else { name });
         let variables = self.variables.iter().cloned().map(if self.named { Column::Name } else { Column::Symbol });
-        [Column::Symbol("k".into())]
-            .into_iter()
-            .chain(variables)
-            .chain(others.into_iter().map(Column::Symbol))
-            .collect()
+        let step = Column::Symbol(if is_taken("k") { "step" } else { "k" }.into());
+        [step].into_iter().chain(variables).chain(others.map(Column::Symbol)).collect()
     }
 
     /// One cell for each heading; `None` where the step has no such number.
