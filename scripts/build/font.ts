@@ -16,14 +16,16 @@ function range(first: number, last: number): string {
 const ascii = ` !()+,-./:;<=>[]^{|}~${range(0x30, 0x39)}${range(0x61, 0x7a)}`;
 const italicLatin = `${range(0x1d434, 0x1d467)}ℎ`;
 const italicGreek = range(0x1d6fc, 0x1d714);
+/** The T of a transposition, and the Greek capitals that differ from Latin ones. */
+const upright = "TΓΘΛΞΠΣΦΨΩ";
 const scripts = "₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹⁻*\u200a";
-const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δℓ⊤\u0303";
+const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δℓ⊤\u0303∏∀⊙⟨⟩⋯⋮";
 
 let subset: Promise<Buffer> | undefined;
 
 export function mathFont(): Promise<Buffer> {
   const whole = readFileSync(join(folder, "files", "stix-two-math-latin-400-normal.woff2"));
   const options = { targetFormat: "woff2", noLayoutClosure: true, noHinting: true, keepFeatures: [] } as const;
-  subset ??= subsetFont(whole, ascii + italicLatin + italicGreek + scripts + signs, options);
+  subset ??= subsetFont(whole, ascii + italicLatin + italicGreek + upright + scripts + signs, options);
   return subset;
 }

@@ -110,7 +110,7 @@ function full(model: Model): [kind: string, content: TemplateResult] {
   const top = [...problem, preset, ...offers, session.ui.offersRestore, fillsWindow(model.host)];
   const content = html`${guard(top, () => header(model))}
     <div class="side">
-      <section class="problem">${guard(problem, () => editor(model))}${refusal(session, "scene")}${guard(problem, () => shown(statement))}${shown(sliders)}</section>
+      <section class="problem">${guard(problem, () => editor(model))}${refusal(session, "scene")}${guard([...problem, model.now.multipliersHtml.join()], () => shown(statement))}${shown(sliders)}</section>
       ${shown(mainControls)}${shown(explanation)}
     </div>
     ${switcher}${main}${beside}${shown(timeline)}${shown(status)}`;
