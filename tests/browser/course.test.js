@@ -49,7 +49,7 @@ pageTest("an embed fits other boxes, whatever its controls", { path: "embed.html
     await page.evaluate((controls) => lab.setAttribute("controls", controls), controls);
     for (const [width, height] of [
       [360, 640],
-      [700, 500],
+      [700, 420],
       [900, 700],
       [1200, 450],
     ]) {

@@ -70,6 +70,7 @@ pageTest("when presenting, the scaled picture fills the screen and takes presses
   await atRest(page);
   const { width, height } = await page.locator(".presenting").boundingBox();
   assert.deepEqual([width, height].map(Math.round), await page.evaluate(() => [innerWidth, innerHeight]));
+  assert.equal(await page.locator("canvas:visible").count(), 3);
   const [from, to] = [await onScreen(page, (await scene(page)).start), await onScreen(page, [0.4, 0.9])];
   await page.mouse.move(...from);
   await page.mouse.down();

@@ -15,8 +15,8 @@ export interface TableDraft {
 export class UiState {
   controls: "full" | "minimal" | "none" = "full";
   presenting = false;
-  /** The panel on view, where there is room for only one. */
-  figure = 0;
+  /** The panel that was chosen, where there is room for only one. */
+  figure: number | undefined;
   /** Whether a button leads back to the scene that the page gave. */
   offersRestore = true;
   dialog: DialogName | undefined;

@@ -9,9 +9,10 @@ export interface FigureEntry {
   name: string;
 }
 
-/** The panel that was chosen, or the first if that is no longer there. */
+/** Until one is chosen it is the table, if that is open. For one that is no longer there, it is the first. */
 export function chosenFigure({ session }: Model, figures: FigureEntry[]): number {
-  return (figures.find(({ panel }) => panel === session.ui.figure) ?? figures[0])?.panel ?? 0;
+  const wanted = session.ui.figure ?? (session.scene.showsTable ? 1 : 0);
+  return (figures.find(({ panel }) => panel === wanted) ?? figures[0])?.panel ?? 0;
 }
 
 export function figureSwitch(model: Model, figures: FigureEntry[]): Part {
@@ -19,7 +20,7 @@ export function figureSwitch(model: Model, figures: FigureEntry[]): Part {
   const chosen = chosenFigure(model, figures);
   const buttons = figures.map(
     ({ panel, name }) =>
-      html`<button aria-pressed=${panel === chosen} @click=${() => model.session.ui.update({ figure: panel })}>${name}</button>`,
+      html`<button title=${name} aria-pressed=${panel === chosen} @click=${() => model.session.ui.update({ figure: panel })}>${name}</button>`,
   );
   return html`<div class="switch figure-switch" role="group" aria-label=${model.t("Views")}>${buttons}</div>`;
 }

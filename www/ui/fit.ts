@@ -3,8 +3,8 @@
  * height is imposed, so the layouts of `styles/fit.css` are tried in turn and measured.
  */
 
-/** The figures at their own sizes; all of them, shrunk to the room that is left; or one at a time. */
-type Fit = "natural" | "shrunk" | "single";
+/** The figures at their own sizes; shrunk to the room that is left; side by side in one row; or one at a time. */
+type Fit = "natural" | "shrunk" | "row" | "single";
 
 /** In pixels. A canvas that is smaller has no room for its axes and labels. */
 const SMALLEST = { main: { width: 240, height: 220 }, chart: { width: 200, height: 110 } };
@@ -22,9 +22,16 @@ function overflows(host: Element): boolean {
   return host.scrollHeight > host.clientHeight + 1;
 }
 
+function smallest({ dataset }: HTMLCanvasElement): { width: number; height: number } {
+  return dataset.panel === "0" ? SMALLEST.main : SMALLEST.chart;
+}
+
+function isWideEnough(canvas: HTMLCanvasElement): boolean {
+  return canvas.clientWidth >= smallest(canvas).width;
+}
+
 function isLegible(canvas: HTMLCanvasElement): boolean {
-  const { width, height } = canvas.dataset.panel === "0" ? SMALLEST.main : SMALLEST.chart;
-  return canvas.clientWidth >= width && canvas.clientHeight >= height;
+  return isWideEnough(canvas) && canvas.clientHeight >= smallest(canvas).height;
 }
 
 export function fitToBox(root: ShadowRoot): void {
@@ -36,7 +43,10 @@ export function fitToBox(root: ShadowRoot): void {
   if (chosenFor.get(lab) !== circumstances()) use("natural");
   const height = host.offsetHeight;
   if (lab.dataset.fit === "natural" && overflows(host)) use("shrunk");
-  if (lab.dataset.fit === "shrunk" && (overflows(host) || !canvases.every(isLegible))) use("single");
+  if (lab.dataset.fit === "shrunk" && (overflows(host) || !canvases.every(isLegible)))
+    use(lab.classList.contains("compact") ? "row" : "single");
+  // A figure on its own would be no higher than it is in the row.
+  if (lab.dataset.fit === "row" && !canvases.every(isWideEnough)) use("single");
   // If the element has shrunk along with its content, it has only a `max-height`, and is left to scroll.
   if (host.offsetHeight !== height) use("natural");
   chosenFor.set(lab, circumstances());

@@ -62,8 +62,9 @@ function actionFor(session: Session, event: KeyboardEvent): (() => void) | undef
   if ((event.ctrlKey || event.metaKey) && (key === "z" || key === "y")) {
     const move = (): void => (key === "y" || event.shiftKey ? session.scene.redo() : session.scene.undo());
     if (!(target instanceof HTMLTextAreaElement)) return move;
-    // Before there is a scene there is no history, and the browser's own undo serves.
-    return session.scene.blank ? undefined : () => moveInEditor(session, target, move);
+    // Before the first scene, or after a restart, there is no history, and the browser's own undo serves.
+    const { canUndo, canRedo } = session.scene.history;
+    return canUndo || canRedo ? () => moveInEditor(session, target, move) : undefined;
   }
   if (event.metaKey || target instanceof HTMLTextAreaElement) return undefined;
   const { host } = event.currentTarget as ShadowRoot;

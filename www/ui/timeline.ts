@@ -35,9 +35,8 @@ export function timeline({ session, now, t }: Model): TemplateResult {
     return html`<span class="flag ${flipped ? "flipped" : ""}" .style=${style}>${words}</span>`;
   });
   const toggleTable = (): void => {
-    const table = !session.scene.showsTable;
-    session.scene.setView({ table });
-    session.ui.update({ figure: table ? 1 : 0 });
+    session.scene.setView({ table: !session.scene.showsTable });
+    session.ui.update({ figure: undefined });
   };
   return html`<div class="timeline">
     ${guard([t, session.player.playing], () => transport(session))}
