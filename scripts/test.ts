@@ -4,6 +4,7 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { findChromium, findFirefox, findWebKit } from "./browser.ts";
 import { findPdfLatex } from "./latex.ts";
+import { findHtmlPurifier } from "./purifier.ts";
 import { fail, findOnPath, output, root, run, start, toolPath } from "./system.ts";
 
 function testFiles(folder: string): string[] {
@@ -70,6 +71,7 @@ if (browserFiles.length > 0) {
   findChromium();
   if (browserFiles.some((file) => nameOf(file) === "firefox")) findFirefox();
   if (browserFiles.some((file) => nameOf(file) === "webkit")) findWebKit();
+  if (browserFiles.some((file) => nameOf(file) === "purifier")) findHtmlPurifier();
   if (browserFiles.some((file) => nameOf(file) === "latex")) findPdfLatex();
   await timed("browser", () => node("--import", "tsx", "--test", "--test-concurrency=2", ...browserFiles)).catch(fail);
 }

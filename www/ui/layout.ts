@@ -33,7 +33,7 @@ function restoreButton({ session: { original, ui }, t }: Model): Part {
   if (!ui.offersRestore) return nothing;
   const restore = (): void => {
     original.restore();
-    ui.update({ figure: 0, pictureTakesFocus: true });
+    ui.update({ figure: undefined, pictureTakesFocus: true });
   };
   return html`<button class="restore ${original.isChanged ? "" : "idle"}" aria-label=${t("Restore")}
     title=${t("Go back to the scene that this page began with")} @click=${restore}>${icon("restore")}<span>${t("Restore")}</span></button>`;
