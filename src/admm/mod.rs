@@ -22,7 +22,7 @@ mod piece;
 pub use crate::methods::Iterate;
 pub use piece::{Linear, Piece};
 
-use crate::methods::{Block, Pace, Status};
+use crate::methods::{Block, SplittingOptions, Status};
 use crate::numerics::{along, difference, distance};
 use crate::problem::{dot, norm};
 use crate::text::{Error, text};
@@ -32,7 +32,7 @@ use piece::Side;
 pub struct Admm {
     sides: [Side; 2],
     c: Vec<f64>,
-    pace: Pace<'static>,
+    pace: SplittingOptions<'static>,
     iterate: Iterate,
 }
 
@@ -62,7 +62,7 @@ impl Admm {
         Ok(Self {
             sides: [Side::new(f, a)?, Side::new(g, b)?],
             c,
-            pace: Pace { rho: 1.0, balance: false, errors: None },
+            pace: SplittingOptions { rho: 1.0, balance: false, errors: None },
             iterate,
         })
     }

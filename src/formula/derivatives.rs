@@ -8,14 +8,14 @@ use super::{Function, Kink, Matrix, Vector};
 ///
 /// The bounds let callers tell a true zero from a small number at any scale.
 #[derive(Clone, Debug)]
-pub struct Slope {
+pub struct ValueAndGradient {
     pub value: f64,
     pub gradient: Vector,
     pub value_noise: f64,
     pub gradient_noise: Vector,
 }
 
-impl Slope {
+impl ValueAndGradient {
     pub fn zero(n: usize) -> Self {
         Self { value: 0.0, gradient: Vector::zeros(n), value_noise: 0.0, gradient_noise: Vector::zeros(n) }
     }
@@ -25,7 +25,7 @@ impl Slope {
     }
 
     /// Adds `weight` times the gradient of `other`, where the weight itself is uncertain by `weight_noise`.
-    pub fn add_gradient(&mut self, weight: f64, weight_noise: f64, other: &Slope) {
+    pub fn add_gradient(&mut self, weight: f64, weight_noise: f64, other: &ValueAndGradient) {
         let own = self.gradient.as_mut_slice().iter_mut().zip(self.gradient_noise.as_mut_slice());
         for (((sum, noise), &g), &more) in own.zip(other.gradient.as_slice()).zip(other.gradient_noise.as_slice()) {
             *sum += times(weight, g);
@@ -188,15 +188,15 @@ impl Function {
         self.sweep().evaluate(self.nodes(), x)
     }
 
-    pub fn slope(&self, x: &[f64]) -> Slope {
+    pub fn slope(&self, x: &[f64]) -> ValueAndGradient {
         self.slope_with(x, &[])
     }
 
     /// The slope with each kink treated as `kinks` says; those past its end stay sharp.
-    pub fn slope_with(&self, x: &[f64], kinks: &[Kink]) -> Slope {
+    pub fn slope_with(&self, x: &[f64], kinks: &[Kink]) -> ValueAndGradient {
         self.count(0);
         self.count(1);
-        let (nodes, mut slope) = (self.nodes(), Slope::zero(x.len()));
+        let (nodes, mut slope) = (self.nodes(), ValueAndGradient::zero(x.len()));
         let (sparse, mut sweep) = (self.sparse_gradient(), self.sweep());
         let put = |entry: GradientEntry| {
             (slope.gradient[entry.variable], slope.gradient_noise[entry.variable]) = (entry.value, entry.noise);
@@ -267,7 +267,7 @@ impl Function {
     }
 
     /// Whether a slope at `x` may be zero only because an exponential has underflowed or a step function is flat.
-    pub fn is_numb_at(&self, x: &[f64]) -> bool {
+    pub fn is_saturated_at(&self, x: &[f64]) -> bool {
         let mut sweep = self.sweep();
         sweep.linearise(self.nodes(), x, &[]);
         self.nodes().iter().zip(&sweep.partials).any(|(node, partials)| match node {

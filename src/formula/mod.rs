@@ -14,7 +14,7 @@ mod rows;
 mod singularities;
 mod structure;
 
-pub use derivatives::Slope;
+pub use derivatives::ValueAndGradient;
 pub use function::Function;
 pub use kinks::Kink;
 pub use operations::{Binary, Unary, times};

@@ -18,7 +18,7 @@ pub use blend::{Blend, Mix};
 pub use distance::{Distance, Form, Kernel};
 pub use even::Even;
 pub use simple_terms::{Barrier, Clipped, Excess, Hinge, Hyperbola, Indicator, Linear};
-pub use slack::{Coupling, Slack, Toll};
+pub use slack::{Coupling, Slack, SlackCost};
 pub use term::Term;
 pub use theta::{Kind, Theta};
 pub use theta_terms::{Augmented, BothSides, Smoothed};

@@ -11,12 +11,12 @@ pub enum Slack {
     Positive,
     /// u = 0: an equality.
     Zero,
-    Priced(Toll),
+    Priced(SlackCost),
 }
 
 /// weight·d(shift − y, from): the term of an interior proximal step for the row whose value is y.
 #[derive(Clone, Copy)]
-pub struct Toll {
+pub struct SlackCost {
     pub distance: Distance,
     pub weight: f64,
     /// The slack before the step.
@@ -25,7 +25,7 @@ pub struct Toll {
     pub shift: f64,
 }
 
-impl Term for Toll {
+impl Term for SlackCost {
     fn jet(&self, y: f64) -> Jet {
         if y >= self.shift {
             return Jet::OUTSIDE;
@@ -72,7 +72,7 @@ impl Coupling {
             _ if y.is_nan() => return (y, Jet::OUTSIDE),
             Slack::Positive if free <= 0.0 => (-free / rho, 0.0, 0.0, 0.0),
             Slack::Positive | Slack::Zero => (0.0, 0.0, free, rho),
-            Slack::Priced(Toll { distance, weight, from, shift }) => {
+            Slack::Priced(SlackCost { distance, weight, from, shift }) => {
                 let w = shift - y - m / rho;
                 let u = distance.nearest(from, w, rho / weight, self.last.get());
                 self.last.set(u);

@@ -105,7 +105,11 @@ pub(crate) fn method_name(id: &'static str) -> Text {
 
 /// The ids of the methods that take `problem`.
 pub(crate) fn fitting(problem: &Problem) -> Vec<&'static str> {
-    CATALOGUE.iter().filter(|method| objection(**method, problem).is_none()).map(|method| method.info().id).collect()
+    CATALOGUE
+        .iter()
+        .filter(|method| unsupported_reason(**method, problem).is_none())
+        .map(|method| method.info().id)
+        .collect()
 }
 
 /// The method called `id` if it fits, or with no `id` the default for the problem.
@@ -118,22 +122,22 @@ pub(crate) fn choose(id: Option<&str>, problem: &Problem) -> Result<&'static dyn
         };
         return Err(Error::new(text!("There is no method called “{}”.", excerpt(&id))).with_mend(mend));
     };
-    match objection(*method, problem) {
-        Some(objection) => Err(Error::new(text!("{} does not fit: {}", method_name(method.info().id), objection))
-            .with_mend(text!(
-                "These take this problem: {}.",
-                Text::list(fitting(problem).into_iter().map(method_name))
-            ))),
+    match unsupported_reason(*method, problem) {
+        Some(unsupported_reason) => {
+            Err(Error::new(text!("{} does not fit: {}", method_name(method.info().id), unsupported_reason)).with_mend(
+                text!("These take this problem: {}.", Text::list(fitting(problem).into_iter().map(method_name))),
+            ))
+        }
         None => Ok(*method),
     }
 }
 
 /// Why `method` cannot take `problem`, if it cannot.
-pub(crate) fn objection(method: &dyn Method, problem: &Problem) -> Option<Text> {
+pub(crate) fn unsupported_reason(method: &dyn Method, problem: &Problem) -> Option<Text> {
     if problem.is_field() && !method.takes_fields() {
         return Some(text!("it needs an objective to minimise, and a field has none."));
     }
-    method.objection(problem)
+    method.unsupported_reason(problem)
 }
 
 /// A method made for the problem's structure, or else one that takes every problem of its kind.
@@ -144,5 +148,5 @@ pub(crate) fn default_for(problem: &Problem) -> &'static str {
         (false, true) if problem.objective().kinks() == 0 => &descent::Descent,
         _ => &proximal::ProximalPoint,
     };
-    special.into_iter().find(|method| objection(*method, problem).is_none()).unwrap_or(general).info().id
+    special.into_iter().find(|method| unsupported_reason(*method, problem).is_none()).unwrap_or(general).info().id
 }

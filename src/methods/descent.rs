@@ -2,8 +2,8 @@
 
 use super::options::Range;
 use super::*;
-use crate::formula::{Slope, Vector};
-use crate::numerics::{Acceptance, Heading, Ray, Subproblem, Trials, along};
+use crate::formula::{ValueAndGradient, Vector};
+use crate::numerics::{Acceptance, DirectionRule, Ray, Subproblem, Trials, along};
 use crate::text::text;
 use std::collections::VecDeque;
 
@@ -87,7 +87,7 @@ pub fn acceptance(settings: &Settings, reference: f64) -> Option<Acceptance> {
 
 struct State {
     function: Subproblem,
-    heading: Heading,
+    direction_rule: DirectionRule,
     /// Grippo's memory.
     recent: VecDeque<f64>,
     /// Zhang and Hager's C and Q.
@@ -111,8 +111,8 @@ impl State {
         }
     }
 
-    fn search(&mut self, settings: &Settings, x: &[f64], slope: &Slope, reference: f64) -> (Vector, Trials) {
-        let direction = self.heading.next(&self.function, x, slope);
+    fn search(&mut self, settings: &Settings, x: &[f64], slope: &ValueAndGradient, reference: f64) -> (Vector, Trials) {
+        let direction = self.direction_rule.next(&self.function, x, slope);
         let (ray, first) =
             (Ray { function: &self.function, x, slope, direction: &direction }, settings.number("max_step"));
         let trials = match acceptance(settings, reference) {
@@ -136,7 +136,7 @@ impl Stepper for State {
         }
         let reference = self.remember(settings, slope.value);
         let (mut direction, mut trials) = self.search(settings, x, &slope, reference);
-        if !trials.found && self.heading.restart() {
+        if !trials.found && self.direction_rule.restart() {
             (direction, trials) = self.search(settings, x, &slope, reference);
         }
         let Some(&t) = trials.tried.last().filter(|_| trials.found) else {
@@ -170,7 +170,7 @@ impl Method for Descent {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         needs_no_constraints(problem)
     }
 
@@ -195,27 +195,27 @@ impl Method for Descent {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        let (function, heading) =
-            (Subproblem::of(setup.problem.objective()), Heading::new(setup.settings.word("direction")));
-        Box::new(State { function, heading, recent: VecDeque::new(), average: [0.0; 2], mean: [0.0; 2] })
+        let (function, direction_rule) =
+            (Subproblem::of(setup.problem.objective()), DirectionRule::new(setup.settings.word("direction")));
+        Box::new(State { function, direction_rule, recent: VecDeque::new(), average: [0.0; 2], mean: [0.0; 2] })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let settings = &moment.setup.settings;
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let settings = &context.setup.settings;
         let direction = match settings.word("direction") {
             "steepest" => text!("$d ← −∇f$"),
             "conjugate" => text!("$d ← −∇f + γd$, with Polak and Ribière's $γ ≥ 0$"),
             "newton" => text!("$d ← −(∇²f)⁻¹∇f$, with the Hessian made positive"),
             _ => text!("$d ← −B⁻¹∇f$, with the BFGS estimate $B$"),
         };
-        let mut lines = vec![moment.line(direction, |step| text!("$d = {}$", step.list("direction")))];
+        let mut lines = vec![context.line(direction, |step| text!("$d = {}$", step.list("direction")))];
         let symbol = reference_symbol(settings);
         if !is_monotone(settings) {
             let rule = match is_averaged(settings) {
                 true => text!("$C ← (ηQC + f(x))/(ηQ + 1)$, $Q ← ηQ + 1$"),
                 false => text!("$R ←$ the largest of the last {} values", settings.number("memory") + 1.0),
             };
-            lines.push(moment.line(rule, |step| text!("${} = {}$", symbol, step.get("reference"))));
+            lines.push(context.line(rule, |step| text!("${} = {}$", symbol, step.get("reference"))));
         }
         let search = match settings.word("search") {
             "exact" => text!("$t ← argmin f(x + td)$"),
@@ -224,20 +224,21 @@ impl Method for Descent {
             }
             _ => text!("shrink $t$ until $f(x + td) ≤ {} + δt∇fᵀd$", symbol),
         };
-        lines
-            .push(moment.line(search, |step| text!("$t = {}$, at trial {}", step.get("t"), step.list("trials").len())));
-        lines.push(moment.iterate_line(text!("$x ← x + td$")));
+        lines.push(
+            context.line(search, |step| text!("$t = {}$, at trial {}", step.get("t"), step.list("trials").len())),
+        );
+        lines.push(context.iterate_line(text!("$x ← x + td$")));
         lines
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let (settings, step, f) = (&moment.setup.settings, moment.step(), moment.problem().objective());
-        let (before, after) = (f.slope(&moment.before().x), f.slope(&step.x));
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let (settings, step, f) = (&context.setup.settings, context.step(), context.problem().objective());
+        let (before, after) = (f.slope(&context.before().x), f.slope(&step.x));
         let direction = Vector::from_column_slice(step.list("direction"));
         let (rate, reference) = (before.gradient.dot(&direction), step.get("reference"));
         let slack = 8.0 * (before.value_noise + after.value_noise);
         let Some(Acceptance { delta, sigma, .. }) = acceptance(settings, reference) else {
-            return vec![Promise::new(
+            return vec![Guarantee::new(
                 text!("$f$ never rises"),
                 text!("$f(xᵏ) ≤ f(xᵏ⁻¹)$"),
                 [after.value, before.value],
@@ -247,25 +248,25 @@ impl Method for Descent {
         let claim = text!("$f(x + td) ≤ {} + δt∇fᵀd$", reference_symbol(settings));
         let line = reference + delta * step.get("t") * rate;
         let mut all =
-            vec![Promise::new(text!("$f$ ends under the acceptance line"), claim, [after.value, line], slack)];
+            vec![Guarantee::new(text!("$f$ ends under the acceptance line"), claim, [after.value, line], slack)];
         all.extend(sigma.map(|sigma| {
             let sides = [sigma * rate, after.gradient.dot(&direction)];
             let noise = 8.0 * (before.gradient_noise + &after.gradient_noise).dot(&direction.abs());
             let smooth = f.kinks() == 0
                 && f.guards().is_empty()
-                && moment.ending.is_none_or(|end| end.status != Status::Unbounded);
-            Promise::new(text!("The step is not too short"), text!("$σ∇f(x)ᵀd ≤ ∇f(x + td)ᵀd$"), sides, noise)
+                && context.ending.is_none_or(|end| end.status != Status::Unbounded);
+            Guarantee::new(text!("The step is not too short"), text!("$σ∇f(x)ᵀd ≤ ∇f(x + td)ᵀd$"), sides, noise)
                 .given(&[Hypothesis::new(text!("$f$ smooth everywhere, and bounded below"), smooth)])
         }));
         if is_averaged(settings) {
-            all.push(Promise::new(
+            all.push(Guarantee::new(
                 text!("$C$ stays above $f$"),
                 text!("$f(xᵏ⁻¹) ≤ Cₖ₋₁$"),
                 [before.value, reference],
                 slack,
             ));
             let (claim, mean) = (text!("$Cₖ₋₁ ≤ ∑ f(xʲ)/k$"), step.get("mean"));
-            all.push(Promise::new(
+            all.push(Guarantee::new(
                 text!("$C$ stays below the mean of all values"),
                 claim,
                 [reference, mean],
@@ -275,12 +276,12 @@ impl Method for Descent {
         all
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let f = moment.problem().objective();
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let f = context.problem().objective();
         let rises =
-            moment.steps[..=moment.k].windows(2).rev().take(200).filter(|pair| went_uphill(f, &pair[0], &pair[1]));
+            context.steps[..=context.k].windows(2).rev().take(200).filter(|pair| went_uphill(f, &pair[0], &pair[1]));
         let legs = rises.map(|pair| [pair[0].x.clone(), pair[1].x.clone()]).collect();
-        let (step, from) = (moment.solving(), &moment.before().x);
+        let (step, from) = (context.solving(), &context.before().x);
         let farthest = step.list("trials").iter().copied().fold(0.0, f64::max);
         let mut marks = vec![Mark::Legs { legs, label: text!("uphill"), second: true }];
         if farthest > step.get("t") {
@@ -290,10 +291,10 @@ impl Method for Descent {
         marks
     }
 
-    fn chart<'a>(&self, _: View, moment: &Moment<'a>) -> Option<Chart<'a>> {
-        let (f, steps, settings) = (moment.problem().objective(), moment.steps, &moment.setup.settings);
+    fn chart<'a>(&self, _: View, context: &StepContext<'a>) -> Option<Chart<'a>> {
+        let (f, steps, settings) = (context.problem().objective(), context.steps, &context.setup.settings);
         // With the least value known, the heights above it show on a log scale all the way down.
-        let best = moment.solution().map(|solution| f.value(&solution.x));
+        let best = context.solution().map(|solution| f.value(&solution.x));
         let (base, less) = best.map_or((0.0, ""), |best| (best, " − f*"));
         let next = move |name: &'static str| {
             move |step: &Step| steps.get(step.k + 1).map_or(f64::NAN, |next| next.get(name) - base)

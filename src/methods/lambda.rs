@@ -47,7 +47,7 @@ fn stiffness(problem: &Problem) -> f64 {
 
 /// Lowers the default λ by whole decades where it would make the steps crawl. `metric` is the curvature of the
 /// distance that λ weighs. Ordinary problems keep the plain default.
-pub fn suit_lambda(settings: &mut Settings, problem: &Problem, metric: f64) {
+pub fn scale_default_lambda(settings: &mut Settings, problem: &Problem, metric: f64) {
     if settings.is_given("lambda") {
         return;
     }

@@ -4,7 +4,7 @@ use crate::text::Text;
 use std::rc::Rc;
 
 /// A function of a point.
-pub(crate) type Gauge = Rc<dyn Fn(&[f64]) -> f64>;
+pub(crate) type PointFunction = Rc<dyn Fn(&[f64]) -> f64>;
 
 #[derive(Clone)]
 pub(crate) enum Mark {
@@ -38,14 +38,14 @@ pub(crate) enum Mark {
     /// The set round `centre` on which `excess` is not positive, cut by the plane through `centre`.
     Region {
         centre: Vec<f64>,
-        excess: Gauge,
+        excess: PointFunction,
         convex: bool,
         look: Look,
         label: Text,
     },
     /// For one variable only: a curve to draw beside the graph.
     Graph {
-        height: Gauge,
+        height: PointFunction,
         label: Text,
     },
 }

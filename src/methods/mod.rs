@@ -4,36 +4,36 @@ mod catalogue;
 mod chart;
 mod descent;
 mod errors;
+mod guarantee;
 mod lambda;
 mod mark;
 mod minimax;
-mod moment;
 mod multiplier;
 mod options;
 mod penalised;
 mod penalty;
-mod promise;
 mod proximal;
 mod safeguards;
 mod splitting;
 mod step;
+mod step_context;
 mod view;
 
 pub use catalogue::{MethodInfo, methods};
 pub(crate) use catalogue::{choose, default_for, fitting, method_name};
 pub(crate) use chart::{Chart, Curve, Role};
 pub(crate) use descent::acceptance;
-pub(crate) use mark::{Gauge, Look, Mark};
-pub(crate) use moment::{Line, Moment};
+pub(crate) use guarantee::{Guarantee, Hypothesis, Verdict};
+pub(crate) use mark::{Look, Mark, PointFunction};
 pub use options::OptionInfo;
 pub(crate) use options::{Domain, Given, Settings};
-pub(crate) use promise::{Hypothesis, Promise, Verdict};
 pub(crate) use proximal::{distance_of, regulariser};
 pub use splitting::Iterate;
-pub(crate) use splitting::{Block, DataMethod, DualSplitting, Pace, dual_splitting, residual_chart, soft};
+pub(crate) use splitting::{Block, DataMethod, DualSplitting, SplittingOptions, dual_splitting, residual_chart, soft};
 pub(crate) use step::Ending;
 pub use step::{Evaluations, Status, Step};
-pub(crate) use view::{BaselineRun, Generates, VIEW_NAMES, View};
+pub(crate) use step_context::{Line, StepContext};
+pub(crate) use view::{BaselineRun, DistanceKind, VIEW_NAMES, View};
 
 use crate::kernels::Theta;
 use crate::problem::{Accuracy, Problem};
@@ -43,7 +43,7 @@ pub(crate) trait Method: Sync {
     fn info(&self) -> &'static MethodInfo;
 
     /// Why the method cannot take `problem`, if it cannot.
-    fn objection(&self, _problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, _problem: &Problem) -> Option<Text> {
         None
     }
 
@@ -74,35 +74,35 @@ pub(crate) trait Method: Sync {
     }
 
     /// The method in a few lines, with the numbers of one step.
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line>;
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line>;
 
     /// What theory says of one step after the start.
-    fn promises(&self, _moment: &Moment) -> Vec<Promise> {
+    fn guarantees(&self, _moment: &StepContext) -> Vec<Guarantee> {
         Vec::new()
     }
 
     /// Steps worth marking on the timeline.
-    fn milestones(&self, _moment: &Moment) -> Vec<(usize, Text)> {
+    fn milestones(&self, _moment: &StepContext) -> Vec<(usize, Text)> {
         Vec::new()
     }
 
     /// What to draw at one step besides the path. Only the step on view is asked for, so this may take work.
-    fn marks(&self, _moment: &Moment) -> Vec<Mark> {
+    fn marks(&self, _moment: &StepContext) -> Vec<Mark> {
         Vec::new()
     }
 
     /// Points besides the iterates that a framed view must show.
-    fn framed(&self, _moment: &Moment) -> Vec<Vec<f64>> {
+    fn framed(&self, _moment: &StepContext) -> Vec<Vec<f64>> {
         Vec::new()
     }
 
     /// The curves of one of its views that is a plain chart against the step.
-    fn chart<'a>(&self, _view: View, _moment: &Moment<'a>) -> Option<Chart<'a>> {
+    fn chart<'a>(&self, _view: View, _moment: &StepContext<'a>) -> Option<Chart<'a>> {
         None
     }
 
     /// The θ in use and the kind of distance that it generates, for the workbench.
-    fn theta(&self, _settings: &Settings) -> Option<(Theta, Generates)> {
+    fn theta(&self, _settings: &Settings) -> Option<(Theta, DistanceKind)> {
         None
     }
 
@@ -131,7 +131,7 @@ pub(crate) trait Stepper {
     }
 
     /// Why the iterates will never move on from `step`, if the method knows that they will not.
-    fn excuse(&self, _setup: &Setup, _step: &Step) -> Option<Text> {
+    fn stall_reason(&self, _setup: &Setup, _step: &Step) -> Option<Text> {
         None
     }
 }

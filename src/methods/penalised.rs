@@ -1,7 +1,7 @@
 //! What penalty and multiplier methods share: their options, and solving a penalised subproblem with its safeguards.
 
 use super::options::{Domain, OptionInfo, Range};
-use super::{Ending, Mark, Moment, Setup, Step, safeguards};
+use super::{Ending, Mark, Setup, Step, StepContext, safeguards};
 use crate::kernels::Term;
 use crate::numerics::{Outcome, Subproblem, distance, enter_domain, minimize};
 use crate::problem::{Constraint, Problem};
@@ -82,22 +82,22 @@ pub trait Penalty {
 
 /// The minimisers of `subproblem(r)` from `largest_r` toward r = 0, followed both ways from the step's own, at `r`.
 pub fn path_of_minimisers(
-    moment: &Moment,
+    context: &StepContext,
     r: f64,
     largest_r: f64,
     subproblem: impl Fn(f64) -> Subproblem,
     label: Text,
 ) -> Vec<Mark> {
-    let x = moment.solving().x.as_slice();
-    if moment.solving().k == 0 || subproblem(r).is_just(moment.problem().objective()) {
+    let x = context.solving().x.as_slice();
+    if context.solving().k == 0 || subproblem(r).is_just(context.problem().objective()) {
         return Vec::new();
     }
-    let is_damped = !moment.problem().constraints().is_empty() && moment.solving().has_extra_term(moment.problem());
-    let receding = if is_damped { &moment.problem().recession().receding[..] } else { &[] };
+    let is_damped = !context.problem().constraints().is_empty() && context.solving().has_extra_term(context.problem());
+    let receding = if is_damped { &context.problem().recession().receding[..] } else { &[] };
     if is_damped && receding.is_empty() {
         return Vec::new();
     }
-    let subproblem = |r: f64| safeguards::damped(&subproblem(r), moment.setup, receding);
+    let subproblem = |r: f64| safeguards::damped(&subproblem(r), context.setup, receding);
     // Many variables make each solve dear, and only a shadow of the path is drawn.
     let ratio: f64 = if x.len() <= 4 { 0.65 } else { 0.3 };
     let follow = |ratio: f64, count: usize| {
@@ -108,7 +108,7 @@ pub fn path_of_minimisers(
             let (last, next) = (&points[points.len() - 1], subproblem(r * ratio.powi(i as i32)));
             let Some(descent) = enter_domain(&next, last).map(|inside| minimize(&next, &inside)) else { break };
             let (moved, whole) = (distance(descent.end(), last), distance(x, last));
-            let is_lost = moment.problem().is_across_singularity(last, descent.end());
+            let is_lost = context.problem().is_across_singularity(last, descent.end());
             if descent.outcome != Outcome::Minimum || is_lost || (ratio < 1.0 && moved <= 1e-3 * whole) {
                 break;
             }

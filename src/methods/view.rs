@@ -67,7 +67,7 @@ impl View {
 
 /// How a method makes its distance D(s, μ) from the conjugate θ*.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Generates {
+pub(crate) enum DistanceKind {
     /// θ*(s − μ).
     Translation,
     /// μ θ*(s/μ).

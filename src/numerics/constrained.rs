@@ -9,12 +9,12 @@ use crate::problem::{Constraint, Problem};
 use std::rc::Rc;
 
 #[derive(Clone)]
-pub struct Wall {
+pub struct InnerConstraint {
     pub function: Function,
     pub slack: Slack,
 }
 
-impl Wall {
+impl InnerConstraint {
     pub fn all(constraints: &[Constraint]) -> Vec<Self> {
         let slack = |equality| if equality { Slack::Zero } else { Slack::Positive };
         constraints.iter().map(|c| Self { function: c.function.clone(), slack: slack(c.equality) }).collect()
@@ -32,10 +32,10 @@ impl Wall {
 pub struct Constrained<'a> {
     pub field: Option<&'a Problem>,
     pub sum: Subproblem,
-    pub walls: &'a [Wall],
+    pub constraints: &'a [InnerConstraint],
 }
 
-pub struct Settled {
+pub struct InnerSolution {
     pub x: Vec<f64>,
     pub multipliers: Vec<f64>,
     pub slacks: Vec<f64>,
@@ -58,9 +58,9 @@ impl Constrained<'_> {
     }
 
     /// `multipliers` are a guess, and may be empty.
-    pub fn solve(&self, start: &[f64], multipliers: &[f64]) -> Settled {
-        let count = self.walls.len();
-        let mut best = Settled {
+    pub fn solve(&self, start: &[f64], multipliers: &[f64]) -> InnerSolution {
+        let count = self.constraints.len();
+        let mut best = InnerSolution {
             x: start.to_vec(),
             multipliers: if multipliers.len() == count { multipliers.to_vec() } else { vec![0.0; count] },
             slacks: vec![1.0; count],
@@ -73,12 +73,15 @@ impl Constrained<'_> {
         // Soft walls first, so that Newton finds which of them are active; stiff ones then close the gaps fast.
         let (mut stiffness, mut last_gap) = (100.0, f64::INFINITY);
         for _ in 0..24 {
-            let steepness: Vec<f64> = self.walls.iter().map(|wall| wall.steepness(&best.x, size)).collect();
+            let steepness: Vec<f64> =
+                self.constraints.iter().map(|constraint| constraint.steepness(&best.x, size)).collect();
             let rho = |i: usize| stiffness * firmness / (steepness[i] * steepness[i]);
-            let coupling = |i: usize| Coupling::new(self.walls[i].slack, best.multipliers[i], rho(i), best.slacks[i]);
+            let coupling =
+                |i: usize| Coupling::new(self.constraints[i].slack, best.multipliers[i], rho(i), best.slacks[i]);
             let couplings: Vec<Rc<Coupling>> = (0..count).map(|i| Rc::new(coupling(i))).collect();
-            let terms = self.walls.iter().zip(&couplings);
-            let whole = terms.fold(self.sum.clone(), |sum, (wall, term)| sum.plus_term(&wall.function, term.clone()));
+            let terms = self.constraints.iter().zip(&couplings);
+            let whole = terms
+                .fold(self.sum.clone(), |sum, (constraint, term)| sum.plus_term(&constraint.function, term.clone()));
             let descent =
                 self.field.map_or_else(|| minimize(&whole, &best.x), |field| equilibrium(field, &whole, &best.x));
             best.outcome = descent.outcome;
@@ -96,8 +99,8 @@ impl Constrained<'_> {
 
             // The largest distance between where a wall is and where its slack says that it is.
             let mut gap: f64 = 0.0;
-            for (i, (wall, coupling)) in self.walls.iter().zip(&couplings).enumerate() {
-                let slope = wall.function.slope(&best.x);
+            for (i, (constraint, coupling)) in self.constraints.iter().zip(&couplings).enumerate() {
+                let slope = constraint.function.slope(&best.x);
                 let (slack, jet) = coupling.settle(slope.value);
                 let miss = (jet.slope - best.multipliers[i]).abs() / rho(i) - 4.0 * slope.value_noise;
                 gap = gap.max(miss / steepness[i] / largest(&best.x).max(largest(start)).max(1e-9));
@@ -117,10 +120,10 @@ impl Constrained<'_> {
     }
 }
 
-/// The point within `walls` that is nearest to `target`. For a set that is not convex it is a locally nearest one.
-pub fn project(walls: &[Wall], target: &[f64], multipliers: &[f64]) -> Settled {
+/// The point within `constraints` that is nearest to `target`. For a set that is not convex it is a locally nearest one.
+pub fn project(constraints: &[InnerConstraint], target: &[f64], multipliers: &[f64]) -> InnerSolution {
     let sum = Subproblem::default().plus_proximal(1.0, target);
-    Constrained { field: None, sum, walls }.solve(target, multipliers)
+    Constrained { field: None, sum, constraints }.solve(target, multipliers)
 }
 
 /// ‖x − proj(x − T(x))‖, which vanishes exactly at the solutions of a variational inequality.
@@ -130,5 +133,5 @@ pub fn residual(problem: &Problem, x: &[f64]) -> f64 {
     if problem.violation(&target) == 0.0 || !field.norm().is_finite() {
         return field.norm();
     }
-    distance(x, &project(&Wall::all(problem.constraints()), &target, &[]).x)
+    distance(x, &project(&InnerConstraint::all(problem.constraints()), &target, &[]).x)
 }

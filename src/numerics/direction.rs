@@ -1,7 +1,7 @@
 //! Newton's direction, mended where the Hessian is singular or indefinite.
 
 use super::smooth::Hessian;
-use crate::formula::{Matrix, Slope, Vector};
+use crate::formula::{Matrix, ValueAndGradient, Vector};
 use crate::problem::principal_axes;
 
 pub struct Direction {
@@ -13,18 +13,18 @@ pub struct Direction {
 }
 
 /// Along a flat or concave axis, where the model has no minimiser, the step goes no farther than `radius`.
-pub fn newton_direction(hessian: Hessian, slope: &Slope, radius: f64) -> Direction {
+pub fn newton_direction(hessian: Hessian, slope: &ValueAndGradient, radius: f64) -> Direction {
     let Some(frame) = hessian.frame else { return solve(hessian.matrix, slope, radius) };
     let gradient = frame.tr_mul(&slope.gradient);
     // The frame's own rounding leaks a little of the gradient into every axis.
     let leak = f64::EPSILON * slope.gradient.norm();
     let gradient_noise = frame.abs().tr_mul(&slope.gradient_noise).add_scalar(leak);
     let Direction { step, exact, downhill } =
-        solve(hessian.matrix, &Slope { gradient, gradient_noise, ..*slope }, radius);
+        solve(hessian.matrix, &ValueAndGradient { gradient, gradient_noise, ..*slope }, radius);
     Direction { step: &frame * step, exact, downhill: downhill.map(|downhill| &frame * downhill) }
 }
 
-fn solve(hessian: Matrix, slope: &Slope, radius: f64) -> Direction {
+fn solve(hessian: Matrix, slope: &ValueAndGradient, radius: f64) -> Direction {
     let (n, gradient) = (hessian.nrows(), &slope.gradient);
     if let Some(factor) = hessian.clone().cholesky() {
         // A pivot that is all rounding means a singular matrix that happened to factor.

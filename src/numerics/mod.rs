@@ -1,21 +1,21 @@
 //! The inner solvers that the methods share.
 
+mod affine_projector;
 mod bfgs;
 mod chain;
 mod constrained;
 mod direction;
+mod direction_rule;
 mod domain;
 mod dual;
 mod equilibrium;
 mod feasibility;
-mod flat;
-mod heading;
 mod kinks;
 mod line;
 mod minimize;
 mod model;
 mod newton;
-mod programme;
+mod qp;
 mod resolvent;
 mod ridge;
 mod runaway;
@@ -24,19 +24,19 @@ mod smooth;
 mod subproblem;
 mod wolfe;
 
+pub use affine_projector::AffineProjector;
 pub use bfgs::damped_bfgs;
 pub use chain::{Smoother, denoise};
-pub use constrained::{Constrained, Settled, Wall, project, residual};
+pub use constrained::{Constrained, InnerConstraint, InnerSolution, project, residual};
+pub use direction_rule::DirectionRule;
 pub use domain::enter_domain;
 pub use dual::{dual, lagrangian};
 pub use feasibility::{Feasibility, feasibility, leads_to_feasible, restore};
-pub use flat::Flat;
-pub use heading::Heading;
 pub use line::{LineSearch, Section};
 pub use minimize::minimize;
 pub use model::Model;
 pub use newton::{Descent, FAR, Outcome};
-pub use programme::Programme;
+pub use qp::Qp;
 pub use resolvent::Regulariser;
 pub use ridge::{Clock, Ridge, Weights};
 pub use runaway::{Escape, EscapeKind, escape_along, escape_by_ray, probe_ray};

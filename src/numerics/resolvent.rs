@@ -1,6 +1,6 @@
 //! The proximal step: the y in the feasible set at which T(y) balances a pull back toward x.
 
-use super::{Constrained, Settled, Subproblem, Wall, distance};
+use super::{Constrained, InnerConstraint, InnerSolution, Subproblem, distance};
 use crate::problem::Problem;
 
 /// (λ/2)‖y − x‖², or Humes and Silva's (λ/4)‖y − x‖⁴.
@@ -23,8 +23,8 @@ impl Regulariser {
     }
 
     /// The step from `x`, sought from `start`.
-    pub fn resolve(self, problem: &Problem, x: &[f64], start: &[f64], multipliers: &[f64]) -> Settled {
-        let (sum, walls) = (self.subproblem(problem, x), &Wall::all(problem.constraints()));
-        Constrained { field: problem.is_field().then_some(problem), sum, walls }.solve(start, multipliers)
+    pub fn resolve(self, problem: &Problem, x: &[f64], start: &[f64], multipliers: &[f64]) -> InnerSolution {
+        let (sum, constraints) = (self.subproblem(problem, x), &InnerConstraint::all(problem.constraints()));
+        Constrained { field: problem.is_field().then_some(problem), sum, constraints }.solve(start, multipliers)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::newton::{BOTTOMLESS, FAR};
 use super::{LineSearch, Subproblem, along, largest};
-use crate::formula::{Slope, Vector};
+use crate::formula::{ValueAndGradient, Vector};
 
 /// Which t are accepted: those with f(x + td) ≤ reference + δ t ∇fᵀd, and for Wolfe ∇f(x + td)ᵀd ≥ σ ∇fᵀd.
 #[derive(Clone, Copy)]
@@ -16,7 +16,7 @@ pub struct Acceptance {
 pub struct Ray<'a> {
     pub function: &'a Subproblem,
     pub x: &'a [f64],
-    pub slope: &'a Slope,
+    pub slope: &'a ValueAndGradient,
     pub direction: &'a Vector,
 }
 

@@ -1,7 +1,7 @@
 //! The derivatives of a subproblem, for Newton.
 
 use super::Subproblem;
-use crate::formula::{Kink, Matrix, Slope, Vector};
+use crate::formula::{Kink, Matrix, ValueAndGradient, Vector};
 use crate::kernels::Jet;
 use crate::problem::{Basis, add_scaled, dot, norm};
 
@@ -15,8 +15,8 @@ pub struct Smooth<'a> {
 /// A subproblem's slope at a point, and what its Hessian there is made of.
 pub struct Point {
     pub x: Vec<f64>,
-    pub slope: Slope,
-    parts: Vec<(Slope, Jet)>,
+    pub slope: ValueAndGradient,
+    parts: Vec<(ValueAndGradient, Jet)>,
     /// Of the blend.
     creases: Vec<(f64, Vec<f64>)>,
 }
@@ -33,8 +33,8 @@ impl Smooth<'_> {
             let jet = part.jet(inner.value);
             (inner, jet)
         });
-        let mut parts: Vec<(Slope, Jet)> = evaluated.collect();
-        let (mut slope, mut creases) = (Slope::zero(x.len()), Vec::new());
+        let mut parts: Vec<(ValueAndGradient, Jet)> = evaluated.collect();
+        let (mut slope, mut creases) = (ValueAndGradient::zero(x.len()), Vec::new());
         if let Some(blend) = subproblem.blend() {
             let mix = blend.mix(&parts[..blended].iter().map(|(inner, _)| inner.value).collect::<Vec<_>>());
             parts.iter_mut().zip(mix.weights).for_each(|((_, jet), weight)| *jet = Jet::new(0.0, weight, 0.0));

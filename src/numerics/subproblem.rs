@@ -1,7 +1,7 @@
 //! The function that one step minimises. The solver and the plot evaluate the same one.
 
 use super::smooth::Smooth;
-use crate::formula::{Binary, Function, Slope, Unary};
+use crate::formula::{Binary, Function, Unary, ValueAndGradient};
 use crate::kernels::{Blend, Indicator, Jet, Term};
 use crate::problem::principal_axes;
 use std::rc::Rc;
@@ -80,7 +80,7 @@ impl Subproblem {
         }))
     }
 
-    pub fn slope(&self, x: &[f64]) -> Slope {
+    pub fn slope(&self, x: &[f64]) -> ValueAndGradient {
         Smooth { subproblem: self, kinks: &[] }.at(x.to_vec()).slope
     }
 
@@ -103,7 +103,7 @@ impl Subproblem {
         sizes().fold(f64::NAN, f64::max) / sizes().fold(f64::NAN, f64::min)
     }
 
-    pub fn has_walls(&self) -> bool {
+    pub fn has_bounded_domain(&self) -> bool {
         self.parts.iter().any(|part| part.term.as_ref().is_some_and(|term| term.domain()[1].is_finite()))
     }
 

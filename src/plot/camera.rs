@@ -3,7 +3,7 @@
 use super::axes::{extent, padded};
 use super::frame::{Frame, Rect, Scale};
 use super::{Size, Xy};
-use crate::methods::{Mark, Moment};
+use crate::methods::{Mark, StepContext};
 use crate::numerics::{along, difference, distance};
 use crate::scene::Window;
 
@@ -21,9 +21,9 @@ impl Plane {
         if dimension == 1 { Self::Graph } else { Self::LevelSets(valid.unwrap_or([0, 1])) }
     }
 
-    pub fn project(self, moment: &Moment, x: &[f64]) -> Xy {
+    pub fn project(self, step_context: &StepContext, x: &[f64]) -> Xy {
         match self {
-            Self::Graph => [x[0], moment.problem().graphed().value(x)],
+            Self::Graph => [x[0], step_context.problem().graphed().value(x)],
             Self::LevelSets(axes) => axes.map(|j| x[j]),
         }
     }
@@ -53,11 +53,11 @@ impl Plane {
     }
 
     /// What a framed view must show: the start, the path, the solution, the boundaries near it, and `more`.
-    pub fn points_to_show(self, moment: &Moment, more: Vec<Vec<f64>>) -> Vec<Xy> {
-        let (steps, start) = (moment.steps, &moment.steps[0].x);
+    pub fn points_to_show(self, step_context: &StepContext, more: Vec<Vec<f64>>) -> Vec<Xy> {
+        let (steps, start) = (step_context.steps, &step_context.steps[0].x);
         // A run that ran away is framed by its first steps.
         let first = steps.get(1).map_or(0.0, |step| distance(&step.x, start));
-        let arrived = moment.stationary_point().map_or(0.0, |solution| distance(&solution.x, start));
+        let arrived = step_context.stationary_point().map_or(0.0, |solution| distance(&solution.x, start));
         let ordinary = crate::numerics::largest(start).max(1.0);
         let limit = if arrived > 0.0 {
             6.0 * arrived.max(0.2 * ordinary)
@@ -75,16 +75,16 @@ impl Plane {
         points.extend(inner.iter().filter(|x| distance(x, start) <= 1.5 * reach).cloned());
         points.extend(more.into_iter().filter(|x| distance(x, start) <= limit));
         // Without a path, show the way that the problem escapes, or a place where it has a value.
-        for mark in moment.ending.iter().flat_map(|ending| &ending.marks) {
+        for mark in step_context.ending.iter().flat_map(|ending| &ending.marks) {
             if let Mark::Guide { points: escape, .. } = mark {
                 let way = difference(&escape[escape.len() - 1], &end);
                 points.push(along(&end, 2.0 * ordinary / distance(&escape[escape.len() - 1], &end), &way));
             }
         }
         if !steps[0].value.is_finite() {
-            points.push(moment.problem().plain_start().to_vec());
+            points.push(step_context.problem().plain_start().to_vec());
         }
-        for constraint in moment.problem().constraints() {
+        for constraint in step_context.problem().constraints() {
             let toward_boundary = |x: Vec<f64>, _| {
                 let slope = constraint.function.slope(&x);
                 along(&x, -slope.value / slope.gradient.norm_squared(), slope.gradient.as_slice())
@@ -92,11 +92,11 @@ impl Plane {
             points
                 .extend(Some((0..4).fold(end.clone(), toward_boundary)).filter(|point| distance(point, &end) <= reach));
         }
-        points.iter().map(|x| self.project(moment, x)).collect()
+        points.iter().map(|x| self.project(step_context, x)).collect()
     }
 
     /// A window round `points_to_show`, with `margin` of their extent to spare on each side.
-    pub fn window_round(self, moment: &Moment, points_to_show: &[Xy], margin: f64) -> Window {
+    pub fn window_round(self, step_context: &StepContext, points_to_show: &[Xy], margin: f64) -> Window {
         let [x, y] = [0, 1].map(|i| extent(points_to_show.iter().map(|p| p[i])).unwrap_or([0.0; 2]));
         let window = match self {
             Self::LevelSets(_) => {
@@ -112,12 +112,13 @@ impl Plane {
                     padded(x, 1.6 * margin)
                 };
                 // The middle values of f across the window, which leaves out the flanks of a pole.
-                let mut heights: Vec<f64> =
-                    (0..=60).map(|i| self.project(moment, &[Scale::linear(x).value(f64::from(i) / 60.0)])[1]).collect();
+                let mut heights: Vec<f64> = (0..=60)
+                    .map(|i| self.project(step_context, &[Scale::linear(x).value(f64::from(i) / 60.0)])[1])
+                    .collect();
                 heights.retain(|v| v.is_finite());
                 heights.sort_by(f64::total_cmp);
                 let usual = heights.get(heights.len() / 20..heights.len() * 3 / 4).unwrap_or_default();
-                let solved = moment.steps.get(1).and_then(|step| Some(step.subproblem.as_ref()?.value(&step.x)));
+                let solved = step_context.steps.get(1).and_then(|step| Some(step.subproblem.as_ref()?.value(&step.x)));
                 let all = points_to_show
                     .iter()
                     .map(|p| p[1])
@@ -130,15 +131,15 @@ impl Plane {
     }
 
     /// A window that closes in on the iterate: it shows the last move, and the way that is left.
-    pub fn following(self, moment: &Moment) -> Window {
-        let (last, k) = (moment.steps.len() - 1, moment.k);
+    pub fn following(self, step_context: &StepContext) -> Window {
+        let (last, k) = (step_context.steps.len() - 1, step_context.k);
         let mut points_to_show = [k.saturating_sub(1), k, (k + 1).min(last), last]
-            .map(|k| self.project(moment, &moment.steps[k].x))
+            .map(|k| self.project(step_context, &step_context.steps[k].x))
             .to_vec();
         let here = points_to_show[1];
         // No closer than rounding leaves level sets to see.
         let least = 1e-7 * here[0].abs().max(if let Self::Graph = self { 0.0 } else { here[1].abs() }).max(1e-3);
         points_to_show.extend([-least, least].map(|off| [here[0] + off, here[1]]));
-        self.window_round(moment, &points_to_show, 1.0)
+        self.window_round(step_context, &points_to_show, 1.0)
     }
 }

@@ -15,7 +15,7 @@ pub struct PinnedRun {
 
 impl PinnedRun {
     pub fn new(pin: &Pin, scene: &Scene, main: &Run) -> Self {
-        let start = main.typed().map(|run| run.moment(0).setup.start.clone()).or_else(|| scene.start.clone());
+        let start = main.typed().map(|run| run.step_context(0).setup.start.clone()).or_else(|| scene.start.clone());
         let own = Scene { method: Some(pin.method.clone()), options: pin.options.clone(), start, ..scene.clone() };
         Self { pin: pin.clone(), run: own.run_after(Some(main)).map(Run::without_history) }
     }
@@ -51,14 +51,14 @@ impl PinnedRun {
 
 /// The minimiser that `run` reached, with the value that was minimised.
 fn minimum(run: &Run) -> Option<(&Certificate, f64)> {
-    let moment = run.typed()?.moment(0);
-    moment.solution().map(|solution| (solution, moment.problem().objective().value(&solution.x)))
+    let step_context = run.typed()?.step_context(0);
+    step_context.solution().map(|solution| (solution, step_context.problem().objective().value(&solution.x)))
 }
 
 /// The minimiser that `run` is measured against: the best that any of `runs` found, or its own if that is as good.
 fn target<'a>(run: &'a Run, runs: &[&'a Run]) -> Option<&'a Certificate> {
     let (best, least) = runs.iter().filter_map(|run| minimum(run)).min_by(|a, b| a.1.total_cmp(&b.1))?;
-    let setup = run.typed()?.moment(0).setup;
+    let setup = run.typed()?.step_context(0).setup;
     let size = least.abs() + setup.problem.typical_size(setup.problem.objective()).variation;
     let own = minimum(run).filter(|(_, value)| value - least <= (100.0 * setup.accuracy.tolerance).min(1e-3) * size);
     Some(own.map_or(best, |(own, _)| own))
@@ -89,7 +89,7 @@ pub fn arrival(run: &Run, runs: &[&Run]) -> Option<Arrival> {
 /// data, which keep no x, it is how far the value is from the best that any run ended with.
 pub fn error_measure<'a>(run: &'a Run, runs: &[&'a Run]) -> (Text, impl Fn(&Step) -> f64 + use<'a>) {
     let target = target(run, runs);
-    let is_maximised = run.typed().is_some_and(|run| run.moment(0).problem().reading().maximize);
+    let is_maximised = run.typed().is_some_and(|run| run.step_context(0).problem().reading().maximize);
     let settled = runs.iter().filter(|run| run.status() != Some(Status::Infeasible));
     let values = settled.filter_map(|run| run.steps().last()).map(|last| last.value);
     let best = values.fold(f64::NAN, if is_maximised { f64::max } else { f64::min });

@@ -8,7 +8,7 @@ mod window;
 use super::pinned::PinnedRun;
 use super::views::{self, Context, Panel, PanelControl, Picture, data};
 use super::{Palette, Raster, Size};
-use crate::methods::{Mark, Moment, VIEW_NAMES, View};
+use crate::methods::{Mark, StepContext, VIEW_NAMES, View};
 use crate::numerics::Clock;
 use crate::run::{Kind, Run, TypedRun};
 use crate::scene::Scene;
@@ -24,7 +24,7 @@ pub struct Stage {
     /// The ids of the only views to show, if a host page has named them.
     only: Vec<String>,
     /// Counts the runs, so that a view can tell whether what it kept is still good.
-    pub edition: u64,
+    pub run_id: u64,
     panels: [Panel; PANELS],
     /// The marks of the step on view, once they have been asked for.
     marks: Option<(usize, Vec<Mark>)>,
@@ -47,7 +47,7 @@ impl Stage {
             run,
             pinned,
             only: Vec::new(),
-            edition: 0,
+            run_id: 0,
             panels: Default::default(),
             marks: None,
             is_dragging: false,
@@ -81,7 +81,10 @@ impl Stage {
 
     /// The scene as it would be saved: with its method, start and window spelled out.
     pub fn saved(&self) -> Scene {
-        let start = self.moment().map(|moment| moment.setup.start.clone()).or_else(|| self.scene.start.clone());
+        let start = self
+            .step_context()
+            .map(|step_context| step_context.setup.start.clone())
+            .or_else(|| self.scene.start.clone());
         Scene { start, ..self.scene.clone() }.with_method(self.run.info().id)
     }
 
@@ -95,8 +98,8 @@ impl Stage {
     }
 
     /// `None` for a problem given by data.
-    pub fn moment(&self) -> Option<Moment<'_>> {
-        self.run.typed().map(|run| run.moment(self.k()))
+    pub fn step_context(&self) -> Option<StepContext<'_>> {
+        self.run.typed().map(|run| run.step_context(self.k()))
     }
 
     /// Changes the scene. If the new one is refused, the old one stays.
@@ -110,7 +113,7 @@ impl Stage {
             if run.data().is_some() != self.run.data().is_some() {
                 self.set_palette(self.palette());
             }
-            (self.run, self.marks, self.edition) = (run, None, self.edition + 1);
+            (self.run, self.marks, self.run_id) = (run, None, self.run_id + 1);
         }
         let mut known = if is_same_task { std::mem::take(&mut self.pinned) } else { Vec::new() };
         let pinned = scene.view.compare.iter().map(|pin| match known.iter().position(|other| other.pin == *pin) {
@@ -149,7 +152,7 @@ impl Stage {
     /// The views that are offered beside the main one, and those on show. The workbench needs the room of two.
     pub fn views(&self) -> (Vec<View>, Vec<View>) {
         let mut offered = match &self.run.kind {
-            Kind::Typed(run) => views::offered(self.run.info(), &run.moment(self.k())),
+            Kind::Typed(run) => views::offered(self.run.info(), &run.step_context(self.k())),
             Kind::Data(run) => data::offered(run),
         };
         offered.extend((!self.pinned.is_empty()).then_some(View::Compare));
@@ -174,8 +177,8 @@ impl Stage {
     }
 
     pub fn controls(&self, view: View) -> Vec<PanelControl> {
-        self.moment()
-            .map(|moment| views::controls(view, self.run.info(), &moment, &self.scene.view))
+        self.step_context()
+            .map(|step_context| views::controls(view, self.run.info(), &step_context, &self.scene.view))
             .unwrap_or_default()
     }
 
@@ -229,12 +232,12 @@ impl Stage {
         let k = self.k();
         let is_due = self.run.status().is_some() && self.marks.as_ref().is_none_or(|(known, _)| *known != k);
         let Some(run) = self.run.typed().filter(|_| is_due) else { return };
-        self.marks = Some((k, run.method().marks(&run.moment(k))));
+        self.marks = Some((k, run.method().marks(&run.step_context(k))));
     }
 
     fn context<'a>(&'a self, typed: &'a TypedRun, size: Size, coarseness: f64, has_time: Clock<'a>) -> Context<'a> {
         Context {
-            moment: typed.moment(self.k()),
+            step_context: typed.step_context(self.k()),
             method: typed.method(),
             run: &self.run,
             pinned: &self.pinned,
@@ -242,7 +245,7 @@ impl Stage {
             view: &self.scene.view,
             plane: self.plane(),
             marks: self.marks.as_ref().map_or(&[][..], |(_, marks)| marks),
-            edition: self.edition,
+            run_id: self.run_id,
             size,
             coarseness,
             is_dragging: self.is_dragging,

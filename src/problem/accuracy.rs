@@ -1,7 +1,7 @@
 //! What "close" means. Everything is judged as a distance in x, so that scaling f or a gᵢ changes no verdict.
 
 use super::Problem;
-use crate::formula::{Function, Slope, Vector};
+use crate::formula::{Function, ValueAndGradient, Vector};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Accuracy {
@@ -26,7 +26,7 @@ impl Accuracy {
     }
 
     /// How much a function with this slope can change within the tolerance, or by rounding.
-    pub fn allowance(&self, slope: &Slope, scales: &Vector) -> f64 {
+    pub fn allowance(&self, slope: &ValueAndGradient, scales: &Vector) -> f64 {
         let change = self.tolerance * slope.gradient.component_mul(scales).norm();
         2.0 * slope.value_noise + if change.is_finite() { change } else { 0.0 }
     }
@@ -59,7 +59,7 @@ fn is_near_zero(function: &Function, x: &[f64], accuracy: Accuracy) -> bool {
         return true;
     }
     // Next to a pole the slope is huge too, but there Newton's steps toward a zero grow instead of shrinking.
-    let step = |slope: &Slope| slope.value.abs() / slope.gradient.norm();
+    let step = |slope: &ValueAndGradient| slope.value.abs() / slope.gradient.norm();
     slope.value.abs() <= accuracy.allowance(&slope, &scales) && {
         let halfway =
             Vector::from_column_slice(x) - slope.gradient.normalize() * (0.5 * step(&slope) * slope.value.signum());

@@ -45,7 +45,7 @@ impl Problem {
         let is_tiny = |j: &usize| {
             x[*j] != 0.0 && x[*j].abs() <= (1e-8 * scales[*j]).max((1e-14 * largest(x)).min(1e-6)) + SAFETY * error[*j]
         };
-        let ceiling = |slope: crate::formula::Slope, level: f64| {
+        let ceiling = |slope: crate::formula::ValueAndGradient, level: f64| {
             let shift = slope.gradient.abs().dot(error) + f64::EPSILON * slope.gradient.norm() * largest(x).min(1.0);
             level + SAFETY * (slope.value_noise + if shift.is_finite() { shift } else { 0.0 })
         };

@@ -2,7 +2,7 @@
 
 use super::cone::nearest_to_zero;
 use super::{Accuracy, Problem};
-use crate::formula::{Function, Kink, Matrix, Slope, Vector};
+use crate::formula::{Function, Kink, Matrix, ValueAndGradient, Vector};
 
 /// The gradient of one smooth piece of the objective or of a constraint.
 pub(super) struct Force<'a> {
@@ -12,7 +12,7 @@ pub(super) struct Force<'a> {
     /// −1 for the second side of an equality.
     pub sign: f64,
     pub piece: Vec<Kink>,
-    pub slope: Slope,
+    pub slope: ValueAndGradient,
     pub weight: f64,
 }
 
@@ -20,15 +20,15 @@ pub(super) struct Force<'a> {
 pub(super) struct Balance<'a> {
     pub forces: Vec<Force<'a>>,
     /// The weighted sum of the forces.
-    pub residual: Slope,
+    pub residual: ValueAndGradient,
 }
 
 /// The objective, or if it is a maximum, its pieces that are within the tolerance of taking over.
 fn near_top<'a>(problem: &'a Problem, x: &[f64], accuracy: Accuracy) -> Vec<&'a Function> {
-    let slopes: Vec<Slope> = problem.pieces().iter().map(|piece| piece.slope(x)).collect();
+    let slopes: Vec<ValueAndGradient> = problem.pieces().iter().map(|piece| piece.slope(x)).collect();
     let Some(top) = slopes.iter().max_by(|a, b| a.value.total_cmp(&b.value)) else { return vec![problem.objective()] };
     let scales = accuracy.scales(x);
-    let near = |slope: &Slope| {
+    let near = |slope: &ValueAndGradient| {
         top.value - slope.value <= accuracy.allowance(slope, &scales) + accuracy.allowance(top, &scales)
     };
     problem.pieces().iter().zip(&slopes).filter(|(_, slope)| near(slope)).map(|(piece, _)| piece).collect()
@@ -57,7 +57,7 @@ impl<'a> Balance<'a> {
             }
         }
 
-        let mut balance = Self { forces: Vec::new(), residual: Slope::zero(x.len()) };
+        let mut balance = Self { forces: Vec::new(), residual: ValueAndGradient::zero(x.len()) };
         // At a kink, take in the piece that most opposes the best descent so far, until there is no new one
         // (Wolfe's method). Smooth functions have one piece, and need one pass.
         for _ in 0..50 + 10 * x.len() {
@@ -75,7 +75,7 @@ impl<'a> Balance<'a> {
                     } else {
                         function.slope_with(x, &piece)
                     };
-                    let slope = Some(slope).filter(Slope::is_finite)?;
+                    let slope = Some(slope).filter(ValueAndGradient::is_finite)?;
                     balance.forces.push(Force { function, constraint, sign, piece, slope, weight: 0.0 });
                 }
             }
@@ -83,7 +83,7 @@ impl<'a> Balance<'a> {
                 break;
             }
             balance.weigh(&scales);
-            let Slope { gradient, gradient_noise, .. } = &balance.residual;
+            let ValueAndGradient { gradient, gradient_noise, .. } = &balance.residual;
             if gradient.iter().zip(gradient_noise).all(|(g, noise)| g.abs() <= *noise) {
                 break;
             }
@@ -96,7 +96,7 @@ impl<'a> Balance<'a> {
         let columns: Vec<Vector> =
             self.forces.iter().map(|f| f.slope.gradient.component_mul(scales) * f.sign).collect();
         let weights = nearest_to_zero(&columns, self.forces.partition_point(|force| force.constraint.is_none()));
-        self.residual = Slope::zero(scales.len());
+        self.residual = ValueAndGradient::zero(scales.len());
         for (force, weight) in self.forces.iter_mut().zip(weights) {
             force.weight = weight;
             self.residual.add_gradient(force.sign * weight, f64::EPSILON * weight, &force.slope);

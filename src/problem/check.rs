@@ -225,7 +225,7 @@ impl Problem {
     fn shape(&self, balance: &Balance, correction: &Correction, x: &[f64], accuracy: Accuracy) -> Option<Shape> {
         let scales = accuracy.scales(x);
         let flat = correction.curvatures.iter().any(|(curvature, _)| curvature.abs() < 1e-280);
-        if flat && self.is_numb_at(x) {
+        if flat && self.is_saturated_at(x) {
             return None;
         } else if self.is_field() {
             return Some(Shape::Minimum);

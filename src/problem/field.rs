@@ -1,7 +1,7 @@
 //! The operator T of a problem: its typed field, or else the gradient of its objective.
 
 use super::Problem;
-use crate::formula::{Function, Matrix, Slope};
+use crate::formula::{Function, Matrix, ValueAndGradient};
 
 impl Problem {
     /// The components of a variational inequality's field; none for a problem with an objective.
@@ -14,11 +14,11 @@ impl Problem {
     }
 
     /// T(x), as the gradient of a slope. For a field the value is 0.
-    pub(crate) fn operator(&self, x: &[f64]) -> Slope {
+    pub(crate) fn operator(&self, x: &[f64]) -> ValueAndGradient {
         if !self.is_field() {
             return self.objective().slope(x);
         }
-        let mut operator = Slope::zero(x.len());
+        let mut operator = ValueAndGradient::zero(x.len());
         for (j, component) in self.field().iter().enumerate() {
             let slope = component.slope(x);
             (operator.gradient[j], operator.gradient_noise[j]) = (slope.value, slope.value_noise);
@@ -44,7 +44,7 @@ impl Problem {
     }
 
     /// Whether T may vanish at `x` only because the arithmetic has run out.
-    pub(crate) fn is_numb_at(&self, x: &[f64]) -> bool {
-        self.field().iter().chain([self.objective()]).any(|function| function.is_numb_at(x))
+    pub(crate) fn is_saturated_at(&self, x: &[f64]) -> bool {
+        self.field().iter().chain([self.objective()]).any(|function| function.is_saturated_at(x))
     }
 }

@@ -6,7 +6,7 @@
 
 use super::balance::Balance;
 use super::{Accuracy, Problem, directions, largest};
-use crate::formula::{Function, Slope};
+use crate::formula::{Function, ValueAndGradient};
 
 /// Up to this many times the size of the plain start, the relative tolerance is the stricter test.
 const ORDINARY: f64 = 10.0;
@@ -28,7 +28,7 @@ pub(crate) struct TypicalSize {
 }
 
 impl Problem {
-    fn size_of(&self, evaluate: impl Fn(&[f64]) -> Slope) -> TypicalSize {
+    fn size_of(&self, evaluate: impl Fn(&[f64]) -> ValueAndGradient) -> TypicalSize {
         let centre = self.plain_start();
         let here = evaluate(centre);
         if !here.is_finite() {

@@ -88,9 +88,9 @@ impl Judge {
         {
             return Some(ending);
         }
-        let excuse = stepper.excuse(setup, step).filter(|_| self.resting > 0);
-        if excuse.is_some() || self.resting >= PATIENCE[usize::from(!step.feasible)] {
-            let reason = excuse.unwrap_or_else(|| diagnosis(setup, step));
+        let stall_reason = stepper.stall_reason(setup, step).filter(|_| self.resting > 0);
+        if stall_reason.is_some() || self.resting >= PATIENCE[usize::from(!step.feasible)] {
+            let reason = stall_reason.unwrap_or_else(|| diagnosis(setup, step));
             return Some(Ending::stalled(text!(
                 "The iterates stopped moving at a point that fails the first-order check. {}",
                 reason
@@ -216,7 +216,7 @@ fn diagnosis(setup: &Setup, step: &Step) -> Text {
         no_multipliers()
     } else if !step.feasible {
         text!("It is infeasible, and no small move makes it less so. Try another start.")
-    } else if problem.is_numb_at(x) {
+    } else if problem.is_saturated_at(x) {
         text!("The objective is flat there to machine precision, which proves nothing.")
     } else if forces.fold(0.0, f64::max) > 1e3 * pull {
         no_multipliers()

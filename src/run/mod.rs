@@ -82,14 +82,14 @@ impl Run {
     /// Those so far. For data they lack their vectors.
     pub(crate) fn steps(&self) -> &[Step] {
         match &self.kind {
-            Kind::Typed(run) => run.moment(0).steps,
+            Kind::Typed(run) => run.step_context(0).steps,
             Kind::Data(run) => &run.steps,
         }
     }
 
     pub(crate) fn ending(&self) -> Option<&Ending> {
         match &self.kind {
-            Kind::Typed(run) => run.moment(0).ending,
+            Kind::Typed(run) => run.step_context(0).ending,
             Kind::Data(run) => run.ending.as_ref(),
         }
     }
@@ -103,7 +103,7 @@ impl Run {
 
     pub(crate) fn settings(&self) -> &Settings {
         match &self.kind {
-            Kind::Typed(run) => &run.moment(0).setup.settings,
+            Kind::Typed(run) => &run.step_context(0).setup.settings,
             Kind::Data(run) => &run.method.settings,
         }
     }

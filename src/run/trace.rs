@@ -101,20 +101,26 @@ impl Trace {
     }
 
     pub(super) fn of_typed(run: &TypedRun, k: usize) -> Self {
-        let (moment, method) = (run.moment(k), run.method());
-        let (problem, ending) = (moment.problem(), moment.ending.filter(|_| moment.k + 1 == moment.steps.len()));
-        let notes =
-            problem.notes().iter().chain(&moment.setup.start_note).cloned().chain(method.split(problem)).collect();
+        let (step_context, method) = (run.step_context(k), run.method());
+        let (problem, ending) =
+            (step_context.problem(), step_context.ending.filter(|_| step_context.k + 1 == step_context.steps.len()));
+        let notes = problem
+            .notes()
+            .iter()
+            .chain(&step_context.setup.start_note)
+            .cloned()
+            .chain(method.split(problem))
+            .collect();
         let mut trace = Self::new(
             method.info().id,
-            moment.steps[..=moment.k].to_vec(),
+            step_context.steps[..=step_context.k].to_vec(),
             ending,
             notes,
             problem.variables().to_vec(),
         );
         if let Some(found) = ending.and_then(|ending| ending.certificate.as_ref()) {
             trace.multipliers = found.multipliers.clone();
-            trace.answer = Some(problem.answer(found, moment.setup.accuracy));
+            trace.answer = Some(problem.answer(found, step_context.setup.accuracy));
             if !found.weights.is_empty() && [0, found.weights.len()].contains(&trace.weights.len()) {
                 trace.weights = found.weights.clone();
             }

@@ -2,7 +2,7 @@
 
 use super::judge::Judge;
 use super::start::{self, Start};
-use crate::methods::{Ending, Evaluations, Given, Method, Moment, Settings, Setup, Status, Step, Stepper, choose};
+use crate::methods::{Ending, Evaluations, Given, Method, Settings, Setup, Status, Step, StepContext, Stepper, choose};
 use crate::problem::{Accuracy, Problem, Shape};
 use crate::text::{Error, text};
 
@@ -103,7 +103,12 @@ impl TypedRun {
     }
 
     /// Step `k`, or the last one so far.
-    pub fn moment(&self, k: usize) -> Moment<'_> {
-        Moment { setup: &self.setup, steps: &self.steps, k: k.min(self.steps.len() - 1), ending: self.ending.as_ref() }
+    pub fn step_context(&self, k: usize) -> StepContext<'_> {
+        StepContext {
+            setup: &self.setup,
+            steps: &self.steps,
+            k: k.min(self.steps.len() - 1),
+            ending: self.ending.as_ref(),
+        }
     }
 }

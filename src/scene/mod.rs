@@ -207,7 +207,7 @@ impl Scene {
             Statement::Text(text) => {
                 let known = earlier
                     .and_then(Run::typed)
-                    .map(|run| run.moment(0).problem())
+                    .map(|run| run.step_context(0).problem())
                     .filter(|known| known.text() == text);
                 self.run_on(known.cloned().map_or_else(|| Problem::parse(text), Ok)?)
             }

@@ -94,8 +94,8 @@ mod tests {
             {
                 while run.advance(&mut || true) {}
                 let run = run.typed().unwrap();
-                for k in 1..=run.moment(40).k {
-                    for promise in run.method().promises(&run.moment(k)) {
+                for k in 1..=run.step_context(40).k {
+                    for promise in run.method().guarantees(&run.step_context(k)) {
                         let excused = promise.hypotheses.iter().any(|hypothesis| hypothesis.met == Some(false));
                         let place =
                             format!("{} on {} at step {k}: {}", run.method().info().id, preset.id, promise.claim);

@@ -1,6 +1,6 @@
 //! The step on view, as the page's controls show it. Fields that hold HTML say so.
 
-use crate::methods::{Hypothesis, Line, Method, Moment, Promise, Status, Verdict, View};
+use crate::methods::{Guarantee, Hypothesis, Line, Method, Status, StepContext, Verdict, View};
 use crate::plot::{Arrival, Ink, PanelControl, Stage, arrival, css, error_measure, symbol};
 use crate::problem::{Answer, Problem, Shape};
 use crate::run::{Column, Columns, DataRun, Kind};
@@ -38,7 +38,7 @@ pub struct Description {
     infeasible: Vec<[usize; 2]>,
     milestones: Vec<(usize, String)>,
     lines_html: Vec<[String; 2]>,
-    promises: Vec<PromiseCard>,
+    promises: Vec<GuaranteeCard>,
     views: Vec<(&'static str, Text)>,
     panels: Vec<Panel>,
     has_subproblem: bool,
@@ -73,7 +73,7 @@ impl Menu {
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-struct PromiseCard {
+struct GuaranteeCard {
     title_html: String,
     claim_html: String,
     numbers_html: String,
@@ -81,8 +81,8 @@ struct PromiseCard {
     hypotheses: Vec<(String, Option<bool>)>,
 }
 
-impl PromiseCard {
-    fn of(promise: Promise) -> Self {
+impl GuaranteeCard {
+    fn of(promise: Guarantee) -> Self {
         // Enough digits to tell the two sides apart.
         let most = if promise.verdict == Verdict::Broken { 18 } else { 10 };
         let digits = (4..most).find(|&digits| plain(promise.left, digits) != plain(promise.right, digits)).unwrap_or(4);
@@ -137,32 +137,32 @@ fn named_point(problem: &Problem, x: &[f64], star: &str) -> Text {
 }
 
 /// For each typed constraint of several rows, its multipliers: those of the answer, or until then of the step.
-fn grouped_multipliers(moment: &Moment, answer: Option<&Answer>) -> Vec<String> {
+fn grouped_multipliers(step_context: &StepContext, answer: Option<&Answer>) -> Vec<String> {
     let (mark, multipliers) = match answer {
-        Some(answer) => (star(moment).to_owned(), &answer.multipliers),
-        None => (crate::text::number::superscript(moment.k as i64), &moment.step().multipliers),
+        Some(answer) => (star(step_context).to_owned(), &answer.multipliers),
+        None => (crate::text::number::superscript(step_context.k as i64), &step_context.step().multipliers),
     };
     let line = |rows: &std::ops::Range<usize>| match multipliers.get(rows.clone()) {
         Some(own @ [_, _, ..]) => html(&text!("$μ{} = {}$", mark.as_str(), own)),
         _ => String::new(),
     };
-    moment.problem().reading().groups.iter().map(|group| line(&group.rows)).collect()
+    step_context.problem().reading().groups.iter().map(|group| line(&group.rows)).collect()
 }
 
 /// Only a minimiser gets the star.
-fn star(moment: &Moment) -> &'static str {
-    if moment.stationary_point().is_some_and(|point| point.shape == Shape::Minimum) { "*" } else { "" }
+fn star(step_context: &StepContext) -> &'static str {
+    if step_context.stationary_point().is_some_and(|point| point.shape == Shape::Minimum) { "*" } else { "" }
 }
 
 /// The point, its value and its multipliers.
-fn answer_line(moment: &Moment, Answer { x, value, multipliers }: &Answer) -> Text {
-    let star = star(moment);
-    let point = named_point(moment.problem(), x, star);
+fn answer_line(step_context: &StepContext, Answer { x, value, multipliers }: &Answer) -> Text {
+    let star = star(step_context);
+    let point = named_point(step_context.problem(), x, star);
     let point = match &multipliers[..] {
         [] => point,
         multipliers => text!("{} and $μ{} = {}$", point, star, multipliers),
     };
-    if moment.problem().is_field() { text!("{}.", point) } else { text!("{}, with value ${}$.", point, *value) }
+    if step_context.problem().is_field() { text!("{}.", point) } else { text!("{}, with value ${}$.", point, *value) }
 }
 
 impl Description {
@@ -174,15 +174,15 @@ impl Description {
             wide: view.is_wide(),
             controls: stage.controls(view).into_iter().map(Menu::of).collect(),
         };
-        let has_subproblem = |moment: Moment| {
-            let (solving, objective) = (moment.solving(), moment.problem().objective());
+        let has_subproblem = |step_context: StepContext| {
+            let (solving, objective) = (step_context.solving(), step_context.problem().objective());
             solving.model.is_some() || solving.subproblem.as_ref().is_some_and(|own| !own.is_just(objective))
         };
         Self {
             step: stage.k(),
             views: views.iter().map(|view| (view.id(), view.title())).collect(),
             panels: panels.iter().map(panel).collect(),
-            has_subproblem: stage.moment().is_some_and(has_subproblem),
+            has_subproblem: stage.step_context().is_some_and(has_subproblem),
             levels: view.levels,
             follow: view.follow,
             axes: stage.slice_axes(),
@@ -210,14 +210,14 @@ impl Description {
             ..Self::of_figures(stage)
         };
         let (answer, lines, claims) = match &run.kind {
-            Kind::Typed(run) => all.add_typed(run.method(), &run.moment(k), promises),
+            Kind::Typed(run) => all.add_typed(run.method(), &run.step_context(k), promises),
             Kind::Data(run) => all.add_data(run, stage.scene(), promises),
         };
         let message = run.ending().map(|ending| ending.message.clone()).unwrap_or_default();
         all.message_html =
             html(&answer.map_or_else(|| message.clone(), |answer| text!("{} {}", answer, message.clone())));
         all.lines_html = lines.iter().map(|line| [html(&line.rule), html(&line.numbers)]).collect();
-        all.promises = claims.into_iter().map(PromiseCard::of).collect();
+        all.promises = claims.into_iter().map(GuaranteeCard::of).collect();
         all
     }
 
@@ -230,20 +230,24 @@ impl Description {
     fn add_typed(
         &mut self,
         method: &dyn Method,
-        moment: &Moment,
+        step_context: &StepContext,
         promises: bool,
-    ) -> (Option<Text>, Vec<Line>, Vec<Promise>) {
-        let problem = moment.problem();
+    ) -> (Option<Text>, Vec<Line>, Vec<Guarantee>) {
+        let problem = step_context.problem();
         self.sliders = problem.reading().sliders.iter().map(|slider| plain(slider.value, 6)).collect();
-        self.start = Some(moment.setup.start.iter().map(|&v| plain(v, 12)).collect::<Vec<_>>().join(", "));
-        self.milestones = method.milestones(moment).iter().map(|(k, text)| (*k, html(text))).collect();
-        let answer = moment.answer();
-        self.multipliers_html = grouped_multipliers(moment, answer.as_ref());
-        let answer = answer.map(|answer| answer_line(moment, &answer));
-        (answer, method.pseudocode(moment), if promises && moment.k > 0 { method.promises(moment) } else { Vec::new() })
+        self.start = Some(step_context.setup.start.iter().map(|&v| plain(v, 12)).collect::<Vec<_>>().join(", "));
+        self.milestones = method.milestones(step_context).iter().map(|(k, text)| (*k, html(text))).collect();
+        let answer = step_context.answer();
+        self.multipliers_html = grouped_multipliers(step_context, answer.as_ref());
+        let answer = answer.map(|answer| answer_line(step_context, &answer));
+        (
+            answer,
+            method.pseudocode(step_context),
+            if promises && step_context.k > 0 { method.guarantees(step_context) } else { Vec::new() },
+        )
     }
 
-    fn add_data(&mut self, run: &DataRun, scene: &Scene, promises: bool) -> (Option<Text>, Vec<Line>, Vec<Promise>) {
+    fn add_data(&mut self, run: &DataRun, scene: &Scene, promises: bool) -> (Option<Text>, Vec<Line>, Vec<Guarantee>) {
         let (method, last) = (&run.method, &run.steps[self.last]);
         if let Statement::Data(data) = &scene.problem {
             self.sliders = data
@@ -263,7 +267,7 @@ impl Description {
         (
             answer,
             method.pseudocode(&run.steps[self.step]),
-            if promises { method.promises(&run.steps[..=self.step]) } else { Vec::new() },
+            if promises { method.guarantees(&run.steps[..=self.step]) } else { Vec::new() },
         )
     }
 }
@@ -281,7 +285,11 @@ impl Table {
     pub fn of(stage: &Stage) -> Self {
         const ROWS: usize = 120;
         let steps = stage.run.steps();
-        let columns = Columns::new(stage.moment().map_or(&[], |moment| moment.problem().variables()), false, steps);
+        let columns = Columns::new(
+            stage.step_context().map_or(&[], |step_context| step_context.problem().variables()),
+            false,
+            steps,
+        );
         let first = (stage.k() / (ROWS / 3)).saturating_sub(1) * (ROWS / 3);
         let cells = |step| {
             columns
@@ -320,7 +328,7 @@ pub struct Standing {
 
 fn outcome(run: &crate::Run, arrival: Option<Arrival>) -> Text {
     let last = &run.steps()[run.steps().len() - 1];
-    let answer = run.typed().map(|run| run.moment(0)).and_then(|moment| moment.answer());
+    let answer = run.typed().map(|run| run.step_context(0)).and_then(|step_context| step_context.answer());
     let ending = match (arrival, run.status()) {
         (Some(Arrival::Best), _) => text!("converged"),
         (Some(Arrival::Worse), _) => text!("ended elsewhere, at a worse local optimum"),

@@ -106,7 +106,8 @@ impl Lab {
             (Statement::Data(data), "scale") => data.scale = value != 0.0,
             (Statement::Data(_), _) => scene = scene.with_alpha(value)?,
             (Statement::Text(text), _) => {
-                let sliders = self.stage.moment().map_or(&[][..], |moment| &moment.problem().reading().sliders);
+                let sliders =
+                    self.stage.step_context().map_or(&[][..], |step_context| &step_context.problem().reading().sliders);
                 let slider = sliders.iter().find(|slider| slider.name == name).ok_or_else(refusal)?;
                 *text = slider.moved(text, value);
                 // A size may change the variables, which the start and the axes then no longer fit.

@@ -201,8 +201,8 @@ impl Lab {
     }
 
     /// Changes whenever the run is replaced.
-    pub fn edition(&self) -> f64 {
-        self.stage.edition as f64
+    pub fn run_id(&self) -> f64 {
+        self.stage.run_id as f64
     }
 
     /// The step that the scene asks for, which may lie past the end of the run.
@@ -293,9 +293,10 @@ impl Lab {
         // The outline of data costs little, and is made again for each run.
         let problem = self
             .stage
-            .moment()
-            .map_or_else(|| self.stage.edition.to_string(), |moment| moment.problem().text().to_owned());
-        let has_start_note = self.stage.moment().is_some_and(|moment| moment.setup.start_note.is_some());
+            .step_context()
+            .map_or_else(|| self.stage.run_id.to_string(), |step_context| step_context.problem().text().to_owned());
+        let has_start_note =
+            self.stage.step_context().is_some_and(|step_context| step_context.setup.start_note.is_some());
         format!("{} {} {has_start_note} {problem}", self.stage.run.info().id, self.stage.palette().is_dark())
     }
 

@@ -121,7 +121,7 @@ impl Outline {
             ..Self::default()
         };
         match (&stage.run.kind, &stage.scene().problem) {
-            (Kind::Typed(run), _) => outline.add_typed(run.method(), run.moment(0).setup, stage.palette()),
+            (Kind::Typed(run), _) => outline.add_typed(run.method(), run.step_context(0).setup, stage.palette()),
             (Kind::Data(run), Statement::Data(data)) => outline.add_data(run, data),
             _ => {}
         }

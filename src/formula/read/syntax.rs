@@ -84,7 +84,7 @@ pub enum DeclarationKind {
     /// Under `min` or `max`.
     UnderGoal,
     /// In a heading such as `f(x, y) =`.
-    Heading,
+    DirectionRule,
     /// In a constraint such as `x in R^3`.
     Membership,
 }

@@ -26,12 +26,12 @@ struct State {
 }
 
 /// The gradient of z − fᵢ, with z last.
-fn normal(here: &Local, i: usize) -> Vector {
+fn normal(here: &Linearisation, i: usize) -> Vector {
     Vector::from_fn(here.x.len() + 1, |j, _| here.gradient(i).get(j).map_or(1.0, |g| -g))
 }
 
 /// The weights of the projection of ∇z onto the constraints that would be broken, taken most opposed first.
-fn project(here: &Local, active: &[usize]) -> Vec<f64> {
+fn project(here: &Linearisation, active: &[usize]) -> Vec<f64> {
     let up = Vector::from_fn(here.x.len() + 1, |j, _| f64::from(j == here.x.len()));
     let (mut basis, mut held) = (Basis::default(), Vec::new());
     loop {
@@ -55,15 +55,15 @@ fn project(here: &Local, active: &[usize]) -> Vec<f64> {
 }
 
 /// The shortest step in (z, x) that makes the linearised `members` all equal z, if it lowers φ.
-fn vertical(problem: &Problem, here: &Local, members: &[usize]) -> Option<Local> {
+fn vertical(problem: &Problem, here: &Linearisation, members: &[usize]) -> Option<Linearisation> {
     let mut basis = Basis::default();
     let gaps: Vec<f64> = members.iter().filter(|&&i| basis.push(&normal(here, i))).map(|&i| -here.gap(i)).collect();
     let step = gaps.iter().any(|&gap| -gap > here.noise).then(|| basis.shortest(&gaps, here.x.len() + 1))?;
-    Local::at(problem, along(&here.x, 1.0, step.as_slice())).filter(|level| level.top < here.top)
+    Linearisation::at(problem, along(&here.x, 1.0, step.as_slice())).filter(|level| level.top < here.top)
 }
 
-impl Walker for State {
-    fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
+impl MinimaxStepper for State {
+    fn step_from(&mut self, setup: &Setup, here: &Linearisation) -> Result<(Step, Linearisation), Ending> {
         let epsilon = self.epsilon;
         let weights = project(here, &here.active(epsilon));
         let (direction, held) =
@@ -114,33 +114,33 @@ impl Method for CharalambousConn {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         needs_free_maximum(problem)
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        walk(State { epsilon: setup.settings.number("epsilon"), held: (0, 0), stride: 0.5 })
+        stepper(State { epsilon: setup.settings.number("epsilon"), held: (0, 0), stride: 0.5 })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         let levelled = |step: &Step| match &step.via {
             Some(via) => text!("taken, of length ${}$", crate::numerics::distance(via, &step.x)),
             None => text!("not taken"),
         };
         vec![
-            weights_line(moment, text!("project $−∇z$ onto the $ε$-active $z ≥ fᵢ$")),
-            moment.line(text!("horizontal: search $φ$ along that"), |step| text!("$t = {}$", step.get("t"))),
-            moment.line(text!("vertical, once the set has settled: level them, if $φ$ falls"), levelled),
-            moment.line(text!("with $n + 1$ active, $ε ← ε/10$"), |step| text!("$ε = {}$", step.get("epsilon"))),
+            weights_line(context, text!("project $−∇z$ onto the $ε$-active $z ≥ fᵢ$")),
+            context.line(text!("horizontal: search $φ$ along that"), |step| text!("$t = {}$", step.get("t"))),
+            context.line(text!("vertical, once the set has settled: level them, if $φ$ falls"), levelled),
+            context.line(text!("with $n + 1$ active, $ε ← ε/10$"), |step| text!("$ε = {}$", step.get("epsilon"))),
         ]
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        vec![descends(moment)]
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        vec![descends(context)]
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let shown = &moment.steps[moment.k.saturating_sub(60)..=moment.k];
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let shown = &context.steps[context.k.saturating_sub(60)..=context.k];
         let legs = |pair: &[Step]| {
             (pair[0].x.clone(), pair[1].via.clone().unwrap_or_else(|| pair[1].x.clone()), pair[1].x.clone())
         };

@@ -45,7 +45,13 @@ impl State {
     }
 }
 
-fn armijo(setup: &Setup, blend: &Blend, here: &Local, p: &Vector, slope: f64) -> Result<(f64, Local), Ending> {
+fn armijo(
+    setup: &Setup,
+    blend: &Blend,
+    here: &Linearisation,
+    p: &Vector,
+    slope: f64,
+) -> Result<(f64, Linearisation), Ending> {
     let (before, mut t) = (blend.mix(&here.values()).value, 1.0);
     let noise = 4.0
         * here
@@ -59,7 +65,7 @@ fn armijo(setup: &Setup, blend: &Blend, here: &Local, p: &Vector, slope: f64) ->
         let x = along(&here.x, t, p.as_slice());
         let after = blend.mix(&setup.problem.pieces().iter().map(|piece| piece.value(&x)).collect::<Vec<_>>()).value;
         if after <= before + ARMIJO * t * slope + noise
-            && let Some(next) = Local::at(&setup.problem, x)
+            && let Some(next) = Linearisation::at(&setup.problem, x)
         {
             // Once the fall is lost in rounding, the slope must tell whether the step overshot.
             let overshot =
@@ -74,10 +80,10 @@ fn armijo(setup: &Setup, blend: &Blend, here: &Local, p: &Vector, slope: f64) ->
     Err(no_descent())
 }
 
-impl Walker for State {
-    fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
+impl MinimaxStepper for State {
+    fn step_from(&mut self, setup: &Setup, here: &Linearisation) -> Result<(Step, Linearisation), Ending> {
         let blend = self.blend(setup);
-        let smooth = |at: &Local| {
+        let smooth = |at: &Linearisation| {
             let Mix { value, weights, .. } = blend.mix(&at.values());
             (value, at.combination(&weights), weights)
         };
@@ -115,7 +121,7 @@ impl Method for GigolaGomez {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         needs_free_maximum(problem)
     }
 
@@ -130,11 +136,11 @@ impl Method for GigolaGomez {
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
         let m = setup.problem.pieces().len();
-        walk(State { v: vec![1.0 / m as f64; m], b: identity(setup), record: None })
+        stepper(State { v: vec![1.0 / m as f64; m], b: identity(setup), record: None })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let direction = if moment.setup.settings.word("direction") == "bfgs" {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let direction = if context.setup.settings.word("direction") == "bfgs" {
             text!("$p ← −B⁻¹∇φᵥ$")
         } else {
             text!("$p ← −∇φᵥ$")
@@ -144,18 +150,18 @@ impl Method for GigolaGomez {
             v => text!("$v = {}$", v),
         };
         vec![
-            moment.line(text!("{}, where $∇φᵥ = ∑ uᵢ∇fᵢ$", direction), |step| {
+            context.line(text!("{}, where $∇φᵥ = ∑ uᵢ∇fᵢ$", direction), |step| {
                 text!("$‖∇φᵥ‖ = {}$", step.list("gradient_norms")[0])
             }),
-            moment.iterate_line(text!("search $φᵥ$; $x ← x + tp$")),
-            weights_line(moment, text!("$u ← proj(v + f(x)/r)$ on the simplex")),
-            moment.line(text!("if $‖∇φᵥ‖$ has fallen, $v ← u$"), moved),
+            context.iterate_line(text!("search $φᵥ$; $x ← x + tp$")),
+            weights_line(context, text!("$u ← proj(v + f(x)/r)$ on the simplex")),
+            context.line(text!("if $‖∇φᵥ‖$ has fallen, $v ← u$"), moved),
         ]
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let squares: f64 = moment.step().list("v").iter().map(|v| v * v).sum();
-        let bound = 0.5 * moment.setup.settings.number("r") * (1.0 + squares);
-        smoothing::error_bounds(moment, false, text!("$φᵥ ≤ φ$"), text!("$φ − φᵥ ≤ r(1 + ‖v‖²)/2$"), bound)
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let squares: f64 = context.step().list("v").iter().map(|v| v * v).sum();
+        let bound = 0.5 * context.setup.settings.number("r") * (1.0 + squares);
+        smoothing::error_bounds(context, false, text!("$φᵥ ≤ φ$"), text!("$φ − φᵥ ≤ r(1 + ‖v‖²)/2$"), bound)
     }
 }

@@ -2,7 +2,7 @@
 //! Constraints enter the model linearised, and the line search through an exact penalty.
 
 use super::*;
-use crate::formula::Slope;
+use crate::formula::ValueAndGradient;
 use crate::numerics::{along, damped_bfgs};
 
 pub struct Han;
@@ -47,22 +47,22 @@ impl State {
     }
 
     /// The model, with one more variable s ≥ 0 by which the linearised constraints may fail, at the price `penalty`.
-    fn solve(&self, problem: &Problem, here: &Local, walls: &[Slope]) -> Option<Solved> {
+    fn solve(&self, problem: &Problem, here: &Linearisation, walls: &[ValueAndGradient]) -> Option<Solved> {
         let (n, m) = (here.x.len(), here.slopes.len());
-        let (mut programme, unit) = here.programme(&(0..m).collect::<Vec<_>>(), Some(&self.b), 1);
-        programme.linear[n + 1] = self.penalty / unit;
+        let (mut qp, unit) = here.qp(&(0..m).collect::<Vec<_>>(), Some(&self.b), 1);
+        qp.linear[n + 1] = self.penalty / unit;
         let sides: Vec<(usize, f64)> = (0..walls.len())
             .flat_map(|i| [(i, 1.0), (i, -1.0)])
             .filter(|&(i, sign)| sign > 0.0 || problem.constraints()[i].equality)
             .collect();
         let lifted =
             |gradient: Vector| Vector::from_fn(n + 2, |j, _| if j < n { gradient[j] } else { -f64::from(j > n) });
-        programme.rows.extend(sides.iter().map(|&(i, sign)| {
+        qp.rows.extend(sides.iter().map(|&(i, sign)| {
             (lifted(&walls[i].gradient * (sign / self.units[i])), -sign * walls[i].value / self.units[i])
         }));
-        programme.rows.push((lifted(Vector::zeros(n)), 0.0));
-        let violation = programme.rows[m..].iter().map(|(_, bound)| -bound).fold(0.0, f64::max);
-        let optimum = programme.solve(Vector::from_fn(n + 2, |j, _| if j > n { violation } else { 0.0 }))?;
+        qp.rows.push((lifted(Vector::zeros(n)), 0.0));
+        let violation = qp.rows[m..].iter().map(|(_, bound)| -bound).fold(0.0, f64::max);
+        let optimum = qp.solve(Vector::from_fn(n + 2, |j, _| if j > n { violation } else { 0.0 }))?;
         let mut multipliers = vec![0.0; walls.len()];
         sides
             .iter()
@@ -78,15 +78,15 @@ impl State {
     }
 }
 
-impl Walker for State {
-    fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
+impl MinimaxStepper for State {
+    fn step_from(&mut self, setup: &Setup, here: &Linearisation) -> Result<(Step, Linearisation), Ending> {
         let problem = &setup.problem;
         let walls_at = |x: &[f64]| {
             problem
                 .constraints()
                 .iter()
-                .map(|c| Some(c.function.slope(x)).filter(Slope::is_finite))
-                .collect::<Option<Vec<Slope>>>()
+                .map(|c| Some(c.function.slope(x)).filter(ValueAndGradient::is_finite))
+                .collect::<Option<Vec<ValueAndGradient>>>()
         };
         let walls = walls_at(&here.x).ok_or_else(no_descent)?;
         if self.units.is_empty() {
@@ -136,7 +136,7 @@ impl Walker for State {
             let x = along(&here.x, t, p.as_slice());
             let after = merit(&x);
             if after <= before - w * t * curvature + noise
-                && let Some(next) = Local::at(problem, x)
+                && let Some(next) = Linearisation::at(problem, x)
             {
                 break (after, next);
             } else if t < 1e-30 {
@@ -157,7 +157,7 @@ impl Walker for State {
             model: here.model(&(0..here.slopes.len()).collect::<Vec<_>>(), Some(&self.b), &p),
             ..Step::default()
         };
-        let gradient = |at: &Local, walls: &[Slope]| {
+        let gradient = |at: &Linearisation, walls: &[ValueAndGradient]| {
             walls.iter().zip(&multipliers).fold(at.combination(&weights), |sum, (wall, &mu)| sum + &wall.gradient * mu)
         };
         let change = gradient(&next, &walls_at(&next.x).ok_or_else(no_descent)?) - gradient(here, &walls);
@@ -171,7 +171,7 @@ impl Method for Han {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         let kinked = problem.constraints().iter().find(|constraint| constraint.function.kinks() > 0);
         needs_maximum(problem).or_else(|| {
             kinked.map(|constraint| {
@@ -181,40 +181,40 @@ impl Method for Han {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        walk(State { b: identity(setup), penalty: 0.0, units: Vec::new() })
+        stepper(State { b: identity(setup), penalty: 0.0, units: Vec::new() })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let constrained = !moment.problem().constraints().is_empty();
-        let mut lines = vec![weights_line(moment, text!("$p ← argmin max(fᵢ + ∇fᵢᵀp) + ½pᵀBp$"))];
-        lines.extend(constrained.then(|| moment.multiplier_line(text!("subject to the linearised constraints"))));
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let constrained = !context.problem().constraints().is_empty();
+        let mut lines = vec![weights_line(context, text!("$p ← argmin max(fᵢ + ∇fᵢᵀp) + ½pᵀBp$"))];
+        lines.extend(constrained.then(|| context.multiplier_line(text!("subject to the linearised constraints"))));
         let search = if constrained {
             text!("backtrack until the merit function falls by $wt pᵀBp$")
         } else {
             text!("backtrack until $φ$ falls by $wt pᵀBp$")
         };
-        lines.push(moment.line(search, |step| text!("$t = {}$", step.get("t"))));
-        lines.push(moment.iterate_line(text!("$x ← x + tp$")));
-        lines.push(moment.line(text!("update $B$ by damped BFGS on $∑ uᵢ∇fᵢ$"), |_| Text::default()));
+        lines.push(context.line(search, |step| text!("$t = {}$", step.get("t"))));
+        lines.push(context.iterate_line(text!("$x ← x + tp$")));
+        lines.push(context.line(text!("update $B$ by damped BFGS on $∑ uᵢ∇fᵢ$"), |_| Text::default()));
         lines
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let step = moment.step();
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let step = context.step();
         let (&[before, after], &[fall]) = (step.list("merit"), step.list("required_fall")) else { return Vec::new() };
-        let (title, claim) = match moment.problem().constraints().is_empty() {
+        let (title, claim) = match context.problem().constraints().is_empty() {
             true => (text!("$φ$ falls by enough"), text!("$φ(xᵏ) ≤ φ(xᵏ⁻¹) − wt pᵀBp$")),
             false => (text!("$P = φ +$ penalty falls by enough"), text!("$P(xᵏ) ≤ P(xᵏ⁻¹) − wt pᵀBp$")),
         };
-        vec![Promise::new(
+        vec![Guarantee::new(
             title,
             claim,
             [after, before - fall],
-            moment.slack(&moment.problem().objective().slope(&step.x)),
+            context.slack(&context.problem().objective().slope(&step.x)),
         )]
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        model_marks(moment)
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        model_marks(context)
     }
 }

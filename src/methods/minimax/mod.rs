@@ -4,7 +4,7 @@
 mod charalambous_conn;
 mod gigola_gomez;
 mod han;
-mod local;
+mod linearisation;
 mod murray_overton;
 mod osborne_watson;
 mod smoothing;
@@ -22,7 +22,7 @@ use super::options::Range;
 use super::*;
 use crate::formula::{Matrix, Vector};
 use crate::text::text;
-use local::Local;
+use linearisation::Linearisation;
 
 pub const FAMILY: &str = "Minimax";
 const VIEWS: &[View] = &[View::Hull, View::Weights, View::Line, View::Convergence, View::Parameters];
@@ -55,24 +55,24 @@ const fn epsilon_option(default: f64, ends: [f64; 2], slider: [f64; 2]) -> Optio
     .prominent()
 }
 
-fn weights_line(moment: &Moment, rule: Text) -> Line {
-    moment.line(rule, |step| text!("$u = {}$", &step.weights[..]))
+fn weights_line(context: &StepContext, rule: Text) -> Line {
+    context.line(rule, |step| text!("$u = {}$", &step.weights[..]))
 }
 
 /// The promise of every method that searches φ along a line.
-fn descends(moment: &Moment) -> Promise {
-    let phi = |k: usize| moment.problem().objective().slope(&moment.steps[k].x);
-    Promise::new(
+fn descends(context: &StepContext) -> Guarantee {
+    let phi = |k: usize| context.problem().objective().slope(&context.steps[k].x);
+    Guarantee::new(
         text!("$φ$ never rises"),
         text!("$φ(xᵏ) ≤ φ(xᵏ⁻¹)$"),
-        [phi(moment.k).value, phi(moment.k - 1).value],
-        moment.slack(&phi(moment.k)),
+        [phi(context.k).value, phi(context.k - 1).value],
+        context.slack(&phi(context.k)),
     )
 }
 
 /// The full step to the model's minimiser, where the line search did not take just that.
-fn model_marks(moment: &Moment) -> Vec<Mark> {
-    let step = moment.solving();
+fn model_marks(context: &StepContext) -> Vec<Mark> {
+    let step = context.solving();
     let Some(model) = &step.model else { return Vec::new() };
     let end = crate::numerics::along(&model.centre, 1.0, model.step.as_slice());
     if crate::numerics::distance(&end, &step.x) <= 1e-3 * model.step.norm() {
@@ -85,44 +85,44 @@ fn model_marks(moment: &Moment) -> Vec<Mark> {
 }
 
 /// A method that keeps the pieces' values and gradients at the iterate from one step to the next.
-trait Walker {
+trait MinimaxStepper {
     /// The step from `here`, and the pieces where it ends.
-    fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending>;
+    fn step_from(&mut self, setup: &Setup, here: &Linearisation) -> Result<(Step, Linearisation), Ending>;
 
     fn at_start(&self, setup: &Setup) -> Step {
         Step::to(&setup.start)
     }
 
-    fn excuse(&self, _setup: &Setup) -> Option<Text> {
+    fn stall_reason(&self, _setup: &Setup) -> Option<Text> {
         None
     }
 }
 
-struct Walking<W>(W, Option<Local>);
+struct WithPieces<W>(W, Option<Linearisation>);
 
-impl<W: Walker> Stepper for Walking<W> {
+impl<W: MinimaxStepper> Stepper for WithPieces<W> {
     fn start(&self, setup: &Setup) -> Step {
         self.0.at_start(setup)
     }
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
-        let here = self.1.take().or_else(|| Local::at(&setup.problem, x.to_vec()));
+        let here = self.1.take().or_else(|| Linearisation::at(&setup.problem, x.to_vec()));
         let here = here.ok_or_else(|| {
             Ending::stalled(text!("A function has no gradient at the start, or an enormous one. Start elsewhere."))
         })?;
-        let (step, next) = self.0.walk(setup, &here)?;
+        let (step, next) = self.0.step_from(setup, &here)?;
         let x = next.x.clone();
         self.1 = Some(next);
         Ok(Step { x, ..step })
     }
 
-    fn excuse(&self, setup: &Setup, _: &Step) -> Option<Text> {
-        self.0.excuse(setup)
+    fn stall_reason(&self, setup: &Setup, _: &Step) -> Option<Text> {
+        self.0.stall_reason(setup)
     }
 }
 
-fn walk(walker: impl Walker + 'static) -> Box<dyn Stepper> {
-    Box::new(Walking(walker, None))
+fn stepper(method: impl MinimaxStepper + 'static) -> Box<dyn Stepper> {
+    Box::new(WithPieces(method, None))
 }
 
 fn identity(setup: &Setup) -> Matrix {

@@ -25,7 +25,7 @@ struct State {
 }
 
 /// The two parts of the step that keeps the `members` level, and their weights. Dependent ones are taken out.
-fn level_step(here: &Local, members: &mut Vec<usize>, b: &Matrix) -> Option<([Vector; 2], Vec<f64>)> {
+fn level_step(here: &Linearisation, members: &mut Vec<usize>, b: &Matrix) -> Option<([Vector; 2], Vec<f64>)> {
     let (n, first) = (here.x.len(), members[0]);
     let mut basis = Basis::default();
     members.retain(|&i| i == first || basis.push(&(here.gradient(i) - here.gradient(first))));
@@ -48,7 +48,7 @@ struct Direction {
 }
 
 impl State {
-    fn direction(&self, here: &Local) -> Option<Direction> {
+    fn direction(&self, here: &Linearisation) -> Option<Direction> {
         // The line search ends on kinks, so a piece that is nearly at the top has just been met.
         let met = here.active(1e-6 * here.gradient(here.active(0.0)[0]).norm() * here.size());
         let estimate: Vec<usize> =
@@ -73,15 +73,16 @@ impl State {
     }
 }
 
-impl Walker for State {
-    fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
+impl MinimaxStepper for State {
+    fn step_from(&mut self, setup: &Setup, here: &Linearisation) -> Result<(Step, Linearisation), Ending> {
         let Direction { step: p, across, weights, is_fallback } = self.direction(here).ok_or_else(no_descent)?;
         let required = here.top - 0.1 * p.dot(&(&self.b * &p)) + 2.0 * here.noise;
-        let (t, next) =
-            match Local::at(&setup.problem, along(&here.x, 1.0, p.as_slice())).filter(|full| full.top <= required) {
-                Some(full) => (1.0, full),
-                None => here.search(setup, &p, 0.5, 1e-8)?,
-            };
+        let (t, next) = match Linearisation::at(&setup.problem, along(&here.x, 1.0, p.as_slice()))
+            .filter(|full| full.top <= required)
+        {
+            Some(full) => (1.0, full),
+            None => here.search(setup, &p, 0.5, 1e-8)?,
+        };
         self.held = (0..weights.len()).filter(|&i| weights[i] > 0.0).collect();
         let model = here.model(&self.held, Some(&self.b), &p);
         let lists = vec![("range_and_null_lengths", vec![across.norm(), (&p - &across).norm()])];
@@ -99,36 +100,36 @@ impl Method for MurrayOverton {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         needs_free_maximum(problem)
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        walk(State { b: identity(setup), held: Vec::new() })
+        stepper(State { b: identity(setup), held: Vec::new() })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         let length = |step: &Step, part: usize| step.list("range_and_null_lengths")[part];
         vec![
-            weights_line(moment, text!("guess the active $fᵢ$; drop any with $uᵢ < 0$")),
-            moment.line(text!("$p ←$ the shortest step that levels them"), |step| {
+            weights_line(context, text!("guess the active $fᵢ$; drop any with $uᵢ < 0$")),
+            context.line(text!("$p ←$ the shortest step that levels them"), |step| {
                 text!("length ${}$", length(step, 0))
             }),
-            moment.line(text!("add the model's minimiser along their ridge"), |step| {
+            context.line(text!("add the model's minimiser along their ridge"), |step| {
                 text!("length ${}$", length(step, 1))
             }),
-            moment.line(text!("$t ← 1$ if $φ$ falls enough, or else search $φ$"), |step| {
+            context.line(text!("$t ← 1$ if $φ$ falls enough, or else search $φ$"), |step| {
                 text!("$t = {}$", step.get("t"))
             }),
-            moment.iterate_line(text!("$x ← x + tp$, and update $B$")),
+            context.iterate_line(text!("$x ← x + tp$, and update $B$")),
         ]
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        vec![descends(moment)]
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        vec![descends(context)]
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        model_marks(moment)
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        model_marks(context)
     }
 }

@@ -28,15 +28,15 @@ struct State {
     bound: Option<f64>,
 }
 
-impl Walker for State {
-    fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
+impl MinimaxStepper for State {
+    fn step_from(&mut self, setup: &Setup, here: &Linearisation) -> Result<(Step, Linearisation), Ending> {
         let (n, all) = (here.x.len(), (0..here.slopes.len()).collect::<Vec<usize>>());
-        let mut programme = here.programme(&all, None, 0).0;
+        let mut qp = here.qp(&all, None, 0).0;
         if let Some(bound) = self.bound {
             let side = |j: usize, sign: f64| (Vector::from_fn(n + 1, |i, _| sign * f64::from(i == j)), bound);
-            programme.rows.extend((0..n).flat_map(|j| [side(j, 1.0), side(j, -1.0)]));
+            qp.rows.extend((0..n).flat_map(|j| [side(j, 1.0), side(j, -1.0)]));
         }
-        let optimum = programme.solve(Vector::zeros(n + 1)).ok_or_else(no_descent)?;
+        let optimum = qp.solve(Vector::zeros(n + 1)).ok_or_else(no_descent)?;
         let (p, weights) = (optimum.x.rows(0, n).into_owned(), optimum.multipliers[..all.len()].to_vec());
         let (t, next) = here.search(setup, &p, 1.0, 1e-10)?;
         let parameters = [("t", t)].into_iter().chain(self.bound.map(|bound| ("box", bound))).collect();
@@ -52,7 +52,7 @@ impl Method for OsborneWatson {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         let fits = problem.is_chebyshev();
         (!fits)
             .then(|| text!("it needs a maximum of absolute values, such as max(|x - 1|, |x + y|)."))
@@ -60,25 +60,25 @@ impl Method for OsborneWatson {
     }
 
     fn begin(&self, _: &Setup) -> Box<dyn Stepper> {
-        walk(State { bound: None })
+        stepper(State { bound: None })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         vec![
-            weights_line(moment, text!("$p ← argmin max |fᵢ + ∇fᵢᵀp|$")),
-            moment.line(text!("within a box, if it has begun to crawl"), |step| {
+            weights_line(context, text!("$p ← argmin max |fᵢ + ∇fᵢᵀp|$")),
+            context.line(text!("within a box, if it has begun to crawl"), |step| {
                 step.parameter("box").map_or_else(|| text!("no box"), |side| text!("$|pⱼ| ≤ {}$", side))
             }),
-            moment.line(text!("$t ← argmin φ(x + tp)$"), |step| text!("$t = {}$", step.get("t"))),
-            moment.iterate_line(text!("$x ← x + tp$")),
+            context.line(text!("$t ← argmin φ(x + tp)$"), |step| text!("$t = {}$", step.get("t"))),
+            context.iterate_line(text!("$x ← x + tp$")),
         ]
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        vec![descends(moment)]
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        vec![descends(context)]
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        model_marks(moment)
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        model_marks(context)
     }
 }

@@ -14,11 +14,11 @@ pub trait Smoothing: Sync + Copy + 'static {
     fn rounded(setup: &Setup, r: f64, levels: &[f64]) -> Subproblem;
 
     /// The pseudocode before r shrinks.
-    fn lines(moment: &Moment) -> Vec<Line>;
+    fn lines(context: &StepContext) -> Vec<Line>;
 
-    fn bounds(moment: &Moment, r: f64) -> Vec<Promise>;
+    fn bounds(context: &StepContext, r: f64) -> Vec<Guarantee>;
 
-    fn objection(problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(problem: &Problem) -> Option<Text> {
         needs_free_maximum(problem)
     }
 
@@ -43,19 +43,19 @@ const fn info(
 const R: OptionInfo = r_option("Smoothing width.");
 
 /// That the rounded function lies on one side of φ, `above` it or below, and within `bound` of it.
-pub fn error_bounds(moment: &Moment, above: bool, side: Text, within: Text, bound: f64) -> Vec<Promise> {
-    let (step, phi) = (moment.step(), moment.problem().objective().slope(&moment.step().x));
+pub fn error_bounds(context: &StepContext, above: bool, side: Text, within: Text, bound: f64) -> Vec<Guarantee> {
+    let (step, phi) = (context.step(), context.problem().objective().slope(&context.step().x));
     let Some(rounded) = step.subproblem.as_ref().map(|subproblem| subproblem.value(&step.x)) else { return Vec::new() };
     let ([lower, upper], slack) =
-        (if above { [phi.value, rounded] } else { [rounded, phi.value] }, moment.slack(&phi) + 1e-14 * bound);
+        (if above { [phi.value, rounded] } else { [rounded, phi.value] }, context.slack(&phi) + 1e-14 * bound);
     let title = if above {
         text!("The rounded function lies above $φ$")
     } else {
         text!("The rounded function lies below $φ$")
     };
     vec![
-        Promise::new(title, side, [lower, upper], slack),
-        Promise::new(text!("Its error is bounded"), within, [upper - lower, bound], slack),
+        Guarantee::new(title, side, [lower, upper], slack),
+        Guarantee::new(text!("Its error is bounded"), within, [upper - lower, bound], slack),
     ]
 }
 
@@ -93,17 +93,17 @@ impl Smoothing for Zang {
         Subproblem::blended(setup.problem.pieces(), Blend::Nested(vec![term; levels.len()]))
     }
 
-    fn lines(moment: &Moment) -> Vec<Line> {
+    fn lines(context: &StepContext) -> Vec<Line> {
         vec![
-            moment.iterate_line(text!("$x ← argmin S₁$, where $Sₘ = fₘ$ and $Sᵢ = fᵢ + θᵣ(Sᵢ₊₁ − fᵢ)$")),
-            weights_line(moment, text!("$uᵢ ← ∂S₁/∂fᵢ$")),
+            context.iterate_line(text!("$x ← argmin S₁$, where $Sₘ = fₘ$ and $Sᵢ = fᵢ + θᵣ(Sᵢ₊₁ − fᵢ)$")),
+            weights_line(context, text!("$uᵢ ← ∂S₁/∂fᵢ$")),
         ]
     }
 
-    fn bounds(moment: &Moment, r: f64) -> Vec<Promise> {
-        let levels = (moment.problem().pieces().len() - 1) as f64;
-        let bound = r * (levels * Self::theta(&moment.setup.settings).jet(0.0).value).min(1.0);
-        error_bounds(moment, true, text!("$φ ≤ S₁$"), text!("$S₁ − φ ≤ min(r, (m − 1) r θ(0))$"), bound)
+    fn bounds(context: &StepContext, r: f64) -> Vec<Guarantee> {
+        let levels = (context.problem().pieces().len() - 1) as f64;
+        let bound = r * (levels * Self::theta(&context.setup.settings).jet(0.0).value).min(1.0);
+        error_bounds(context, true, text!("$φ ≤ S₁$"), text!("$S₁ − φ ≤ min(r, (m − 1) r θ(0))$"), bound)
     }
 }
 
@@ -128,23 +128,23 @@ impl Smoothing for BertsekasSmoothing {
         )
     }
 
-    fn lines(moment: &Moment) -> Vec<Line> {
+    fn lines(context: &StepContext) -> Vec<Line> {
         vec![
-            moment.iterate_line(text!("$x ← argmin S₁$, where $Sₘ = fₘ$ and $Sᵢ = fᵢ + qᵢ(Sᵢ₊₁ − fᵢ)$")),
-            moment.line(
+            context.iterate_line(text!("$x ← argmin S₁$, where $Sₘ = fₘ$ and $Sᵢ = fᵢ + qᵢ(Sᵢ₊₁ − fᵢ)$")),
+            context.line(
                 text!("$qᵢ(t) = max ut − (r/2)(u − yᵢ)²$ over $0 ≤ u ≤ 1$, and $yᵢ ←$ that $u$"),
                 |step| text!("$y = {}$", step.list("levels")),
             ),
         ]
     }
 
-    fn bounds(moment: &Moment, r: f64) -> Vec<Promise> {
+    fn bounds(context: &StepContext, r: f64) -> Vec<Guarantee> {
         error_bounds(
-            moment,
+            context,
             false,
             text!("$S₁ ≤ φ$"),
             text!("$φ − S₁ ≤ (m − 1) r/2$"),
-            0.5 * r * (moment.problem().pieces().len() - 1) as f64,
+            0.5 * r * (context.problem().pieces().len() - 1) as f64,
         )
     }
 }
@@ -166,20 +166,20 @@ impl Smoothing for LogSumExp {
         Subproblem::blended(setup.problem.pieces(), Blend::LogSumExp { count: setup.problem.pieces().len(), r })
     }
 
-    fn lines(moment: &Moment) -> Vec<Line> {
+    fn lines(context: &StepContext) -> Vec<Line> {
         vec![
-            moment.iterate_line(text!("$x ← argmin S = r ln ∑ exp(fᵢ/r)$")),
-            weights_line(moment, text!("$uᵢ ← exp((fᵢ − S)/r)$")),
+            context.iterate_line(text!("$x ← argmin S = r ln ∑ exp(fᵢ/r)$")),
+            weights_line(context, text!("$uᵢ ← exp((fᵢ − S)/r)$")),
         ]
     }
 
-    fn bounds(moment: &Moment, r: f64) -> Vec<Promise> {
+    fn bounds(context: &StepContext, r: f64) -> Vec<Guarantee> {
         error_bounds(
-            moment,
+            context,
             true,
             text!("$φ ≤ S$"),
             text!("$S − φ ≤ r ln m$"),
-            r * (moment.problem().pieces().len() as f64).ln(),
+            r * (context.problem().pieces().len() as f64).ln(),
         )
     }
 }
@@ -207,7 +207,7 @@ impl Smoothing for L1Smoothing {
         &[R, r_factor_option(0.25)],
     );
 
-    fn objection(problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(problem: &Problem) -> Option<Text> {
         let wrong = problem
             .absolute_sum()
             .is_none()
@@ -231,29 +231,29 @@ impl Smoothing for L1Smoothing {
         }
     }
 
-    fn lines(moment: &Moment) -> Vec<Line> {
-        let split = match Self::extras(moment.problem()) {
+    fn lines(context: &StepContext) -> Vec<Line> {
+        let split = match Self::extras(context.problem()) {
             [false, false] => None,
             [false, true] => Some(text!("$φ = ∑ αᵢ|fᵢ|$")),
             [true, false] => Some(text!("$φ = s + ∑ |fᵢ|$, where $s$ is the smooth part")),
             [true, true] => Some(text!("$φ = s + ∑ αᵢ|fᵢ|$, where $s$ is the smooth part")),
         };
         let steps = [
-            moment.iterate_line(text!("$x ← argmin S = {}$", Self::name(moment.problem()))),
-            weights_line(moment, text!("$uᵢ ← fᵢ/√(fᵢ² + r²)$")),
+            context.iterate_line(text!("$x ← argmin S = {}$", Self::name(context.problem()))),
+            weights_line(context, text!("$uᵢ ← fᵢ/√(fᵢ² + r²)$")),
         ];
         split.map(|rule| Line { rule, numbers: Text::default() }).into_iter().chain(steps).collect()
     }
 
-    fn bounds(moment: &Moment, r: f64) -> Vec<Promise> {
+    fn bounds(context: &StepContext, r: f64) -> Vec<Guarantee> {
         let weights =
-            || moment.problem().absolute_sum().into_iter().flat_map(|sum| &sum.terms).map(|(weight, _)| *weight);
+            || context.problem().absolute_sum().into_iter().flat_map(|sum| &sum.terms).map(|(weight, _)| *weight);
         let claim = if weights().all(|weight| weight == 1.0) {
             text!("$S − φ ≤ m r$")
         } else {
             text!("$S − φ ≤ r ×$ the sum of the factors")
         };
-        error_bounds(moment, true, text!("$φ ≤ S$"), claim, r * weights().sum::<f64>())
+        error_bounds(context, true, text!("$φ ≤ S$"), claim, r * weights().sum::<f64>())
     }
 }
 
@@ -310,7 +310,7 @@ impl<S: Smoothing> Stepper for State<S> {
         Ok(Step { inner: descent.path, subproblem: Some(rounded), ..step })
     }
 
-    fn excuse(&self, setup: &Setup, _: &Step) -> Option<Text> {
+    fn stall_reason(&self, setup: &Setup, _: &Step) -> Option<Text> {
         (setup.settings.number("r_factor") == 1.0 && !S::HAS_LEVELS)
             .then(|| text!("With an $r$ factor of 1, the kinks never sharpen."))
     }
@@ -321,8 +321,8 @@ impl<S: Smoothing> Method for S {
         S::INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
-        <S as Smoothing>::objection(problem)
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
+        <S as Smoothing>::unsupported_reason(problem)
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
@@ -337,23 +337,23 @@ impl<S: Smoothing> Method for S {
         S::name(problem)
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        S::lines(moment).into_iter().chain([moment.factor_line("r")]).collect()
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        S::lines(context).into_iter().chain([context.factor_line("r")]).collect()
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        S::bounds(moment, moment.step().get("r"))
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        S::bounds(context, context.step().get("r"))
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let at = |r| S::rounded(moment.setup, r, &first_levels(moment.problem()));
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let at = |r| S::rounded(context.setup, r, &first_levels(context.problem()));
         if S::HAS_LEVELS {
             Vec::new()
         } else {
             path_of_minimisers(
-                moment,
-                moment.solving().get("r"),
-                moment.setup.settings.number("r"),
+                context,
+                context.solving().get("r"),
+                context.setup.settings.number("r"),
                 at,
                 text!("$r → 0$"),
             )

@@ -22,7 +22,7 @@ struct State {
 
 /// The weights of the nearest point, and the ε that gave them. An ε that is large beside the descent that it leaves
 /// would stop the method short, so it is cut down.
-fn nearest(here: &Local, mut epsilon: f64) -> (Vec<f64>, f64) {
+fn nearest(here: &Linearisation, mut epsilon: f64) -> (Vec<f64>, f64) {
     loop {
         let active = here.active(epsilon);
         let weights = here.nearest_weights(&active);
@@ -35,8 +35,8 @@ fn nearest(here: &Local, mut epsilon: f64) -> (Vec<f64>, f64) {
     }
 }
 
-impl Walker for State {
-    fn walk(&mut self, setup: &Setup, here: &Local) -> Result<(Step, Local), Ending> {
+impl MinimaxStepper for State {
+    fn step_from(&mut self, setup: &Setup, here: &Linearisation) -> Result<(Step, Linearisation), Ending> {
         let (weights, epsilon) = nearest(here, setup.settings.number("epsilon"));
         let direction = here.descent(&weights);
         let (t, next) = here.search(setup, &direction, self.stride / direction.norm(), 4.0 * f64::EPSILON)?;
@@ -48,7 +48,7 @@ impl Walker for State {
         Step { parameters: vec![("epsilon", setup.settings.number("epsilon"))], ..Step::to(&setup.start) }
     }
 
-    fn excuse(&self, setup: &Setup) -> Option<Text> {
+    fn stall_reason(&self, setup: &Setup) -> Option<Text> {
         (setup.settings.number("epsilon") == 0.0)
             .then(|| text!("With $ε = 0$ the method has jammed: each step ends at a kink that it did not see coming."))
     }
@@ -59,27 +59,27 @@ impl Method for Steepest {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         needs_free_maximum(problem)
     }
 
     fn begin(&self, _: &Setup) -> Box<dyn Stepper> {
-        walk(State { stride: 0.5 })
+        stepper(State { stride: 0.5 })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         vec![
-            moment
+            context
                 .line(text!("take the $fᵢ$ within $ε$ of $φ$; cut $ε$ if they leave too little descent"), |step| {
                     text!("$ε = {}$", step.get("epsilon"))
                 }),
-            weights_line(moment, text!("$v ← ∑ uᵢ∇fᵢ$, the point of their hull nearest 0")),
-            moment.line(text!("$t ← argmin φ(x − tv)$"), |step| text!("$t = {}$", step.get("t"))),
-            moment.iterate_line(text!("$x ← x − tv$")),
+            weights_line(context, text!("$v ← ∑ uᵢ∇fᵢ$, the point of their hull nearest 0")),
+            context.line(text!("$t ← argmin φ(x − tv)$"), |step| text!("$t = {}$", step.get("t"))),
+            context.iterate_line(text!("$x ← x − tv$")),
         ]
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        vec![descends(moment)]
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        vec![descends(context)]
     }
 }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::kernels::Theta;
 use crate::methods::penalised::{r_factor_option, r_option};
-use crate::methods::{BaselineRun, MethodInfo, Promise};
+use crate::methods::{BaselineRun, Guarantee, MethodInfo};
 
 pub struct Multipliers;
 
@@ -88,30 +88,30 @@ impl Method for Multipliers {
         begin(setup, Classical { kernel: kernel(&setup.settings), violation: setup.problem.violation(&setup.start) })
     }
 
-    fn theta(&self, settings: &Settings) -> Option<(Theta, Generates)> {
-        Some((Theta::Even(kernel(settings)), Generates::Translation))
+    fn theta(&self, settings: &Settings) -> Option<(Theta, DistanceKind)> {
+        Some((Theta::Even(kernel(settings)), DistanceKind::Translation))
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let (shrink, problem) = (moment.setup.settings.number("r_factor"), moment.problem());
-        let mut lines = vec![moment.iterate_line(text!("$x ← argmin f + ∑ μᵢgᵢ + r θ(gᵢ/r)$"))];
-        lines.push(moment.multiplier_line(match problem.constraints().iter().all(|constraint| constraint.equality) {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let (shrink, problem) = (context.setup.settings.number("r_factor"), context.problem());
+        let mut lines = vec![context.iterate_line(text!("$x ← argmin f + ∑ μᵢgᵢ + r θ(gᵢ/r)$"))];
+        lines.push(context.multiplier_line(match problem.constraints().iter().all(|constraint| constraint.equality) {
             true => text!("$μᵢ ← μᵢ + θ′(hᵢ/r)$"),
             false => text!("$μᵢ ← max(0, μᵢ + θ′(gᵢ/r))$"),
         }));
         if shrink == 1.0 {
-            return lines.into_iter().chain([moment.factor_line("r")]).collect();
+            return lines.into_iter().chain([context.factor_line("r")]).collect();
         }
-        lines.push(moment.line(text!("unless the violation fell to a quarter, $r ← {} r$", shrink), |step| {
-            let before = moment.steps[moment.k - 1].violation;
-            let next = step.get("r") * if lags(moment.setup, &step.x, before) { shrink } else { 1.0 };
+        lines.push(context.line(text!("unless the violation fell to a quarter, $r ← {} r$", shrink), |step| {
+            let before = context.steps[context.k - 1].violation;
+            let next = step.get("r") * if lags(context.setup, &step.x, before) { shrink } else { 1.0 };
             text!("${} → {}$, so $r = {}$", before, step.violation, next)
         }));
         lines
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        promises::dual_ascent(moment)
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        guarantees::dual_ascent(context)
     }
 
     fn baseline(&self, setup: &Setup) -> Option<BaselineRun> {

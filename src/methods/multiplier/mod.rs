@@ -2,7 +2,7 @@
 //! new μ. For a convex problem that is a proximal step on the dual function. See Castillo (1998), chapters 4 and 5.
 
 mod classical;
-mod promises;
+mod guarantees;
 mod rescaling;
 mod shifted;
 
@@ -12,7 +12,7 @@ pub use shifted::{ShiftedOne, ShiftedTwo};
 
 use super::options::{Domain, OptionInfo, Range};
 use super::penalised::{Penalty, penalised};
-use super::{Ending, Generates, Line, Method, Moment, Settings, Setup, Step, Stepper, View};
+use super::{DistanceKind, Ending, Line, Method, Settings, Setup, Step, StepContext, Stepper, View};
 use crate::kernels::{Augmented, Even, Term};
 use crate::numerics::Subproblem;
 use crate::problem::Problem;
@@ -77,8 +77,8 @@ fn check_multipliers(method: &dyn Method, settings: &Settings, problem: &Problem
     }
 }
 
-fn equality_line(moment: &Moment) -> Option<Line> {
-    moment.problem().has_equality().then(|| Line {
+fn equality_line(context: &StepContext) -> Option<Line> {
+    context.problem().has_equality().then(|| Line {
         rule: text!("an equality has $μᵢhᵢ + hᵢ²/2r$, and $μᵢ ← μᵢ + hᵢ/r$"),
         numbers: Text::default(),
     })

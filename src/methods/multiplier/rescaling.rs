@@ -4,7 +4,7 @@
 use super::*;
 use crate::kernels::{Smoothed, Theta, TypeTwo};
 use crate::methods::penalised::{r_factor_option, r_option, theta_option};
-use crate::methods::{MethodInfo, Promise};
+use crate::methods::{Guarantee, MethodInfo};
 
 pub struct Rescaling;
 
@@ -81,23 +81,23 @@ impl Method for Rescaling {
         begin(setup, Rescaled { theta: setup.settings.theta(), own_widths: has_own_widths(&setup.settings) })
     }
 
-    fn theta(&self, settings: &Settings) -> Option<(Theta, Generates)> {
-        Some((settings.theta(), Generates::Divergence))
+    fn theta(&self, settings: &Settings) -> Option<(Theta, DistanceKind)> {
+        Some((settings.theta(), DistanceKind::Divergence))
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let (solve, update) = match has_own_widths(&moment.setup.settings) {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let (solve, update) = match has_own_widths(&context.setup.settings) {
             true => (text!("$x ← argmin f + ∑ μᵢrᵢ θ(gᵢ/rᵢ)$, with $rᵢ = r μᵢ$"), text!("$μᵢ ← μᵢ θ′(gᵢ/rᵢ)$")),
             false => (text!("$x ← argmin f + r ∑ μᵢ θ(gᵢ/r)$"), text!("$μᵢ ← μᵢ θ′(gᵢ/r)$")),
         };
-        [moment.iterate_line(solve), moment.multiplier_line(update)]
+        [context.iterate_line(solve), context.multiplier_line(update)]
             .into_iter()
-            .chain(equality_line(moment))
-            .chain([moment.factor_line("r")])
+            .chain(equality_line(context))
+            .chain([context.factor_line("r")])
             .collect()
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        promises::dual_ascent(moment)
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        guarantees::dual_ascent(context)
     }
 }

@@ -4,7 +4,7 @@
 use super::*;
 use crate::kernels::{Smoothed, Theta};
 use crate::methods::penalised::{beta_option, r_factor_option, r_option, theta_option};
-use crate::methods::{Hypothesis, Mark, MethodInfo, Promise};
+use crate::methods::{Guarantee, Hypothesis, Mark, MethodInfo};
 use crate::numerics::largest;
 
 /// With a θ of type I, whose slope is bounded, so that each constraint needs a weight βᵢ.
@@ -47,7 +47,7 @@ static TWO: MethodInfo = MethodInfo {
     views: VIEWS,
 };
 
-struct Sliding {
+struct Shifted {
     theta: Theta,
     /// For each inequality; the shift is the state because μ underflows.
     shifts: Vec<Option<f64>>,
@@ -60,7 +60,7 @@ struct Sliding {
     budget: f64,
 }
 
-impl Sliding {
+impl Shifted {
     fn new(setup: &Setup, beta: Option<f64>) -> Self {
         let (theta, mu) = (setup.settings.theta(), starting_multipliers(&setup.settings, &setup.problem));
         let weight = beta.unwrap_or(1.0);
@@ -95,7 +95,7 @@ impl Sliding {
     }
 }
 
-impl Rule for Sliding {
+impl Rule for Shifted {
     fn term(&self, i: usize, _: f64, r: f64) -> Rc<dyn Term> {
         Rc::new(Smoothed::shifted(self.theta.clone(), self.betas[i], r, self.shifts[i].unwrap_or(0.0)))
     }
@@ -135,39 +135,39 @@ fn doubling(problem: &Problem, step: &Step) -> usize {
     all.filter(|((mu, beta), constraint)| !constraint.equality && **mu > 0.5 * **beta).count()
 }
 
-fn closing_lines(moment: &Moment) -> impl Iterator<Item = Line> {
-    let mean = moment.line(text!("the ergodic mean is $∑(xᵏ/rₖ) / ∑(1/rₖ)$"), |step| {
+fn closing_lines(context: &StepContext) -> impl Iterator<Item = Line> {
+    let mean = context.line(text!("the ergodic mean is $∑(xᵏ/rₖ) / ∑(1/rₖ)$"), |step| {
         text!("${}$", step.list("ergodic_mean"))
     });
-    equality_line(moment).into_iter().chain([moment.factor_line("r"), mean])
+    equality_line(context).into_iter().chain([context.factor_line("r"), mean])
 }
 
-fn shifted_promises(moment: &Moment) -> Vec<Promise> {
-    let (problem, step) = (moment.problem(), moment.step());
-    let mut promises = promises::dual_ascent(moment);
-    if let (Some(solution), [bound]) = (moment.solution(), step.list("ergodic_bound")) {
+fn shifted_guarantees(context: &StepContext) -> Vec<Guarantee> {
+    let (problem, step) = (context.problem(), context.step());
+    let mut guarantees = guarantees::dual_ascent(context);
+    if let (Some(solution), [bound]) = (context.solution(), step.list("ergodic_bound")) {
         let (mean, best) =
             (problem.objective().slope(step.list("ergodic_mean")), problem.objective().value(&solution.x));
         let claim = text!("$f$(mean) $− f* ≤ C/∑(1/rₖ)$");
-        let mut hypotheses = promises::hypotheses(moment);
+        let mut hypotheses = guarantees::hypotheses(context);
         hypotheses.push(Hypothesis::new(text!("a $θ$ that is bounded below"), bound.is_finite()));
-        promises.push(
-            Promise::new(
+        guarantees.push(
+            Guarantee::new(
                 text!("The ergodic mean closes in on $f*$"),
                 claim,
                 [mean.value - best, *bound],
-                moment.slack(&mean),
+                context.slack(&mean),
             )
             .given(&hypotheses),
         );
     }
-    promises
+    guarantees
 }
 
-fn ergodic_marks(moment: &Moment) -> Vec<Mark> {
+fn ergodic_marks(context: &StepContext) -> Vec<Mark> {
     let points: Vec<Vec<f64>> =
-        moment.steps[..=moment.k].iter().skip(1).map(|step| step.list("ergodic_mean").to_vec()).collect();
-    let Some(at) = points.last().cloned().filter(|_| moment.k > 1) else { return Vec::new() };
+        context.steps[..=context.k].iter().skip(1).map(|step| step.list("ergodic_mean").to_vec()).collect();
+    let Some(at) = points.last().cloned().filter(|_| context.k > 1) else { return Vec::new() };
     vec![Mark::Guide { points, label: Text::default() }, Mark::Point { at, label: text!("ergodic mean") }]
 }
 
@@ -186,56 +186,56 @@ impl Method for ShiftedOne {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        begin(setup, Sliding::new(setup, Some(setup.settings.number("beta"))))
+        begin(setup, Shifted::new(setup, Some(setup.settings.number("beta"))))
     }
 
-    fn theta(&self, settings: &Settings) -> Option<(Theta, Generates)> {
-        Some((settings.theta(), Generates::Shift))
+    fn theta(&self, settings: &Settings) -> Option<(Theta, DistanceKind)> {
+        Some((settings.theta(), DistanceKind::Shift))
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let doubled = |step: &Step| match doubling(moment.problem(), step) {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let doubled = |step: &Step| match doubling(context.problem(), step) {
             0 => text!("$β = {}$ rests", step.list("betas")),
             count => text!("$β = {}$; doubling {}", step.list("betas"), count),
         };
         let lines = [
-            moment.iterate_line(text!("$x ← argmin f + ∑ βᵢr θ(gᵢ/r + ỹᵢ)$")),
-            moment.multiplier_line(text!("$μᵢ ← βᵢ θ′(gᵢ/r + ỹᵢ)$")),
-            moment.line(text!("if $μᵢ > βᵢ/2$, $βᵢ ← 2βᵢ$"), doubled),
-            moment.line(text!("slide until $βᵢ θ′(ỹᵢ) = μᵢ$"), |step| {
+            context.iterate_line(text!("$x ← argmin f + ∑ βᵢr θ(gᵢ/r + ỹᵢ)$")),
+            context.multiplier_line(text!("$μᵢ ← βᵢ θ′(gᵢ/r + ỹᵢ)$")),
+            context.line(text!("if $μᵢ > βᵢ/2$, $βᵢ ← 2βᵢ$"), doubled),
+            context.line(text!("slide until $βᵢ θ′(ỹᵢ) = μᵢ$"), |step| {
                 text!("$ỹ = {}$", step.list("shifts"))
             }),
         ];
-        lines.into_iter().chain(closing_lines(moment)).collect()
+        lines.into_iter().chain(closing_lines(context)).collect()
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let (step, hypotheses) = (moment.step(), promises::hypotheses(moment));
-        let all = step.multipliers.iter().zip(step.list("betas")).zip(moment.problem().constraints());
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let (step, hypotheses) = (context.step(), guarantees::hypotheses(context));
+        let all = step.multipliers.iter().zip(step.list("betas")).zip(context.problem().constraints());
         let fullest =
             all.filter(|(_, constraint)| !constraint.equality).map(|((mu, beta), _)| mu / beta).reduce(f64::max);
-        let hopeful = moment.ending.is_none()
-            || !self.milestones(moment).is_empty()
+        let hopeful = context.ending.is_none()
+            || !self.milestones(context).is_empty()
             || hypotheses.iter().all(|h| h.met != Some(false));
         let rests = fullest
-            .map(|share| Promise::new(text!("$β$ stops growing"), text!("$max μᵢ/βᵢ ≤ 1/2$"), [share, 0.5], 0.0));
+            .map(|share| Guarantee::new(text!("$β$ stops growing"), text!("$max μᵢ/βᵢ ≤ 1/2$"), [share, 0.5], 0.0));
         rests
-            .map(|promise| promise.given(&hypotheses).eventually(hopeful))
+            .map(|guarantee| guarantee.given(&hypotheses).eventually(hopeful))
             .into_iter()
-            .chain(shifted_promises(moment))
+            .chain(shifted_guarantees(context))
             .collect()
     }
 
-    fn milestones(&self, moment: &Moment) -> Vec<(usize, Text)> {
-        let resting = moment.steps[1..].iter().rev().take_while(|step| doubling(moment.problem(), step) == 0);
+    fn milestones(&self, context: &StepContext) -> Vec<(usize, Text)> {
+        let resting = context.steps[1..].iter().rev().take_while(|step| doubling(context.problem(), step) == 0);
         let first = resting
             .last()
-            .filter(|_| moment.solution().is_some() && moment.problem().constraints().iter().any(|c| !c.equality));
+            .filter(|_| context.solution().is_some() && context.problem().constraints().iter().any(|c| !c.equality));
         first.map(|step| (step.k, text!("$β$ rests at ${}$", step.list("betas")))).into_iter().collect()
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        ergodic_marks(moment)
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        ergodic_marks(context)
     }
 }
 
@@ -253,27 +253,27 @@ impl Method for ShiftedTwo {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        begin(setup, Sliding::new(setup, None))
+        begin(setup, Shifted::new(setup, None))
     }
 
-    fn theta(&self, settings: &Settings) -> Option<(Theta, Generates)> {
-        Some((settings.theta(), Generates::Shift))
+    fn theta(&self, settings: &Settings) -> Option<(Theta, DistanceKind)> {
+        Some((settings.theta(), DistanceKind::Shift))
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         let lines = [
-            moment.iterate_line(text!("$x ← argmin f + r ∑ θ(gᵢ/r + ỹᵢ)$")),
-            moment.line(text!("$ỹᵢ ← ỹᵢ + gᵢ/r$"), |step| text!("$ỹ = {}$", step.list("shifts"))),
-            moment.multiplier_line(text!("$μᵢ ← θ′(ỹᵢ)$")),
+            context.iterate_line(text!("$x ← argmin f + r ∑ θ(gᵢ/r + ỹᵢ)$")),
+            context.line(text!("$ỹᵢ ← ỹᵢ + gᵢ/r$"), |step| text!("$ỹ = {}$", step.list("shifts"))),
+            context.multiplier_line(text!("$μᵢ ← θ′(ỹᵢ)$")),
         ];
-        lines.into_iter().chain(closing_lines(moment)).collect()
+        lines.into_iter().chain(closing_lines(context)).collect()
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        shifted_promises(moment)
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        shifted_guarantees(context)
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        ergodic_marks(moment)
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        ergodic_marks(context)
     }
 }

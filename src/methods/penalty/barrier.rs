@@ -76,7 +76,7 @@ impl Stepper for State {
         Ok(step)
     }
 
-    fn excuse(&self, setup: &Setup, _: &Step) -> Option<Text> {
+    fn stall_reason(&self, setup: &Setup, _: &Step) -> Option<Text> {
         (setup.settings.number("r_factor") == 1.0).then(|| text!("With an $r$ factor of 1, the barrier never fades."))
     }
 }
@@ -86,7 +86,7 @@ impl Method for Barrier {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         problem.has_equality().then(|| text!("an equality leaves no interior for a barrier to stay in."))
     }
 
@@ -94,29 +94,29 @@ impl Method for Barrier {
         Box::new(State::new(&setup.settings, setup.settings.number("r")))
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let (solve, update) = match moment.setup.settings.word("kind") {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let (solve, update) = match context.setup.settings.word("kind") {
             "log" => (text!("$x ← argmin f − r ∑ ln(−gᵢ)$"), text!("$μᵢ ← −r/gᵢ$")),
             _ => (text!("$x ← argmin f − r ∑ 1/gᵢ$"), text!("$μᵢ ← r/gᵢ²$")),
         };
-        vec![moment.iterate_line(solve), moment.multiplier_line(update), moment.factor_line("r")]
+        vec![context.iterate_line(solve), context.multiplier_line(update), context.factor_line("r")]
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let (problem, step) = (moment.problem(), moment.step());
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let (problem, step) = (context.problem(), context.step());
         let Some(worst) = problem.constraint_values(&step.x).into_iter().reduce(f64::max) else { return Vec::new() };
-        let inside = Promise::new(text!("The iterates stay inside"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 0.0);
-        let claim = if moment.setup.settings.word("kind") == "log" {
+        let inside = Guarantee::new(text!("The iterates stay inside"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 0.0);
+        let claim = if context.setup.settings.word("kind") == "log" {
             text!("$f(xᵏ) − f* ≤ m r$")
         } else {
             text!("$f(xᵏ) − f* ≤ r ∑ 1/|gᵢ|$")
         };
-        duality_gap(moment, claim).into_iter().chain([inside]).collect()
+        duality_gap(context, claim).into_iter().chain([inside]).collect()
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let settings = &moment.setup.settings;
-        let at = |r| State::new(settings, r).subproblem(moment.problem(), &[]);
-        path_of_minimisers(moment, moment.solving().get("r"), 300.0 * settings.number("r"), at, text!("central path"))
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let settings = &context.setup.settings;
+        let at = |r| State::new(settings, r).subproblem(context.problem(), &[]);
+        path_of_minimisers(context, context.solving().get("r"), 300.0 * settings.number("r"), at, text!("central path"))
     }
 }

@@ -82,7 +82,7 @@ impl Stepper for State {
         Ok(step)
     }
 
-    fn excuse(&self, setup: &Setup, _: &Step) -> Option<Text> {
+    fn stall_reason(&self, setup: &Setup, _: &Step) -> Option<Text> {
         (setup.settings.number("beta_factor") == 1.0)
             .then(|| text!("With a $β$ factor of 1, a penalty that is too weak stays so."))
     }
@@ -105,48 +105,48 @@ impl Method for ExteriorPenalty {
         Box::new(State { exact: is_exact(&setup.settings), beta: setup.settings.number("beta") })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let (solve, update) = match is_exact(&moment.setup.settings) {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let (solve, update) = match is_exact(&context.setup.settings) {
             true => (text!("$x ← argmin f + β ∑ vᵢ$"), text!("$μᵢ ←$ the slope of $βvᵢ$ that balances $∇f$")),
             false => (text!("$x ← argmin f + β ∑ vᵢ²$"), text!("$μᵢ ← 2β max(0, gᵢ)$, or $2βhᵢ$")),
         };
-        let violation = moment
+        let violation = context
             .line(text!("with $vᵢ = max(0, gᵢ)$, or $|hᵢ|$"), |step| text!("$max vᵢ = {}$", step.violation));
-        vec![moment.iterate_line(solve), violation, moment.multiplier_line(update), moment.factor_line("beta")]
+        vec![context.iterate_line(solve), violation, context.multiplier_line(update), context.factor_line("beta")]
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let (problem, step) = (moment.problem(), moment.step());
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let (problem, step) = (context.problem(), context.step());
         let (convex, f) = ([Hypothesis::convex(problem)], |x: &[f64]| problem.objective().slope(x));
-        let mut promises = Vec::new();
-        if let Some(solution) = moment.solution().filter(|_| !problem.constraints().is_empty()) {
+        let mut guarantees = Vec::new();
+        if let Some(solution) = context.solution().filter(|_| !problem.constraints().is_empty()) {
             let (here, best) = (f(&step.x), f(&solution.x));
-            let below = Promise::new(
+            let below = Guarantee::new(
                 text!("The value comes from below"),
                 text!("$f(xᵏ) ≤ f*$"),
                 [here.value, best.value],
-                moment.slack(&here),
+                context.slack(&here),
             );
-            promises.push(below.given(&convex));
-            if is_exact(&moment.setup.settings) {
+            guarantees.push(below.given(&convex));
+            if is_exact(&context.setup.settings) {
                 let needed = crate::numerics::largest(&solution.multipliers);
-                let passes = Promise::new(
+                let passes = Guarantee::new(
                     text!("$β$ passes the threshold of exactness"),
                     text!("$max |μᵢ*| ≤ β$"),
                     [needed, step.get("beta")],
                     1e-9 * needed,
                 );
-                promises.push(passes.eventually(true).given(&convex));
+                guarantees.push(passes.eventually(true).given(&convex));
             }
         }
-        if moment.k > 1 {
-            let power = moment.setup.settings.number("power");
+        if context.k > 1 {
+            let power = context.setup.settings.number("power");
             let total = |x: &[f64]| {
                 problem.constraints().iter().map(|c| c.violation(c.function.value(x)).powf(power)).sum::<f64>()
             };
-            let sides = [total(&step.x), total(&moment.steps[moment.k - 1].x)];
-            promises.push(
-                Promise::new(
+            let sides = [total(&step.x), total(&context.steps[context.k - 1].x)];
+            guarantees.push(
+                Guarantee::new(
                     text!("The violation never grows"),
                     text!("$∑ vᵢ(xᵏ)ᵖ ≤ ∑ vᵢ(xᵏ⁻¹)ᵖ$"),
                     sides,
@@ -155,18 +155,18 @@ impl Method for ExteriorPenalty {
                 .given(&convex),
             );
         }
-        promises
+        guarantees
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        if is_exact(&moment.setup.settings) {
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        if is_exact(&context.setup.settings) {
             return Vec::new();
         }
-        let at = |r: f64| State { exact: false, beta: 1.0 / r }.subproblem(moment.problem(), &[]);
+        let at = |r: f64| State { exact: false, beta: 1.0 / r }.subproblem(context.problem(), &[]);
         path_of_minimisers(
-            moment,
-            1.0 / moment.solving().get("beta"),
-            30.0 / moment.setup.settings.number("beta"),
+            context,
+            1.0 / context.solving().get("beta"),
+            30.0 / context.setup.settings.number("beta"),
             at,
             text!("$β → ∞$"),
         )

@@ -9,7 +9,7 @@ pub use exterior::ExteriorPenalty;
 pub use smoothed::SmoothedPenalty;
 
 use super::options::{OptionInfo, Range};
-use super::{Hypothesis, Moment, Promise};
+use super::{Guarantee, Hypothesis, StepContext};
 use crate::text::{Text, text};
 
 const FAMILY: &str = "Penalty and barrier";
@@ -20,11 +20,15 @@ const fn beta_factor_option(default: f64) -> OptionInfo {
 }
 
 /// The iterate minimises the Lagrangian of its own multipliers, so by weak duality f(x) − f* ≤ −Σ μᵢgᵢ(x).
-fn duality_gap(moment: &Moment, claim: Text) -> Option<Promise> {
-    let (problem, step) = (moment.problem(), moment.step());
-    let (here, best) = (problem.objective().slope(&step.x), problem.objective().value(&moment.solution()?.x));
+fn duality_gap(context: &StepContext, claim: Text) -> Option<Guarantee> {
+    let (problem, step) = (context.problem(), context.step());
+    let (here, best) = (problem.objective().slope(&step.x), problem.objective().value(&context.solution()?.x));
     let bound = -problem.constraint_values(&step.x).iter().zip(&step.multipliers).map(|(g, mu)| g * mu).sum::<f64>();
-    let promise =
-        Promise::new(text!("The duality gap bounds the error"), claim, [here.value - best, bound], moment.slack(&here));
-    Some(promise.given(&[Hypothesis::convex(problem)]))
+    let guarantee = Guarantee::new(
+        text!("The duality gap bounds the error"),
+        claim,
+        [here.value - best, bound],
+        context.slack(&here),
+    );
+    Some(guarantee.given(&[Hypothesis::convex(problem)]))
 }

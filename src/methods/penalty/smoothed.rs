@@ -94,7 +94,7 @@ impl Stepper for State {
         Ok(step)
     }
 
-    fn excuse(&self, setup: &Setup, step: &Step) -> Option<Text> {
+    fn stall_reason(&self, setup: &Setup, step: &Step) -> Option<Text> {
         match ["r_factor", "beta_factor"].map(|name| setup.settings.number(name) == 1.0) {
             [true, fixed_beta] if step.feasible || fixed_beta || self.theta.kind() == Kind::Two => {
                 Some(text!("With an $r$ factor of 1, the kink never sharpens."))
@@ -112,14 +112,14 @@ fn grows_always(settings: &Settings) -> bool {
 }
 
 /// The first step from which every iterate is feasible and β no longer changes.
-fn settled(moment: &Moment) -> Option<usize> {
-    let last = moment.steps.last()?;
+fn settled(context: &StepContext) -> Option<usize> {
+    let last = context.steps.last()?;
     let rests =
         |step: &&Step| step.k > 0 && step.feasible && step.violation <= 1e-14 && step.get("beta") == last.get("beta");
-    let applies = !moment.problem().constraints().is_empty()
-        && !moment.problem().has_equality()
-        && moment.setup.settings.theta().kind() == Kind::One;
-    moment.steps.iter().rev().take_while(rests).last().filter(|_| applies).map(|step| step.k)
+    let applies = !context.problem().constraints().is_empty()
+        && !context.problem().has_equality()
+        && context.setup.settings.theta().kind() == Kind::One;
+    context.steps.iter().rev().take_while(rests).last().filter(|_| applies).map(|step| step.k)
 }
 
 impl Method for SmoothedPenalty {
@@ -140,39 +140,41 @@ impl Method for SmoothedPenalty {
         Box::new(State { theta: settings.theta(), r: settings.number("r"), beta: settings.number("beta") })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let settings = &moment.setup.settings;
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let settings = &context.setup.settings;
         let grow = settings.number("beta_factor");
         let grown = |step: &Step| text!("$β = {} → {}$", step.get("beta"), step.get("beta") * grow);
         let mut lines = vec![
-            moment.iterate_line(text!("$x ← argmin f + β ∑ θᵣ(gᵢ)$")),
-            moment.multiplier_line(text!("$μᵢ ← β θ′(gᵢ/r)$")),
-            moment.factor_line("r"),
+            context.iterate_line(text!("$x ← argmin f + β ∑ θᵣ(gᵢ)$")),
+            context.multiplier_line(text!("$μᵢ ← β θ′(gᵢ/r)$")),
+            context.factor_line("r"),
             match grows_always(settings) {
                 _ if settings.theta().kind() == Kind::Two => {
                     Line { rule: text!("$β$ stays, since $θ$ is of type II"), numbers: Text::default() }
                 }
-                true => moment.factor_line("beta"),
-                false => moment.line(text!("if $x$ is infeasible, $β ← {} β$", grow), |step| match step.feasible {
-                    true => text!("feasible, so $β$ stays at ${}$", step.get("beta")),
-                    false => text!("infeasible by ${}$, so {}", step.violation, grown(step)),
-                }),
+                true => context.factor_line("beta"),
+                false => {
+                    context.line(text!("if $x$ is infeasible, $β ← {} β$", grow), |step| match step.feasible {
+                        true => text!("feasible, so $β$ stays at ${}$", step.get("beta")),
+                        false => text!("infeasible by ${}$, so {}", step.violation, grown(step)),
+                    })
+                }
             },
         ];
         if settings.theta() == Theta::One(TypeOne::Hyperbolic) {
-            let (r, beta) = (moment.solving().get("r"), moment.solving().get("beta"));
+            let (r, beta) = (context.solving().get("r"), context.solving().get("beta"));
             let numbers = text!("$α = {}°$, $τ = {}$", beta.atan().to_degrees(), beta * r);
             lines.push(Line { rule: text!("in Xavier's terms, $tan α = β$ and $τ = βr$"), numbers });
         }
         lines
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let (problem, settings, step) = (moment.problem(), &moment.setup.settings, moment.step());
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let (problem, settings, step) = (context.problem(), &context.setup.settings, context.step());
         if problem.constraints().is_empty() {
             return Vec::new();
         } else if settings.theta().kind() == Kind::Two {
-            return duality_gap(moment, text!("$f(xᵏ) − f* ≤ −∑ μᵢgᵢ$")).into_iter().collect();
+            return duality_gap(context, text!("$f(xᵏ) − f* ≤ −∑ μᵢgᵢ$")).into_iter().collect();
         }
         let (opening, beta) = (settings.theta().jet(0.0).slope, step.get("beta"));
         let factors = settings.number("r_factor") * settings.number("beta_factor");
@@ -180,52 +182,57 @@ impl Method for SmoothedPenalty {
             Hypothesis::new(text!("an interior, and so no equality"), !problem.has_equality()),
             Hypothesis::new(
                 text!("a bounded feasible set that is not empty"),
-                moment.ending.filter(|e| e.status == Status::Infeasible).map(|_| false),
+                context.ending.filter(|e| e.status == Status::Infeasible).map(|_| false),
             ),
-            Hypothesis::mangasarian_fromovitz(moment),
+            Hypothesis::mangasarian_fromovitz(context),
             Hypothesis::new(text!("$θ′(0) > 0$"), opening > 0.0),
             Hypothesis::new(
                 text!("$β$ can grow, and $βr$ stays bounded"),
                 factors <= 1.0 + 1e-12 && settings.number("beta_factor") > 1.0,
             ),
         ];
-        let hopeful = hypotheses.iter().all(|hypothesis| hypothesis.met != Some(false)) || settled(moment).is_some();
+        let hopeful = hypotheses.iter().all(|hypothesis| hypothesis.met != Some(false)) || settled(context).is_some();
         let values = problem.constraint_values(&step.x);
         let worst = values
             .iter()
             .zip(problem.constraints())
             .map(|(&y, c)| if c.equality { y.abs() } else { y })
             .fold(f64::MIN, f64::max);
-        let mut promises =
-            vec![Promise::new(text!("The iterates turn feasible"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 1e-14)];
+        let mut guarantees =
+            vec![Guarantee::new(text!("The iterates turn feasible"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 1e-14)];
         if !grows_always(settings) {
             let next = if step.feasible { beta } else { beta * settings.number("beta_factor") };
-            promises.push(Promise::new(text!("$β$ stops growing"), text!("$βₖ₊₁ ≤ βₖ$"), [next, beta], 0.0));
+            guarantees.push(Guarantee::new(text!("$β$ stops growing"), text!("$βₖ₊₁ ≤ βₖ$"), [next, beta], 0.0));
         }
-        if let Some(solution) = moment.solution().filter(|_| !problem.has_equality()) {
+        if let Some(solution) = context.solution().filter(|_| !problem.has_equality()) {
             let needed = solution.multipliers.iter().copied().fold(0.0, f64::max);
             let title = text!("$β$ passes the threshold for feasibility");
-            promises.push(Promise::new(title, text!("$max μᵢ* ≤ β θ′(0)$"), [needed, beta * opening], 1e-9 * needed));
+            guarantees.push(Guarantee::new(
+                title,
+                text!("$max μᵢ* ≤ β θ′(0)$"),
+                [needed, beta * opening],
+                1e-9 * needed,
+            ));
         }
-        promises.into_iter().map(|promise| promise.given(&hypotheses).eventually(hopeful)).collect()
+        guarantees.into_iter().map(|guarantee| guarantee.given(&hypotheses).eventually(hopeful)).collect()
     }
 
-    fn milestones(&self, moment: &Moment) -> Vec<(usize, Text)> {
-        let settled = settled(moment).filter(|_| moment.ending.is_some() && !grows_always(&moment.setup.settings));
+    fn milestones(&self, context: &StepContext) -> Vec<(usize, Text)> {
+        let settled = settled(context).filter(|_| context.ending.is_some() && !grows_always(&context.setup.settings));
         settled
-            .map(|k| (k, text!("$β$ rests at ${}$; feasible from here on", moment.steps[k].get("beta"))))
+            .map(|k| (k, text!("$β$ rests at ${}$; feasible from here on", context.steps[k].get("beta"))))
             .into_iter()
             .collect()
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let (step, settings) = (moment.solving(), &moment.setup.settings);
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let (step, settings) = (context.solving(), &context.setup.settings);
         let (theta, beta) = (settings.theta(), step.get("beta"));
-        let at = |r| State { theta: theta.clone(), r, beta }.subproblem(moment.problem(), &[]);
-        path_of_minimisers(moment, step.get("r"), settings.number("r"), at, text!("$r → 0$"))
+        let at = |r| State { theta: theta.clone(), r, beta }.subproblem(context.problem(), &[]);
+        path_of_minimisers(context, step.get("r"), settings.number("r"), at, text!("$r → 0$"))
     }
 
-    fn theta(&self, settings: &Settings) -> Option<(Theta, Generates)> {
-        Some((settings.theta(), Generates::Bregman))
+    fn theta(&self, settings: &Settings) -> Option<(Theta, DistanceKind)> {
+        Some((settings.theta(), DistanceKind::Bregman))
     }
 }

@@ -25,7 +25,7 @@ impl Method for Extragradient {
         true
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         needs_no_constraints(problem)
     }
 
@@ -33,10 +33,10 @@ impl Method for Extragradient {
         Box::new(State { lambda: setup.settings.number("lambda") })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         vec![
-            moment.line(text!("$y ← x − T(x)/λ$"), |step| text!("$y = {}$", step.list("ahead"))),
-            moment.iterate_line(text!("$x ← x − T(y)/λ$")),
+            context.line(text!("$y ← x − T(x)/λ$"), |step| text!("$y = {}$", step.list("ahead"))),
+            context.iterate_line(text!("$x ← x − T(y)/λ$")),
         ]
     }
 }

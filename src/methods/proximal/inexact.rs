@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::formula::Vector;
-use crate::numerics::{Acceptance, Heading, Ray, Subproblem, along, difference, minimize};
+use crate::numerics::{Acceptance, DirectionRule, Ray, Subproblem, along, difference, minimize};
 use std::rc::Rc;
 
 pub struct InexactProximal;
@@ -61,7 +61,7 @@ impl Stepper for State {
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
         let (settings, function) = (&setup.settings, &self.subproblem(setup, x));
-        let (mut heading, mut path) = (Heading::new(settings.word("inner")), vec![x.to_vec()]);
+        let (mut direction_rule, mut path) = (DirectionRule::new(settings.word("inner")), vec![x.to_vec()]);
         let finished = loop {
             let y = &path[path.len() - 1];
             let slope = &function.slope(y);
@@ -76,7 +76,7 @@ impl Stepper for State {
             } else if path.len() > MOST_INNER || !slope.is_finite() {
                 break false;
             }
-            let direction = &heading.next(function, y, slope);
+            let direction = &direction_rule.next(function, y, slope);
             let ray = Ray { function, x: y, slope, direction };
             let trials = match settings.word("inner") {
                 "newton" => ray.search(Acceptance { reference: slope.value, delta: 1e-4, sigma: None }, 1.0, 0.5),
@@ -101,9 +101,9 @@ impl Stepper for State {
     }
 }
 
-fn sides(moment: &Moment, step: &Step) -> [f64; 2] {
+fn sides(context: &StepContext, step: &Step) -> [f64; 2] {
     let gradient = step.subproblem.as_ref().map(|subproblem| subproblem.slope(&step.x).gradient).unwrap_or_default();
-    test(&gradient, &moment.before().x, &step.x, step.get("lambda"), moment.setup.settings.number("sigma"))
+    test(&gradient, &context.before().x, &step.x, step.get("lambda"), context.setup.settings.number("sigma"))
 }
 
 impl Method for InexactProximal {
@@ -111,7 +111,7 @@ impl Method for InexactProximal {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
         let kinked = || text!("its test needs a gradient, and this objective has kinks.");
         needs_no_constraints(problem).or_else(|| (problem.objective().kinks() > 0).then(kinked))
     }
@@ -121,7 +121,7 @@ impl Method for InexactProximal {
     }
 
     fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
-        suit_lambda(settings, problem, 1.0);
+        scale_default_lambda(settings, problem, 1.0);
         Ok(())
     }
 
@@ -129,46 +129,46 @@ impl Method for InexactProximal {
         Box::new(State { lambda: setup.settings.number("lambda") })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         vec![
-            moment.line(text!("from $y = x$, descend on $f(y) + (λ/2)‖y − x‖²$"), |step| {
+            context.line(text!("from $y = x$, descend on $f(y) + (λ/2)‖y − x‖²$"), |step| {
                 text!("inner iterations: {}", step.get("inner_iterations"))
             }),
-            moment.line(
+            context.line(
                 text!("until its gradient $e$ has $‖e‖ ≤ σ max(‖∇f(y)‖, λ‖y − x‖)$"),
                 |step| {
-                    let [error, allowed] = sides(moment, step);
+                    let [error, allowed] = sides(context, step);
                     text!("${}$ against ${}$", error, allowed)
                 },
             ),
-            moment.iterate_line(text!("$x ← y$")),
-            moment.factor_line("lambda"),
+            context.iterate_line(text!("$x ← y$")),
+            context.factor_line("lambda"),
         ]
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let (f, step, sigma) = (moment.problem().objective(), moment.step(), moment.setup.settings.number("sigma"));
-        let (before, after) = (f.slope(&moment.before().x), f.slope(&step.x));
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let (f, step, sigma) = (context.problem().objective(), context.step(), context.setup.settings.number("sigma"));
+        let (before, after) = (f.slope(&context.before().x), f.slope(&step.x));
         let least = (1.0 - sigma) * (1.0 - sigma * sigma).sqrt() * after.gradient.norm_squared() / step.get("lambda");
         let claim = text!("$(1 − σ)√(1 − σ²)‖∇f(y)‖²/λ ≤ f(x) − f(y)$");
         let passed = Hypothesis::new(text!("a $y$ that passes the test"), !step.unfinished);
         vec![
-            Promise::new(
+            Guarantee::new(
                 text!("$f$ falls by a sure amount"),
                 claim,
                 [least, before.value - after.value],
                 4.0 * (before.value_noise + after.value_noise),
             )
-            .given(&[Hypothesis::convex(moment.problem()), passed]),
+            .given(&[Hypothesis::convex(context.problem()), passed]),
         ]
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let (step, x) = (moment.solving(), moment.before().x.clone());
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let (step, x) = (context.solving(), context.before().x.clone());
         let Some(subproblem) = step.subproblem.clone().filter(|_| step.k > 0) else { return Vec::new() };
-        let (lambda, sigma) = (step.get("lambda"), moment.setup.settings.number("sigma"));
+        let (lambda, sigma) = (step.get("lambda"), context.setup.settings.number("sigma"));
         let exact = minimize(&subproblem, &step.x).end().to_vec();
-        let corner = along(&step.x, 1.0 / lambda, moment.problem().objective().slope(&step.x).gradient.as_slice());
+        let corner = along(&step.x, 1.0 / lambda, context.problem().objective().slope(&step.x).gradient.as_slice());
         let triangle = Mark::Guide { points: vec![step.x.clone(), corner.clone(), x.clone()], label: Text::default() };
         let excess = Rc::new(move |y: &[f64]| {
             let [error, allowed] = test(&subproblem.slope(y).gradient, &x, y, lambda, sigma);
@@ -181,7 +181,7 @@ impl Method for InexactProximal {
             triangle,
             Mark::Point { at: corner, label: text!("$y + ∇f(y)/λ$") },
         ];
-        if distance(&exact, &step.x) > 0.02 * distance(&moment.before().x, &step.x) {
+        if distance(&exact, &step.x) > 0.02 * distance(&context.before().x, &step.x) {
             marks.push(Mark::Point { at: exact, label: text!("exact step") });
         }
         marks

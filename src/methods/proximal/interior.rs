@@ -6,8 +6,8 @@ mod explain;
 
 use super::polyhedron::{DISTANCE, KERNEL, MU, NU, Polyhedron, needs_linear_constraints};
 use super::*;
-use crate::kernels::{Barrier, Distance, Form, Slack, Toll};
-use crate::numerics::{Constrained, Subproblem, Wall, along, difference, enter_domain};
+use crate::kernels::{Barrier, Distance, Form, Slack, SlackCost};
+use crate::numerics::{Constrained, InnerConstraint, Subproblem, along, difference, enter_domain};
 use std::rc::Rc;
 
 pub struct InteriorProximal;
@@ -75,11 +75,11 @@ impl State {
     fn new(setup: &Setup, relaxed: bool) -> Self {
         let (polyhedron, settings) = (Polyhedron::of(&setup.problem), &setup.settings);
         let barrier = Rc::new(Barrier { inverse: false, r: 1.0 });
-        let walls = polyhedron
+        let constraints = polyhedron
             .rows
             .iter()
             .fold(Subproblem::default(), |sum, row| sum.plus_term(&row.function, barrier.clone()));
-        let inside = if relaxed { None } else { enter_domain(&walls, &setup.start) };
+        let inside = if relaxed { None } else { enter_domain(&constraints, &setup.start) };
         let room = polyhedron.slacks(inside.as_ref().unwrap_or(&setup.start));
         let slacks: Vec<f64> =
             room.iter().map(|y| if relaxed { y.max(0.0) + 1.0 } else { y.max(Distance::FLOOR) }).collect();
@@ -98,14 +98,15 @@ impl State {
     }
 
     /// The step's subproblem from `x`, as the part without walls and a toll for each row.
-    fn parts(&self, setup: &Setup, x: &[f64]) -> (Subproblem, Vec<Toll>) {
+    fn parts(&self, setup: &Setup, x: &[f64]) -> (Subproblem, Vec<SlackCost>) {
         let (distance, objective) = (distance_of(&setup.settings), Subproblem::of(setup.problem.objective()));
         let shrink = if self.relaxed { setup.settings.number("shrink") } else { 1.0 };
-        let toll = |(&from, shift): (&f64, &f64)| Toll { distance, weight: self.lambda, from, shift: shrink * shift };
+        let slack_cost =
+            |(&from, shift): (&f64, &f64)| SlackCost { distance, weight: self.lambda, from, shift: shrink * shift };
         let weight = self.lambda * (self.tikhonov + self.polyhedron.euclidean);
         (
             if weight > 0.0 { objective.plus_proximal(weight, x) } else { objective },
-            self.slacks.iter().zip(&self.shifts).map(toll).collect(),
+            self.slacks.iter().zip(&self.shifts).map(slack_cost).collect(),
         )
     }
 
@@ -124,8 +125,8 @@ impl State {
     }
 
     fn shown(&self, setup: &Setup, x: &[f64]) -> Option<Subproblem> {
-        let (sum, tolls) = self.parts(setup, x);
-        (!setup.problem.is_field()).then(|| self.polyhedron.with_tolls(sum, &tolls))
+        let (sum, slack_costs) = self.parts(setup, x);
+        (!setup.problem.is_field()).then(|| self.polyhedron.with_slack_costs(sum, &slack_costs))
     }
 }
 
@@ -143,26 +144,28 @@ impl Stepper for State {
             )));
         }
         let x = self.inside.as_deref().filter(|_| is_first).unwrap_or(from).to_vec();
-        let ((sum, tolls), shown) = (self.parts(setup, &x), self.shown(setup, &x));
-        let wall = |(row, &toll): (&polyhedron::Row, &Toll)| Wall {
+        let ((sum, slack_costs), shown) = (self.parts(setup, &x), self.shown(setup, &x));
+        let constraint = |(row, &slack_cost): (&polyhedron::Row, &SlackCost)| InnerConstraint {
             function: row.function.clone(),
-            slack: Slack::Priced(toll),
+            slack: Slack::Priced(slack_cost),
         };
-        let walls: &[Wall] = &self.polyhedron.rows.iter().zip(&tolls).map(wall).collect::<Vec<_>>();
-        let settled =
-            Constrained { field: problem.is_field().then_some(problem), sum, walls }.solve(&x, &self.multipliers);
-        let mut settled = solved(setup, settled)?;
+        let constraints: &[InnerConstraint] =
+            &self.polyhedron.rows.iter().zip(&slack_costs).map(constraint).collect::<Vec<_>>();
+        let solution =
+            Constrained { field: problem.is_field().then_some(problem), sum, constraints }.solve(&x, &self.multipliers);
+        let mut solution = solved(setup, solution)?;
         if let Some(inside) = &self.inside {
             // Rounding may put x a hair beyond a wall that its slack is inside of.
             let nudged = [0.0, 1e-16, 1e-15, 1e-14, 1e-13, 1e-12]
-                .map(|share| along(&settled.x, share, &difference(inside, &settled.x)));
-            settled.x = nudged.into_iter().find(|x| problem.violation(x) == 0.0).unwrap_or(settled.x);
+                .map(|share| along(&solution.x, share, &difference(inside, &solution.x)));
+            solution.x = nudged.into_iter().find(|x| problem.violation(x) == 0.0).unwrap_or(solution.x);
         }
-        (self.slacks, self.shifts) = (settled.slacks.clone(), tolls.iter().map(|toll| toll.shift).collect());
+        (self.slacks, self.shifts) =
+            (solution.slacks.clone(), slack_costs.iter().map(|slack_cost| slack_cost.shift).collect());
 
-        let mut step = self.record(&settled.x, shown);
+        let mut step = self.record(&solution.x, shown);
         (step.multipliers, step.unfinished) =
-            (self.polyhedron.multipliers(problem, &settled.multipliers), is_unfinished(&settled));
+            (self.polyhedron.multipliers(problem, &solution.multipliers), is_unfinished(&solution));
         if x != from {
             step.notes.push(text!(
                 "The start is not strictly inside the constraints, so it was first moved to ${}$.",
@@ -174,7 +177,7 @@ impl Stepper for State {
             step.notes.push(text!("The constraints leave a direction free ($A$ lacks full rank), so a small Euclidean term is added to the distance."));
         }
         (self.lambda, self.tikhonov) = (next_lambda(&setup.settings, self.lambda), self.tikhonov / 2.0);
-        self.multipliers = settled.multipliers;
+        self.multipliers = solution.multipliers;
         Ok(step)
     }
 }
@@ -184,7 +187,7 @@ fn adjust(settings: &mut Settings, problem: &Problem) {
     if let Distance { form: Form::Homogeneous { mu, .. }, kernel } = distance_of(settings) {
         settings.suggest("nu", mu * (kernel.jet(1.0).curvature.floor() + 1.0));
     }
-    suit_lambda(settings, problem, Polyhedron::of(problem).metric());
+    scale_default_lambda(settings, problem, Polyhedron::of(problem).metric());
 }
 
 macro_rules! method {
@@ -198,7 +201,7 @@ macro_rules! method {
                 true
             }
 
-            fn objection(&self, problem: &Problem) -> Option<Text> {
+            fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
                 let no_interior = || text!("it stays strictly inside, and an equality leaves no inside.");
                 needs_linear_constraints(problem).or_else(|| (!$relaxed && problem.has_equality()).then(no_interior))
             }
@@ -212,20 +215,20 @@ macro_rules! method {
                 Box::new(State::new(setup, $relaxed))
             }
 
-            fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-                explain::pseudocode(moment, $relaxed)
+            fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+                explain::pseudocode(context, $relaxed)
             }
 
-            fn promises(&self, moment: &Moment) -> Vec<Promise> {
-                if $relaxed { explain::relaxed_promises(moment) } else { explain::interior_promises(moment) }
+            fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+                if $relaxed { explain::relaxed_guarantees(context) } else { explain::interior_guarantees(context) }
             }
 
-            fn marks(&self, moment: &Moment) -> Vec<Mark> {
-                if $relaxed { explain::polygons(moment) } else { explain::balls(moment) }
+            fn marks(&self, context: &StepContext) -> Vec<Mark> {
+                if $relaxed { explain::polygons(context) } else { explain::balls(context) }
             }
 
-            fn chart<'a>(&self, view: View, moment: &Moment<'a>) -> Option<Chart<'a>> {
-                explain::chart(view, moment)
+            fn chart<'a>(&self, view: View, context: &StepContext<'a>) -> Option<Chart<'a>> {
+                explain::chart(view, context)
             }
         }
     };

@@ -16,10 +16,10 @@ pub use point::{ProximalPoint, regulariser};
 pub use polyhedron::distance_of;
 pub use projected::ProjectedStep;
 
-use super::lambda::{lambda_factor_option, lambda_option, next_lambda, suit_lambda};
+use super::lambda::{lambda_factor_option, lambda_option, next_lambda, scale_default_lambda};
 use super::options::Range;
 use super::*;
-use crate::numerics::{Outcome, Settled, distance, escape_along, largest};
+use crate::numerics::{InnerSolution, Outcome, distance, escape_along, largest};
 use crate::text::text;
 
 const FAMILY: &str = "Proximal";
@@ -27,49 +27,49 @@ const FAMILY: &str = "Proximal";
 const LAMBDA: OptionInfo = lambda_option(1.0, "Larger takes shorter steps.");
 
 /// The solution of a step's subproblem, or why the run ends without one.
-pub fn solved(setup: &Setup, settled: Settled) -> Result<Settled, Ending> {
-    if settled.outcome == Outcome::Runaway {
-        return Err(match escape_along(&setup.problem, &setup.start, &settled.path) {
+pub fn solved(setup: &Setup, solution: InnerSolution) -> Result<InnerSolution, Ending> {
+    if solution.outcome == Outcome::Runaway {
+        return Err(match escape_along(&setup.problem, &setup.start, &solution.path) {
             Some(escape) if escape.is_unbounded() => Ending::escaped(&setup.problem, escape),
             _ => Ending::stalled(text!("The step's subproblem has no solution. Another $λ$ may give it one.")),
         });
     }
-    match settled.within {
-        true => Ok(settled),
+    match solution.within {
+        true => Ok(solution),
         false => {
             Err(Ending::stalled(text!("No point was found that satisfies the constraints of the step's subproblem.")))
         }
     }
 }
 
-fn is_unfinished(settled: &Settled) -> bool {
-    settled.outcome != Outcome::Minimum
+fn is_unfinished(solution: &InnerSolution) -> bool {
+    solution.outcome != Outcome::Minimum
 }
 
 /// By how much a claim about distances to the solution may fail, since that is known only to the tolerance.
-fn distance_slack(moment: &Moment, solution: &[f64]) -> f64 {
-    4.0 * moment.setup.accuracy.tolerance.max(1e-10) * moment.setup.accuracy.scales(solution).norm()
+fn distance_slack(context: &StepContext, solution: &[f64]) -> f64 {
+    4.0 * context.setup.accuracy.tolerance.max(1e-10) * context.setup.accuracy.scales(solution).norm()
 }
 
 /// The circles about the solution through this iterate and a few before it.
-fn fejer_circles(moment: &Moment) -> Vec<Mark> {
-    let Some(solution) = moment.solution().filter(|solution| solution.x.len() > 1) else { return Vec::new() };
+fn fejer_circles(context: &StepContext) -> Vec<Mark> {
+    let Some(solution) = context.solution().filter(|solution| solution.x.len() > 1) else { return Vec::new() };
     let circle = |k: usize| {
-        let (centre, radius) = (solution.x.clone(), distance(&moment.steps[k].x, &solution.x));
+        let (centre, radius) = (solution.x.clone(), distance(&context.steps[k].x, &solution.x));
         let (look, label) =
-            if k == moment.k { (Look::Outlined, text!("Fejér circle")) } else { (Look::Faint, Text::default()) };
+            if k == context.k { (Look::Outlined, text!("Fejér circle")) } else { (Look::Faint, Text::default()) };
         Mark::convex(&solution.x, look, label, move |x| distance(x, &centre) - radius)
     };
-    (moment.k.saturating_sub(3)..=moment.k).rev().map(circle).collect()
+    (context.k.saturating_sub(3)..=context.k).rev().map(circle).collect()
 }
 
 /// The distance of each iterate to the solution, as `measure` takes it.
 fn distance_chart<'a>(
-    moment: &Moment<'a>,
+    context: &StepContext<'a>,
     name: Text,
     measure: impl Fn(&[f64], &[f64]) -> f64 + 'a,
 ) -> Option<Chart<'a>> {
-    let solution = &moment.solution()?.x;
+    let solution = &context.solution()?.x;
     let floor = f64::EPSILON * largest(solution).max(0.1);
     let curve = Curve::new(name, Role::Method, move |step| measure(&step.x, solution).max(floor));
     Some(Chart { curves: vec![curve], decades: Some(18.0) })

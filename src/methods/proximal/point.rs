@@ -39,7 +39,7 @@ struct State {
     k: usize,
     lambda: f64,
     /// The last exact step, from which the next is sought: unlike a relaxed iterate, it is feasible.
-    last: Option<Settled>,
+    last: Option<InnerSolution>,
 }
 
 impl State {
@@ -81,7 +81,7 @@ impl Method for ProximalPoint {
     }
 
     fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
-        suit_lambda(settings, problem, 1.0);
+        scale_default_lambda(settings, problem, 1.0);
         Ok(())
     }
 
@@ -89,8 +89,8 @@ impl Method for ProximalPoint {
         Box::new(State { k: 0, lambda: setup.settings.number("lambda"), last: None })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let (problem, settings) = (moment.problem(), &moment.setup.settings);
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let (problem, settings) = (context.problem(), &context.setup.settings);
         let rule = match (problem.is_field(), regulariser(settings, 1.0).quartic) {
             (false, false) => text!("$y ← argmin f(y) + (λ/2)‖y − x‖²$"),
             (false, true) => text!("$y ← argmin f(y) + (λ/4)‖y − x‖⁴$"),
@@ -98,22 +98,22 @@ impl Method for ProximalPoint {
             (true, true) => text!("solve $T(y) + λ‖y − x‖²(y − x) = 0$"),
         };
         let rule = if problem.constraints().is_empty() { rule } else { text!("{} within the constraints", rule) };
-        let mut lines = vec![moment.line(rule, |step| text!("$y = {}$", step.list("prox")))];
+        let mut lines = vec![context.line(rule, |step| text!("$y = {}$", step.list("prox")))];
         if settings.number("error") > 0.0 {
             lines.push(
-                moment.line(text!("move $y$ by an error of size $ε$"), |step| text!("$ε = {}$", step.get("epsilon"))),
+                context.line(text!("move $y$ by an error of size $ε$"), |step| text!("$ε = {}$", step.get("epsilon"))),
             );
         }
-        lines.extend([moment.iterate_line(text!("$x ← (1 − ρ)x + ρy$")), moment.factor_line("lambda")]);
+        lines.extend([context.iterate_line(text!("$x ← (1 − ρ)x + ρy$")), context.factor_line("lambda")]);
         lines
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
         let (problem, settings, step, before) =
-            (moment.problem(), &moment.setup.settings, moment.step(), moment.before());
+            (context.problem(), &context.setup.settings, context.step(), context.before());
         let regulariser = regulariser(settings, step.get("lambda"));
         let mut all = Vec::new();
-        if let Some(solution) = moment.solution() {
+        if let Some(solution) = context.solution() {
             let sides = [step, before].map(|step| distance(&step.x, &solution.x));
             let hypotheses = [
                 Hypothesis::convex(problem),
@@ -122,11 +122,11 @@ impl Method for ProximalPoint {
             ];
             let claim = text!("$‖xᵏ − x*‖ ≤ ‖xᵏ⁻¹ − x*‖$");
             all.push(
-                Promise::new(
+                Guarantee::new(
                     text!("No step leads away from a solution (Fejér)"),
                     claim,
                     sides,
-                    distance_slack(moment, &solution.x),
+                    distance_slack(context, &solution.x),
                 )
                 .given(&hypotheses),
             );
@@ -134,19 +134,21 @@ impl Method for ProximalPoint {
         if !problem.is_field() {
             let (f, y) = (problem.objective(), step.list("prox"));
             let sides = [f.value(y) + regulariser.value(&before.x, y), f.value(&before.x)];
-            let slack = moment.slack(&f.slope(y))
+            let slack = context.slack(&f.slope(y))
                 + 2.0 * before.violation * step.multipliers.iter().map(|mu| mu.abs()).sum::<f64>();
             let hypotheses = [Hypothesis::convex(problem), Hypothesis::new(text!("a feasible $x$"), before.feasible)];
             let claim = text!("$f(y) +$ proximal term $≤ f(x)$");
-            all.push(Promise::new(text!("The fall of $f$ pays for the step"), claim, sides, slack).given(&hypotheses));
+            all.push(
+                Guarantee::new(text!("The fall of $f$ pays for the step"), claim, sides, slack).given(&hypotheses),
+            );
         }
         all
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let (step, problem, x) = (moment.solving(), moment.problem(), moment.before().x.clone());
-        let (y, regulariser) = (step.list("prox"), regulariser(&moment.setup.settings, step.get("lambda")));
-        let mut marks = fejer_circles(moment);
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let (step, problem, x) = (context.solving(), context.problem(), context.before().x.clone());
+        let (y, regulariser) = (step.list("prox"), regulariser(&context.setup.settings, step.get("lambda")));
+        let mut marks = fejer_circles(context);
         if y.is_empty() {
             return marks;
         }

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::formula::{Function, Vector};
-use crate::kernels::{Distance, Form, Kernel, Toll};
+use crate::kernels::{Distance, Form, Kernel, SlackCost};
 use crate::numerics::{Subproblem, difference};
 use crate::problem::Basis;
 use std::rc::Rc;
@@ -95,8 +95,11 @@ impl Polyhedron {
     }
 
     /// `sum`, plus the toll of each row.
-    pub fn with_tolls(&self, sum: Subproblem, tolls: &[Toll]) -> Subproblem {
-        self.rows.iter().zip(tolls).fold(sum, |sum, (row, &toll)| sum.plus_term(&row.function, Rc::new(toll)))
+    pub fn with_slack_costs(&self, sum: Subproblem, slack_costs: &[SlackCost]) -> Subproblem {
+        self.rows
+            .iter()
+            .zip(slack_costs)
+            .fold(sum, |sum, (row, &slack_cost)| sum.plus_term(&row.function, Rc::new(slack_cost)))
     }
 
     /// One for each constraint, from one for each row. Far from its wall a row pulls, which no multiplier does.

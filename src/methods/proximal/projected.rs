@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::formula::Vector;
-use crate::numerics::{Wall, along, difference, project};
+use crate::numerics::{InnerConstraint, along, difference, project};
 use crate::text::number::rounded;
 
 pub struct ProjectedStep;
@@ -38,7 +38,8 @@ impl Stepper for State {
             ..Step::to(&ahead)
         };
         if problem.violation(&ahead) != 0.0 && ahead.iter().all(|v| v.is_finite()) {
-            let nearest = solved(setup, project(&Wall::all(problem.constraints()), &ahead, &self.multipliers))?;
+            let nearest =
+                solved(setup, project(&InnerConstraint::all(problem.constraints()), &ahead, &self.multipliers))?;
             step.multipliers = nearest.multipliers.iter().map(|mu| lambda * mu).collect();
             (step.x, self.multipliers) = (nearest.x, nearest.multipliers);
         }
@@ -62,7 +63,7 @@ impl Method for ProjectedStep {
         let rate = problem.jacobian(problem.plain_start()).norm();
         match rate {
             1e-30..0.02 | 2.0..1e30 => settings.suggest("lambda", rounded(rate)),
-            _ => suit_lambda(settings, problem, 1.0),
+            _ => scale_default_lambda(settings, problem, 1.0),
         }
         Ok(())
     }
@@ -71,21 +72,21 @@ impl Method for ProjectedStep {
         Box::new(State { lambda: setup.settings.number("lambda"), multipliers: Vec::new() })
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let rule = if moment.problem().is_field() {
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let rule = if context.problem().is_field() {
             text!("$y ← x − T(x)/λ$")
         } else {
             text!("$y ← x − ∇f(x)/λ$")
         };
         vec![
-            moment.line(rule, |step| text!("$y = {}$", step.list("unprojected"))),
-            moment.iterate_line(text!("$x ← proj(y)$")),
-            moment.factor_line("lambda"),
+            context.line(rule, |step| text!("$y = {}$", step.list("unprojected"))),
+            context.iterate_line(text!("$x ← proj(y)$")),
+            context.factor_line("lambda"),
         ]
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let (problem, [.., first, second, third]) = (moment.problem(), &moment.steps[..=moment.k]) else {
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let (problem, [.., first, second, third]) = (context.problem(), &context.steps[..=context.k]) else {
             return Vec::new();
         };
         let change = problem.operator(&second.x).gradient - problem.operator(&first.x).gradient;
@@ -101,18 +102,18 @@ impl Method for ProjectedStep {
         let sides = [distance(&third.x, &second.x), distance(&second.x, &first.x)];
         let claim = text!("$‖xᵏ − xᵏ⁻¹‖ ≤ ‖xᵏ⁻¹ − xᵏ⁻²‖$");
         vec![
-            Promise::new(text!("The steps never lengthen"), claim, sides, 1e-12 * largest(&first.x).max(1.0))
+            Guarantee::new(text!("The steps never lengthen"), claim, sides, 1e-12 * largest(&first.x).max(1.0))
                 .given(&hypotheses),
         ]
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let (step, ahead) = (moment.solving(), moment.solving().list("unprojected").to_vec());
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let (step, ahead) = (context.solving(), context.solving().list("unprojected").to_vec());
         if ahead.is_empty() || ahead == step.x {
             return Vec::new();
         }
         vec![
-            Mark::Arrow { from: moment.before().x.clone(), to: ahead.clone(), label: text!("explicit step") },
+            Mark::Arrow { from: context.before().x.clone(), to: ahead.clone(), label: text!("explicit step") },
             Mark::Guide { points: vec![ahead, step.x.clone()], label: text!("projection") },
         ]
     }

@@ -1,7 +1,7 @@
 //! ADMM on a typed problem: w holds the inside of each absolute value, and a copy of x for the set.
 
-use super::gap::GapWatch;
-use super::split::{Half, Split, joined, objection};
+use super::gap::GapDetector;
+use super::split::{ProxOperator, Split, joined, unsupported_reason};
 use super::*;
 use crate::kernels::Excess;
 use crate::problem::{Basis, add_scaled, dot};
@@ -32,35 +32,36 @@ pub static INFO: MethodInfo = MethodInfo {
 };
 
 /// The x side: the smooth part, with A made of the bars' normals and, if there is a set, the identity.
-struct Smooth<'a>(&'a Setup, &'a Split, &'a mut Half);
+struct Smooth<'a>(&'a Setup, &'a Split, &'a mut ProxOperator);
 /// The w side: the weights of the bars and the set, with B = −I.
-struct Rest<'a>(&'a Setup, &'a Split, &'a mut Half);
+struct Rest<'a>(&'a Setup, &'a Split, &'a mut ProxOperator);
 
 impl Block for Smooth<'_> {
     fn times(&self, x: &[f64]) -> Vec<f64> {
         let copy = if self.1.set.is_empty() { &[] } else { x };
-        self.1.bars.iter().map(|bar| dot(bar.normal.as_slice(), x)).chain(copy.iter().copied()).collect()
+        self.1.abs_terms.iter().map(|term| dot(term.normal.as_slice(), x)).chain(copy.iter().copied()).collect()
     }
 
     fn transposed_times(&self, y: &[f64]) -> Vec<f64> {
         let mut sum = vec![0.0; self.0.start.len()];
-        add_scaled(&mut sum, 1.0, &y[self.1.bars.len()..]);
-        self.1.bars.iter().zip(y).for_each(|(bar, &y)| add_scaled(&mut sum, y, bar.normal.as_slice()));
+        add_scaled(&mut sum, 1.0, &y[self.1.abs_terms.len()..]);
+        self.1.abs_terms.iter().zip(y).for_each(|(term, &y)| add_scaled(&mut sum, y, term.normal.as_slice()));
         sum
     }
 
     fn minimize(&mut self, lambda: f64, target: &[f64], near: &[f64]) -> Result<Vec<f64>, Ending> {
-        let Self(setup, split, half) = self;
+        let Self(setup, split, operator) = self;
         let pulled = |sum| {
-            let sum = split.bars.iter().zip(target).fold(sum, |sum: crate::numerics::Subproblem, (bar, target)| {
-                sum.plus_term(
-                    &bar.function,
-                    Rc::new(Excess { weight: lambda / 2.0, allowed: [target - bar.offset; 2] }),
-                )
-            });
-            if split.set.is_empty() { sum } else { sum.plus_proximal(lambda, &target[split.bars.len()..]) }
+            let sum =
+                split.abs_terms.iter().zip(target).fold(sum, |sum: crate::numerics::Subproblem, (term, target)| {
+                    sum.plus_term(
+                        &term.function,
+                        Rc::new(Excess { weight: lambda / 2.0, allowed: [target - term.offset; 2] }),
+                    )
+                });
+            if split.set.is_empty() { sum } else { sum.plus_proximal(lambda, &target[split.abs_terms.len()..]) }
         };
-        half.solve(setup, pulled, near)
+        operator.solve(setup, pulled, near)
     }
 }
 
@@ -75,8 +76,8 @@ impl Block for Rest<'_> {
 
     fn minimize(&mut self, lambda: f64, target: &[f64], _: &[f64]) -> Result<Vec<f64>, Ending> {
         let mut w = self.times(target);
-        let copy = w.split_off(self.1.bars.len());
-        w.iter_mut().zip(&self.1.bars).for_each(|(w, bar)| *w = soft(*w, bar.weight / lambda));
+        let copy = w.split_off(self.1.abs_terms.len());
+        w.iter_mut().zip(&self.1.abs_terms).for_each(|(w, term)| *w = soft(*w, term.weight / lambda));
         if !copy.is_empty() {
             w.extend(self.2.prox(self.0, lambda, &copy, &copy)?);
         }
@@ -86,29 +87,30 @@ impl Block for Rest<'_> {
 
 struct State {
     split: Split,
-    halves: [Half; 2],
+    operators: [ProxOperator; 2],
     c: Vec<f64>,
     iterate: Iterate,
-    watch: Option<GapWatch>,
+    detector: Option<GapDetector>,
 }
 
 impl State {
     fn new(setup: &Setup) -> Self {
         let split = Split::of(&setup.problem);
-        let half = |sum, walls: &Vec<_>| Half { sum, walls: walls.clone(), multipliers: Vec::new() };
-        let mut halves = [half(split.smooth_part(), &split.first_set), half(Default::default(), &split.set)];
-        let ax = Smooth(setup, &split, &mut halves[0]).times(&setup.start);
-        let mut c: Vec<f64> = split.bars.iter().map(|bar| bar.offset).collect();
+        let operator =
+            |sum, constraints: &Vec<_>| ProxOperator { sum, constraints: constraints.clone(), multipliers: Vec::new() };
+        let mut operators = [operator(split.smooth_part(), &split.first_set), operator(Default::default(), &split.set)];
+        let ax = Smooth(setup, &split, &mut operators[0]).times(&setup.start);
+        let mut c: Vec<f64> = split.abs_terms.iter().map(|term| term.offset).collect();
         c.resize(ax.len(), 0.0);
         let (x, w, p) = (setup.start.clone(), difference(&ax, &c), vec![0.0; c.len()]);
         let iterate = Iterate { x, w, p, lambda: setup.settings.number("lambda"), ..Iterate::default() };
-        Self { watch: (!split.first_set.is_empty()).then(GapWatch::default), split, halves, c, iterate }
+        Self { detector: (!split.first_set.is_empty()).then(GapDetector::default), split, operators, c, iterate }
     }
 
     /// One step of Douglas–Rachford on the dual, from `z`: its p and q. The dual's resolvents come from the two
     /// subproblems by Moreau's identity.
     fn dual_step(&mut self, setup: &Setup, lambda: f64, z: &[f64]) -> Option<[Vec<f64>; 2]> {
-        let [f, g] = &mut self.halves;
+        let [f, g] = &mut self.operators;
         let (mut f, mut g) = (Smooth(setup, &self.split, f), Rest(setup, &self.split, g));
         let w = g.minimize(lambda, &along(&self.c, -1.0 / lambda, z), &[]).ok()?;
         let p = along(z, -lambda, &along(&w, 1.0, &self.c));
@@ -132,18 +134,18 @@ impl Stepper for State {
     }
 
     fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {
-        self.watch.as_mut().map_or(Ok(()), |watch| watch.verdict(setup))?;
-        let [f, g] = &mut self.halves;
+        self.detector.as_mut().map_or(Ok(()), |detector| detector.verdict(setup))?;
+        let [f, g] = &mut self.operators;
         let (f, g) = (&mut Smooth(setup, &self.split, f), &mut Rest(setup, &self.split, g));
-        self.iterate = self.iterate.next(f, g, &self.c, Pace::of(&setup.settings))?;
+        self.iterate = self.iterate.next(f, g, &self.c, SplittingOptions::of(&setup.settings))?;
         let Iterate { x, w, z_change, lambda, .. } = &self.iterate;
-        self.watch.iter_mut().for_each(|watch| watch.note(x, w));
-        let multipliers = if self.watch.is_none() { self.halves[1].multipliers.clone() } else { Vec::new() };
+        self.detector.iter_mut().for_each(|detector| detector.note(x, w));
+        let multipliers = if self.detector.is_none() { self.operators[1].multipliers.clone() } else { Vec::new() };
         Ok(Step { multipliers, hidden_move: z_change / lambda / setup.accuracy.scales(x).amax(), ..self.start(setup) })
     }
 
     fn looks_for_infeasibility(&self) -> bool {
-        self.watch.is_some()
+        self.detector.is_some()
     }
 }
 
@@ -158,10 +160,10 @@ pub struct DualSplitting {
     pub bounds: Vec<f64>,
 }
 
-pub fn dual_splitting(moment: &Moment, count: usize) -> DualSplitting {
-    let (mut state, setup) = (State::new(moment.setup), moment.setup);
-    let Some(first) = moment.steps.get(1) else { return DualSplitting::default() };
-    let bounds = state.split.bars.iter().map(|bar| bar.weight).collect();
+pub fn dual_splitting(context: &StepContext, count: usize) -> DualSplitting {
+    let (mut state, setup) = (State::new(context.setup), context.setup);
+    let Some(first) = context.steps.get(1) else { return DualSplitting::default() };
+    let bounds = state.split.abs_terms.iter().map(|term| term.weight).collect();
     let mut dual = DualSplitting { z: vec![first.list("z").to_vec()], constructions: Vec::new(), bounds };
     while dual.z.len() < count {
         let z = &dual.z[dual.z.len() - 1];
@@ -189,11 +191,11 @@ pub fn lines(numbers: &dyn Fn(&'static str) -> Text) -> Vec<Line> {
 /// The point that `w` stands for: its copy of x, or else the one at which the bars take its values, if they name one.
 fn place_of(split: &Split, w: &[f64], n: usize) -> Option<Vec<f64>> {
     if !split.set.is_empty() {
-        return Some(w[split.bars.len()..].to_vec());
+        return Some(w[split.abs_terms.len()..].to_vec());
     }
     let mut rows = Basis::default();
-    let independent = split.bars.len() == n && split.bars.iter().all(|bar| rows.push(&bar.normal));
-    let values: Vec<f64> = split.bars.iter().zip(w).map(|(bar, w)| w + bar.offset).collect();
+    let independent = split.abs_terms.len() == n && split.abs_terms.iter().all(|term| rows.push(&term.normal));
+    let values: Vec<f64> = split.abs_terms.iter().zip(w).map(|(term, w)| w + term.offset).collect();
     independent.then(|| rows.shortest(&values, n).as_slice().to_vec())
 }
 
@@ -202,8 +204,8 @@ impl Method for Admm {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
-        objection(problem)
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
+        unsupported_reason(problem)
     }
 
     fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
@@ -216,44 +218,44 @@ impl Method for Admm {
     }
 
     fn split(&self, problem: &Problem) -> Option<Text> {
-        let [smooth, bars, first_set, set] = Split::of(problem).words(problem);
-        Some(text!("The split: $f(x)$ is {}; $g(w)$ is {}.", joined([smooth, first_set]), joined([bars, set])))
+        let [smooth, abs_terms, first_set, set] = Split::of(problem).words(problem);
+        Some(text!("The split: $f(x)$ is {}; $g(w)$ is {}.", joined([smooth, first_set]), joined([abs_terms, set])))
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let step = moment.step();
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let step = context.step();
         lines(&|name| match name {
-            _ if moment.k == 0 => Text::default(),
+            _ if context.k == 0 => Text::default(),
             "x" => text!("$x = {}$", &step.x[..]),
             _ => text!("${} = {}$", name, step.list(name)),
         })
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let (setup, step, before) = (moment.setup, moment.step(), moment.before());
-        let hypotheses = hypotheses(moment);
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let (setup, step, before) = (context.setup, context.step(), context.before());
+        let hypotheses = hypotheses(context);
         let (z, lambda) = (before.list("z"), before.get("lambda"));
         let size = largest(z).max(lambda * largest(&setup.start));
         let mut state = State::new(setup);
         state.iterate.x = before.x.clone();
-        let same = (moment.k > 1).then(|| state.dual_step(setup, lambda, z)).flatten().map(|[p, q]| {
+        let same = (context.k > 1).then(|| state.dual_step(setup, lambda, z)).flatten().map(|[p, q]| {
             let apart = distance(step.list("z"), &along(z, setup.settings.number("rho"), &difference(&q, &p)));
             let fixed = Hypothesis::new(text!("a fixed $λ$"), step.get("lambda") == lambda);
             let claim = text!("$‖p + λ(c + w) − zᵏ‖ ≤$ rounding");
-            Promise::new(text!("It is Douglas–Rachford on the dual"), claim, [apart, 1e-9 * size], 0.0)
+            Guarantee::new(text!("It is Douglas–Rachford on the dual"), claim, [apart, 1e-9 * size], 0.0)
                 .given(&[&hypotheses[..], &[fixed]].concat())
         });
-        same.into_iter().chain(steps_shorten(&moment.steps[..=moment.k], size, &hypotheses)).collect()
+        same.into_iter().chain(steps_shorten(&context.steps[..=context.k], size, &hypotheses)).collect()
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let (split, n) = (Split::of(moment.problem()), moment.problem().dimension());
-        let steps = &moment.steps[..=moment.solving().k];
-        let mut marks = split.contact(moment);
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let (split, n) = (Split::of(context.problem()), context.problem().dimension());
+        let steps = &context.steps[..=context.solving().k];
+        let mut marks = split.contact(context);
         let points: Vec<Vec<f64>> = steps.iter().filter_map(|step| place_of(&split, step.list("w"), n)).collect();
         if let Some(w) = points.last().cloned() {
             marks.push(Mark::Legs {
-                legs: vec![[moment.solving().x.clone(), w]],
+                legs: vec![[context.solving().x.clone(), w]],
                 label: text!("residual"),
                 second: true,
             });
@@ -267,18 +269,18 @@ impl Method for Admm {
             marks.extend(ties.collect::<Vec<_>>());
             marks.push(Mark::Trail {
                 points,
-                label: text!("$w{}$", crate::text::number::superscript(moment.solving().k as i64)),
+                label: text!("$w{}$", crate::text::number::superscript(context.solving().k as i64)),
             });
         }
         marks
     }
 
-    fn framed(&self, moment: &Moment) -> Vec<Vec<f64>> {
-        let split = Split::of(moment.problem());
-        moment.steps.iter().take(30).filter_map(|step| place_of(&split, step.list("w"), step.x.len())).collect()
+    fn framed(&self, context: &StepContext) -> Vec<Vec<f64>> {
+        let split = Split::of(context.problem());
+        context.steps.iter().take(30).filter_map(|step| place_of(&split, step.list("w"), step.x.len())).collect()
     }
 
-    fn chart<'a>(&self, _: View, moment: &Moment<'a>) -> Option<Chart<'a>> {
-        Some(residual_chart(moment.steps.last()?))
+    fn chart<'a>(&self, _: View, context: &StepContext<'a>) -> Option<Chart<'a>> {
+        Some(residual_chart(context.steps.last()?))
     }
 }

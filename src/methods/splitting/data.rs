@@ -100,15 +100,15 @@ impl DataMethod {
     /// Works toward being able to take the step after `from` at once, and says whether it can.
     pub fn prepare(&self, from: &Iterate, has_time: Clock) -> bool {
         self.design.prepare(
-            if self.is_admm() { from.next_lambda(Pace::of(&self.settings)) } else { 1.0 / from.lambda },
+            if self.is_admm() { from.next_lambda(SplittingOptions::of(&self.settings)) } else { 1.0 / from.lambda },
             has_time,
         )
     }
 
     pub fn next(&self, from: &Iterate) -> Result<Iterate, Ending> {
-        let (pace, mut design) = (Pace::of(&self.settings), &*self.design);
+        let (options, mut design) = (SplittingOptions::of(&self.settings), &*self.design);
         if self.is_admm() {
-            return from.next(&mut design, &mut Norm(self.alpha.unwrap_or(1.0)), &[], pace);
+            return from.next(&mut design, &mut Norm(self.alpha.unwrap_or(1.0)), &[], options);
         }
         let (k, lambda, z) = (from.k + 1, from.lambda, &from.p);
         let mut resolve =
@@ -117,9 +117,9 @@ impl DataMethod {
                 (true, size) if *self.design.model.a() == Penalised::Differences => Ok(denoise(v, size)),
                 (true, size) => Ok(v.iter().map(|&v| soft(v, size)).collect()),
             };
-        let p = pace.disturbed(k, 0, &from.x, if k == 1 { resolve(true, z)? } else { from.x.clone() });
-        let q = pace.disturbed(k, 1, &p, resolve(false, &along(&p, 1.0, &difference(&p, z)))?);
-        let z = along(z, pace.rho, &difference(&q, &p));
+        let p = options.disturbed(k, 0, &from.x, if k == 1 { resolve(true, z)? } else { from.x.clone() });
+        let q = options.disturbed(k, 1, &p, resolve(false, &along(&p, 1.0, &difference(&p, z)))?);
+        let z = along(z, options.rho, &difference(&q, &p));
         let (x, z_change) = (resolve(true, &z)?, distance(&z, &from.p));
         let w = if self.alpha.is_some() { self.design.model.a().times(&x) } else { q };
         let relative = [if z_change > 0.0 { z_change / norm(&z) } else { 0.0 }; 2];
@@ -192,7 +192,7 @@ impl DataMethod {
     }
 
     /// Of the last of `steps`.
-    pub fn promises(&self, steps: &[Step]) -> Vec<Promise> {
+    pub fn guarantees(&self, steps: &[Step]) -> Vec<Guarantee> {
         let size = steps.iter().take(3).filter_map(|step| step.measure("z_change")).fold(0.0, f64::max);
         steps_shorten(steps, 10.0 * size, &[exact_steps(&self.settings)]).into_iter().collect()
     }

@@ -1,7 +1,7 @@
 //! Douglas–Rachford splitting for 0 ∈ F(x) + G(x) (Lions and Mercier; Eckstein and Bertsekas).
 
-use super::gap::GapWatch;
-use super::split::{Half, Split, joined, objection};
+use super::gap::GapDetector;
+use super::split::{ProxOperator, Split, joined, unsupported_reason};
 use super::*;
 
 pub struct DouglasRachford;
@@ -18,15 +18,15 @@ pub static INFO: MethodInfo = MethodInfo {
 };
 
 struct State {
-    f: Half,
-    g: Half,
+    f: ProxOperator,
+    g: ProxOperator,
     k: usize,
     z: Vec<f64>,
     /// The last points of each resolvent, once there are any.
     p: Option<Vec<f64>>,
     q: Vec<f64>,
     surface: Option<crate::numerics::Subproblem>,
-    watch: Option<GapWatch>,
+    detector: Option<GapDetector>,
 }
 
 impl Stepper for State {
@@ -41,21 +41,21 @@ impl Stepper for State {
     }
 
     fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {
-        self.watch.as_mut().map_or(Ok(()), |watch| watch.verdict(setup))?;
-        let (lambda, pace, z) = (setup.settings.number("lambda"), Pace::of(&setup.settings), &self.z);
+        self.detector.as_mut().map_or(Ok(()), |detector| detector.verdict(setup))?;
+        let (lambda, options, z) = (setup.settings.number("lambda"), SplittingOptions::of(&setup.settings), &self.z);
         self.k += 1;
         let p = self.p.take().map_or_else(|| self.g.prox(setup, 1.0 / lambda, z, z), Ok)?;
-        let p = pace.disturbed(self.k, 0, &self.q, p);
+        let p = options.disturbed(self.k, 0, &self.q, p);
         self.q = self.f.prox(setup, 1.0 / lambda, &along(&p, 1.0, &difference(&p, z)), &self.q)?;
-        let q = pace.disturbed(self.k, 1, &p, self.q.clone());
-        let z = along(z, pace.rho, &difference(&q, &p));
+        let q = options.disturbed(self.k, 1, &p, self.q.clone());
+        let z = along(z, options.rho, &difference(&q, &p));
         let x = self.g.prox(setup, 1.0 / lambda, &z, &p)?;
 
-        self.watch.iter_mut().for_each(|watch| watch.note(&q, &p));
+        self.detector.iter_mut().for_each(|detector| detector.note(&q, &p));
         let step = Step {
             measures: vec![("z_change", distance(&z, &self.z))],
             hidden_move: setup.accuracy.distance(&self.z, &z),
-            multipliers: if self.watch.is_none() { self.g.multipliers.clone() } else { Vec::new() },
+            multipliers: if self.detector.is_none() { self.g.multipliers.clone() } else { Vec::new() },
             lists: vec![("z", z.clone()), ("p", p), ("q", q)],
             x: x.clone(),
             ..self.start(setup)
@@ -65,7 +65,7 @@ impl Stepper for State {
     }
 
     fn looks_for_infeasibility(&self) -> bool {
-        self.watch.is_some()
+        self.detector.is_some()
     }
 }
 
@@ -85,8 +85,8 @@ impl Method for DouglasRachford {
         &INFO
     }
 
-    fn objection(&self, problem: &Problem) -> Option<Text> {
-        objection(problem)
+    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
+        unsupported_reason(problem)
     }
 
     fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
@@ -103,9 +103,9 @@ impl Method for DouglasRachford {
         };
         Box::new(State {
             surface: split.surface(),
-            watch: (!split.first_set.is_empty()).then(GapWatch::default),
-            f: Half { sum: f, walls: split.first_set, multipliers: Vec::new() },
-            g: Half { sum: g, walls: split.set, multipliers: Vec::new() },
+            detector: (!split.first_set.is_empty()).then(GapDetector::default),
+            f: ProxOperator { sum: f, constraints: split.first_set, multipliers: Vec::new() },
+            g: ProxOperator { sum: g, constraints: split.set, multipliers: Vec::new() },
             k: 0,
             z: setup.start.clone(),
             p: None,
@@ -115,45 +115,45 @@ impl Method for DouglasRachford {
 
     fn split(&self, problem: &Problem) -> Option<Text> {
         let (f, g) = match Split::of(problem).words(problem) {
-            [None, bars, first_set, set] => (joined([bars, first_set]), joined([set])),
-            [smooth, bars, _, set] => (joined([smooth]), joined([bars, set])),
+            [None, abs_terms, first_set, set] => (joined([abs_terms, first_set]), joined([set])),
+            [smooth, abs_terms, _, set] => (joined([smooth]), joined([abs_terms, set])),
         };
         Some(text!("The split: $F$ comes from {}; $G$ from {}.", f, g))
     }
 
-    fn pseudocode(&self, moment: &Moment) -> Vec<Line> {
-        let step = moment.step();
+    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
+        let step = context.step();
         lines(&|name| match name {
-            _ if moment.k == 0 => Text::default(),
+            _ if context.k == 0 => Text::default(),
             "x" => text!("$x = {}$", &step.x[..]),
             _ => text!("${} = {}$", name, step.list(name)),
         })
     }
 
-    fn promises(&self, moment: &Moment) -> Vec<Promise> {
-        let hypotheses = hypotheses(moment);
-        let size = largest(moment.step().list("z")).max(largest(&moment.setup.start));
-        steps_shorten(&moment.steps[..=moment.k], size, &hypotheses).into_iter().collect()
+    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        let hypotheses = hypotheses(context);
+        let size = largest(context.step().list("z")).max(largest(&context.setup.start));
+        steps_shorten(&context.steps[..=context.k], size, &hypotheses).into_iter().collect()
     }
 
-    fn marks(&self, moment: &Moment) -> Vec<Mark> {
-        let (step, z) = (moment.solving(), moment.before().list("z"));
-        let mut marks = Split::of(moment.problem()).contact(moment);
+    fn marks(&self, context: &StepContext) -> Vec<Mark> {
+        let (step, z) = (context.solving(), context.before().list("z"));
+        let mut marks = Split::of(context.problem()).contact(context);
         if step.k > 0 {
-            let points = moment.steps[..=step.k].iter().map(|step| step.list("z").to_vec()).collect();
+            let points = context.steps[..=step.k].iter().map(|step| step.list("z").to_vec()).collect();
             marks.push(Mark::Trail { points, label: text!("$z{}$", crate::text::number::superscript(step.k as i64)) });
             marks.extend(reflections(z, step.list("p"), step.list("q")));
         }
         marks
     }
 
-    fn framed(&self, moment: &Moment) -> Vec<Vec<f64>> {
+    fn framed(&self, context: &StepContext) -> Vec<Vec<f64>> {
         let corners = |pair: &[Step]| corners(pair[0].list("z"), pair[1].list("p"), pair[1].list("q"));
-        moment.steps.windows(2).take(3).flat_map(corners).collect()
+        context.steps.windows(2).take(3).flat_map(corners).collect()
     }
 
-    fn chart<'a>(&self, _: View, moment: &Moment<'a>) -> Option<Chart<'a>> {
-        Some(residual_chart(moment.steps.last()?))
+    fn chart<'a>(&self, _: View, context: &StepContext<'a>) -> Option<Chart<'a>> {
+        Some(residual_chart(context.steps.last()?))
     }
 }
 

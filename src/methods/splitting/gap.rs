@@ -5,14 +5,14 @@ use super::*;
 use crate::numerics::{Feasibility, feasibility};
 
 #[derive(Default)]
-pub struct GapWatch {
+pub struct GapDetector {
     last: Option<[Vec<f64>; 2]>,
     /// Steps in a row over which the difference has stood still.
     steady: usize,
     has_common_point: bool,
 }
 
-impl GapWatch {
+impl GapDetector {
     /// Takes a step's points in the two sets.
     pub fn note(&mut self, first: &[f64], second: &[f64]) {
         let gap = difference(first, second);

@@ -22,7 +22,7 @@ pub(crate) fn soft(v: f64, t: f64) -> f64 {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Pace<'a> {
+pub(crate) struct SplittingOptions<'a> {
     pub rho: f64,
     /// Whether λ adapts to the residuals.
     pub balance: bool,
@@ -30,7 +30,7 @@ pub(crate) struct Pace<'a> {
     pub errors: Option<&'a Settings>,
 }
 
-impl<'a> Pace<'a> {
+impl<'a> SplittingOptions<'a> {
     pub fn of(settings: &'a Settings) -> Self {
         Self { rho: settings.number("rho"), balance: settings.flag("balance"), errors: Some(settings) }
     }
@@ -72,15 +72,21 @@ pub struct Iterate {
 impl Iterate {
     /// λ for the next step. Residual balancing (He, Yang and Wang), on relative residuals (Wohlberg). Changes are rare,
     /// since each costs a factorisation, and finitely many, since the theory needs λ to settle.
-    pub(crate) fn next_lambda(&self, pace: Pace) -> f64 {
+    pub(crate) fn next_lambda(&self, options: SplittingOptions) -> f64 {
         let factor = (self.relative[0] / self.relative[1]).sqrt().clamp(0.1, 10.0);
-        let is_due = pace.balance && self.k > 0 && self.k.is_multiple_of(10) && self.changes < 30;
+        let is_due = options.balance && self.k > 0 && self.k.is_multiple_of(10) && self.changes < 30;
         if is_due && (factor - 1.25).abs() > 0.75 { (self.lambda * factor).clamp(1e-100, 1e100) } else { self.lambda }
     }
 
     /// `c` may be empty for zero.
-    pub(crate) fn next(&self, f: &mut dyn Block, g: &mut dyn Block, c: &[f64], pace: Pace) -> Result<Self, Ending> {
-        let (k, lambda) = (self.k + 1, self.next_lambda(pace));
+    pub(crate) fn next(
+        &self,
+        f: &mut dyn Block,
+        g: &mut dyn Block,
+        c: &[f64],
+        options: SplittingOptions,
+    ) -> Result<Self, Ending> {
+        let (k, lambda) = (self.k + 1, self.next_lambda(options));
         let less_c = |mut bw: Vec<f64>| {
             add_scaled(&mut bw, -1.0, c);
             bw
@@ -88,11 +94,11 @@ impl Iterate {
         let aim = |other: &[f64]| other.iter().zip(&self.p).map(|(other, p)| -other - p / lambda).collect::<Vec<f64>>();
 
         let before = less_c(g.times(&self.w));
-        let x = pace.disturbed(k, 0, &self.x, f.minimize(lambda, &aim(&before), &self.x)?);
+        let x = options.disturbed(k, 0, &self.x, f.minimize(lambda, &aim(&before), &self.x)?);
         let ax = f.times(&x);
         let v: Vec<f64> =
-            ax.iter().zip(&before).map(|(ax, before)| pace.rho * ax - (1.0 - pace.rho) * before).collect();
-        let w = pace.disturbed(k, 1, &self.w, g.minimize(lambda, &aim(&less_c(v.clone())), &self.w)?);
+            ax.iter().zip(&before).map(|(ax, before)| options.rho * ax - (1.0 - options.rho) * before).collect();
+        let w = options.disturbed(k, 1, &self.w, g.minimize(lambda, &aim(&less_c(v.clone())), &self.w)?);
         let after = less_c(g.times(&w));
         let p: Vec<f64> =
             self.p.iter().zip(v.iter().zip(&after)).map(|(p, (v, after))| p + lambda * (v + after)).collect();

@@ -1,7 +1,7 @@
 //! The x step of a problem given by data, each kind by its own structure.
 
 use super::*;
-use crate::numerics::{Clock, Flat, Ridge, Smoother, Weights};
+use crate::numerics::{AffineProjector, Clock, Ridge, Smoother, Weights};
 use crate::problem::data::{Data, Model, Penalised};
 use crate::problem::{Dense, add_scaled, dot};
 use std::cell::RefCell;
@@ -19,19 +19,19 @@ enum Solver {
     /// Both are matrices. A faint pull toward the last x stands in for any rank that they lack.
     Stacked(Ridge),
     /// A is the differences, which become the variables.
-    Summed(Ridge, Summing),
+    Summed(Ridge, RunningSum),
     /// Basis pursuit: a projection, onto a single point if M is the identity.
-    Pursuit(Option<Flat>),
+    Pursuit(Option<AffineProjector>),
 }
 
 /// With u = Dx, x is a level plus the running sum of u. The level is fitted apart, along the column M·1.
-struct Summing {
+struct RunningSum {
     column: Vec<f64>,
     /// b without its part along that column.
     rest: Vec<f64>,
 }
 
-impl Summing {
+impl RunningSum {
     fn share(&self, y: &[f64]) -> f64 {
         Some(dot(&self.column, y) / dot(&self.column, &self.column)).filter(|share| share.is_finite()).unwrap_or(0.0)
     }
@@ -68,13 +68,13 @@ impl Design {
         let model = Model::new(data);
         let whole = |k: Rc<Dense>| Ridge::new(k.clone(), k.height());
         let solver = match (model.m.clone(), if with_a { model.a() } else { &Penalised::Coefficients }) {
-            (m, _) if data.alpha.is_none() => Solver::Pursuit(m.map(|m| Flat::new(m, model.b.clone()))),
+            (m, _) if data.alpha.is_none() => Solver::Pursuit(m.map(|m| AffineProjector::new(m, model.b.clone()))),
             (None, Penalised::Coefficients) => Solver::Separable,
             (None, Penalised::Differences) => Solver::Chain(Smoother::default()),
             (None, Penalised::Matrix(a)) => Solver::Swapped(whole(Rc::new(a.clone()))),
             (Some(m), Penalised::Coefficients) => Solver::Plain(whole(m)),
             (Some(m), Penalised::Differences) => {
-                let (summing, tails) = Summing::new(&m, &model.b);
+                let (summing, tails) = RunningSum::new(&m, &model.b);
                 Solver::Summed(whole(Rc::new(tails)), summing)
             }
             (Some(m), Penalised::Matrix(a)) => {
@@ -168,7 +168,7 @@ impl Block for &Design {
                 x.into_iter().map(|x| x - level).collect()
             }
             Solver::Pursuit(None) => b.clone(),
-            Solver::Pursuit(Some(Flat { contradiction: Some((row, miss)), .. })) => {
+            Solver::Pursuit(Some(AffineProjector { contradiction: Some((row, miss)), .. })) => {
                 let message = text!(
                     "The problem is infeasible: every $x$ that satisfies the rows before row {} of $Mx = b$ misses that one by ${}$.",
                     *row + 1,

@@ -12,7 +12,7 @@ pub use admm::{Admm, DualSplitting, dual_splitting};
 pub use data::DataMethod;
 pub use douglas_rachford::DouglasRachford;
 pub use iteration::Iterate;
-pub(crate) use iteration::{Block, Pace, soft};
+pub(crate) use iteration::{Block, SplittingOptions, soft};
 pub use least_squares::Design;
 
 use super::errors::{ERROR, ERROR_KIND, disturbed, exact_steps};
@@ -23,17 +23,17 @@ use crate::text::text;
 
 const FAMILY: &str = "Splitting";
 
-fn hypotheses(moment: &Moment) -> Vec<Hypothesis> {
-    let mut all = vec![Hypothesis::convex(moment.problem()), exact_steps(&moment.setup.settings)];
+fn hypotheses(context: &StepContext) -> Vec<Hypothesis> {
+    let mut all = vec![Hypothesis::convex(context.problem()), exact_steps(&context.setup.settings)];
     // Without one, a projection onto curved constraints has no multipliers, and cannot be found exactly.
-    let is_projected = moment.problem().constraints().iter().any(|c| !c.function.is_affine())
-        && split::Split::of(moment.problem()).first_set.is_empty();
-    all.extend(is_projected.then(|| Hypothesis::slater(moment)));
+    let is_projected = context.problem().constraints().iter().any(|c| !c.function.is_affine())
+        && split::Split::of(context.problem()).first_set.is_empty();
+    all.extend(is_projected.then(|| Hypothesis::slater(context)));
     all
 }
 
 /// Both methods move a point z by an averaged map, whose steps cannot lengthen.
-fn steps_shorten(steps: &[Step], size: f64, hypotheses: &[Hypothesis]) -> Option<Promise> {
+fn steps_shorten(steps: &[Step], size: f64, hypotheses: &[Hypothesis]) -> Option<Guarantee> {
     let [.., before, step] = steps else { return None };
     let sides = [step.measure("z_change")?, before.measure("z_change")?];
     let fixed = Hypothesis::new(
@@ -42,7 +42,7 @@ fn steps_shorten(steps: &[Step], size: f64, hypotheses: &[Hypothesis]) -> Option
     );
     let claim = text!("$‖zᵏ − zᵏ⁻¹‖ ≤ ‖zᵏ⁻¹ − zᵏ⁻²‖$");
     Some(
-        Promise::new(text!("The steps of $z$ never lengthen"), claim, sides, 1e-11 * size + 1e-9 * sides[1])
+        Guarantee::new(text!("The steps of $z$ never lengthen"), claim, sides, 1e-11 * size + 1e-9 * sides[1])
             .given(&[hypotheses, &[fixed]].concat()),
     )
 }

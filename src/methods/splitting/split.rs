@@ -4,13 +4,13 @@ use super::super::proximal::solved;
 use super::*;
 use crate::formula::{Function, Vector};
 use crate::kernels::Hinge;
-use crate::numerics::{Constrained, Subproblem, Wall, minimize};
+use crate::numerics::{Constrained, InnerConstraint, Subproblem, minimize};
 use crate::text::number::pretty;
 use std::rc::Rc;
 
 /// weight·|function|, where function = normalᵀx − offset.
 #[derive(Clone)]
-pub struct Bar {
+pub struct AbsTerm {
     pub weight: f64,
     pub function: Function,
     pub normal: Vector,
@@ -19,13 +19,13 @@ pub struct Bar {
 
 /// A function within walls, with the last solution of its subproblem, from which the next is sought.
 #[derive(Clone, Default)]
-pub struct Half {
+pub struct ProxOperator {
     pub sum: Subproblem,
-    pub walls: Vec<Wall>,
+    pub constraints: Vec<InnerConstraint>,
     pub multipliers: Vec<f64>,
 }
 
-impl Half {
+impl ProxOperator {
     /// The minimiser once `more` has been added.
     pub fn solve(
         &mut self,
@@ -33,12 +33,13 @@ impl Half {
         more: impl FnOnce(Subproblem) -> Subproblem,
         near: &[f64],
     ) -> Result<Vec<f64>, Ending> {
-        let settled = solved(
+        let solution = solved(
             setup,
-            Constrained { field: None, sum: more(self.sum.clone()), walls: &self.walls }.solve(near, &self.multipliers),
+            Constrained { field: None, sum: more(self.sum.clone()), constraints: &self.constraints }
+                .solve(near, &self.multipliers),
         )?;
-        self.multipliers = settled.multipliers;
-        Ok(settled.x)
+        self.multipliers = solution.multipliers;
+        Ok(solution.x)
     }
 
     /// The minimiser of the function plus (weight/2)‖x − centre‖².
@@ -51,13 +52,13 @@ impl Half {
 
 pub struct Split {
     pub smooth: Option<Function>,
-    pub bars: Vec<Bar>,
+    pub abs_terms: Vec<AbsTerm>,
     /// The first of two sets in which a point is sought; otherwise empty.
-    pub first_set: Vec<Wall>,
-    pub set: Vec<Wall>,
+    pub first_set: Vec<InnerConstraint>,
+    pub set: Vec<InnerConstraint>,
 }
 
-pub fn objection(problem: &Problem) -> Option<Text> {
+pub fn unsupported_reason(problem: &Problem) -> Option<Text> {
     let is_split = |sum: &crate::formula::AbsoluteSum| sum.terms.iter().all(|(_, inside)| inside.is_affine());
     if problem.objective().kinks() > 0 && !problem.absolute_sum().is_some_and(is_split) {
         return Some(text!("it splits off absolute values of linear terms, and this objective has other kinks."));
@@ -69,15 +70,15 @@ pub fn objection(problem: &Problem) -> Option<Text> {
 impl Split {
     pub fn of(problem: &Problem) -> Self {
         let (origin, sum) = (vec![0.0; problem.dimension()], problem.absolute_sum());
-        let bar = |(weight, function): &(f64, Function)| {
+        let term = |(weight, function): &(f64, Function)| {
             let slope = function.slope(&origin);
-            Bar { weight: *weight, function: function.clone(), normal: slope.gradient, offset: -slope.value }
+            AbsTerm { weight: *weight, function: function.clone(), normal: slope.gradient, offset: -slope.value }
         };
         let smooth =
             Some(sum.map_or(problem.objective(), |sum| &sum.smooth).clone()).filter(|smooth| !smooth.is_constant());
-        let mut set = Wall::all(problem.constraints());
+        let mut set = InnerConstraint::all(problem.constraints());
         let first_set = set.drain(..usize::from(set.len() == 2 && problem.objective().is_constant())).collect();
-        Self { smooth, bars: sum.iter().flat_map(|sum| &sum.terms).map(bar).collect(), first_set, set }
+        Self { smooth, abs_terms: sum.iter().flat_map(|sum| &sum.terms).map(term).collect(), first_set, set }
     }
 
     pub fn smooth_part(&self) -> Subproblem {
@@ -85,22 +86,22 @@ impl Split {
     }
 
     pub fn absolute_part(&self) -> Subproblem {
-        let add = |sum: Subproblem, bar: &Bar| {
-            sum.plus_term(&bar.function, Rc::new(Hinge { weight: bar.weight, equality: true }))
+        let add = |sum: Subproblem, term: &AbsTerm| {
+            sum.plus_term(&term.function, Rc::new(Hinge { weight: term.weight, equality: true }))
         };
-        self.bars.iter().fold(Subproblem::default(), add)
+        self.abs_terms.iter().fold(Subproblem::default(), add)
     }
 
     /// What the level sets show in place of the objective: the part that the ℓ₁ ball touches.
     pub fn surface(&self) -> Option<Subproblem> {
-        (self.smooth.is_some() && !self.bars.is_empty()).then(|| self.smooth_part())
+        (self.smooth.is_some() && !self.abs_terms.is_empty()).then(|| self.smooth_part())
     }
 
     /// The parts in words: the smooth one, the absolute values, the first set, and the set.
     pub fn words(&self, problem: &Problem) -> [Option<Text>; 4] {
-        let smooth = if self.bars.is_empty() { text!("the objective") } else { text!("the smooth terms") };
-        let bars: Vec<String> = self.bars.iter().take(4).map(|bar| bar.in_symbols(problem)).collect();
-        let bars = bars.join(" + ") + if self.bars.len() > 4 { " + …" } else { "" };
+        let smooth = if self.abs_terms.is_empty() { text!("the objective") } else { text!("the smooth terms") };
+        let abs_terms: Vec<String> = self.abs_terms.iter().take(4).map(|term| term.in_symbols(problem)).collect();
+        let abs_terms = abs_terms.join(" + ") + if self.abs_terms.len() > 4 { " + …" } else { "" };
         let set = |from: usize, count: usize| {
             let names: Vec<&str> =
                 problem.constraints()[from..][..count.min(4)].iter().map(|c| c.name.as_str()).collect();
@@ -109,15 +110,16 @@ impl Split {
         let first = self.first_set.len();
         [
             self.smooth.as_ref().map(|_| smooth),
-            (!bars.is_empty()).then(|| text!("${}$", bars)),
+            (!abs_terms.is_empty()).then(|| text!("${}$", abs_terms)),
             set(0, first),
             set(first, self.set.len()),
         ]
     }
 
     /// The ℓ₁ ball through the solution, and the level set of s that it touches there.
-    pub fn contact(&self, moment: &Moment) -> Vec<Mark> {
-        let Some(x) = moment.solution().map(|solution| &solution.x).filter(|x| x.len() == 2 && !self.bars.is_empty())
+    pub fn contact(&self, context: &StepContext) -> Vec<Mark> {
+        let Some(x) =
+            context.solution().map(|solution| &solution.x).filter(|x| x.len() == 2 && !self.abs_terms.is_empty())
         else {
             return Vec::new();
         };
@@ -126,7 +128,7 @@ impl Split {
             let centre = minimize(&part.clone().plus_proximal(tether, x), x).end().to_vec();
             (part.value(&centre) < level).then(|| Mark::convex(&centre, look, label, move |x| part.value(x) - level))
         };
-        let touched = self.surface().filter(|_| moment.problem().is_convex() == Some(true));
+        let touched = self.surface().filter(|_| context.problem().is_convex() == Some(true));
         [
             below(self.absolute_part(), Look::Filled, text!("$ℓ₁$ ball")),
             touched.and_then(|smooth| below(smooth, Look::Faint, Text::default())),
@@ -142,7 +144,7 @@ pub fn joined(parts: impl IntoIterator<Item = Option<Text>>) -> Text {
     parts.into_iter().flatten().reduce(|a, b| text!("{} and {}", a, b)).unwrap_or_else(|| text!("nothing"))
 }
 
-impl Bar {
+impl AbsTerm {
     fn in_symbols(&self, problem: &Problem) -> String {
         let factor = |size: f64| if size == 1.0 { String::new() } else { pretty(size, 4) };
         let variables = self

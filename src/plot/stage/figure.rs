@@ -48,12 +48,12 @@ impl Stage {
     }
 
     fn main_title(&self) -> Text {
-        let (Some(run), Some(moment)) = (self.run.typed(), self.moment()) else {
+        let (Some(run), Some(step_context)) = (self.run.typed(), self.step_context()) else {
             return self.run.data().map(|run| data::title(&run.method.design.model)).unwrap_or_default();
         };
-        let (problem, info) = (moment.problem(), self.run.info());
+        let (problem, info) = (step_context.problem(), self.run.info());
         let is_own = self.scene.view.levels == Levels::Subproblem
-            && moment.solving().surface().is_some()
+            && step_context.solving().surface().is_some()
             && !info.subproblem.is_empty();
         let [kind, objective] = super::super::main_words(problem, info);
         text!(
@@ -124,8 +124,9 @@ impl Stage {
     pub fn svg(&mut self, ids: &[String], palette: Palette) -> Result<String, Error> {
         self.work(&mut || true);
         let figure = self.figure(ids)?;
-        let problem =
-            self.moment().map(|moment| moment.problem().text().split_whitespace().collect::<Vec<_>>().join(" "));
+        let problem = self
+            .step_context()
+            .map(|step_context| step_context.problem().text().split_whitespace().collect::<Vec<_>>().join(" "));
         let mut svg = Svg::new(
             figure.size,
             &format!(

@@ -32,12 +32,12 @@ impl Stage {
         let (Some(frame), plane) = (&self.panels[0].frame, self.plane()) else { return Vec::new() };
         match &self.run.kind {
             Kind::Typed(run) => {
-                let moment = run.moment(self.k());
+                let step_context = run.step_context(self.k());
                 views::read_out(
-                    &moment,
-                    self.run.info().objective(moment.problem()),
+                    &step_context,
+                    self.run.info().objective(step_context.problem()),
                     plane,
-                    &plane.lift(&moment.step().x, frame.rounded(at)),
+                    &plane.lift(&step_context.step().x, frame.rounded(at)),
                 )
             }
             Kind::Data(run) => data::read_out(run, self.k(), frame.data(at)[usize::from(!self.is_movable())]),

@@ -61,7 +61,7 @@ impl Stage {
     /// Takes typed text, and keeps as much of the rest of the scene as suits the new problem.
     pub fn retype(&mut self, text: &str) -> Result<(), Error> {
         let problem = Problem::parse(text)?;
-        let Some(old) = self.moment().map(|moment| moment.problem()) else {
+        let Some(old) = self.step_context().map(|step_context| step_context.problem()) else {
             let view = ViewState { tab: self.scene.view.tab, table: self.scene.view.table, ..ViewState::default() };
             return self.set(Scene { view, ..Scene::new(text) });
         };

@@ -61,8 +61,8 @@ fn every_view_of_every_method_survives_awkward_problems() {
             (scene.view.panels, scene.view.step, scene.view.follow) =
                 (vec![view.id().into()], [0, 1, 99][i % 3], i % 2 == 1);
             stage.set(scene).unwrap();
-            let (moment, own) = (stage.moment().unwrap(), stage.run.typed().unwrap().method());
-            let _ = (own.pseudocode(&moment), (moment.k > 0).then(|| own.promises(&moment)));
+            let (step_context, own) = (stage.step_context().unwrap(), stage.run.typed().unwrap().method());
+            let _ = (own.pseudocode(&step_context), (step_context.k > 0).then(|| own.guarantees(&step_context)));
             for shape in [0, 1].into_iter().flat_map(|panel| shapes(&mut stage, panel)) {
                 let points = match shape {
                     Shape::Line { points, .. } | Shape::Area { points, .. } => points,

@@ -9,13 +9,14 @@ use crate::scene::Window;
 
 impl Stage {
     pub(super) fn plane(&self) -> Plane {
-        self.moment().map_or(Plane::Graph, |moment| Plane::new(moment.problem().dimension(), self.scene.view.axes))
+        self.step_context()
+            .map_or(Plane::Graph, |step_context| Plane::new(step_context.problem().dimension(), self.scene.view.axes))
     }
 
     /// The two variables on view, if the problem has more.
     pub fn slice_axes(&self) -> Option<[usize; 2]> {
         match self.plane() {
-            Plane::LevelSets(axes) if self.moment()?.problem().dimension() > 2 => Some(axes),
+            Plane::LevelSets(axes) if self.step_context()?.problem().dimension() > 2 => Some(axes),
             _ => None,
         }
     }
@@ -27,12 +28,12 @@ impl Stage {
 
     pub(super) fn update_window(&mut self) {
         let (view, Some(run), plane) = (&self.scene.view, self.run.typed(), self.plane()) else { return };
-        let moment = run.moment(view.step);
+        let step_context = run.step_context(view.step);
         if view.window.is_some() && (self.is_dragging || !self.framing_due || !(view.framed || view.follow)) {
             return;
         }
         let window = if view.follow {
-            plane.following(&moment)
+            plane.following(&step_context)
         } else {
             let points_to_show = {
                 let pinned = self
@@ -41,9 +42,9 @@ impl Stage {
                     .flat_map(|other| &other.run)
                     .flat_map(|run| run.steps().iter().take(50))
                     .map(|step| step.x.clone());
-                plane.points_to_show(&moment, pinned.chain(run.method().framed(&moment)).collect())
+                plane.points_to_show(&step_context, pinned.chain(run.method().framed(&step_context)).collect())
             };
-            let wanted = plane.window_round(&moment, &points_to_show, 0.28);
+            let wanted = plane.window_round(&step_context, &points_to_show, 0.28);
             // A window that still serves is kept: the picture stays calm, and its grids stay good.
             let size = self.main_size;
             let serves = |window: &Window| {

@@ -11,7 +11,7 @@ use crate::text::{Text, text};
 /// The baseline run, and a number for each of its steps so far.
 #[derive(Default)]
 struct Cache {
-    edition: Option<u64>,
+    run_id: Option<u64>,
     run: Option<(Text, Run)>,
     values: Vec<f64>,
 }
@@ -19,8 +19,8 @@ struct Cache {
 impl Cache {
     /// Takes as many of `wanted` steps as there is time for, and says whether it got through.
     fn update(&mut self, context: &mut Context, wanted: usize, measure: fn(&Step) -> f64) -> bool {
-        if self.edition.replace(context.edition) != Some(context.edition) {
-            let setup = context.moment.setup;
+        if self.run_id.replace(context.run_id) != Some(context.run_id) {
+            let setup = context.step_context.setup;
             self.run = context.method.baseline(setup).and_then(|baseline| {
                 Some((
                     baseline.label,
@@ -49,7 +49,7 @@ fn conditioning(step: &Step) -> f64 {
 /// How hard each subproblem is for Newton: the condition number of its Hessian at its minimiser.
 pub fn condition(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, cache: &mut Cache| {
-        panel.unfinished = !cache.update(context, context.moment.steps.len().min(30), conditioning);
+        panel.unfinished = !cache.update(context, context.step_context.steps.len().min(30), conditioning);
         let mut all = vec![Series::new(context, text!("this method"), Ink::Accent, conditioning)];
         all.extend(
             cache.run.as_ref().map(|(label, _)| listed(context, label.clone(), Ink::Muted, &cache.values).dashed()),
@@ -65,10 +65,11 @@ pub fn work(panel: &mut Panel, context: &mut Context) -> Sheet {
         counts.scan(0.0, |sum, count| Some(*sum + count).inspect(|total| *sum = *total)).collect()
     };
     panel.with_cache(|panel, cache: &mut Cache| {
-        panel.unfinished = !cache.update(context, context.moment.steps.len(), count);
-        let named = |name: Text, totals: &[f64]| text!("{}: {}", name, totals[context.moment.k.min(totals.len() - 1)]);
+        panel.unfinished = !cache.update(context, context.step_context.steps.len(), count);
+        let named =
+            |name: Text, totals: &[f64]| text!("{}: {}", name, totals[context.step_context.k.min(totals.len() - 1)]);
         let (own, other) =
-            (totals(&mut context.moment.steps.iter().map(count)), totals(&mut cache.values.iter().copied()));
+            (totals(&mut context.step_context.steps.iter().map(count)), totals(&mut cache.values.iter().copied()));
         let mut all = vec![listed(context, named(text!("so far"), &own), Ink::Accent, &own)];
         all.extend(
             cache

@@ -74,15 +74,15 @@ pub fn draw(
 
 /// The pinned paths in the main view, up to the step on view.
 pub fn paths(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
-    let pixel = |sheet: &Sheet, step: &Step| sheet.frame.pixel(context.plane.project(&context.moment, &step.x));
+    let pixel = |sheet: &Sheet, step: &Step| sheet.frame.pixel(context.plane.project(&context.step_context, &step.x));
     let mut labels = Vec::new();
     for (i, other) in context.pinned.iter().enumerate() {
         let (Ok(run), ink) = (&other.run, Ink::pinned(i)) else { continue };
         let points: Vec<Xy> = run
             .steps()
             .iter()
-            .take(context.moment.k + 1)
-            .map(|step| context.plane.project(&context.moment, &step.x))
+            .take(context.step_context.k + 1)
+            .map(|step| context.plane.project(&context.step_context, &step.x))
             .collect();
         let line = if matches!(context.plane, super::Plane::Graph) {
             Vec::new()
@@ -93,7 +93,7 @@ pub fn paths(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
         sheet.marker(points[points.len() - 1], Marker::Square, ink, 4.8);
         // Many methods set out the same way, and a name on that stretch could be any one's.
         let is_shared = |own: &Step| line.len() > 2 && are_in_line([line[0], line[1], pixel(sheet, own)]);
-        let skipped = usize::from(context.moment.steps.get(1).is_some_and(is_shared));
+        let skipped = usize::from(context.step_context.steps.get(1).is_some_and(is_shared));
         labels.push((line[skipped..].to_vec(), other.name(context.run), ink));
     }
     labels

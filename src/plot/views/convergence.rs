@@ -8,9 +8,9 @@ use crate::plot::sheet::Sheet;
 use crate::text::text;
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let (moment, problem) = (&context.moment, context.moment.problem());
+    let (step_context, problem) = (&context.step_context, context.step_context.problem());
     let name = context.method.info().objective(problem);
-    let mut all = match moment.solution() {
+    let mut all = match step_context.solution() {
         Some(solution) => {
             // An exact hit is drawn at the size of rounding, not left out.
             let (best, floor) =
@@ -26,7 +26,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         }
         None => {
             let moved = |k: usize| {
-                k.checked_sub(1).map_or(f64::NAN, |before| distance(&moment.steps[k].x, &moment.steps[before].x))
+                k.checked_sub(1)
+                    .map_or(f64::NAN, |before| distance(&step_context.steps[k].x, &step_context.steps[before].x))
             };
             vec![Series::new(context, text!("$‖xᵏ − xᵏ⁻¹‖$"), Ink::Path, |step| moved(step.k))]
         }

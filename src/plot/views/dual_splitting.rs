@@ -12,16 +12,16 @@ const MOST: usize = 60;
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, (made_for, dual): &mut (Option<(u64, usize)>, DualSplitting)| {
-        let (moment, count) = (&context.moment, (context.moment.steps.len() - 1).min(MOST));
-        if made_for.replace((context.edition, count)) != Some((context.edition, count)) {
-            *dual = dual_splitting(moment, count);
+        let (step_context, count) = (&context.step_context, (context.step_context.steps.len() - 1).min(MOST));
+        if made_for.replace((context.run_id, count)) != Some((context.run_id, count)) {
+            *dual = dual_splitting(step_context, count);
         }
         // A dual of one variable is drawn against the step.
-        let is_plane = moment.step().list("z").len() > 1;
+        let is_plane = step_context.step().list("z").len() > 1;
         let place = |k: usize, z: &[f64]| -> Xy { if is_plane { [z[0], z[1]] } else { [k as f64, z[0]] } };
         let own: Vec<Xy> = dual.z.iter().enumerate().map(|(i, z)| place(i + 1, z)).collect();
         let construction =
-            dual.constructions.get(moment.k.wrapping_sub(2)).filter(|_| is_plane).map_or(&[][..], Vec::as_slice);
+            dual.constructions.get(step_context.k.wrapping_sub(2)).filter(|_| is_plane).map_or(&[][..], Vec::as_slice);
         let corners = dual.constructions.iter().take(2).flatten().filter_map(|mark| {
             if let (Mark::Arrow { to, .. }, true) = (mark, is_plane) { Some(place(0, to)) } else { None }
         });
@@ -54,11 +54,12 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
                 _ => {}
             }
         }
-        let reached = moment.solving().k.min(own.len());
+        let reached = step_context.solving().k.min(own.len());
         sheet.line(own.iter().copied(), solid(Ink::Second.faded(0.4), 1.2));
         sheet.line(own[..reached].iter().copied(), solid(Ink::Second, 2.0));
         own[..reached].iter().for_each(|&at| _ = sheet.marker(at, Marker::Ring, Ink::Second, 7.0));
-        let others: Vec<Xy> = moment.steps[1..=reached].iter().map(|step| place(step.k, step.list("z"))).collect();
+        let others: Vec<Xy> =
+            step_context.steps[1..=reached].iter().map(|step| place(step.k, step.list("z"))).collect();
         others.iter().for_each(|&at| _ = sheet.marker(at, Marker::Disc, Ink::Path, 2.6));
         let [left, top] = sheet.frame.rect.min;
         sheet.labels.fixed([left + 6.0, top + 10.0], 0.0, &text!("rings: Douglas–Rachford"), Ink::Second, 13.5);

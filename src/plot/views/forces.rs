@@ -40,19 +40,19 @@ pub fn shade_cone(sheet: &mut Sheet, origin: Xy, tips: &[Xy], size: f64) {
 }
 
 pub fn draw(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<PendingLabel> {
-    let (moment, problem) = (&context.moment, context.moment.problem());
-    let origin = sheet.frame.pixel(axes.map(|j| moment.step().x[j]));
+    let (step_context, problem) = (&context.step_context, context.step_context.problem());
+    let origin = sheet.frame.pixel(axes.map(|j| step_context.step().x[j]));
     let longest = |forces: &[Xy]| forces.iter().map(|&force| distance_2d(force, [0.0; 2])).fold(0.0, f64::max);
-    let now = forces(problem, moment.step(), axes);
+    let now = forces(problem, step_context.step(), axes);
     // One scale for the whole run, so that a force which fades is seen to fade.
-    let yardstick = if moment.step().multipliers.is_empty() {
-        &moment.steps[0]
+    let yardstick = if step_context.step().multipliers.is_empty() {
+        &step_context.steps[0]
     } else {
-        moment.steps.get(1).unwrap_or(moment.step())
+        step_context.steps.get(1).unwrap_or(step_context.step())
     };
     let unit = longest(&now).max(longest(&forces(problem, yardstick, axes)).min(1e300));
     let size = arrow_length(context);
-    if !sheet.frame.rect.contains(origin) || !unit.is_normal() || !moment.step().value.is_finite() {
+    if !sheet.frame.rect.contains(origin) || !unit.is_normal() || !step_context.step().value.is_finite() {
         return Vec::new();
     }
     let tip = |force: Xy| [0, 1].map(|i| origin[i] + force[i] * size / unit);

@@ -29,7 +29,7 @@ fn stretches(xs: &[f64], holds: impl Fn(usize) -> bool) -> Vec<[f64; 2]> {
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.raster.clear();
-    let (moment, problem) = (&context.moment, context.moment.problem());
+    let (step_context, problem) = (&context.step_context, context.step_context.problem());
     let mut sheet = level_sets::main_sheet(context);
     let count = (2.0 * context.size.width) as usize + 1;
     let xs: Vec<f64> = (0..=count).map(|i| sheet.frame.x.value(i as f64 / count as f64)).collect();
@@ -61,7 +61,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     undefined.iter().for_each(|&stretch| sheet.strip(stretch, Ink::Muted.faded(0.2)));
     axes::inside(&mut sheet, [symbol(&problem.variables()[0]), Text::default()]);
     if !undefined.is_empty() {
-        let names = context.undefined_constraints(&mut grids).filter(|_| !surface.has_walls());
+        let names = context.undefined_constraints(&mut grids).filter(|_| !surface.has_bounded_domain());
         let named = names.map(|names| text!("{} has no value in the grey region", names));
         sheet.labels.note(&named.unwrap_or_else(|| text!("no value in the grey region")), Ink::Muted);
     }
@@ -108,14 +108,14 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         named.push((
             sheet.line(points(&xs, samples), solid(Ink::Accent, 2.8)),
             0.12,
-            context.method.subproblem_name(context.moment.problem()),
+            context.method.subproblem_name(context.step_context.problem()),
             Ink::Accent,
         ));
-        let solved = moment.solving();
+        let solved = step_context.solving();
         if solved.k > 0 {
             let x = if solved.list("prox").is_empty() { &solved.x } else { solved.list("prox") };
             let bottom = [x[0], surface.value(x)];
-            sheet.line([bottom, context.plane.project(moment, x)], dotted(Ink::Path, 1.6));
+            sheet.line([bottom, context.plane.project(step_context, x)], dotted(Ink::Path, 1.6));
             sheet.marker(bottom, Marker::Disc, Ink::Accent, 4.0);
         }
     }

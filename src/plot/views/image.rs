@@ -43,7 +43,7 @@ fn lower_edge(problem: &Problem, x: &[f64], across: Scale, height: f64) -> Vec<X
 
 /// The images of a net of lines round `centre`, which show how the plane folds onto the picture.
 fn net(sheet: &mut Sheet, context: &Context, centre: &[f64], reach: f64) {
-    let problem = context.moment.problem();
+    let problem = context.step_context.problem();
     let (axes, lines, points) =
         if let Plane::LevelSets(axes) = context.plane { (axes, 13, 49) } else { ([0, 1], 1, 400) };
     let spread = |j: usize, count: usize| {
@@ -71,24 +71,25 @@ fn net(sheet: &mut Sheet, context: &Context, centre: &[f64], reach: f64) {
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let (moment, problem) = (&context.moment, context.moment.problem());
-    let (solving, constraint, start) = (moment.solving(), &problem.constraints()[0], &moment.steps[0].x);
-    let anchor = moment.solution().map_or(&solving.x, |solution| &solution.x);
-    let iterates: Vec<Xy> = moment.steps[1..].iter().take(200).map(|step| image(problem, &step.x)).collect();
+    let (step_context, problem) = (&context.step_context, context.step_context.problem());
+    let (solving, constraint, start) = (step_context.solving(), &problem.constraints()[0], &step_context.steps[0].x);
+    let anchor = step_context.solution().map_or(&solving.x, |solution| &solution.x);
+    let iterates: Vec<Xy> = step_context.steps[1..].iter().take(200).map(|step| image(problem, &step.x)).collect();
 
     let reach = iterates
         .iter()
         .map(|point| 1.4 * point[0].abs())
         .fold((1.5 * image(problem, start)[0].abs()).min(2.0), f64::max);
     let reach = round_up_finely(Some(reach).filter(|reach| (1e-50..1e50).contains(reach)).unwrap_or(1.0));
-    let (level, slope) = (image(problem, anchor)[1], moment.solution().map_or(0.0, |solution| solution.multipliers[0]));
+    let (level, slope) =
+        (image(problem, anchor)[1], step_context.solution().map_or(0.0, |solution| solution.multipliers[0]));
     let x = panel.frame.filter(|_| context.is_dragging).map_or(Scale::linear([-reach, reach]), |frame| frame.x);
     let height = (slope * reach).abs().max((image(problem, start)[1] - level).abs()).max(1e-12);
     // The edge is the problem's alone, and takes fifty solves, so it is kept while an option is dragged.
     let edge = panel.with_cache(|_, (known, edge): &mut (String, Vec<Xy>)| {
-        if !context.is_dragging || known != problem.text() || moment.solution().is_none() {
+        if !context.is_dragging || known != problem.text() || step_context.solution().is_none() {
             (*known, *edge) =
-                (moment.solution().map_or("", |_| problem.text()).into(), lower_edge(problem, anchor, x, height));
+                (step_context.solution().map_or("", |_| problem.text()).into(), lower_edge(problem, anchor, x, height));
         }
         edge.clone()
     });
@@ -118,14 +119,14 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let top = here[1] + term.jet(here[0]).value;
         sheet.graph(|u| top - term.jet(u).value, solid(Ink::Accent, 2.4))
     });
-    if moment.solution().is_some() {
+    if step_context.solution().is_some() {
         sheet.marker(image(problem, anchor), Marker::Star, Ink::Accent, 4.5);
     }
-    for (step, &point) in moment.steps[1..].iter().zip(&iterates).take(moment.k) {
+    for (step, &point) in step_context.steps[1..].iter().zip(&iterates).take(step_context.k) {
         let (marker, ink) = iterate_marker(step);
-        sheet.marker(point, marker, ink, if step.k == moment.k { 5.0 } else { 3.0 });
+        sheet.marker(point, marker, ink, if step.k == step_context.k { 5.0 } else { 3.0 });
     }
-    if moment.k == 0 {
+    if step_context.k == 0 {
         sheet.marker(here, Marker::Ring, Ink::Path, 5.0);
     }
     sheet.label_line(&touching.unwrap_or_default(), 0.15, text!("$c −$ penalty"), Ink::Accent);

@@ -24,12 +24,12 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
         let Shading { distribution, levels } = background.paint(&mut panel.raster, context, plane_axes);
         let mut sheet = main_sheet(context);
         let Background { grids, boundaries, regions, residual } = background;
-        let (problem, is_minimax) = (context.moment.problem(), context.method.info().is_minimax());
+        let (problem, is_minimax) = (context.step_context.problem(), context.method.info().is_minimax());
         axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
         if problem.dimension() > 2 {
             sheet.labels.note(&text!("a slice through the iterate"), Ink::Text);
         }
-        let undefined = context.undefined_constraints(grids).filter(|_| !context.surface().has_walls());
+        let undefined = context.undefined_constraints(grids).filter(|_| !context.surface().has_bounded_domain());
         if let Some(names) = &undefined {
             sheet.labels.note(&text!("{} has no value in the striped region", names.clone()), Ink::Muted);
         }
@@ -40,7 +40,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
                 sheet.labels.note(&text!("constant in this view: ${}$", value), Ink::Text)
             }
             Some(_) if undefined.is_some() => {}
-            Some(_) if distribution.has_gaps && context.surface().has_walls() => {
+            Some(_) if distribution.has_gaps && context.surface().has_bounded_domain() => {
                 sheet.labels.note(&text!("the subproblem is infinite in the striped region"), Ink::Muted)
             }
             Some(_) if distribution.has_gaps => sheet.labels.note(&text!("no value in the striped region"), Ink::Muted),

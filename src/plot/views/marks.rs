@@ -8,9 +8,12 @@ use crate::plot::frame::distance_2d;
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 
 pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
-    let moment = &context.moment;
-    let project = |x: &Vec<f64>| context.plane.project(moment, x);
-    let evidence = moment.ending.filter(|_| moment.k + 1 == moment.steps.len()).map_or(&[][..], |ending| &ending.marks);
+    let step_context = &context.step_context;
+    let project = |x: &Vec<f64>| context.plane.project(step_context, x);
+    let evidence = step_context
+        .ending
+        .filter(|_| step_context.k + 1 == step_context.steps.len())
+        .map_or(&[][..], |ending| &ending.marks);
     let is_graph = matches!(context.plane, Plane::Graph);
     let draw = |mark: &Mark| match mark {
         // On a graph, points lie on the curve, and lines between them would only be chords.

@@ -33,7 +33,7 @@ use super::raster::GridCache;
 use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
 use crate::formula::Function;
-use crate::methods::{Given, Mark, Method, MethodInfo, Moment, View};
+use crate::methods::{Given, Mark, Method, MethodInfo, StepContext, View};
 use crate::numerics::Subproblem;
 use crate::run::Run;
 use crate::scene::{Levels, Scene, ViewState};
@@ -49,7 +49,7 @@ pub struct Size {
 }
 
 pub struct Context<'a> {
-    pub moment: Moment<'a>,
+    pub step_context: StepContext<'a>,
     pub method: &'static dyn Method,
     pub run: &'a Run,
     pub pinned: &'a [PinnedRun],
@@ -59,7 +59,7 @@ pub struct Context<'a> {
     pub plane: Plane,
     pub marks: &'a [Mark],
     /// Changes whenever the run is replaced.
-    pub edition: u64,
+    pub run_id: u64,
     pub size: Size,
     /// How many times as wide as usual the cells of level sets may be.
     pub coarseness: f64,
@@ -71,13 +71,14 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// The function whose level sets are on view.
     fn surface(&self) -> Subproblem {
-        let subproblem = (self.view.levels == Levels::Subproblem).then(|| self.moment.solving().surface()).flatten();
-        subproblem.unwrap_or_else(|| Subproblem::of(self.moment.problem().graphed()))
+        let subproblem =
+            (self.view.levels == Levels::Subproblem).then(|| self.step_context.solving().surface()).flatten();
+        subproblem.unwrap_or_else(|| Subproblem::of(self.step_context.problem().graphed()))
     }
 
     /// The formulas that must all have a value wherever the surface is shown. A maximum has one where its pieces do.
     fn formulas(&self) -> Vec<&Function> {
-        let problem = self.moment.problem();
+        let problem = self.step_context.problem();
         let objective =
             if problem.pieces().is_empty() { std::slice::from_ref(problem.objective()) } else { problem.pieces() };
         let goal = if problem.is_field() { problem.field() } else { objective };
@@ -86,7 +87,7 @@ impl Context<'_> {
 
     /// The names of the constraints that lack a value somewhere on the grid, if all other formulas have one everywhere.
     fn undefined_constraints(&self, grids: &mut GridCache) -> Option<Text> {
-        let (formulas, constraints) = (self.formulas(), self.moment.problem().constraints());
+        let (formulas, constraints) = (self.formulas(), self.step_context.problem().constraints());
         if formulas[..formulas.len() - constraints.len()].iter().any(|formula| grids.has_gaps(formula)) {
             return None;
         }
@@ -226,20 +227,20 @@ fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
 }
 
 /// The method's own views and those that every method has, if they have anything to show of this problem.
-pub fn offered(info: &MethodInfo, moment: &Moment) -> Vec<View> {
+pub fn offered(info: &MethodInfo, step_context: &StepContext) -> Vec<View> {
     let all = info.views.iter().copied().chain([View::Surface, View::OptionMap, View::StartMap]);
-    all.filter(|&view| suits(view, info, moment)).collect()
+    all.filter(|&view| suits(view, info, step_context)).collect()
 }
 
-fn suits(view: View, info: &MethodInfo, moment: &Moment) -> bool {
-    let (problem, first) = (moment.problem(), &moment.steps[0]);
+fn suits(view: View, info: &MethodInfo, step_context: &StepContext) -> bool {
+    let (problem, first) = (step_context.problem(), &step_context.steps[0]);
     match view {
         View::Penalty | View::Multipliers | View::Dual | View::Slacks | View::Fejer => {
             !problem.constraints().is_empty()
         }
         View::Image => problem.constraints().len() == 1,
         View::Condition => problem.dimension() > 1 && first.subproblem.as_ref().is_some_and(Subproblem::is_smooth),
-        View::Parameters => moment.solving().parameters().next().is_some(),
+        View::Parameters => step_context.solving().parameters().next().is_some(),
         View::Envelope => !problem.is_field(),
         View::DualSplitting => !first.list("z").is_empty(),
         View::Surface => problem.dimension() > 1 && !problem.is_field(),
@@ -278,9 +279,14 @@ impl PanelControl {
     }
 }
 
-pub fn controls(view: View, info: &'static MethodInfo, moment: &Moment, state: &ViewState) -> Vec<PanelControl> {
+pub fn controls(
+    view: View,
+    info: &'static MethodInfo,
+    step_context: &StepContext,
+    state: &ViewState,
+) -> Vec<PanelControl> {
     match view {
-        View::Dual => dual::controls(moment, state),
+        View::Dual => dual::controls(step_context, state),
         View::Workbench => workbench::controls(state),
         View::Compare => compare::controls(state),
         View::Surface => surface::controls(state),
@@ -316,8 +322,8 @@ pub fn symbol(name: &str) -> Text {
 }
 
 /// The values of the problem's functions at `x`.
-pub fn read_out(moment: &Moment, objective: &str, plane: Plane, x: &[f64]) -> Vec<Text> {
-    let problem = moment.problem();
+pub fn read_out(step_context: &StepContext, objective: &str, plane: Plane, x: &[f64]) -> Vec<Text> {
+    let problem = step_context.problem();
     let shown = if let Plane::LevelSets(axes) = plane { axes.to_vec() } else { vec![0] };
     let coordinate = |j: usize| text!("${} = {}$", symbol(&problem.variables()[j]), number::pretty(x[j], 15));
     let mut lines: Vec<Text> = shown.into_iter().map(coordinate).collect();
@@ -329,7 +335,7 @@ pub fn read_out(moment: &Moment, objective: &str, plane: Plane, x: &[f64]) -> Ve
     } else {
         lines.push(text!("${} = {}$", objective, problem.objective().value(x)));
     }
-    let subproblem = moment.solving().surface().filter(|subproblem| !subproblem.is_just(problem.objective()));
+    let subproblem = step_context.solving().surface().filter(|subproblem| !subproblem.is_just(problem.objective()));
     lines.extend(subproblem.map(|subproblem| text!("subproblem $= {}$", subproblem.value(x))));
     let mut values: Vec<_> = problem.constraints().iter().zip(problem.constraint_values(x)).collect();
     if values.len() > 4 {

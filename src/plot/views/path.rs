@@ -22,9 +22,9 @@ fn iterate_name(k: usize) -> Text {
 pub type PendingLabel = (Vec<Xy>, Text, Ink);
 
 pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
-    let (moment, plane) = (&context.moment, context.plane);
-    let project = |x: &[f64]| plane.project(moment, x);
-    let (steps, here) = (&moment.steps[..=moment.k], moment.step());
+    let (step_context, plane) = (&context.step_context, context.plane);
+    let project = |x: &[f64]| plane.project(step_context, x);
+    let (steps, here) = (&step_context.steps[..=step_context.k], step_context.step());
 
     // On a graph the iterates sit on the curve, and lines between them would only be chords.
     if let super::Plane::LevelSets(_) = plane {
@@ -40,12 +40,12 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
             solid(Ink::Path, 2.0),
         );
     }
-    if let Some(solution) = moment.stationary_point() {
+    if let Some(solution) = step_context.stationary_point() {
         let ink = if solution.shape == Stationary::Minimum { Ink::Accent } else { Ink::Muted };
         sheet.marker(project(&solution.x), Marker::Star, ink, 5.0);
     }
     let (mut last, mut drawn) = ([f64::INFINITY; 2], 0);
-    for step in steps.iter().take(moment.k).skip(1) {
+    for step in steps.iter().take(step_context.k).skip(1) {
         let (at, (marker, ink)) = (project(&step.x), iterate_marker(step));
         if drawn < 400 && distance_2d(sheet.frame.pixel(at), last) >= 5.0 {
             drawn += usize::from(sheet.marker(at, marker, ink, 3.8));
@@ -67,11 +67,11 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
         scene.with_start(plane.lift(&base, frame.rounded(to)))
     }));
 
-    if moment.k > 0 {
+    if step_context.k > 0 {
         let (marker, ink) = iterate_marker(here);
         sheet.marker(project(&here.x), marker, ink, 5.8);
-        sheet.label(project(&here.x), iterate_name(moment.k), Ink::Text);
-    } else if let Some(next) = moment.steps.get(1) {
+        sheet.label(project(&here.x), iterate_name(step_context.k), Ink::Text);
+    } else if let Some(next) = step_context.steps.get(1) {
         sheet.marker(project(&next.x), Marker::Ring, Ink::Path, 6.0);
         sheet.label(project(&next.x), text!("$x¹$ to come"), Ink::Text);
     }
@@ -81,20 +81,22 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
 
 /// The labels that may give way: of the guides, the solution, and the earlier iterates that stand apart.
 pub fn label_others(sheet: &mut Sheet, context: &Context, guides: Vec<PendingLabel>) {
-    let moment = &context.moment;
-    let pixel = |sheet: &Sheet, x: &[f64]| sheet.frame.pixel(context.plane.project(moment, x));
-    let here = pixel(sheet, &moment.solving().x);
+    let step_context = &context.step_context;
+    let pixel = |sheet: &Sheet, x: &[f64]| sheet.frame.pixel(context.plane.project(step_context, x));
+    let here = pixel(sheet, &step_context.solving().x);
     for (pixels, text, ink) in guides {
         let length: f64 = pixels.windows(2).map(|pair| distance_2d(pair[0], pair[1])).sum();
         if length > 24.0 || (length == 0.0 && pixels.len() == 2) {
             sheet.label_line(&pixels, 0.3, text, ink);
         }
     }
-    if let Some(solution) = moment.solution().filter(|solution| distance_2d(pixel(sheet, &solution.x), here) > 10.0) {
-        sheet.label(context.plane.project(moment, &solution.x), text!("$x*$"), Ink::Accent);
+    if let Some(solution) =
+        step_context.solution().filter(|solution| distance_2d(pixel(sheet, &solution.x), here) > 10.0)
+    {
+        sheet.label(context.plane.project(step_context, &solution.x), text!("$x*$"), Ink::Accent);
     }
     let mut named = vec![here];
-    for step in moment.steps[..moment.k].iter().skip(1).take(6) {
+    for step in step_context.steps[..step_context.k].iter().skip(1).take(6) {
         let at = pixel(sheet, &step.x);
         if named.iter().all(|&other| distance_2d(at, other) > 22.0) {
             sheet.labels.beside(vec![at], &iterate_name(step.k), Ink::Muted);

@@ -21,12 +21,12 @@ struct Entry<'a> {
 
 /// The scales do not follow r down the steps, or the curve would never be seen to sharpen.
 fn scales(context: &Context, entries: &[Entry]) -> [Scale; 2] {
-    let (moment, problem) = (&context.moment, context.moment.problem());
-    let width = |k: usize| moment.steps.get(k).and_then(|step| step.parameter("r")).unwrap_or(0.0);
+    let (step_context, problem) = (&context.step_context, context.step_context.problem());
+    let width = |k: usize| step_context.steps.get(k).and_then(|step| step.parameter("r")).unwrap_or(0.0);
     let nearest = |x: &[f64]| problem.constraint_values(x).into_iter().map(f64::abs).fold(f64::INFINITY, f64::min);
     let reach = match context.view.follow {
-        true => (3.0 * width(moment.solving().k)).max(2.0 * nearest(&moment.solving().x)),
-        false => width(0).max(nearest(&moment.steps[0].x).min(1.0)),
+        true => (3.0 * width(step_context.solving().k)).max(2.0 * nearest(&step_context.solving().x)),
+        false => width(0).max(nearest(&step_context.steps[0].x).min(1.0)),
     };
     let outside = entries.iter().map(|entry| 1.2 * entry.y).fold(0.0, f64::max);
     let reach =
@@ -47,7 +47,7 @@ fn scales(context: &Context, entries: &[Entry]) -> [Scale; 2] {
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let (step, constraints) = (context.moment.solving(), context.moment.problem().constraints());
+    let (step, constraints) = (context.step_context.solving(), context.step_context.problem().constraints());
     let parts = step
         .subproblem
         .iter()
@@ -89,7 +89,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             named.extend([(curve, 0.72, curve_name, ink), (limit, 0.66, limit_name, Ink::Muted)]);
         }
     }
-    if named.is_empty() && !context.moment.steps[0].multipliers.is_empty() {
+    if named.is_empty() && !context.step_context.steps[0].multipliers.is_empty() {
         let at = [sheet.frame.rect.max[0] - 4.0, sheet.frame.rect.max[1] - 10.0];
         sheet.labels.fixed(at, 1.0, &text!("dashed: the old $μᵢ$"), Ink::Muted, 13.0);
     }
@@ -100,7 +100,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let (jet, ink, name) =
             (crate::kernels::Jet { slope, ..term.jet(*y) }, Ink::Series(*index), constraints[*index].name.as_str());
         sheet.tangent([*y, jet.value], jet.slope, ink);
-        let marker = if context.moment.k == 0 { Marker::Ring } else { Marker::Disc };
+        let marker = if context.step_context.k == 0 { Marker::Ring } else { Marker::Disc };
         let text = match sheet.marker([*y, jet.value], marker, ink, 4.6) {
             true => text!("$μ{} = {}$", subscript(index + 1), jet.slope),
             false => text!("${} = {}$, off the chart", name, *y),

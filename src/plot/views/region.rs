@@ -2,7 +2,7 @@
 
 use super::Plane;
 use crate::formula::Samples;
-use crate::methods::{Gauge, Look};
+use crate::methods::{Look, PointFunction};
 use crate::plot::frame::{Frame, Rect, distance_2d};
 use crate::plot::raster::{Field, Grid, contour};
 use crate::plot::sheet::{Sheet, dashed, solid};
@@ -106,7 +106,7 @@ pub fn draw(
     sheet: &mut Sheet,
     plane: Plane,
     centre: &[f64],
-    excess: &Gauge,
+    excess: &PointFunction,
     convex: bool,
     look: Look,
 ) -> (Vec<Xy>, Ink) {

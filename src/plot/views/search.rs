@@ -11,11 +11,11 @@ use crate::plot::{Ink, Shape};
 use crate::text::text;
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let (moment, f) = (&context.moment, context.moment.problem().objective());
-    let (step, x) = (moment.solving(), &moment.before().x);
+    let (step_context, f) = (&context.step_context, context.step_context.problem().objective());
+    let (step, x) = (step_context.solving(), &step_context.before().x);
     let (direction, trials) = (step.list("direction"), step.list("trials"));
     let Some(&taken) = trials.last() else { return super::series::draw(panel, context, Vec::new(), false) };
-    let (start, test) = (f.slope(x), acceptance(&moment.setup.settings, step.get("reference")));
+    let (start, test) = (f.slope(x), acceptance(&step_context.setup.settings, step.get("reference")));
     let rate_at = |t: f64| f.slope(&along(x, t, direction)).gradient.dot(&Vector::from_column_slice(direction));
     // Heights are taken from f(x), so that the late, tiny steps still show.
     let (height, rate) = (|t: f64| f.value(&along(x, t, direction)) - start.value, rate_at(0.0));
@@ -71,7 +71,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             last = pixel;
         }
     }
-    sheet.marker([taken, height(taken)], if moment.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Path, 5.0);
+    sheet.marker([taken, height(taken)], if step_context.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Path, 5.0);
     sheet.label([taken, height(taken)], text!("$t = {}$", taken), Ink::Text);
     if beyond > 0 {
         sheet.labels.note(&text!("longer trials, off the chart: {}", beyond as usize), Ink::Infeasible);

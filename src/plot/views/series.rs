@@ -22,7 +22,12 @@ pub trait HasTimeline {
 
 impl HasTimeline for Context<'_> {
     fn timeline(&self) -> Timeline<'_> {
-        Timeline { steps: self.moment.steps, k: self.moment.k, size: self.size, is_dragging: self.is_dragging }
+        Timeline {
+            steps: self.step_context.steps,
+            k: self.step_context.k,
+            size: self.size,
+            is_dragging: self.is_dragging,
+        }
     }
 }
 
@@ -50,7 +55,7 @@ impl Series {
 
 /// A chart that the method describes.
 pub fn described(panel: &mut Panel, context: &Context, view: View) -> Sheet {
-    let Some(chart) = context.method.chart(view, &context.moment) else {
+    let Some(chart) = context.method.chart(view, &context.step_context) else {
         let mut sheet = draw(panel, context, Vec::new(), false);
         sheet.labels.note(&text!("no solution was reached to measure from"), Ink::Muted);
         return sheet;

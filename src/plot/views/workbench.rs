@@ -4,7 +4,7 @@
 
 use super::{Context, Handle, Panel, PanelControl};
 use crate::kernels::{Kind, Theta};
-use crate::methods::Generates;
+use crate::methods::DistanceKind;
 use crate::plot::axes::chart_in;
 use crate::plot::frame::{Frame, Rect, Scale};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
@@ -51,10 +51,10 @@ pub fn controls(view: &ViewState) -> Vec<PanelControl> {
 #[derive(Default)]
 struct Cache(Vec<(String, Theta)>);
 
-fn distance(theta: &Theta, generates: Generates, s: f64, mu: f64) -> f64 {
+fn distance(theta: &Theta, generates: DistanceKind, s: f64, mu: f64) -> f64 {
     match (generates, theta.kind()) {
-        (Generates::Translation, Kind::Even) => theta.conjugate(s - mu),
-        (Generates::Divergence, Kind::Two) => mu * theta.conjugate(s / mu),
+        (DistanceKind::Translation, Kind::Even) => theta.conjugate(s - mu),
+        (DistanceKind::Divergence, Kind::Two) => mu * theta.conjugate(s / mu),
         _ => theta.conjugate(s) - theta.conjugate(mu) - theta.inverse_slope(mu) * (s - mu),
     }
 }
@@ -74,7 +74,7 @@ fn scales(thetas: &[(Theta, Ink)]) -> [Scale; 6] {
 
 /// Where the point stands until it is dragged: at the first constraint's own argument.
 fn natural_point(context: &Context, theta: &Theta) -> f64 {
-    let (step, constraints) = (context.moment.step(), context.moment.problem().constraints());
+    let (step, constraints) = (context.step_context.step(), context.step_context.problem().constraints());
     let first = constraints.iter().position(|constraint| !constraint.equality || theta.kind() == Kind::Even);
     let slope = first.and_then(|i| {
         Some(step.multipliers.get(i)? / step.list("betas").get(i).copied().or(step.parameter("beta")).unwrap_or(1.0))
@@ -90,8 +90,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
                 read.extend(Theta::read(name).map(|theta| (name.clone(), theta)));
             }
         }
-        let settings = &context.moment.setup.settings;
-        let (own, generates) = context.method.theta(settings).unwrap_or((settings.theta(), Generates::Bregman));
+        let settings = &context.step_context.setup.settings;
+        let (own, generates) = context.method.theta(settings).unwrap_or((settings.theta(), DistanceKind::Bregman));
         let own_name = settings.typed(if own.kind() == Kind::Even { "kernel" } else { "theta" });
         let names: Vec<&str> =
             [own_name.as_str()].into_iter().chain(read.iter().map(|(name, _)| name.as_str())).collect();
@@ -153,7 +153,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     })
 }
 
-fn plot(sheets: &mut [Sheet; 5], theta: &Theta, ink: Ink, generates: Generates, y: f64, own: bool) {
+fn plot(sheets: &mut [Sheet; 5], theta: &Theta, ink: Ink, generates: DistanceKind, y: f64, own: bool) {
     let (jet, stroke) = (theta.jet(y), solid(ink, if own { 2.4 } else { 1.6 }));
     let [low, high] = theta.slopes();
     let within = |s: f64| if (low..=high).contains(&s) { s } else { f64::NAN };
@@ -166,7 +166,7 @@ fn plot(sheets: &mut [Sheet; 5], theta: &Theta, ink: Ink, generates: Generates, 
     let points =
         [[y, jet.value], [y, jet.slope], [y, jet.curvature], [jet.slope, theta.conjugate(jet.slope)], [jet.slope, 0.0]];
     if own {
-        if generates == Generates::Shift {
+        if generates == DistanceKind::Shift {
             let slid =
                 sheets[0].graph(|at| walled(at + y, theta.jet(at + y).value - jet.value), dashed(Ink::Infeasible, 1.8));
             sheets[0].tangent([0.0; 2], jet.slope, Ink::Infeasible);

@@ -11,7 +11,7 @@ use crate::formula::read::token::{
 use crate::text::{Error, text};
 
 #[derive(Default)]
-pub struct Heading {
+pub struct DirectionRule {
     /// The `z` of `z =`.
     pub name: Option<Name>,
     /// The `x, y` of `f(x, y) =`.
@@ -19,7 +19,7 @@ pub struct Heading {
 }
 
 /// Leaves exactly one line with a goal for its keyword, and with no heading.
-pub fn take_heading(source: &Source, lines: &mut Vec<Line>) -> Result<Heading, Error> {
+pub fn take_heading(source: &Source, lines: &mut Vec<Line>) -> Result<DirectionRule, Error> {
     let mut goals = lines.iter().enumerate().filter(|(_, line)| line.states_goal());
     let mut goal = goals.next().map(|(i, _)| i);
     if let Some(keyword) = goals.next().and_then(|(_, line)| line.keyword.as_ref()) {
@@ -34,7 +34,7 @@ pub fn take_heading(source: &Source, lines: &mut Vec<Line>) -> Result<Heading, E
         lines.remove(0);
         goal = Some(0);
     }
-    let mut heading = Heading::default();
+    let mut heading = DirectionRule::default();
     if let Some(line) = goal.map(|i| &mut lines[i]) {
         if line.kind() != Some(&Kind::Find) {
             heading.strip(&mut line.tokens);
@@ -47,7 +47,7 @@ pub fn take_heading(source: &Source, lines: &mut Vec<Line>) -> Result<Heading, E
         return Ok(heading);
     }
     for line in lines.iter_mut().filter(|line| line.keyword.is_none()) {
-        let (mut heading, mut tokens) = (Heading::default(), line.tokens.clone());
+        let (mut heading, mut tokens) = (DirectionRule::default(), line.tokens.clone());
         heading.strip(&mut tokens);
         if let Some(first) = tokens.first().filter(|_| !compares(first_item(&tokens))) {
             source.note(text!("The text says neither “minimize” nor “maximize”, so the formula is minimised."));
@@ -89,7 +89,7 @@ fn words_length(tokens: &[Token]) -> usize {
     length
 }
 
-impl Heading {
+impl DirectionRule {
     /// Drops `f(x, y) =`, `total cost =`, `lambda x:`, `def f(x): return`, `@(x)` and `(x, y) =>`.
     fn strip(&mut self, tokens: &mut Vec<Token>) {
         while let Some(length) = self.length(tokens) {

@@ -42,7 +42,7 @@ pub fn parse(source: &Source, tokens: Vec<Token>) -> Result<Problem, Error> {
             declarations: Vec::new(),
         },
     };
-    statements.declare(&heading.parameters, DeclarationKind::Heading)?;
+    statements.declare(&heading.parameters, DeclarationKind::DirectionRule)?;
     for line in &lines {
         statements.line(line)?;
     }

@@ -2,7 +2,7 @@
 
 use super::declarations::listed_names;
 use super::definitions::Head;
-use super::headings::Heading;
+use super::headings::DirectionRule;
 use super::lines::Line;
 use crate::formula::read::builtins::{self, ArrayFunction, Meaning};
 use crate::formula::read::source::Source;
@@ -76,7 +76,7 @@ pub fn is_array_value(value: &[Token], is_array: impl Fn(&str) -> bool) -> bool 
 }
 
 impl Vocabulary {
-    pub fn of(source: &Source, lines: &[Line], heading: &Heading) -> Result<Self, Error> {
+    pub fn of(source: &Source, lines: &[Line], heading: &DirectionRule) -> Result<Self, Error> {
         let mut vocabulary = Self::default();
         let definitions = lines.iter().filter(|line| line.kind() == Some(&Kind::Let));
         let definitions: Vec<(Head, &Line)> =

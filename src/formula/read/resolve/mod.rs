@@ -198,7 +198,8 @@ impl Resolver<'_> {
                 return Err(self.source.error(name.span, cause, text!("Choose another name.")));
             }
             // In `f(x, y) = y`, x is a variable too.
-            let is_idle = *kind == DeclarationKind::Heading && only_usual && usual_position(&name.spelling).is_some();
+            let is_idle =
+                *kind == DeclarationKind::DirectionRule && only_usual && usual_position(&name.spelling).is_some();
             if is_defined || !(*kind == DeclarationKind::Listed || is_idle || self.survey.uses(&name.spelling)) {
                 continue;
             }

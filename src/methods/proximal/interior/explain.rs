@@ -5,51 +5,51 @@ use crate::formula::Vector;
 use crate::text::number::subscript;
 
 /// Where the step on view began.
-fn origin<'a>(moment: &Moment<'a>) -> &'a [f64] {
-    moment.solving().via.as_ref().unwrap_or(&moment.before().x)
+fn origin<'a>(context: &StepContext<'a>) -> &'a [f64] {
+    context.solving().via.as_ref().unwrap_or(&context.before().x)
 }
 
 fn least(slacks: &[f64]) -> f64 {
     slacks.iter().copied().fold(f64::INFINITY, f64::min)
 }
 
-pub fn pseudocode(moment: &Moment, relaxed: bool) -> Vec<Line> {
-    let rule = match moment.problem().is_field() {
+pub fn pseudocode(context: &StepContext, relaxed: bool) -> Vec<Line> {
+    let rule = match context.problem().is_field() {
         true => text!("solve $T(x) = λAᵀd′(y(x), y)$"),
         false => text!("$x ← argmin f(x) + λ∑ d(yᵢ(x), yᵢ)$"),
     };
     let rule =
-        if moment.setup.settings.number("tikhonov") > 0.0 { text!("{}, with Tikhonov's term", rule) } else { rule };
+        if context.setup.settings.number("tikhonov") > 0.0 { text!("{}, with Tikhonov's term", rule) } else { rule };
     let slacks = if relaxed { text!("$y ← y(x) = b + δ − Ax$") } else { text!("$y ← y(x) = b − Ax$") };
-    let shrink = text!("$δ ← {} δ$", moment.setup.settings.number("shrink"));
-    let shrink = relaxed.then(|| moment.line(shrink, |step| text!("$δ = {}$", step.list("shifts"))));
+    let shrink = text!("$δ ← {} δ$", context.setup.settings.number("shrink"));
+    let shrink = relaxed.then(|| context.line(shrink, |step| text!("$δ = {}$", step.list("shifts"))));
     // One by one, since a tuple hides entries that are tiny beside the others.
     let smallest = |step: &Step| text!("$min yᵢ = {}$", least(step.list("slacks")));
     shrink
         .into_iter()
-        .chain([moment.iterate_line(rule), moment.line(slacks, smallest), moment.factor_line("lambda")])
+        .chain([context.iterate_line(rule), context.line(slacks, smallest), context.factor_line("lambda")])
         .collect()
 }
 
-fn stays_inside(moment: &Moment, title: Text) -> Option<Promise> {
-    let slacks = moment.step().list("slacks");
-    (!slacks.is_empty()).then(|| Promise::new(title, text!("$0 < min yᵢ$"), [0.0, least(slacks)], 0.0))
+fn stays_inside(context: &StepContext, title: Text) -> Option<Guarantee> {
+    let slacks = context.step().list("slacks");
+    (!slacks.is_empty()).then(|| Guarantee::new(title, text!("$0 < min yᵢ$"), [0.0, least(slacks)], 0.0))
 }
 
-pub fn interior_promises(moment: &Moment) -> Vec<Promise> {
-    let (problem, step, from) = (moment.problem(), moment.step(), origin(moment));
-    let mut all: Vec<Promise> = stays_inside(moment, text!("The iterate is strictly inside")).into_iter().collect();
+pub fn interior_guarantees(context: &StepContext) -> Vec<Guarantee> {
+    let (problem, step, from) = (context.problem(), context.step(), origin(context));
+    let mut all: Vec<Guarantee> = stays_inside(context, text!("The iterate is strictly inside")).into_iter().collect();
     if !problem.is_field() {
         let (before, after) = (problem.objective().value(from), problem.objective().slope(&step.x));
-        all.push(Promise::new(
+        all.push(Guarantee::new(
             text!("$f$ never rises"),
             text!("$f(xᵏ) ≤ f(xᵏ⁻¹)$"),
             [after.value, before],
-            moment.slack(&after),
+            context.slack(&after),
         ));
     }
     if let (Some(solution), Distance { form: Form::Homogeneous { mu, nu }, kernel }) =
-        (moment.solution(), distance_of(&moment.setup.settings))
+        (context.solution(), distance_of(&context.setup.settings))
     {
         let polyhedron = Polyhedron::of(problem);
         // Either kind of monotonicity gives T(x)ᵀ(x − x*) ≥ 0, so a point where that fails disproves both.
@@ -62,22 +62,22 @@ pub fn interior_promises(moment: &Moment) -> Vec<Promise> {
             Hypothesis::new(text!("$A$ of full column rank"), polyhedron.euclidean == 0.0),
         ];
         let sides = [&step.x[..], from].map(|x| polyhedron.apart(x, &solution.x));
-        let slack = distance_slack(moment, &solution.x) * polyhedron.metric().sqrt();
+        let slack = distance_slack(context, &solution.x) * polyhedron.metric().sqrt();
         let claim = text!("$‖A(xᵏ − x*)‖ ≤ ‖A(xᵏ⁻¹ − x*)‖$");
         all.push(
-            Promise::new(text!("The slacks never move away from the solution's"), claim, sides, slack)
+            Guarantee::new(text!("The slacks never move away from the solution's"), claim, sides, slack)
                 .given(&hypotheses),
         );
     }
     all
 }
 
-pub fn relaxed_promises(moment: &Moment) -> Vec<Promise> {
-    let (settings, step) = (&moment.setup.settings, moment.step());
-    let mut all: Vec<Promise> =
-        stays_inside(moment, text!("The iterate is strictly inside the larger polygon")).into_iter().collect();
-    let slack = 1e-7 * largest(&step.x).max(1.0) * Polyhedron::of(moment.problem()).metric().sqrt();
-    all.push(Promise::new(
+pub fn relaxed_guarantees(context: &StepContext) -> Vec<Guarantee> {
+    let (settings, step) = (&context.setup.settings, context.step());
+    let mut all: Vec<Guarantee> =
+        stays_inside(context, text!("The iterate is strictly inside the larger polygon")).into_iter().collect();
+    let slack = 1e-7 * largest(&step.x).max(1.0) * Polyhedron::of(context.problem()).metric().sqrt();
+    all.push(Guarantee::new(
         text!("It is no farther out than the margin"),
         text!("violation $≤ max δᵢ$"),
         [step.violation, step.get("delta")],
@@ -86,10 +86,10 @@ pub fn relaxed_promises(moment: &Moment) -> Vec<Promise> {
     let (shrink, factor) = (settings.number("shrink"), settings.number("lambda_factor"));
     let term = |step: &Step| step.get("delta") / step.get("lambda");
     let bound =
-        if shrink < factor && factor < 1.0 { term(&moment.steps[1]) / (1.0 - shrink / factor) } else { f64::INFINITY };
-    let sum = moment.steps[1..=moment.k].iter().map(term).sum();
+        if shrink < factor && factor < 1.0 { term(&context.steps[1]) / (1.0 - shrink / factor) } else { f64::INFINITY };
+    let sum = context.steps[1..=context.k].iter().map(term).sum();
     all.push(
-        Promise::new(
+        Guarantee::new(
             text!("The margins shrink faster than $λ$, as convergence needs"),
             text!("$∑ ‖δʲ‖/λⱼ ≤$ a bound"),
             [sum, bound],
@@ -101,12 +101,14 @@ pub fn relaxed_promises(moment: &Moment) -> Vec<Promise> {
 }
 
 /// Balls of the distance about the step's origin: the one that the step ends on, and others inside and outside it.
-pub fn balls(moment: &Moment) -> Vec<Mark> {
+pub fn balls(context: &StepContext) -> Vec<Mark> {
     let (step, polyhedron, distance) =
-        (moment.solving(), Polyhedron::of(moment.problem()), distance_of(&moment.setup.settings));
-    let (centre, before) = (origin(moment), moment.before().list("slacks"));
-    let tolls: Vec<Toll> = before.iter().map(|&from| Toll { distance, weight: 1.0, from, shift: 0.0 }).collect();
-    let from_centre = polyhedron.with_tolls(Subproblem::default().plus_proximal(polyhedron.euclidean, centre), &tolls);
+        (context.solving(), Polyhedron::of(context.problem()), distance_of(&context.setup.settings));
+    let (centre, before) = (origin(context), context.before().list("slacks"));
+    let slack_costs: Vec<SlackCost> =
+        before.iter().map(|&from| SlackCost { distance, weight: 1.0, from, shift: 0.0 }).collect();
+    let from_centre =
+        polyhedron.with_slack_costs(Subproblem::default().plus_proximal(polyhedron.euclidean, centre), &slack_costs);
     let of_slacks: f64 = step.list("slacks").iter().zip(before).map(|(&u, &v)| distance.jet(u, v).value).sum();
     let reached = of_slacks + 0.5 * polyhedron.euclidean * super::distance(centre, &step.x).powi(2);
     let ball = |share: f64| {
@@ -118,8 +120,8 @@ pub fn balls(moment: &Moment) -> Vec<Mark> {
 }
 
 /// The enlarged polygon of the step, and those before it.
-pub fn polygons(moment: &Moment) -> Vec<Mark> {
-    let (polyhedron, now) = (Rc::new(Polyhedron::of(moment.problem())), moment.solving().k);
+pub fn polygons(context: &StepContext) -> Vec<Mark> {
+    let (polyhedron, now) = (Rc::new(Polyhedron::of(context.problem())), context.solving().k);
     let polygon = |step: &Step| {
         let (polyhedron, shifts) = (polyhedron.clone(), step.list("shifts").to_vec());
         let excess =
@@ -128,7 +130,7 @@ pub fn polygons(moment: &Moment) -> Vec<Mark> {
             if step.k == now { (Look::Filled, text!("$Ax ≤ b + δ$")) } else { (Look::Faint, Text::default()) };
         Mark::convex(&step.x, look, label, excess)
     };
-    moment.steps[now.saturating_sub(3)..=now]
+    context.steps[now.saturating_sub(3)..=now]
         .iter()
         .rev()
         .filter(|_| !polyhedron.rows.is_empty())
@@ -136,14 +138,14 @@ pub fn polygons(moment: &Moment) -> Vec<Mark> {
         .collect()
 }
 
-pub fn chart<'a>(view: View, moment: &Moment<'a>) -> Option<Chart<'a>> {
-    let polyhedron = Polyhedron::of(moment.problem());
+pub fn chart<'a>(view: View, context: &StepContext<'a>) -> Option<Chart<'a>> {
+    let polyhedron = Polyhedron::of(context.problem());
     if view == View::Fejer {
-        return distance_chart(moment, text!("$‖A(xᵏ − x*)‖$"), move |x, solution| {
+        return distance_chart(context, text!("$‖A(xᵏ − x*)‖$"), move |x, solution| {
             polyhedron.apart(x, solution)
         });
     }
-    let last = moment.steps[moment.steps.len() - 1].list("slacks");
+    let last = context.steps[context.steps.len() - 1].list("slacks");
     let mut tightest: Vec<usize> = (0..last.len()).collect();
     tightest.sort_by(|&i, &j| last[i].total_cmp(&last[j]));
     let curve = |&i: &usize| {

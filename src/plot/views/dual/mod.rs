@@ -10,7 +10,7 @@ mod surface;
 use super::multipliers::{name, strongest};
 use super::{Context, Handle, Panel, PanelControl};
 use crate::kernels::Term;
-use crate::methods::{Moment, Step};
+use crate::methods::{Step, StepContext};
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
 use crate::plot::frame::{Frame, Scale, distance_2d};
 use crate::plot::raster::{Distribution, Field, Grid, LevelSets, contour};
@@ -23,14 +23,14 @@ use nodes::Nodes;
 use std::rc::Rc;
 
 /// The constraints on the axes: the user's choice, or those that matter most.
-fn axes(moment: &Moment, view: &ViewState) -> Vec<usize> {
-    let count = moment.problem().constraints().len();
+fn axes(step_context: &StepContext, view: &ViewState) -> Vec<usize> {
+    let count = step_context.problem().constraints().len();
     let chosen = view.multipliers.filter(|[a, b]| a != b && *a.max(b) < count);
-    chosen.map_or_else(|| strongest(moment, 2), Vec::from)
+    chosen.map_or_else(|| strongest(step_context, 2), Vec::from)
 }
 
-pub fn controls(moment: &Moment, view: &ViewState) -> Vec<PanelControl> {
-    let (count, shown) = (moment.problem().constraints().len(), axes(moment, view));
+pub fn controls(step_context: &StepContext, view: &ViewState) -> Vec<PanelControl> {
+    let (count, shown) = (step_context.problem().constraints().len(), axes(step_context, view));
     let menu = |slot: usize| PanelControl {
         label: if slot == 0 { text!("Multiplier across") } else { text!("Multiplier upward") },
         choices: (0..count).map(|i| (i.to_string(), name(i).to_string())).collect(),
@@ -54,16 +54,22 @@ pub fn controls(moment: &Moment, view: &ViewState) -> Vec<PanelControl> {
 /// A range that holds multiplier `i` along the whole path. It is rounded, so that it seldom changes and the
 /// solves are seldom lost.
 fn range(context: &Context, i: usize) -> Scale {
-    let (moment, equality) = (&context.moment, context.moment.problem().constraints()[i].equality);
+    let (step_context, equality) = (&context.step_context, context.step_context.problem().constraints()[i].equality);
     let at = |step: &Step| step.multipliers.get(i).copied();
-    if context.view.follow && moment.k > 0 {
-        let near = [moment.k - 1, moment.k, moment.steps.len() - 1].into_iter().filter_map(|k| at(&moment.steps[k]));
+    if context.view.follow && step_context.k > 0 {
+        let near = [step_context.k - 1, step_context.k, step_context.steps.len() - 1]
+            .into_iter()
+            .filter_map(|k| at(&step_context.steps[k]));
         let [low, high] = extent(near).unwrap_or([0.0; 2]);
         let [low, high] = padded([low, high.max(low + 1e-6 * low.abs())], 0.8);
         return Scale::linear([if equality { low } else { low.max(0.0) }, high]);
     }
     // Multipliers that grow without bound are framed up to the step on view.
-    let steps = if moment.solution().is_some() { moment.steps } else { &moment.steps[..=moment.solving().k] };
+    let steps = if step_context.solution().is_some() {
+        step_context.steps
+    } else {
+        &step_context.steps[..=step_context.solving().k]
+    };
     let [low, high] = extent(steps.iter().filter_map(at).chain([0.0])).unwrap_or([0.0; 2]);
     let size = Some(high - low).filter(|&size| size > 1e-100).unwrap_or(1.0);
     Scale::linear([if equality { -round_up_finely(0.4 * size - low) } else { 0.0 }, round_up_finely(high + 0.4 * size)])
@@ -79,11 +85,11 @@ struct Cache {
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, cache: &mut Cache| {
-        let (moment, axes) = (context.moment, axes(&context.moment, context.view));
+        let (step_context, axes) = (context.step_context, axes(&context.step_context, context.view));
         let notes = [
-            (moment.problem().is_convex() != Some(true))
+            (step_context.problem().is_convex() != Some(true))
                 .then(|| text!("may not be convex: $d$ is from local minimisers")),
-            (moment.problem().constraints().len() > 2).then(|| text!("a slice through the new $μ$")),
+            (step_context.problem().constraints().len() > 2).then(|| text!("a slice through the new $μ$")),
         ];
         let (notes, whole) = (notes.into_iter().flatten().collect::<Vec<_>>(), context.size);
         context.size.height -= 16.0 * notes.len() as f64;
@@ -123,22 +129,22 @@ fn to_one_scale(context: &Context, scales: [Scale; 2]) -> [Scale; 2] {
 }
 
 fn distance_name(context: &Context) -> Text {
-    if context.moment.steps[0].multipliers.is_empty() {
+    if context.step_context.steps[0].multipliers.is_empty() {
         text!("penalty's conjugate")
     } else {
-        text!("$D(·, μ{})$", superscript(context.moment.solving().k as i64 - 1))
+        text!("$D(·, μ{})$", superscript(context.step_context.solving().k as i64 - 1))
     }
 }
 
 fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
     panel.raster.clear();
-    let (moment, solving) = (context.moment, context.moment.solving());
+    let (step_context, solving) = (context.step_context, context.step_context.solving());
     let x = panel.frame.filter(|_| context.is_dragging).map_or_else(|| range(context, 0), |frame| frame.x);
-    nodes.set_lattice(moment.problem(), &[0.0], [0, 0], [x, Scale::linear([0.0; 2])], &solving.x);
+    nodes.set_lattice(step_context.problem(), &[0.0], [0, 0], [x, Scale::linear([0.0; 2])], &solving.x);
     let (points, complete) = curve::refine(nodes, context.has_time);
     panel.unfinished = !complete;
 
-    let best = moment.solution().map(|solution| moment.problem().objective().value(&solution.x));
+    let best = step_context.solution().map(|solution| step_context.problem().objective().value(&solution.x));
     let top = solving.subproblem.as_ref().filter(|_| solving.k > 0).map(|subproblem| subproblem.value(&solving.x));
     let mut heights: Vec<f64> = points.iter().map(|point| point[1]).filter(|d| d.is_finite()).collect();
     heights.sort_by(f64::total_cmp);
@@ -158,7 +164,10 @@ fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
 
     // Where d has no value the multiplier is still drawn, on the axis.
     let place = |mu: &[f64]| {
-        [mu[0], crate::numerics::dual(moment.problem(), mu, &solving.x).map_or(y.ends[0], |(d, _)| d.max(y.ends[0]))]
+        [
+            mu[0],
+            crate::numerics::dual(step_context.problem(), mu, &solving.x).map_or(y.ends[0], |(d, _)| d.max(y.ends[0])),
+        ]
     };
     path(&mut sheet, panel, context, &place, &[0]);
     sheet.label_line(&touching.unwrap_or_default(), 0.8, text!("$c +$ {}", distance_name(context)), Ink::Accent);
@@ -168,7 +177,7 @@ fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
 }
 
 fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, axes: [usize; 2]) -> Sheet {
-    let (moment, solving) = (context.moment, context.moment.solving());
+    let (step_context, solving) = (context.step_context, context.step_context.solving());
     let [x, y] = panel.stable_scales(context, to_one_scale(context, axes.map(|i| range(context, i))));
     let mut sheet = chart(context.size, x, y, name(axes[0]), false).without_grid();
     sheet.labels.fixed(
@@ -179,11 +188,11 @@ fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, axes: [usize
         15.0,
     );
     let base = if solving.multipliers.is_empty() {
-        vec![0.0; moment.problem().constraints().len()]
+        vec![0.0; step_context.problem().constraints().len()]
     } else {
         solving.multipliers.clone()
     };
-    cache.nodes.set_lattice(moment.problem(), &base, axes, [x, y], &solving.x);
+    cache.nodes.set_lattice(step_context.problem(), &base, axes, [x, y], &solving.x);
     panel.unfinished = !surface::refine(&mut cache.nodes, context.has_time);
 
     // The colours show −d, so that darker is better here as in the primal view.
@@ -201,7 +210,7 @@ fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, axes: [usize
         let mut longest = |lines: Vec<Vec<Xy>>, stroke| {
             lines.iter().map(|line| sheet.line_in_pixels(line, stroke)).max_by_key(Vec::len).unwrap_or_default()
         };
-        if let Some((d, _)) = crate::numerics::dual(moment.problem(), &base, &solving.x) {
+        if let Some((d, _)) = crate::numerics::dual(step_context.problem(), &base, &solving.x) {
             named.push((
                 longest(contour(Field { grid: &grid, samples: &cache.samples }, -d), solid(Ink::Path.faded(0.8), 1.5)),
                 text!("$d = d(μ{})$", superscript(solving.k as i64)),
@@ -237,27 +246,28 @@ fn distance_level(frame: Frame, terms: [&Rc<dyn Term>; 2], through: Xy) -> Vec<V
 
 /// The multipliers up to the step on view, and the handle on the first of them.
 fn path(sheet: &mut Sheet, panel: &mut Panel, context: &Context, place: &dyn Fn(&[f64]) -> Xy, axes: &[usize]) {
-    let moment = &context.moment;
+    let step_context = &context.step_context;
     // On a curve each point costs a solve, so a large problem shows fewer.
-    let early = if axes.len() == 2 { 400 } else { 80 / moment.problem().dimension().max(2) };
-    let steps = moment.steps[..=moment.k]
+    let early = if axes.len() == 2 { 400 } else { 80 / step_context.problem().dimension().max(2) };
+    let steps = step_context.steps[..=step_context.k]
         .iter()
-        .filter(|step| !step.multipliers.is_empty() && (step.k < early || step.k + 1 >= moment.k));
+        .filter(|step| !step.multipliers.is_empty() && (step.k < early || step.k + 1 >= step_context.k));
     let points: Vec<(usize, Xy)> = steps.map(|step| (step.k, place(&step.multipliers))).collect();
     if axes.len() == 2 {
         sheet.line(points.iter().map(|(_, point)| *point), solid(Ink::Path, 1.8));
     }
-    if let Some(solution) = moment.solution() {
+    if let Some(solution) = step_context.solution() {
         sheet.marker(place(&solution.multipliers), Marker::Star, Ink::Accent, 4.5);
     }
-    if let (Some(range), Some(&(0, first))) = (context.method.multiplier_range(&moment.setup.settings), points.first())
+    if let (Some(range), Some(&(0, first))) =
+        (context.method.multiplier_range(&step_context.setup.settings), points.first())
     {
         let at = sheet.frame.pixel(first);
         if sheet.frame.rect.grown(1.0).contains(at) {
             sheet.push(Shape::Disc { at, radius: 12.0, paint: Ink::Path.faded(0.13) });
         }
         let (start, axes, frame, problem) =
-            (moment.steps[0].multipliers.clone(), axes.to_vec(), sheet.frame, moment.problem().clone());
+            (step_context.steps[0].multipliers.clone(), axes.to_vec(), sheet.frame, step_context.problem().clone());
         let moved = move |scene: Scene, to: Xy| {
             let (mut mu, to) = (start.clone(), frame.rounded(to));
             for (side, &i) in axes.iter().enumerate() {
@@ -272,9 +282,9 @@ fn path(sheet: &mut Sheet, panel: &mut Panel, context: &Context, place: &dyn Fn(
         panel.handle = Some(Handle::point(at, moved));
     }
     for &(k, point) in &points {
-        sheet.marker(point, Marker::Disc, Ink::Path, if k == moment.k || k == 0 { 4.8 } else { 3.0 });
+        sheet.marker(point, Marker::Disc, Ink::Path, if k == step_context.k || k == 0 { 4.8 } else { 3.0 });
     }
-    if let (0, Some(next)) = (moment.k, moment.steps.get(1)) {
+    if let (0, Some(next)) = (step_context.k, step_context.steps.get(1)) {
         sheet.marker(place(&next.multipliers), Marker::Ring, Ink::Path, 5.0);
     }
     let mut named: Vec<Xy> = Vec::new();

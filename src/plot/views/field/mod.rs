@@ -28,7 +28,7 @@ pub struct Residual {
 
 impl Residual {
     pub fn update(&mut self, context: &Context, grid: &Grid, grids: &mut GridCache, axes: [usize; 2]) {
-        let (problem, lattice) = (context.moment.problem(), grid.lattice(&context.moment.step().x, axes));
+        let (problem, lattice) = (context.step_context.problem(), grid.lattice(&context.step_context.step().x, axes));
         let key = Some((*grid, format!("{axes:?}{}", problem.text()), lattice.base.clone()));
         if self.made_for == key {
             return;
@@ -59,18 +59,18 @@ impl Residual {
 
 /// −T in the plane, with y pointing down.
 fn pull(context: &Context, x: &[f64], axes: [usize; 2]) -> Xy {
-    let field = context.moment.problem().field();
+    let field = context.step_context.problem().field();
     [-field[axes[0]].value(x), field[axes[1]].value(x)]
 }
 
 /// Arrows whose lengths grow as the root of ‖T‖, so that weak ones still show their way. They are faint outside the set.
 fn arrows(frame: Frame, context: &Context, axes: [usize; 2]) -> [(Vec<Vec<Xy>>, Paint); 2] {
-    let ([width, height], problem) = (frame.rect.size(), context.moment.problem());
+    let ([width, height], problem) = (frame.rect.size(), context.step_context.problem());
     let pitch = (width.min(height) / 13.0).clamp(32.0, 52.0);
     let side =
         |length: f64| (0..(length / pitch) as usize).map(move |i| (i as f64 + 0.5) * pitch + length % pitch / 2.0);
     let sample = |at: Xy| {
-        let x = context.plane.lift(&context.moment.step().x, frame.data(at));
+        let x = context.plane.lift(&context.step_context.step().x, frame.data(at));
         let outside = problem.constraints().iter().any(|c| !c.equality && c.function.value(&x) > 0.0);
         (!problem.violation(&x).is_nan()).then(|| (at, pull(context, &x, axes), outside))
     };
@@ -101,9 +101,9 @@ pub fn outline_arrows(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) {
 
 /// The normal cone at the solution, and −T, which lies in it.
 pub fn normal_cone(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Vec<PendingLabel> {
-    let (moment, problem) = (&context.moment, context.moment.problem());
-    let Some(x) = moment.solution().map(|solution| &solution.x) else { return Vec::new() };
-    let (origin, near) = (sheet.frame.pixel(axes.map(|j| x[j])), moment.setup.accuracy.with_tolerance(1e-6));
+    let (step_context, problem) = (&context.step_context, context.step_context.problem());
+    let Some(x) = step_context.solution().map(|solution| &solution.x) else { return Vec::new() };
+    let (origin, near) = (sheet.frame.pixel(axes.map(|j| x[j])), step_context.setup.accuracy.with_tolerance(1e-6));
     let size = super::forces::arrow_length(context);
     let tip = |way: Xy, length: f64| [0, 1].map(|i| origin[i] + length * way[i] / distance_2d(way, [0.0; 2]));
     let mut edges = Vec::new();
@@ -125,7 +125,7 @@ pub fn normal_cone(sheet: &mut Sheet, context: &Context, axes: [usize; 2]) -> Ve
     super::forces::shade_cone(sheet, origin, &edges, size);
     edges.iter().for_each(|&edge| _ = sheet.line_in_pixels(&[origin, edge], solid(Ink::Cone, 4.0)));
     let mut labels = vec![(edges, text!("normal cone"), Ink::Muted)];
-    let (force, at_start) = (pull(context, x, axes), pull(context, &moment.steps[0].x, axes));
+    let (force, at_start) = (pull(context, x, axes), pull(context, &step_context.steps[0].x, axes));
     if distance_2d(force, [0.0; 2]) > 1e-6 * distance_2d(at_start, [0.0; 2]) {
         sheet.arrow_in_pixels(origin, tip(force, 0.8 * size), solid(Ink::Text, 2.2));
         labels.insert(0, (vec![tip(force, 0.8 * size)], text!("$−T(x*)$"), Ink::Text));

@@ -58,7 +58,7 @@ impl Polygon {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numerics::{Wall, project};
+    use crate::numerics::{InnerConstraint, project};
     use crate::plot::frame::{Rect, Scale};
 
     #[test]
@@ -74,7 +74,7 @@ mod tests {
             let problem = Problem::parse(&format!("field (y, -x) subject to {set}")).unwrap();
             let polygon = Polygon::of(&problem, frame).unwrap();
             for p in crate::problem::scatter(&[0.0; 2], 40) {
-                let exact = project(&Wall::all(problem.constraints()), &p, &[]).x;
+                let exact = project(&InnerConstraint::all(problem.constraints()), &p, &[]).x;
                 assert!(distance_2d(polygon.nearest([p[0], p[1]]), [exact[0], exact[1]]) < within, "{set} from {p:?}");
             }
         }

@@ -28,7 +28,7 @@ pub struct Shading {
 
 /// Cells are two pixels wide, unless the problem is so large that its grids would take too long or too much room.
 fn grid_for(context: &Context) -> Grid {
-    let (problem, frame) = (context.moment.problem(), main_sheet(context).frame);
+    let (problem, frame) = (context.step_context.problem(), main_sheet(context).frame);
     let cost: usize =
         problem.functions().chain(problem.pieces()).chain(problem.field()).map(|function| function.size() + 10).sum();
     let [width, height] = frame.rect.size();
@@ -37,9 +37,10 @@ fn grid_for(context: &Context) -> Grid {
 
 impl Background {
     pub fn paint(&mut self, raster: &mut Raster, context: &Context, axes: [usize; 2]) -> Shading {
-        let (grid, moment) = (Grid { outlined: raster.layers.is_some(), ..grid_for(context) }, context.moment);
+        let (grid, step_context) =
+            (Grid { outlined: raster.layers.is_some(), ..grid_for(context) }, context.step_context);
         self.update(context, &grid, axes);
-        let (problem, surface) = (moment.problem(), context.surface());
+        let (problem, surface) = (step_context.problem(), context.surface());
         let (sum, formulas) = ((!problem.is_field()).then(|| self.grids.sum(&surface)), context.formulas());
         let (values, count): (&dyn Values, usize) = match &sum {
             Some(sum) => (sum, LEVELS),
@@ -56,7 +57,7 @@ impl Background {
         let is_barrier = |part: &Part| part.term.as_ref().is_some_and(|term| term.domain()[1] == 0.0);
         let (is_hidden, plane) = (surface.parts.iter().any(is_barrier) && values.partial.is_empty(), context.plane);
         let is_defined = |at| {
-            let x = plane.lift(&moment.step().x, at);
+            let x = plane.lift(&step_context.step().x, at);
             !surface.value(&x).is_nan() && formulas.iter().all(|formula| !formula.value(&x).is_nan())
         };
         let level_sets = LevelSets {
@@ -73,16 +74,17 @@ impl Background {
     /// Brings up to date all that a slider leaves alone.
     fn update(&mut self, context: &Context, grid: &Grid, axes: [usize; 2]) {
         let Self { grids, boundaries, regions, residual, .. } = self;
-        let (moment, problem, surface) = (context.moment, context.moment.problem(), context.surface());
+        let (step_context, problem, surface) =
+            (context.step_context, context.step_context.problem(), context.surface());
         let is_minimax = context.method.info().is_minimax();
-        let pieces = if is_minimax { members(problem, is_sum(&moment)) } else { Vec::new() };
+        let pieces = if is_minimax { members(problem, is_sum(&step_context)) } else { Vec::new() };
         let parts = surface.parts.iter().filter(|_| !problem.is_field()).map(|part| &part.function);
         let pieces = pieces.iter().map(|&(function, ..)| function);
         let functions: Vec<_> = context.formulas().into_iter().chain(pieces).chain(parts).collect();
-        grids.begin(grid.lattice(&moment.step().x, axes), &functions);
+        grids.begin(grid.lattice(&step_context.step().x, axes), &functions);
         boundaries.update(problem, grid, grids);
         if is_minimax {
-            regions.update(&moment, grid, grids);
+            regions.update(&step_context, grid, grids);
         } else {
             *regions = Regions::default();
         }

@@ -2,7 +2,7 @@
 
 use super::{is_sum, members};
 use crate::formula::Vector;
-use crate::methods::Moment;
+use crate::methods::StepContext;
 use crate::plot::axes::{chart, round_up_finely};
 use crate::plot::frame::{Scale, distance_2d};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
@@ -21,12 +21,12 @@ struct Corner {
 }
 
 /// The gradients that the method takes as active at the iterate: those within its ε, or that carry weight.
-fn corners(moment: &Moment) -> Vec<Corner> {
-    let (problem, step) = (moment.problem(), moment.step());
-    let (near, members) = (moment.setup.accuracy.with_tolerance(1e-6), members(problem, is_sum(moment)));
+fn corners(step_context: &StepContext) -> Vec<Corner> {
+    let (problem, step) = (step_context.problem(), step_context.step());
+    let (near, members) = (step_context.setup.accuracy.with_tolerance(1e-6), members(problem, is_sum(step_context)));
     let (slopes, scales) =
         (members.iter().map(|(function, ..)| function.slope(&step.x)).collect::<Vec<_>>(), near.scales(&step.x));
-    if let Some(sum) = problem.absolute_sum().filter(|_| is_sum(moment)) {
+    if let Some(sum) = problem.absolute_sum().filter(|_| is_sum(step_context)) {
         // Each absolute value at its kink offers both signs, which makes a zonotope.
         let mut sums = vec![(sum.smooth.slope(&step.x).gradient, true)];
         for (slope, (weight, _)) in slopes.iter().zip(&sum.terms) {
@@ -48,8 +48,8 @@ fn corners(moment: &Moment) -> Vec<Corner> {
     }
     let top = slopes.iter().map(|slope| slope.value).fold(f64::NEG_INFINITY, f64::max);
     // The ε that counts here is the one with which the next step sets out.
-    let epsilon = moment.steps.get(moment.k + 1).unwrap_or(step).parameter("epsilon");
-    let corner = |(i, (slope, (_, _, ink))): (usize, (crate::formula::Slope, (_, Text, Ink)))| {
+    let epsilon = step_context.steps.get(step_context.k + 1).unwrap_or(step).parameter("epsilon");
+    let corner = |(i, (slope, (_, _, ink))): (usize, (crate::formula::ValueAndGradient, (_, Text, Ink)))| {
         let exact = top - slope.value
             <= 2.0 * slope.value_noise
                 + if epsilon == Some(0.0) { 1e-9 * top.abs() } else { near.allowance(&slope, &scales) };
@@ -101,7 +101,7 @@ fn unit(context: &Context, corners: &[Corner]) -> f64 {
     if corners.len() > 1 {
         now
     } else {
-        now.max(0.1 * longest(context.plane, &self::corners(&Moment { k: 0, ..context.moment })))
+        now.max(0.1 * longest(context.plane, &self::corners(&StepContext { k: 0, ..context.step_context })))
     }
 }
 
@@ -138,8 +138,10 @@ fn figure(sheet: &mut Sheet, plane: Plane, corners: &[Corner], pixel: impl Fn(Xy
 
 /// Among the level sets, with the iterate as the origin.
 pub fn at_iterate(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
-    let (corners, origin) =
-        (corners(&context.moment), sheet.frame.pixel(context.plane.project(&context.moment, &context.moment.step().x)));
+    let (corners, origin) = (
+        corners(&context.step_context),
+        sheet.frame.pixel(context.plane.project(&context.step_context, &context.step_context.step().x)),
+    );
     let gain = (0.15 * context.size.width.min(context.size.height)).clamp(44.0, 110.0) / unit(context, &corners);
     if !sheet.frame.rect.contains(origin) || !gain.is_normal() {
         return Vec::new();
@@ -149,7 +151,7 @@ pub fn at_iterate(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
 
 /// In the space of gradients.
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let (corners, problem) = (corners(&context.moment), context.moment.problem());
+    let (corners, problem) = (corners(&context.step_context), context.step_context.problem());
     let reach = round_up_finely(
         Some(1.3 * unit(context, &corners)).filter(|reach| (1e-100..1e100).contains(reach)).unwrap_or(1.0),
     );

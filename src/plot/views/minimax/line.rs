@@ -21,8 +21,8 @@ struct Section {
 /// A method that rounds φ is cut across the nearest kink, over a stretch that stays as r shrinks. Any other is cut
 /// along its step.
 fn section(context: &Context) -> Section {
-    let (moment, step) = (&context.moment, context.moment.solving());
-    let before = &moment.steps[step.k.saturating_sub(1)].x;
+    let (step_context, step) = (&context.step_context, context.step_context.solving());
+    let before = &step_context.steps[step.k.saturating_sub(1)].x;
     let along_step = match &step.model {
         Some(model) => model.step.as_slice().to_vec(),
         None => difference(step.via.as_ref().filter(|via| *via != before).unwrap_or(&step.x), before),
@@ -30,11 +30,14 @@ fn section(context: &Context) -> Section {
     if step.subproblem.is_none() && along_step.iter().any(|&entry| entry != 0.0) {
         return Section { origin: before.clone(), direction: along_step, ends: [-0.25, 1.5], name: text!("step") };
     }
-    let mut slopes: Vec<_> =
-        members(moment.problem(), is_sum(moment)).iter().map(|(function, ..)| function.slope(&step.x)).collect();
-    let rank = |value: f64| if is_sum(moment) { value.abs() } else { -value };
+    let mut slopes: Vec<_> = members(step_context.problem(), is_sum(step_context))
+        .iter()
+        .map(|(function, ..)| function.slope(&step.x))
+        .collect();
+    let rank = |value: f64| if is_sum(step_context) { value.abs() } else { -value };
     slopes.sort_by(|a, b| rank(a.value).total_cmp(&rank(b.value)));
-    let normal = if is_sum(moment) { slopes[0].gradient.clone() } else { &slopes[0].gradient - &slopes[1].gradient };
+    let normal =
+        if is_sum(step_context) { slopes[0].gradient.clone() } else { &slopes[0].gradient - &slopes[1].gradient };
     let normal = normal
         .try_normalize(1e-200)
         .filter(|normal| normal.norm().is_finite())
@@ -51,9 +54,9 @@ fn section(context: &Context) -> Section {
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let (moment, problem, Section { origin, direction, ends, name }) =
-        (&context.moment, context.moment.problem(), section(context));
-    let (step, at) = (moment.solving(), |t: f64| along(&origin, t, &direction));
+    let (step_context, problem, Section { origin, direction, ends, name }) =
+        (&context.step_context, context.step_context.problem(), section(context));
+    let (step, at) = (step_context.solving(), |t: f64| along(&origin, t, &direction));
     let (phi, surface) = (|t: f64| problem.objective().value(&at(t)), step.surface());
     let stand_in = |t: f64| surface.as_ref().map_or(f64::NAN, |surface| surface.value(&at(t)));
     let mut heights: Vec<f64> =
@@ -75,7 +78,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let mut sheet = chart(context.size, x, y, name, false);
 
     let mut named = Vec::new();
-    let mut pieces = if is_sum(moment) {
+    let mut pieces = if is_sum(step_context) {
         Vec::new()
     } else {
         members(problem, false).into_iter().map(|piece| (piece.0.value(&step.x), piece)).collect()
@@ -96,7 +99,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             (
                 sheet.graph(stand_in, solid(Ink::Accent, 2.6)),
                 0.75,
-                context.method.subproblem_name(context.moment.problem()),
+                context.method.subproblem_name(context.step_context.problem()),
                 Ink::Accent,
             ),
         );
@@ -106,7 +109,12 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     if reached > 0.0 {
         sheet.marker([0.0, phi(0.0)], Marker::Disc, Ink::Muted, 3.5);
     }
-    sheet.marker([reached, phi(reached)], if moment.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Path, 4.8);
+    sheet.marker(
+        [reached, phi(reached)],
+        if step_context.k == 0 { Marker::Ring } else { Marker::Disc },
+        Ink::Path,
+        4.8,
+    );
     named.into_iter().for_each(|(pixels, share, text, ink)| sheet.label_line(&pixels, share, text, ink));
     sheet
 }

@@ -32,9 +32,9 @@ pub fn members(problem: &Problem, of_sum: bool) -> Vec<(&Function, Text, Ink)> {
 }
 
 /// Whether the run treats the objective as a sum of absolute values. A single |r| can be taken either way.
-pub fn is_sum(moment: &crate::methods::Moment) -> bool {
-    let first = moment.steps[0].subproblem.as_ref();
-    moment.problem().pieces().is_empty()
-        || (moment.problem().constraints().is_empty()
+pub fn is_sum(step_context: &crate::methods::StepContext) -> bool {
+    let first = step_context.steps[0].subproblem.as_ref();
+    step_context.problem().pieces().is_empty()
+        || (step_context.problem().constraints().is_empty()
             && first.is_some_and(|first| first.blend().is_none() && first.parts.len() > 1))
 }

@@ -3,7 +3,7 @@
 use super::{is_sum, members};
 use crate::formula::Samples;
 use crate::formula::lanes::{all, larger, update};
-use crate::methods::Moment;
+use crate::methods::StepContext;
 use crate::plot::frame::distance_2d;
 use crate::plot::raster::{Field, Grid, GridCache, RegionTint, contour};
 use crate::plot::sheet::{Sheet, solid};
@@ -89,8 +89,8 @@ fn spots(grid: &Grid, inside: impl Fn(usize) -> bool) -> Vec<Xy> {
 }
 
 impl Regions {
-    pub fn update(&mut self, moment: &Moment, grid: &Grid, grids: &mut GridCache) {
-        let members = members(moment.problem(), is_sum(moment));
+    pub fn update(&mut self, step_context: &StepContext, grid: &Grid, grids: &mut GridCache) {
+        let members = members(step_context.problem(), is_sum(step_context));
         let samples: Vec<Rc<Samples>> = members.iter().map(|(function, ..)| grids.of(function)).collect();
         let (old_grid, old) = &self.made_from;
         if *old_grid == Some(*grid)
@@ -99,7 +99,7 @@ impl Regions {
         {
             return;
         }
-        self.regions = if is_sum(moment) {
+        self.regions = if is_sum(step_context) {
             let zero_set = |((_, name, ink), samples): (&(_, Text, Ink), &Rc<Samples>)| {
                 let kinks = contour(Field { grid, samples }, 0.0);
                 Region { name: text!("{} $= 0$", name.clone()), ink: *ink, tint: None, kinks, spots: Vec::new() }

@@ -6,9 +6,9 @@ use crate::plot::views::series::{self, Series};
 use crate::plot::views::{Context, Panel};
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let moment = &context.moment;
+    let step_context = &context.step_context;
     let peak = |i: usize| {
-        moment
+        step_context
             .steps
             .iter()
             .rev()
@@ -16,7 +16,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             .filter_map(|step| step.weights.get(i))
             .fold(0.0, |peak, u| u.abs().max(peak))
     };
-    let mut all: Vec<_> = members(moment.problem(), is_sum(moment))
+    let mut all: Vec<_> = members(step_context.problem(), is_sum(step_context))
         .into_iter()
         .enumerate()
         .map(|(i, member)| (peak(i), i, member))

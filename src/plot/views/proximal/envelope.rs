@@ -21,15 +21,16 @@ struct Section {
 impl Section {
     /// One variable is its own line. Otherwise it runs from the step's origin toward the end of the run.
     fn of(context: &Context) -> (Self, Text) {
-        let (moment, window) = (&context.moment, context.view.window.map_or([-2.0, 2.0], |window| window.x));
-        let x = &moment.before().x;
+        let (step_context, window) =
+            (&context.step_context, context.view.window.map_or([-2.0, 2.0], |window| window.x));
+        let x = &step_context.before().x;
         if x.len() == 1 {
             return (
                 Self { origin: vec![0.0], direction: vec![1.0], ends: window },
-                symbol(&moment.problem().variables()[0]),
+                symbol(&step_context.problem().variables()[0]),
             );
         }
-        let way = Vector::from_vec(difference(&moment.steps[moment.steps.len() - 1].x, x));
+        let way = Vector::from_vec(difference(&step_context.steps[step_context.steps.len() - 1].x, x));
         let reach = round_up_finely(way.norm().clamp(1e-6 * (window[1] - window[0]), 1e100));
         let direction = way.try_normalize(1e-200).unwrap_or_else(|| Vector::from_fn(x.len(), |j, _| f64::from(j == 0)));
         (
@@ -53,11 +54,11 @@ struct Nodes {
 
 impl Nodes {
     fn update(&mut self, context: &Context, section: &Section, regulariser: Regulariser) {
-        let key = Some((context.edition, section.clone(), regulariser));
+        let key = Some((context.run_id, section.clone(), regulariser));
         if self.made_for == key {
             return;
         }
-        let (problem, start) = (context.moment.problem(), &context.moment.solving().x);
+        let (problem, start) = (context.step_context.problem(), &context.step_context.solving().x);
         let node = |t: f64, near: &[f64]| {
             // Where f is not convex, starting from x itself keeps the picture from depending on the order of the nodes.
             let (x, near) = (section.at(t), if near.is_empty() { start } else { near });
@@ -90,7 +91,8 @@ impl Nodes {
         let i = self.nodes.partition_point(|node| node.0 < t).clamp(1, self.nodes.len() - 1);
         let ((a, left), (b, right)) = (&self.nodes[i - 1], &self.nodes[i]);
         let between = along(left, (t - a) / (b - a), &difference(right, left));
-        let value = |y: &Vec<f64>| context.moment.problem().objective().value(y) + regulariser.value(&section.at(t), y);
+        let value =
+            |y: &Vec<f64>| context.step_context.problem().objective().value(y) + regulariser.value(&section.at(t), y);
         if between.is_empty() {
             f64::NAN
         } else {
@@ -100,13 +102,13 @@ impl Nodes {
 }
 
 fn regulariser_of(context: &Context) -> Regulariser {
-    regulariser(&context.moment.setup.settings, context.moment.solving().get("lambda"))
+    regulariser(&context.step_context.setup.settings, context.step_context.solving().get("lambda"))
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, nodes: &mut Nodes| {
         let (problem, (section, name), regulariser) =
-            (context.moment.problem(), Section::of(context), regulariser_of(context));
+            (context.step_context.problem(), Section::of(context), regulariser_of(context));
         nodes.update(context, &section, regulariser);
         let f = |t: f64| {
             Some(section.at(t))
@@ -114,7 +116,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
                 .map_or(f64::NAN, |x| problem.objective().value(&x))
         };
         let envelope = |t: f64| nodes.envelope(context, &section, regulariser, t);
-        let here = if section.origin.len() == 1 { context.moment.before().x[0] } else { 0.0 };
+        let here = if section.origin.len() == 1 { context.step_context.before().x[0] } else { 0.0 };
         let ts = (2..=18).map(|i| Scale::linear(section.ends).value(f64::from(i) / 20.0));
         let heights = padded(extent(ts.map(envelope).chain([f(here), envelope(here)])).unwrap_or([0.0; 2]), 0.2);
         let [x, y] = panel.stable_scales(context, [Scale::linear(section.ends), Scale::linear(heights)]);
@@ -126,7 +128,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         sheet.marker([here, envelope(here)], Marker::Disc, Ink::Accent, 4.2);
         sheet.label(
             [here, f(here)],
-            text!("$x{}$", crate::text::number::superscript(context.moment.before().k as i64)),
+            text!("$x{}$", crate::text::number::superscript(context.step_context.before().k as i64)),
             Ink::Text,
         );
         let name =
@@ -141,7 +143,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 /// For one variable: the proximal point of each x, with the iterates as a cobweb.
 pub fn draw_map(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, nodes: &mut Nodes| {
-        let (moment, (section, name)) = (&context.moment, Section::of(context));
+        let (step_context, (section, name)) = (&context.step_context, Section::of(context));
         nodes.update(context, &section, regulariser_of(context));
         let [x, y] = panel.stable_scales(context, [Scale::linear(section.ends); 2]);
         let mut sheet = chart(context.size, x, y, name, false);
@@ -150,14 +152,14 @@ pub fn draw_map(panel: &mut Panel, context: &mut Context) -> Sheet {
             nodes.nodes.iter().map(|(t, y)| [*t, y.first().copied().unwrap_or(f64::NAN)]),
             solid(Ink::Accent, 2.8),
         );
-        let moves = moment.steps[..=moment.solving().k].windows(2).take(200);
+        let moves = step_context.steps[..=step_context.solving().k].windows(2).take(200);
         let web: Vec<_> = moves
             .flat_map(|pair| pair[1].list("prox").first().map(|&y| [[pair[0].x[0]; 2], [pair[0].x[0], y]]))
             .flatten()
             .collect();
         sheet.line(web.iter().copied(), solid(Ink::Path.faded(0.6), 1.2));
         if let Some(&last) = web.last() {
-            sheet.marker(last, if moment.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Path, 4.6);
+            sheet.marker(last, if step_context.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Path, 4.6);
         }
         sheet.label_line(&curve, 0.8, text!("$prox(x)$"), Ink::Accent);
         sheet.labels.prefer_below();

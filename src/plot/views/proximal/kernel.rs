@@ -10,7 +10,7 @@ use crate::plot::views::{Context, Panel};
 use crate::text::text;
 
 pub fn draw(_: &mut Panel, context: &mut Context) -> Sheet {
-    let (moment, distance) = (&context.moment, distance_of(&context.moment.setup.settings));
+    let (step_context, distance) = (&context.step_context, distance_of(&context.step_context.setup.settings));
     let name = if distance.form == Form::Bregman { text!("$t = yᵢ$") } else { text!("$t =$ new $yᵢ$/old $yᵢ$") };
     let mut sheet = chart(context.size, Scale::linear([-0.15, 3.2]), Scale::linear([-0.25, 2.2]), name, false);
     sheet.strip([-0.15, 0.0], Ink::Infeasible.faded(0.1));
@@ -20,13 +20,13 @@ pub fn draw(_: &mut Panel, context: &mut Context) -> Sheet {
         others.map(|(kernel, &name)| (sheet.graph(graph(kernel), solid(Ink::Muted.faded(0.45), 1.2)), name)).collect();
     let curve = sheet.graph(graph(distance.kernel), solid(Ink::Accent, 2.8));
 
-    let constraints = moment.problem().constraints().iter().enumerate();
+    let constraints = step_context.problem().constraints().iter().enumerate();
     let rows = constraints.flat_map(|(i, constraint)| std::iter::repeat_n(i, 1 + usize::from(constraint.equality)));
-    let slacks = moment.solving().list("slacks").iter().zip(moment.before().list("slacks"));
+    let slacks = step_context.solving().list("slacks").iter().zip(step_context.before().list("slacks"));
     for (i, (&new, old)) in rows.zip(slacks).take(8) {
         let t = if distance.form == Form::Bregman { new } else { new / old };
         let at = [t, distance.kernel.jet(t).value];
-        if sheet.marker(at, if moment.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Series(i), 4.6) {
+        if sheet.marker(at, if step_context.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Series(i), 4.6) {
             sheet.label(at, text!("$y{}$", crate::text::number::subscript(i + 1)), Ink::Series(i));
         }
     }

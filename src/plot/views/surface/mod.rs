@@ -61,13 +61,13 @@ impl Projection {
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, grids: &mut GridCache| {
-        let (moment, size, surface) = (&context.moment, context.size, context.surface());
+        let (step_context, size, surface) = (&context.step_context, context.size, context.surface());
         let (Window { x, y }, problem) =
-            (context.view.window.unwrap_or(Window { x: [-2.0, 2.0], y: [-2.0, 2.0] }), moment.problem());
+            (context.view.window.unwrap_or(Window { x: [-2.0, 2.0], y: [-2.0, 2.0] }), step_context.problem());
         let (sides, axes) =
             ([x, y].map(Scale::linear), if let Plane::LevelSets(axes) = context.plane { axes } else { [0; 2] });
         let [xs, ys] = sides.map(|side| (0..=CELLS).map(|i| side.value(i as f64 / CELLS as f64)).collect());
-        grids.begin(Lattice { base: moment.step().x.clone(), axes, xs, ys }, &[]);
+        grids.begin(Lattice { base: step_context.step().x.clone(), axes, xs, ys }, &[]);
         let constraints: Vec<_> = problem.constraints().iter().take(12).map(|c| (c, grids.of(&c.function))).collect();
         let whole = grids.sum(&surface).whole();
         let values = &grids.masked(&whole, &context.formulas()).first(whole.values.len()).values;
@@ -78,7 +78,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let [low, high] = [0, sorted.len() * 9 / 10].map(|at| sorted.get(at).copied().unwrap_or(0.0));
         // A surface with no steep flank, such as a plane, is shown whole.
         let gentle_top = sorted.last().copied().filter(|top| top - high <= 0.35 * (high - low));
-        let rim = if surface.has_walls() { high + 0.3 * (high - low) } else { gentle_top.unwrap_or(high) };
+        let rim = if surface.has_bounded_domain() { high + 0.3 * (high - low) } else { gentle_top.unwrap_or(high) };
         let height =
             |value: f64| if value.is_nan() { 2.0 } else { ((value - low) / (rim - low).max(1e-300)).clamp(0.0, 2.0) };
 
@@ -98,21 +98,21 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         // From the back to the front, each facet over those behind it.
         let on_floor = |i: usize, j: usize| [i, j].map(|place| 2.0 * place as f64 / CELLS as f64 - 1.0);
         let point = |[u, v]: Xy| {
-            context.plane.lift(&moment.step().x, [sides[0].value(0.5 + u / 2.0), sides[1].value(0.5 + v / 2.0)])
+            context.plane.lift(&step_context.step().x, [sides[0].value(0.5 + u / 2.0), sides[1].value(0.5 + v / 2.0)])
         };
         let height_at = |at: Xy| height(surface.value(&point(at)));
         let order = |toward: f64| (0..CELLS).map(move |i| if toward > 0.0 { CELLS - 1 - i } else { i });
         for (i, j) in order(around.1).flat_map(|j| order(around.0).map(move |i| (i, j))) {
             let corners = [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)];
             let at = corners.map(|(i, j)| j * (CELLS + 1) + i);
-            if !surface.has_walls() && at.iter().any(|&at| values[at].is_nan()) {
+            if !surface.has_bounded_domain() && at.iter().any(|&at| values[at].is_nan()) {
                 continue;
             }
             // Each part of the cell, and whether it is infeasible.
             let cell: Vec<Corner> =
                 corners.iter().zip(at).map(|(&(i, j), at)| (on_floor(i, j), height(values[at]))).collect();
             let mut parts = vec![(cell, false)];
-            for (constraint, g) in constraints.iter().filter(|_| !surface.has_walls()) {
+            for (constraint, g) in constraints.iter().filter(|_| !surface.has_bounded_domain()) {
                 let is_beyond = |at: Xy| constraint.function.value(&point(at)) > 0.0;
                 match at.iter().filter(|&&at| g.values[at] > 0.0).count() {
                     0 => {}
@@ -134,7 +134,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
                 for (facet, level) in in_bands(part, &height_at) {
                     let [u, v, up] = normal(&facet, TALL);
                     // The near side of a barrier is cut away, or it would hide all that it holds.
-                    if facet.len() < 3 || (surface.has_walls() && up * above.0 < projection.depth([u, v]) * above.1) {
+                    if facet.len() < 3
+                        || (surface.has_bounded_domain() && up * above.0 < projection.depth([u, v]) * above.1)
+                    {
                         continue;
                     }
                     let light = (0.5 * (v * around.0 - u * around.1) + 0.85 * up) / u.hypot(v).hypot(up).max(1e-300);
@@ -149,19 +151,19 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             let is_inside = place.iter().all(|v| v.abs() <= 1.0);
             if is_inside { projection.pixel(place, height_at(place).min(1.0)) } else { [f64::NAN; 2] }
         };
-        let steps = &moment.steps[..=moment.k.min(300)];
+        let steps = &step_context.steps[..=step_context.k.min(300)];
         let points: Vec<Xy> = steps.iter().map(|step| axes.map(|j| step.x[j])).collect();
         let draped = points.windows(2).flat_map(|pair| {
             (0..=12).map(|t| lifted([0, 1].map(|i| pair[0][i] + f64::from(t) / 12.0 * (pair[1][i] - pair[0][i]))))
         });
         sheet.line_in_pixels(&draped.collect::<Vec<_>>(), solid(Ink::Path, 2.0));
-        for step in steps.iter().take(30).chain([moment.step()]) {
+        for step in steps.iter().take(30).chain([step_context.step()]) {
             let (marker, ink): (Marker, Ink) = path::iterate_marker(step);
             sheet.marker(
                 sheet.frame.data(lifted(axes.map(|j| step.x[j]))),
                 marker,
                 ink,
-                if step.k == moment.k { 5.0 } else { 3.0 },
+                if step.k == step_context.k { 5.0 } else { 3.0 },
             );
         }
         for (i, j) in axes.into_iter().enumerate() {

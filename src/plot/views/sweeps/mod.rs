@@ -46,7 +46,7 @@ impl Sweep {
         counts: [usize; 2],
         case: &dyn Fn([f64; 2]) -> (Given, Vec<f64>),
     ) -> bool {
-        let (problem, id) = (context.moment.problem(), context.method.info().id);
+        let (problem, id) = (context.step_context.problem(), context.method.info().id);
         let key = format!("{id} {key} {}", problem.text());
         if self.key != key {
             let coarseness = |at: &usize| {
@@ -70,7 +70,7 @@ impl Sweep {
                 );
                 options.insert(
                     "max_steps".into(),
-                    context.moment.setup.settings.number("max_steps").min(MOST_STEPS).into(),
+                    context.step_context.setup.settings.number("max_steps").min(MOST_STEPS).into(),
                 );
                 self.running = TypedRun::new(problem.clone(), Some(id), &options, Some(&start)).ok();
                 if self.running.is_none() {
@@ -79,13 +79,13 @@ impl Sweep {
                 continue;
             };
             if !run.advance() {
-                let moment = run.moment(usize::MAX);
-                let solution = moment
+                let step_context = run.step_context(usize::MAX);
+                let solution = step_context
                     .ending
                     .filter(|ending| ending.status == Status::Converged)
-                    .map(|_| moment.solution().map_or(&moment.step().x, |found| &found.x).clone());
-                let infeasible_steps = moment.steps[1..].iter().filter(|step| !step.feasible).count();
-                self.cells[at] = Some(Some(Outcome { solution, steps: moment.k, infeasible_steps }));
+                    .map(|_| step_context.solution().map_or(&step_context.step().x, |found| &found.x).clone());
+                let infeasible_steps = step_context.steps[1..].iter().filter(|step| !step.feasible).count();
+                self.cells[at] = Some(Some(Outcome { solution, steps: step_context.k, infeasible_steps }));
                 (self.running, _) = (None, self.pending.pop());
             }
         }

@@ -56,7 +56,7 @@ pub fn controls(info: &'static MethodInfo, view: &ViewState) -> Vec<PanelControl
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, sweep: &mut Sweep| {
-        let (setup, [(across, x), (up, y)]) = (context.moment.setup, axes(context.method.info(), context.view));
+        let (setup, [(across, x), (up, y)]) = (context.step_context.setup, axes(context.method.info(), context.view));
         let mut others = context.options.clone();
         others.retain(|name, _| name != across && name != up);
         let case = |[u, v]: Xy| {

@@ -12,12 +12,13 @@ use crate::text::text;
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, (sweep, kept): &mut (Sweep, Option<Window>)| {
-        let (moment, plane) = (context.moment, context.plane);
-        let (start, variables) = (&moment.setup.start, moment.problem().variables());
+        let (step_context, plane) = (context.step_context, context.plane);
+        let (start, variables) = (&step_context.setup.start, step_context.problem().variables());
         // A window that was framed follows the path, which a press on this chart changes. The sweep keeps its own.
         let wanted = context.view.window.unwrap_or(Window { x: [-2.0, 2.0], y: [-2.0, 2.0] });
         let window = *kept.insert(
-            kept.filter(|_| context.view.framed && sweep.key.ends_with(moment.problem().text())).unwrap_or(wanted),
+            kept.filter(|_| context.view.framed && sweep.key.ends_with(step_context.problem().text()))
+                .unwrap_or(wanted),
         );
         let (x, y) = (Scale::linear(window.x), Scale::linear(window.y));
         let (axes, counts) = if let Plane::LevelSets(axes) = plane { (axes, [48; 2]) } else { ([0; 2], [192, 1]) };

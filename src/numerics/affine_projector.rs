@@ -5,7 +5,7 @@ use crate::problem::{Dense, add_scaled, dot, norm};
 use std::rc::Rc;
 
 /// The same equations with orthonormal rows, found a row at a time by Gram and Schmidt's process.
-pub struct Flat {
+pub struct AffineProjector {
     m: Rc<Dense>,
     b: Vec<f64>,
     q: Dense,
@@ -15,7 +15,7 @@ pub struct Flat {
     pub contradiction: Option<(usize, f64)>,
 }
 
-impl Flat {
+impl AffineProjector {
     pub fn new(m: Rc<Dense>, b: Vec<f64>) -> Self {
         let q = Dense { columns: m.columns, values: Vec::new() };
         Self { m, b, q, levels: Vec::new(), rows_taken: 0, contradiction: None }

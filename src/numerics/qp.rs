@@ -8,7 +8,7 @@ use crate::formula::{Matrix, Vector};
 use crate::problem::{Basis, nearest_in_cone, principal_axes};
 
 /// Minimise ½xᵀHx + cᵀx subject to aᵢᵀx ≤ bᵢ. H is positive semidefinite, and zero for a linear programme.
-pub struct Programme {
+pub struct Qp {
     pub hessian: Matrix,
     pub linear: Vector,
     pub rows: Vec<(Vector, f64)>,
@@ -23,7 +23,7 @@ pub struct Optimum {
 /// What counts as zero, relative to the terms that were summed.
 const ROUNDING: f64 = 1e-13;
 
-impl Programme {
+impl Qp {
     /// From a feasible `x`. `None` if the programme is unbounded.
     pub fn solve(&self, mut x: Vector) -> Option<Optimum> {
         let mut multipliers = vec![0.0; self.rows.len()];
@@ -115,7 +115,7 @@ mod tests {
     use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, SolverStatus};
 
     /// Small whole entries and many rows through the start make it degenerate; some rows repeat, oppose or sum others.
-    fn random_programme(random: &mut fastrand::Rng) -> (Programme, Vector) {
+    fn random_qp(random: &mut fastrand::Rng) -> (Qp, Vector) {
         let (n, rank, count) = (random.usize(1..8), random.usize(0..3) * random.usize(0..5), random.usize(1..20));
         let mut whole = |count: usize| Vector::from_fn(count, |_, _| f64::from(random.i8(-3..=3)));
         let root = Matrix::from_column_slice(rank, n, whole(rank * n).as_slice());
@@ -129,7 +129,7 @@ mod tests {
             let b = a.dot(&start) + choice[1].max(0.0);
             rows.push((a, b));
         }
-        (Programme { hessian: root.tr_mul(&root), linear, rows }, start)
+        (Qp { hessian: root.tr_mul(&root), linear, rows }, start)
     }
 
     #[test]
@@ -137,8 +137,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(7);
         let (mut solved, mut unbounded) = (0, 0);
         for case in 0..2000 {
-            let (programme, start) = random_programme(&mut random);
-            let Programme { hessian, linear, rows } = &programme;
+            let (qp, start) = random_qp(&mut random);
+            let Qp { hessian, linear, rows } = &qp;
             let upper: Vec<Vec<f64>> =
                 hessian.upper_triangle().row_iter().map(|row| row.iter().copied().collect()).collect();
             let (a, b): (Vec<Vec<f64>>, Vec<f64>) = rows.iter().map(|(a, b)| (a.as_slice().to_vec(), *b)).unzip();
@@ -153,7 +153,7 @@ mod tests {
             )
             .unwrap();
             oracle.solve();
-            let Some(Optimum { x, multipliers }) = programme.solve(start) else {
+            let Some(Optimum { x, multipliers }) = qp.solve(start) else {
                 assert!(
                     oracle.solution.status != SolverStatus::Solved || oracle.solution.obj_val < -1e5,
                     "case {case}"

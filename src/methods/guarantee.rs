@@ -1,10 +1,10 @@
 //! A theorem's claim at one step: an inequality with numbers on both sides, and the hypotheses behind it.
 
-use super::{Moment, Status};
+use super::{Status, StepContext};
 use crate::problem::Problem;
 use crate::text::{Text, text};
 
-pub(crate) struct Promise {
+pub(crate) struct Guarantee {
     /// The claim in words.
     pub title: Text,
     /// The claim in symbols, as left ≤ right.
@@ -45,28 +45,28 @@ impl Hypothesis {
     }
 
     /// For a convex problem, Slater's condition is that of Mangasarian and Fromovitz; linear constraints need neither.
-    pub fn slater(moment: &Moment) -> Self {
-        let linear = moment.problem().constraints().iter().all(|constraint| constraint.function.is_affine());
-        let met = match moment.ending.map(|ending| ending.status) {
+    pub fn slater(context: &StepContext) -> Self {
+        let linear = context.problem().constraints().iter().all(|constraint| constraint.function.is_affine());
+        let met = match context.ending.map(|ending| ending.status) {
             Some(Status::Infeasible) => Some(false),
             Some(Status::Converged) if linear => Some(true),
-            _ => Self::mangasarian_fromovitz(moment).met.filter(|_| moment.problem().is_convex() != Some(false)),
+            _ => Self::mangasarian_fromovitz(context).met.filter(|_| context.problem().is_convex() != Some(false)),
         };
         Self::new(text!("a Slater point"), met)
     }
 
     /// Some direction leads strictly inside every active constraint at once, at the run's last point.
-    pub fn mangasarian_fromovitz(moment: &Moment) -> Self {
+    pub fn mangasarian_fromovitz(context: &StepContext) -> Self {
         let text = text!("the Mangasarian–Fromovitz condition");
-        if moment.ending.is_none() {
+        if context.ending.is_none() {
             return Self::new(text, None);
         }
-        let x = &moment.steps[moment.steps.len() - 1].x;
-        Self::new(text, moment.problem().meets_mangasarian_fromovitz(x, moment.setup.accuracy.with_tolerance(1e-5)))
+        let x = &context.steps[context.steps.len() - 1].x;
+        Self::new(text, context.problem().meets_mangasarian_fromovitz(x, context.setup.accuracy.with_tolerance(1e-5)))
     }
 }
 
-impl Promise {
+impl Guarantee {
     /// The claim left ≤ right, which holds if it fails by no more than `slack`.
     pub fn new(title: Text, claim: Text, [left, right]: [f64; 2], slack: f64) -> Self {
         let verdict = if right == f64::INFINITY {

@@ -1,26 +1,27 @@
 //! The pieces of a maximum at one point, and what the methods do with them.
 
 use super::{Ending, Setup};
-use crate::formula::{Matrix, Slope, Vector};
-use crate::numerics::{FAR, LineSearch, Model, Programme, Section, along, largest, probe_ray};
+use crate::formula::{Matrix, ValueAndGradient, Vector};
+use crate::numerics::{FAR, LineSearch, Model, Qp, Section, along, largest, probe_ray};
 use crate::problem::{Basis, Problem, nearest_to_zero};
 use crate::text::text;
 use std::rc::Rc;
 
 #[derive(Clone)]
-pub struct Local {
+pub struct Linearisation {
     pub x: Vec<f64>,
-    pub slopes: Vec<Slope>,
+    pub slopes: Vec<ValueAndGradient>,
     /// φ, and its rounding.
     pub top: f64,
     pub noise: f64,
 }
 
-impl Local {
+impl Linearisation {
     /// `None` where a piece has no value or no gradient, or one so large that its square would overflow.
     pub fn at(problem: &Problem, x: Vec<f64>) -> Option<Self> {
-        let is_usable = |slope: &Slope| slope.is_finite() && slope.gradient.amax().max(slope.value.abs()) < 1e140;
-        let slopes: Vec<Slope> =
+        let is_usable =
+            |slope: &ValueAndGradient| slope.is_finite() && slope.gradient.amax().max(slope.value.abs()) < 1e140;
+        let slopes: Vec<ValueAndGradient> =
             problem.pieces().iter().map(|piece| Some(piece.slope(&x)).filter(is_usable)).collect::<Option<_>>()?;
         let top = slopes.iter().map(|slope| slope.value).fold(f64::NEG_INFINITY, f64::max);
         let noise = slopes
@@ -90,7 +91,7 @@ impl Local {
 
     /// Minimise δ + ½pᵀBp subject to fᵢ + ∇fᵢᵀp ≤ φ + δ for the `members`, in the variables (p, δ/unit) and then
     /// `spare` more. The unit, which is returned, makes δ the size of the rest whatever the scale of φ.
-    pub fn programme(&self, members: &[usize], curvature: Option<&Matrix>, spare: usize) -> (Programme, f64) {
+    pub fn qp(&self, members: &[usize], curvature: Option<&Matrix>, spare: usize) -> (Qp, f64) {
         let n = self.x.len();
         let unit = Some(self.gradient(self.active(0.0)[0]).norm()).filter(|unit| unit.is_normal()).unwrap_or(1.0);
         let unit = members.iter().map(|&i| 1e-3 * self.gradient(i).norm()).fold(unit, f64::max);
@@ -104,7 +105,7 @@ impl Local {
         let hessian =
             Matrix::from_fn(size, size, |i, j| curvature.filter(|_| i < n && j < n).map_or(0.0, |b| b[(i, j)] / unit));
         (
-            Programme {
+            Qp {
                 hessian,
                 linear: Vector::from_fn(size, |j, _| f64::from(j == n)),
                 rows: members.iter().map(row).collect(),
@@ -115,7 +116,7 @@ impl Local {
 
     /// The minimiser of that model, and its weights.
     pub fn solve_model(&self, members: &[usize], curvature: Option<&Matrix>) -> Option<(Vector, Vec<f64>)> {
-        let optimum = self.programme(members, curvature, 0).0.solve(Vector::zeros(self.x.len() + 1))?;
+        let optimum = self.qp(members, curvature, 0).0.solve(Vector::zeros(self.x.len() + 1))?;
         Some((optimum.x.rows(0, self.x.len()).into_owned(), self.spread(members, &optimum.multipliers)))
     }
 
@@ -131,8 +132,9 @@ impl Local {
         direction: &Vector,
         first: f64,
         precision: f64,
-    ) -> Result<(f64, Local), Ending> {
-        let section = |at: &Local| at.slopes.iter().map(|slope| [slope.value, slope.gradient.dot(direction)]).collect();
+    ) -> Result<(f64, Linearisation), Ending> {
+        let section =
+            |at: &Linearisation| at.slopes.iter().map(|slope| [slope.value, slope.gradient.dot(direction)]).collect();
         self.search_by(setup, direction, first, precision, section)
     }
 
@@ -143,8 +145,8 @@ impl Local {
         direction: &Vector,
         first: f64,
         precision: f64,
-        section: impl Fn(&Local) -> Section,
-    ) -> Result<(f64, Local), Ending> {
+        section: impl Fn(&Linearisation) -> Section,
+    ) -> Result<(f64, Linearisation), Ending> {
         if !direction.amax().is_normal() {
             return Ok((0.0, self.clone()));
         }
@@ -152,7 +154,7 @@ impl Local {
             LineSearch { first, longest: FAR * self.size() / direction.amax(), precision, noise: 2.0 * self.noise };
         let mut last = None;
         let found = search.minimize(section(self), |t| {
-            last = Local::at(&setup.problem, along(&self.x, t, direction.as_slice()));
+            last = Linearisation::at(&setup.problem, along(&self.x, t, direction.as_slice()));
             last.as_ref().map(&section).unwrap_or_default()
         });
         match (found, last) {

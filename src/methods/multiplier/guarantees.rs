@@ -1,16 +1,16 @@
 //! What holds of every multiplier method, because its step is a proximal step on the dual.
 
 use crate::kernels::Term;
-use crate::methods::{Hypothesis, Moment, Promise, Step};
+use crate::methods::{Guarantee, Hypothesis, Step, StepContext};
 use crate::numerics::{dual, lagrangian};
 use crate::problem::Problem;
 use crate::text::text;
 use std::rc::Rc;
 
-pub fn hypotheses(moment: &Moment) -> Vec<Hypothesis> {
+pub fn hypotheses(context: &StepContext) -> Vec<Hypothesis> {
     let plain =
-        Hypothesis::new(text!("no proximal or damping term in $x$"), !moment.step().has_extra_term(moment.problem()));
-    vec![Hypothesis::convex(moment.problem()), Hypothesis::slater(moment), plain]
+        Hypothesis::new(text!("no proximal or damping term in $x$"), !context.step().has_extra_term(context.problem()));
+    vec![Hypothesis::convex(context.problem()), Hypothesis::slater(context), plain]
 }
 
 /// What d may lose through the rounding of the step's multipliers. Each is the slope of a term at gᵢ(x), and a term
@@ -31,8 +31,8 @@ fn rounding_in_dual(problem: &Problem, step: &Step) -> f64 {
     if step.k == 0 { 0.0 } else { step.terms().enumerate().filter_map(loss).take(4).sum() }
 }
 
-pub fn dual_ascent(moment: &Moment) -> Vec<Promise> {
-    let (problem, step) = (moment.problem(), moment.step());
+pub fn dual_ascent(context: &StepContext) -> Vec<Guarantee> {
+    let (problem, step) = (context.problem(), context.step());
     if problem.constraints().is_empty() {
         return Vec::new();
     }
@@ -45,34 +45,34 @@ pub fn dual_ascent(moment: &Moment) -> Vec<Promise> {
         None => f64::NEG_INFINITY,
     };
     let (before, after, slack) =
-        (d(&moment.steps[moment.k - 1]), d(step), moment.slack(&problem.objective().slope(&step.x)));
+        (d(&context.steps[context.k - 1]), d(step), context.slack(&problem.objective().slope(&step.x)));
 
     // Where all the multipliers fade to rounding, d is ill-conditioned in them, on the scale that it had at first.
-    let slack = slack + 1e-9 * (at_iterate(&moment.steps[1]) - problem.objective().value(&moment.steps[1].x)).abs();
-    let slack = slack + rounding_in_dual(problem, step) + rounding_in_dual(problem, &moment.steps[moment.k - 1]);
-    let mut promises = Vec::new();
+    let slack = slack + 1e-9 * (at_iterate(&context.steps[1]) - problem.objective().value(&context.steps[1].x)).abs();
+    let slack = slack + rounding_in_dual(problem, step) + rounding_in_dual(problem, &context.steps[context.k - 1]);
+    let mut guarantees = Vec::new();
     if after.is_finite() {
         let distance: f64 = step.terms().zip(&step.multipliers).map(|(term, &mu)| term.conjugate(mu)).sum();
-        promises.push(Promise::new(
+        guarantees.push(Guarantee::new(
             text!("The dual value never falls"),
             text!("$d(μᵏ⁻¹) ≤ d(μᵏ)$"),
             [before, after],
             slack,
         ));
         let claim = text!("$d(μᵏ⁻¹) + D(μᵏ, μᵏ⁻¹) ≤ d(μᵏ)$");
-        promises.push(Promise::new(
+        guarantees.push(Guarantee::new(
             text!("It rises by at least the distance"),
             claim,
             [before + distance.max(0.0), after],
             slack,
         ));
     }
-    promises.push(Promise::new(
+    guarantees.push(Guarantee::new(
         text!("$xᵏ$ minimises the Lagrangian"),
         text!("$L(xᵏ, μᵏ) ≤ d(μᵏ)$"),
         [at_iterate(step), after],
         slack,
     ));
-    let hypotheses = hypotheses(moment);
-    promises.into_iter().map(|promise| promise.given(&hypotheses)).collect()
+    let hypotheses = hypotheses(context);
+    guarantees.into_iter().map(|guarantee| guarantee.given(&hypotheses)).collect()
 }

@@ -1,21 +1,21 @@
 //! What a method is given to explain one of its steps.
 
 use super::{Ending, Setup, Step};
-use crate::formula::Slope;
+use crate::formula::ValueAndGradient;
 use crate::formula::read::greek;
 use crate::problem::{Answer, Certificate, Problem, Shape};
 use crate::text::{Text, text};
 
 /// One step of a run, with all the run that is known.
 #[derive(Clone, Copy)]
-pub(crate) struct Moment<'a> {
+pub(crate) struct StepContext<'a> {
     pub setup: &'a Setup,
     pub steps: &'a [Step],
     pub k: usize,
     pub ending: Option<&'a Ending>,
 }
 
-impl<'a> Moment<'a> {
+impl<'a> StepContext<'a> {
     pub fn problem(&self) -> &'a Problem {
         &self.setup.problem
     }
@@ -50,7 +50,7 @@ impl<'a> Moment<'a> {
     }
 
     /// By how much an inequality between values like this one may fail through rounding and inexact solves.
-    pub fn slack(&self, value: &Slope) -> f64 {
+    pub fn slack(&self, value: &ValueAndGradient) -> f64 {
         let near = self.setup.accuracy.with_tolerance(1e-11);
         let reference = self.problem().objective().slope(&self.steps[self.steps.len().min(2) - 1].x);
         4.0 * (near.allowance(value, &near.scales(&self.step().x)) + reference.value_noise) + 1e-24

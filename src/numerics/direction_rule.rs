@@ -3,7 +3,7 @@
 use super::direction::newton_direction;
 use super::smooth::Smooth;
 use super::{Subproblem, damped_bfgs, largest};
-use crate::formula::{Matrix, Slope, Vector};
+use crate::formula::{Matrix, ValueAndGradient, Vector};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rule {
@@ -16,14 +16,14 @@ pub enum Rule {
 }
 
 /// A rule, and what it remembers of the steps so far.
-pub struct Heading {
+pub struct DirectionRule {
     rule: Rule,
     /// The last point, with its gradient and direction.
     last: Option<[Vector; 3]>,
     estimate: Option<Matrix>,
 }
 
-impl Heading {
+impl DirectionRule {
     /// `rule` is an option's value.
     pub fn new(rule: &str) -> Self {
         let rule = match rule {
@@ -42,7 +42,7 @@ impl Heading {
     }
 
     /// The direction from `x`, where `function` has the `slope`.
-    pub fn next(&mut self, function: &Subproblem, x: &[f64], slope: &Slope) -> Vector {
+    pub fn next(&mut self, function: &Subproblem, x: &[f64], slope: &ValueAndGradient) -> Vector {
         let (here, gradient) = (Vector::from_column_slice(x), &slope.gradient);
         let direction = match (self.rule, &self.last) {
             (Rule::Newton, last) => {
