@@ -3,6 +3,7 @@
 use super::options::{Domain, OptionInfo, Range};
 use super::{Hypothesis, Settings};
 use crate::formula::Vector;
+use crate::methods::key;
 use crate::numerics::{along, distance};
 use crate::text::text;
 
@@ -10,14 +11,14 @@ use crate::text::text;
 const FADING: f64 = 0.8;
 
 pub const ERROR: OptionInfo = OptionInfo::number(
-    "error",
+    key::ERROR,
     "Error",
     "The size of the first error put into a subproblem's solution. Each later one is 0.8 of the last.",
     Range { default: 0.0, ends: [0.0, 1e30], open: [false; 2], slider: [0.0, 1.0] },
 );
 
 pub const ERROR_KIND: OptionInfo = OptionInfo::new(
-    "error_kind",
+    key::ERROR_KIND,
     "Error is",
     "Whether the error is a distance, or a share of the step.",
     Domain::Choice(&["absolute", "relative"]),
@@ -25,13 +26,13 @@ pub const ERROR_KIND: OptionInfo = OptionInfo::new(
 
 /// The size of step `k`'s error, before it is made relative.
 pub fn error_at(settings: &Settings, k: usize) -> f64 {
-    settings.number("error") * FADING.powf(k as f64 - 1.0)
+    settings.number(key::ERROR) * FADING.powf(k as f64 - 1.0)
 }
 
 /// `exact`, moved by step `k`'s error in a direction that depends only on `k` and `salt`.
 pub fn disturbed(settings: &Settings, k: usize, salt: usize, from: &[f64], exact: &[f64]) -> Vec<f64> {
     let size =
-        error_at(settings, k) * if settings.word("error_kind") == "relative" { distance(from, exact) } else { 1.0 };
+        error_at(settings, k) * if settings.word(key::ERROR_KIND) == "relative" { distance(from, exact) } else { 1.0 };
     if size == 0.0 {
         return exact.to_vec();
     }
@@ -42,5 +43,5 @@ pub fn disturbed(settings: &Settings, k: usize, salt: usize, from: &[f64], exact
 }
 
 pub fn exact_steps(settings: &Settings) -> Hypothesis {
-    Hypothesis::new(text!("exact steps"), settings.number("error") == 0.0)
+    Hypothesis::new(text!("exact steps"), settings.number(key::ERROR) == 0.0)
 }

@@ -2,21 +2,22 @@
 
 use super::Settings;
 use super::options::{OptionInfo, Range};
+use crate::methods::key;
 use crate::numerics::{along, difference, largest};
 use crate::problem::{Problem, scatter};
 use crate::text::number::rounded;
 
 pub const fn lambda_option(default: f64, about: &'static str) -> OptionInfo {
-    OptionInfo::number("lambda", "$λ$", about, Range::positive(default, [0.01, 100.0])).prominent()
+    OptionInfo::number(key::LAMBDA, "$λ$", about, Range::positive(default, [0.01, 100.0])).prominent()
 }
 
 pub const fn lambda_factor_option(default: f64) -> OptionInfo {
     let range = Range { default, ends: [0.0, 100.0], open: [true, false], slider: [0.1, 1.5] };
-    OptionInfo::number("lambda_factor", "$λ$ factor", "Multiplies $λ$ after each step.", range)
+    OptionInfo::number(key::LAMBDA_FACTOR, "$λ$ factor", "Multiplies $λ$ after each step.", range)
 }
 
 pub const RHO: OptionInfo = OptionInfo::number(
-    "rho",
+    key::RHO,
     "$ρ$",
     "Relaxation: above 1 overshoots.",
     Range { default: 1.0, ends: [0.0, 2.0], open: [true; 2], slider: [0.05, 1.95] },
@@ -25,7 +26,7 @@ pub const RHO: OptionInfo = OptionInfo::number(
 
 /// λ for the step after one with this `lambda`, within the range in which the arithmetic works.
 pub fn next_lambda(settings: &Settings, lambda: f64) -> f64 {
-    (lambda * settings.number("lambda_factor")).clamp(1e-60, 1e60)
+    (lambda * settings.number(key::LAMBDA_FACTOR)).clamp(1e-60, 1e60)
 }
 
 /// How fast T changes with x, at most: its size over the distance that −T leads on, from a few points.
@@ -48,13 +49,13 @@ fn stiffness(problem: &Problem) -> f64 {
 /// Lowers the default λ by whole decades where it would make the steps crawl. `metric` is the curvature of the
 /// distance that λ weighs. Ordinary problems keep the plain default.
 pub fn scale_default_lambda(settings: &mut Settings, problem: &Problem, metric: f64) {
-    if settings.is_given("lambda") {
+    if settings.is_given(key::LAMBDA) {
         return;
     }
     let ratio = stiffness(problem) / metric;
     if ratio > 1e-30 && ratio < 0.1 {
         let factor = if ratio < 0.01 { 10f64.powf(ratio.log10().floor()) } else { 0.1 };
-        settings.suggest("lambda", rounded(settings.number("lambda") * factor));
+        settings.suggest(key::LAMBDA, rounded(settings.number(key::LAMBDA) * factor));
     }
 }
 

@@ -3,6 +3,7 @@
 use super::MethodInfo;
 use crate::formula::read::{read_number, read_numbers, too_many};
 use crate::kernels::{Kind, Theta, TypeOne};
+use crate::methods::{Key, key};
 use crate::text::{Error, Text, excerpt, nearest, number, text};
 use serde_json::Value;
 
@@ -65,13 +66,13 @@ impl Range {
 
 pub(super) const COMMON: &[OptionInfo] = &[
     OptionInfo::new(
-        "max_steps",
+        key::MAX_STEPS,
         "Step limit",
         "The most steps to take.",
         Domain::Whole { default: 1000, range: [0, 100_000] },
     ),
     OptionInfo::number(
-        "tolerance",
+        key::TOLERANCE,
         "Tolerance",
         "How near a stationary point counts as reaching it, relative to the size of $x$.",
         Range { default: 1e-8, ends: [0.0, 1.0], open: [true, false], slider: [1e-14, 0.1] },
@@ -79,12 +80,12 @@ pub(super) const COMMON: &[OptionInfo] = &[
 ];
 
 impl OptionInfo {
-    pub(crate) const fn new(name: &'static str, label: &'static str, about: &'static str, domain: Domain) -> Self {
-        Self { name, label, about, domain, prominent: false }
+    pub(crate) const fn new(key: Key, label: &'static str, about: &'static str, domain: Domain) -> Self {
+        Self { name: key.name(), label, about, domain, prominent: false }
     }
 
-    pub(crate) const fn number(name: &'static str, label: &'static str, about: &'static str, range: Range) -> Self {
-        Self::new(name, label, about, Domain::Number(range))
+    pub(crate) const fn number(key: Key, label: &'static str, about: &'static str, range: Range) -> Self {
+        Self::new(key, label, about, Domain::Number(range))
     }
 
     pub(crate) const fn prominent(self) -> Self {
@@ -227,6 +228,26 @@ impl Setting {
     }
 }
 
+/// The value of an option that is a choice. Comparing it with a word that is none of its choices fails every test.
+#[derive(Clone, Copy)]
+pub(crate) struct Word<'a> {
+    chosen: &'a str,
+    choices: &'static [&'static str],
+}
+
+impl PartialEq<&str> for Word<'_> {
+    fn eq(&self, word: &&str) -> bool {
+        debug_assert!(self.choices.contains(word), "“{word}” is none of {:?}", self.choices);
+        self.chosen == *word
+    }
+}
+
+impl<'a> Word<'a> {
+    pub fn as_str(self) -> &'a str {
+        self.chosen
+    }
+}
+
 /// A value for every option of one method.
 #[derive(Clone)]
 pub(crate) struct Settings(Vec<Entry>);
@@ -234,6 +255,7 @@ pub(crate) struct Settings(Vec<Entry>);
 #[derive(Clone)]
 struct Entry {
     name: &'static str,
+    domain: Domain,
     setting: Setting,
     given: bool,
 }
@@ -256,7 +278,7 @@ impl Settings {
         let entries = method.options().map(|option| {
             let value = given.get(option.name);
             let setting = value.map_or_else(|| Ok(option.default_setting()), |value| option.accept(value))?;
-            Ok(Entry { name: option.name, setting, given: value.is_some() })
+            Ok(Entry { name: option.name, domain: option.domain, setting, given: value.is_some() })
         });
         entries.collect::<Result<_, Error>>().map(Self)
     }
@@ -265,38 +287,50 @@ impl Settings {
         self.0.iter().find(|entry| entry.name == name).map(|entry| &entry.setting)
     }
 
-    pub fn is_given(&self, name: &str) -> bool {
-        self.0.iter().any(|entry| entry.name == name && entry.given)
+    pub fn is_given(&self, key: Key) -> bool {
+        self.0.iter().any(|entry| entry.name == key.name() && entry.given)
     }
 
     /// Changes the default of a number; a value that the scene gives stands.
-    pub fn suggest(&mut self, name: &str, value: f64) {
-        if let Some(entry) = self.0.iter_mut().find(|entry| entry.name == name && !entry.given) {
+    pub fn suggest(&mut self, key: Key, value: f64) {
+        if let Some(entry) = self.0.iter_mut().find(|entry| entry.name == key.name() && !entry.given) {
             entry.setting = Setting::Number(value);
         }
     }
 
     /// NaN if the method has no such number.
-    pub fn number(&self, name: &str) -> f64 {
-        if let Some(Setting::Number(v)) = self.get(name) { *v } else { f64::NAN }
+    pub fn number(&self, key: Key) -> f64 {
+        self.number_named(key.name()).unwrap_or(f64::NAN)
     }
 
-    pub fn flag(&self, name: &str) -> bool {
-        self.number(name) == 1.0
+    /// For a name that comes from a scene.
+    pub fn number_named(&self, name: &str) -> Option<f64> {
+        if let Some(Setting::Number(v)) = self.get(name) { Some(*v) } else { None }
     }
 
-    pub fn word(&self, name: &str) -> &str {
-        if let Some(Setting::Word(word)) = self.get(name) { word } else { "" }
+    pub fn flag(&self, key: Key) -> bool {
+        self.number(key) == 1.0
     }
 
-    pub fn list(&self, name: &str) -> Vec<f64> {
-        if let Some(Setting::List(list)) = self.get(name) { list.clone() } else { vec![self.number(name)] }
+    pub fn word(&self, key: Key) -> Word<'_> {
+        match self.0.iter().find(|entry| entry.name == key.name()) {
+            Some(Entry {
+                setting: Setting::Word(chosen),
+                domain: Domain::Choice(choices) | Domain::Theta(choices),
+                ..
+            }) => Word { chosen, choices },
+            _ => Word { chosen: "", choices: &[] },
+        }
+    }
+
+    pub fn list(&self, key: Key) -> Vec<f64> {
+        if let Some(Setting::List(list)) = self.get(key.name()) { list.clone() } else { vec![self.number(key)] }
     }
 
     pub fn theta(&self) -> Theta {
-        match self.get("theta") {
+        match self.get(key::THETA.name()) {
             Some(Setting::Theta(_, theta)) => theta.clone(),
-            _ => Theta::read(self.word("theta")).unwrap_or(Theta::One(TypeOne::Hyperbolic)),
+            _ => Theta::read(self.word(key::THETA).as_str()).unwrap_or(Theta::One(TypeOne::Hyperbolic)),
         }
     }
 

@@ -3,27 +3,28 @@
 use super::options::{Domain, OptionInfo, Range};
 use super::{Ending, Mark, Setup, Step, StepContext, safeguards};
 use crate::kernels::Term;
+use crate::methods::{Key, key};
 use crate::numerics::{Outcome, Subproblem, distance, enter_domain, minimize};
 use crate::problem::{Constraint, Problem};
 use crate::text::{Text, text};
 use std::rc::Rc;
 
 pub const fn r_option(about: &'static str) -> OptionInfo {
-    OptionInfo::number("r", "$r$", about, Range::positive(1.0, [1e-3, 10.0])).prominent()
+    OptionInfo::number(key::R, "$r$", about, Range::positive(1.0, [1e-3, 10.0])).prominent()
 }
 
 pub const fn r_factor_option(default: f64) -> OptionInfo {
     let range = Range { default, ends: [0.0, 1.0], open: [true, false], slider: [0.05, 1.0] };
-    OptionInfo::number("r_factor", "$r$ factor", "Multiplies $r$ when it shrinks.", range)
+    OptionInfo::number(key::R_FACTOR, "$r$ factor", "Multiplies $r$ when it shrinks.", range)
 }
 
 pub const fn beta_option(about: &'static str) -> OptionInfo {
-    OptionInfo::number("beta", "$β$", about, Range::positive(1.0, [0.01, 100.0])).prominent()
+    OptionInfo::number(key::BETA, "$β$", about, Range::positive(1.0, [0.01, 100.0])).prominent()
 }
 
 /// A typed θ is taken too, if it is of a type that `names` has.
 pub const fn theta_option(names: &'static [&'static str]) -> OptionInfo {
-    OptionInfo::new("theta", "$θ$", "The penalty function.", Domain::Theta(names)).prominent()
+    OptionInfo::new(key::THETA, "$θ$", "The penalty function.", Domain::Theta(names)).prominent()
 }
 
 /// f plus `term(i, constraint)` for each constraint.
@@ -39,7 +40,7 @@ pub trait Penalty {
     /// The subproblem of a step from `x`.
     fn subproblem(&self, problem: &Problem, x: &[f64]) -> Subproblem;
 
-    fn parameters(&self) -> Vec<(&'static str, f64)>;
+    fn parameters(&self) -> Vec<(Key, f64)>;
 
     /// Makes infeasible points dearer by `factor`, and says what changed.
     fn stiffen(&mut self, factor: f64) -> Text;
@@ -72,7 +73,7 @@ pub trait Penalty {
         {
             return Err(Ending::stalled(text!(
                 "{} has reached ${}$, where the arithmetic can do no more.",
-                name,
+                name.name(),
                 value
             )));
         }

@@ -2,6 +2,7 @@
 
 use super::Mark;
 use crate::kernels::Term;
+use crate::methods::Key;
 use crate::numerics::{Escape, EscapeKind, FAR, Model, Subproblem, along, largest};
 use crate::problem::{Certificate, Problem};
 use crate::text::{Text, text};
@@ -33,15 +34,15 @@ pub struct Step {
     pub weights: Vec<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_map")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "Record<string, number>"))]
-    pub(crate) parameters: Vec<(&'static str, f64)>,
+    pub(crate) parameters: Vec<(Key, f64)>,
     /// Numbers that the method reports, such as a count of inner iterations.
     #[serde(flatten, serialize_with = "as_map")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
-    pub(crate) measures: Vec<(&'static str, f64)>,
+    pub(crate) measures: Vec<(Key, f64)>,
     /// Lists that the method reports, such as an ergodic mean.
     #[serde(flatten, serialize_with = "as_map")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
-    pub(crate) lists: Vec<(&'static str, Vec<f64>)>,
+    pub(crate) lists: Vec<(Key, Vec<f64>)>,
     /// The work done from the start up to this step.
     pub evaluations: Evaluations,
     /// What the method did beyond its plain rule, such as raising a penalty that was too weak.
@@ -83,7 +84,7 @@ pub struct Evaluations {
     pub hessian: usize,
 }
 
-fn as_map<S: serde::Serializer, T: Serialize>(pairs: &[(&'static str, T)], serializer: S) -> Result<S::Ok, S::Error> {
+fn as_map<S: serde::Serializer, T: Serialize>(pairs: &[(Key, T)], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
 }
 
@@ -91,7 +92,10 @@ impl std::fmt::Debug for Step {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         let mut fields = f.debug_struct("Step");
         fields.field("k", &self.k).field("x", &self.x).field("value", &self.value).field("violation", &self.violation);
-        fields.field("multipliers", &self.multipliers).field("parameters", &self.parameters).finish_non_exhaustive()
+        fields
+            .field("multipliers", &self.multipliers)
+            .field("parameters", &Vec::from_iter(self.parameters()))
+            .finish_non_exhaustive()
     }
 }
 
@@ -103,7 +107,7 @@ impl Step {
 
     /// The parameters that the step was computed with, such as `r` and `beta`.
     pub fn parameters(&self) -> impl Iterator<Item = (&'static str, f64)> + '_ {
-        self.parameters.iter().copied()
+        self.parameters.iter().map(|(key, value)| (key.name(), *value))
     }
 
     /// One of the [`parameters`](Self::parameters).
@@ -113,12 +117,12 @@ impl Step {
 
     /// A number that the method reports, such as `inner_iterations` or `primal_residual`.
     pub fn measure(&self, name: &str) -> Option<f64> {
-        self.measures.iter().find(|(known, _)| *known == name).map(|(_, value)| *value)
+        self.measures.iter().find(|(key, _)| key.name() == name).map(|(_, value)| *value)
     }
 
     /// A list that the method reports, such as `ergodic_mean`; empty if it has none by this name.
     pub fn list(&self, name: &str) -> &[f64] {
-        self.lists.iter().find(|(known, _)| *known == name).map_or(&[], |(_, list)| list)
+        self.lists.iter().find(|(key, _)| key.name() == name).map_or(&[], |(_, list)| list)
     }
 
     /// What the step minimised, if anything.
@@ -136,9 +140,19 @@ impl Step {
         self.subproblem.as_ref().is_some_and(|subproblem| subproblem.parts.len() > 1 + problem.constraints().len())
     }
 
-    /// A parameter or a measure that the method is known to record.
-    pub(crate) fn get(&self, name: &str) -> f64 {
-        self.parameter(name).or_else(|| self.measure(name)).unwrap_or(f64::NAN)
+    /// A parameter or a measure, if the step has it.
+    pub(crate) fn find(&self, key: Key) -> Option<f64> {
+        self.parameter(key.name()).or_else(|| self.measure(key.name()))
+    }
+
+    /// The same, with NaN where the step lacks it, as the start lacks most.
+    pub(crate) fn get(&self, key: Key) -> f64 {
+        self.find(key).unwrap_or(f64::NAN)
+    }
+
+    /// One of the step's lists; empty if it lacks it.
+    pub(crate) fn vector(&self, key: Key) -> &[f64] {
+        self.list(key.name())
     }
 }
 

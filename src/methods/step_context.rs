@@ -3,6 +3,7 @@
 use super::{Ending, Setup, Step};
 use crate::formula::ValueAndGradient;
 use crate::formula::read::greek;
+use crate::methods::Key;
 use crate::problem::{Answer, Certificate, Problem, Shape};
 use crate::text::{Text, text};
 
@@ -67,9 +68,9 @@ impl<'a> StepContext<'a> {
         })
     }
 
-    /// The line in which the parameter `name` is multiplied by its factor.
-    pub fn factor_line(&self, name: &str) -> Line {
-        let factor = self.setup.settings.number(&format!("{name}_factor"));
+    /// The line in which a parameter is multiplied by the option `factor`.
+    pub fn factor_line(&self, parameter: Key, factor: Key) -> Line {
+        let (name, factor) = (parameter.name(), self.setup.settings.number(factor));
         let symbol = greek(name).map_or_else(|| name.to_owned(), String::from);
         let rule = if factor == 1.0 {
             text!("${}$ stays", symbol.as_str())
@@ -77,8 +78,8 @@ impl<'a> StepContext<'a> {
             text!("${} ← {} {}$", symbol.as_str(), factor, symbol.as_str())
         };
         self.line(rule, |step| match factor {
-            1.0 => text!("${} = {}$", symbol, step.get(name)),
-            _ => text!("${} = {} → {}$", symbol, step.get(name), step.get(name) * factor),
+            1.0 => text!("${} = {}$", symbol, step.get(parameter)),
+            _ => text!("${} = {} → {}$", symbol, step.get(parameter), step.get(parameter) * factor),
         })
     }
 

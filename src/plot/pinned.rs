@@ -35,9 +35,9 @@ impl PinnedRun {
             true => run.settings().typed(name) != main.settings().typed(name),
             false => self.pin.options.contains_key(*name) && !["tolerance", "max_steps"].contains(name),
         };
-        let setting = |name: &str| match run.settings().number(name) {
-            value if value.is_nan() => text!("{}", crate::text::labels::choice_label(&run.settings().typed(name))),
-            value => text!("{} $= {}$", super::symbol(name), number::pretty(value, 3)),
+        let setting = |name: &str| match run.settings().number_named(name) {
+            None => text!("{}", crate::text::labels::choice_label(&run.settings().typed(name))),
+            Some(value) => text!("{} $= {}$", super::symbol(name), number::pretty(value, 3)),
         };
         let settings =
             info.options().map(|option| option.name).filter(differs).take(2).map(setting).collect::<Vec<_>>();

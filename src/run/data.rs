@@ -1,7 +1,7 @@
 //! A run on data. Its vectors may be long, so the steps are kept without them.
 
 use super::history::History;
-use crate::methods::{DataMethod, Ending, Status, Step};
+use crate::methods::{DataMethod, Ending, Status, Step, key};
 use crate::numerics::Clock;
 use crate::problem::data::Fitted;
 use crate::text::{Error, Text, text};
@@ -54,7 +54,8 @@ impl DataRun {
 
     fn judge(&mut self) {
         let (settings, last) = (&self.method.settings, &self.history.last);
-        let (tolerance, out_of_steps) = (settings.number("tolerance"), last.k as f64 >= settings.number("max_steps"));
+        let (tolerance, out_of_steps) =
+            (settings.number(key::TOLERANCE), last.k as f64 >= settings.number(key::MAX_STEPS));
         if !self.steps[last.k].value.is_finite() {
             let status = if last.k == 0 { Status::Undefined } else { Status::Diverged };
             self.ending =
@@ -67,7 +68,7 @@ impl DataRun {
         }
         let error = if last.k == 0 && self.method.alpha.is_none() { f64::INFINITY } else { self.method.error(last) };
         self.check_at = last.k + 1 + ((error / tolerance).log10().max(0.0) as usize).min(last.k / 8).min(8);
-        let eased = if out_of_steps && !settings.is_given("tolerance") { 100.0 * tolerance } else { tolerance };
+        let eased = if out_of_steps && !settings.is_given(key::TOLERANCE) { 100.0 * tolerance } else { tolerance };
         self.ending = match [tolerance, eased].into_iter().find(|&within| error <= within) {
             Some(within) => Some(Ending::new(
                 Status::Converged,

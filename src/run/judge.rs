@@ -1,6 +1,6 @@
 //! When a run ends, and with which status. The same rules serve every method.
 
-use crate::methods::{Ending, Setup, Status, Step, Stepper};
+use crate::methods::{Ending, Setup, Status, Step, Stepper, key};
 use crate::numerics::{Escape, Feasibility, escape_along, escape_by_ray, feasibility, largest, probe_ray};
 use crate::problem::{Accuracy, Shape};
 use crate::text::{Text, text};
@@ -22,7 +22,7 @@ pub struct Judge {
 impl Judge {
     pub fn after_step(&mut self, setup: &Setup, steps: &[Step], stepper: &dyn Stepper) -> Option<Ending> {
         let (problem, step) = (&setup.problem, &steps[steps.len() - 1]);
-        let out_of_steps = step.k as f64 >= setup.settings.number("max_steps");
+        let out_of_steps = step.k as f64 >= setup.settings.number(key::MAX_STEPS);
         if step.violation == 0.0 && !matches!(self.feasibility, Some(Feasibility::Feasible(_))) {
             self.feasibility = Some(Feasibility::Feasible(step.x.clone()));
         }
@@ -105,7 +105,7 @@ impl Judge {
     pub fn conclude(&mut self, setup: &Setup, steps: &[Step], ending: Ending) -> Ending {
         let x = &steps[steps.len() - 1].x;
         // Rounding can stop a sound method just short of the default tolerance. One that the user gave is kept.
-        let eased = if setup.settings.is_given("tolerance") { 1.0 } else { 100.0 } * setup.accuracy.tolerance;
+        let eased = if setup.settings.is_given(key::TOLERANCE) { 1.0 } else { 100.0 } * setup.accuracy.tolerance;
         let arrived = || {
             [setup.accuracy.tolerance, eased]
                 .into_iter()

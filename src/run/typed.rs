@@ -2,7 +2,9 @@
 
 use super::judge::Judge;
 use super::start::{self, Start};
-use crate::methods::{Ending, Evaluations, Given, Method, Settings, Setup, Status, Step, StepContext, Stepper, choose};
+use crate::methods::{
+    Ending, Evaluations, Given, Method, Settings, Setup, Status, Step, StepContext, Stepper, choose, key,
+};
 use crate::problem::{Accuracy, Problem, Shape};
 use crate::text::{Error, text};
 
@@ -47,8 +49,8 @@ impl TypedRun {
         super::check_start(&start, problem.dimension(), || {
             text!("Give one number for each of {}.", problem.variables().join(", "))
         })?;
-        let accuracy = Accuracy::new(settings.number("tolerance"), &start);
-        let gradient_test = method.stops_on_gradient() && settings.is_given("tolerance");
+        let accuracy = Accuracy::new(settings.number(key::TOLERANCE), &start);
+        let gradient_test = method.stops_on_gradient() && settings.is_given(key::TOLERANCE);
         let setup = Setup { problem, settings, start, start_note, accuracy, gradient_test };
         let stepper = method.begin(&setup);
         let first = stepper.start(&setup);

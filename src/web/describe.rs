@@ -1,6 +1,6 @@
 //! The step on view, as the page's controls show it. Fields that hold HTML say so.
 
-use crate::methods::{Guarantee, Hypothesis, Line, Method, Status, StepContext, Verdict, View};
+use crate::methods::{Guarantee, Hypothesis, Line, Method, Status, StepContext, Verdict, View, key};
 use crate::plot::{Arrival, Ink, PanelControl, Stage, arrival, css, error_measure, symbol};
 use crate::problem::{Answer, Problem, Shape};
 use crate::run::{Column, Columns, DataRun, Kind};
@@ -200,7 +200,7 @@ impl Description {
         let stretches = steps.chunk_by(|a, b| a.feasible == b.feasible).filter(|steps| !steps[0].feasible);
         let mut all = Self {
             last,
-            progress: last as f64 / settings.number("max_steps"),
+            progress: last as f64 / settings.number(key::MAX_STEPS),
             status: run.status(),
             headline: headline(run.status(), last).to_string(),
             step_notes_html: steps[k].notes.iter().map(html).collect(),
@@ -387,6 +387,6 @@ pub fn in_words(stage: &Stage) -> String {
     parts.push(text!("value ${}$", short(step.value)));
     parts.extend((!step.feasible).then(|| text!("infeasible by {}", short(step.violation))));
     let numbers = step.parameters.iter().chain(&step.measures).filter(|_| step.k > 0);
-    parts.extend(numbers.map(|(name, value)| text!("{} $= {}$", symbol(name), short(*value))));
+    parts.extend(numbers.map(|(name, value)| text!("{} $= {}$", symbol(name.name()), short(*value))));
     parts.iter().chain(&step.notes).map(Text::to_string).collect::<Vec<_>>().join("; ")
 }

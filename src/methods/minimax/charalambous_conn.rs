@@ -96,8 +96,8 @@ impl MinimaxStepper for State {
         }
         let step = Step {
             weights,
-            parameters: vec![("epsilon", epsilon), ("t", t)],
-            lists: level.iter().map(|_| ("after_horizontal", across.x.clone())).collect(),
+            parameters: vec![(key::EPSILON, epsilon), (key::T, t)],
+            lists: level.iter().map(|_| (key::AFTER_HORIZONTAL, across.x.clone())).collect(),
             via: level.as_ref().map(|_| across.x.clone()),
             ..Step::default()
         };
@@ -105,7 +105,7 @@ impl MinimaxStepper for State {
     }
 
     fn at_start(&self, setup: &Setup) -> Step {
-        Step { parameters: vec![("epsilon", self.epsilon)], ..Step::to(&setup.start) }
+        Step { parameters: vec![(key::EPSILON, self.epsilon)], ..Step::to(&setup.start) }
     }
 }
 
@@ -119,7 +119,7 @@ impl Method for CharalambousConn {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        stepper(State { epsilon: setup.settings.number("epsilon"), held: (0, 0), stride: 0.5 })
+        stepper(State { epsilon: setup.settings.number(key::EPSILON), held: (0, 0), stride: 0.5 })
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
@@ -129,9 +129,10 @@ impl Method for CharalambousConn {
         };
         vec![
             weights_line(context, text!("project $−∇z$ onto the $ε$-active $z ≥ fᵢ$")),
-            context.line(text!("horizontal: search $φ$ along that"), |step| text!("$t = {}$", step.get("t"))),
+            context.line(text!("horizontal: search $φ$ along that"), |step| text!("$t = {}$", step.get(key::T))),
             context.line(text!("vertical, once the set has settled: level them, if $φ$ falls"), levelled),
-            context.line(text!("with $n + 1$ active, $ε ← ε/10$"), |step| text!("$ε = {}$", step.get("epsilon"))),
+            context
+                .line(text!("with $n + 1$ active, $ε ← ε/10$"), |step| text!("$ε = {}$", step.get(key::EPSILON))),
         ]
     }
 

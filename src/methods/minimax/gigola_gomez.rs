@@ -18,13 +18,13 @@ static INFO: MethodInfo = MethodInfo {
     options: &[
         r_option("Pull of the weights to $v$."),
         OptionInfo::new(
-            "direction",
+            key::DIRECTION,
             "Direction",
             "The descent direction on $φᵥ$.",
             Domain::Choice(&["bfgs", "steepest"]),
         )
         .prominent(),
-        OptionInfo::new("search", "Search", "The line search on $φᵥ$.", Domain::Choice(&["armijo", "exact"]))
+        OptionInfo::new(key::SEARCH, "Search", "The line search on $φᵥ$.", Domain::Choice(&["armijo", "exact"]))
             .prominent(),
     ],
     views: LINE_VIEWS,
@@ -41,7 +41,7 @@ struct State {
 
 impl State {
     fn blend(&self, setup: &Setup) -> Blend {
-        Blend::Simplex { centre: self.v.clone(), r: setup.settings.number("r") }
+        Blend::Simplex { centre: self.v.clone(), r: setup.settings.number(key::R) }
     }
 }
 
@@ -89,23 +89,26 @@ impl MinimaxStepper for State {
         };
         let gradient = smooth(here).1;
         let p = -self.b.clone().cholesky().ok_or_else(no_descent)?.solve(&gradient);
-        let (t, next) = match setup.settings.word("search") {
-            "exact" => here.search_by(setup, &p, 1.0, 1e-6, |at| vec![[smooth(at).0, smooth(at).1.dot(&p)]])?,
+        let (t, next) = match setup.settings.word(key::SEARCH) {
+            word if word == "exact" => {
+                here.search_by(setup, &p, 1.0, 1e-6, |at| vec![[smooth(at).0, smooth(at).1.dot(&p)]])?
+            }
             _ => armijo(setup, &blend, here, &p, gradient.dot(&p))?,
         };
         let (_, new_gradient, weights) = smooth(&next);
         let unmoved = setup.accuracy.distance(&here.x, &next.x) <= 1e-12;
-        if setup.settings.word("direction") == "bfgs" && !unmoved {
+        if setup.settings.word(key::DIRECTION) == "bfgs" && !unmoved {
             damped_bfgs(&mut self.b, &(p * t), &(&new_gradient - &gradient));
         }
-        let mut lists = vec![("v", self.v.clone()), ("gradient_norms", vec![gradient.norm(), new_gradient.norm()])];
+        let mut lists =
+            vec![(key::V, self.v.clone()), (key::GRADIENT_NORMS, vec![gradient.norm(), new_gradient.norm()])];
         // At a minimiser of φᵥ the gradient can fall no further, and v must move all the same.
         if new_gradient.norm() < *self.record.get_or_insert(gradient.norm()) || unmoved {
             (self.v, self.record) = (weights.clone(), None);
-            lists.push(("new_v", weights.clone()));
+            lists.push((key::NEW_V, weights.clone()));
         }
         let subproblem = Some(Subproblem::blended(setup.problem.pieces(), blend.clone()));
-        Ok((Step { weights, lists, subproblem, parameters: vec![("t", t)], ..Step::default() }, next))
+        Ok((Step { weights, lists, subproblem, parameters: vec![(key::T, t)], ..Step::default() }, next))
     }
 
     fn at_start(&self, setup: &Setup) -> Step {
@@ -129,7 +132,7 @@ impl Method for GigolaGomez {
         // The weights move by f/r a step, so with tiny pieces and r = 1 they would never arrive.
         let r = crate::methods::lambda::balanced_lambda(problem);
         if r < 1e-2 {
-            settings.suggest("r", r);
+            settings.suggest(key::R, r);
         }
         Ok(())
     }
@@ -140,18 +143,18 @@ impl Method for GigolaGomez {
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
-        let direction = if context.setup.settings.word("direction") == "bfgs" {
+        let direction = if context.setup.settings.word(key::DIRECTION) == "bfgs" {
             text!("$p ← −B⁻¹∇φᵥ$")
         } else {
             text!("$p ← −∇φᵥ$")
         };
-        let moved = |step: &Step| match step.list("new_v") {
-            [] => text!("$v$ stays at ${}$", step.list("v")),
+        let moved = |step: &Step| match step.vector(key::NEW_V) {
+            [] => text!("$v$ stays at ${}$", step.vector(key::V)),
             v => text!("$v = {}$", v),
         };
         vec![
             context.line(text!("{}, where $∇φᵥ = ∑ uᵢ∇fᵢ$", direction), |step| {
-                text!("$‖∇φᵥ‖ = {}$", step.list("gradient_norms")[0])
+                text!("$‖∇φᵥ‖ = {}$", step.vector(key::GRADIENT_NORMS)[0])
             }),
             context.iterate_line(text!("search $φᵥ$; $x ← x + tp$")),
             weights_line(context, text!("$u ← proj(v + f(x)/r)$ on the simplex")),
@@ -160,8 +163,8 @@ impl Method for GigolaGomez {
     }
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
-        let squares: f64 = context.step().list("v").iter().map(|v| v * v).sum();
-        let bound = 0.5 * context.setup.settings.number("r") * (1.0 + squares);
+        let squares: f64 = context.step().vector(key::V).iter().map(|v| v * v).sum();
+        let bound = 0.5 * context.setup.settings.number(key::R) * (1.0 + squares);
         smoothing::error_bounds(context, false, text!("$φᵥ ≤ φ$"), text!("$φ − φᵥ ≤ r(1 + ‖v‖²)/2$"), bound)
     }
 }

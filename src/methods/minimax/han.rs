@@ -15,7 +15,7 @@ static INFO: MethodInfo = MethodInfo {
     summary: "Minimises the largest of the linearised $fᵢ$ plus a quadratic that it learns on the way, and backtracks on $φ$.",
     subproblem: "model",
     options: &[OptionInfo::number(
-        "w",
+        key::W,
         "$w$",
         "Share of the fall required.",
         Range { default: 0.1, ends: [0.0, 0.5], open: [true; 2], slider: [0.01, 0.49] },
@@ -131,7 +131,7 @@ impl MinimaxStepper for State {
                 * walls.iter().zip(&self.units).map(|(wall, unit)| 2.0 * wall.value_noise / unit).fold(0.0, f64::max);
         let modelled = (0..here.slopes.len()).map(|i| here.gradient(i).dot(&p) - here.gap(i)).fold(f64::MIN, f64::max);
         let slope = (modelled + self.penalty * (slack - violation)).min(-curvature);
-        let (mut t, w) = (1.0, setup.settings.number("w"));
+        let (mut t, w) = (1.0, setup.settings.number(key::W));
         let (after, next) = loop {
             let x = along(&here.x, t, p.as_slice());
             let after = merit(&x);
@@ -149,11 +149,11 @@ impl MinimaxStepper for State {
 
         let step = Step {
             parameters: [
-                vec![("t", t)],
-                (!walls.is_empty()).then_some(("penalty", self.penalty)).into_iter().collect(),
+                vec![(key::T, t)],
+                (!walls.is_empty()).then_some((key::PENALTY, self.penalty)).into_iter().collect(),
             ]
             .concat(),
-            lists: vec![("merit", vec![before, after]), ("required_fall", vec![w * t * curvature])],
+            lists: vec![(key::MERIT, vec![before, after]), (key::REQUIRED_FALL, vec![w * t * curvature])],
             model: here.model(&(0..here.slopes.len()).collect::<Vec<_>>(), Some(&self.b), &p),
             ..Step::default()
         };
@@ -193,7 +193,7 @@ impl Method for Han {
         } else {
             text!("backtrack until $φ$ falls by $wt pᵀBp$")
         };
-        lines.push(context.line(search, |step| text!("$t = {}$", step.get("t"))));
+        lines.push(context.line(search, |step| text!("$t = {}$", step.get(key::T))));
         lines.push(context.iterate_line(text!("$x ← x + tp$")));
         lines.push(context.line(text!("update $B$ by damped BFGS on $∑ uᵢ∇fᵢ$"), |_| Text::default()));
         lines
@@ -201,7 +201,9 @@ impl Method for Han {
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
         let step = context.step();
-        let (&[before, after], &[fall]) = (step.list("merit"), step.list("required_fall")) else { return Vec::new() };
+        let (&[before, after], &[fall]) = (step.vector(key::MERIT), step.vector(key::REQUIRED_FALL)) else {
+            return Vec::new();
+        };
         let (title, claim) = match context.problem().constraints().is_empty() {
             true => (text!("$φ$ falls by enough"), text!("$φ(xᵏ) ≤ φ(xᵏ⁻¹) − wt pᵀBp$")),
             false => (text!("$P = φ +$ penalty falls by enough"), text!("$P(xᵏ) ≤ P(xᵏ⁻¹) − wt pᵀBp$")),

@@ -47,7 +47,7 @@ fn needs_free_maximum(problem: &Problem) -> Option<Text> {
 
 const fn epsilon_option(default: f64, ends: [f64; 2], slider: [f64; 2]) -> OptionInfo {
     OptionInfo::number(
-        "epsilon",
+        key::EPSILON,
         "$ε$",
         "Active within this of $φ$.",
         Range { default, ends, open: [false; 2], slider },

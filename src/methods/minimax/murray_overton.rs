@@ -85,13 +85,13 @@ impl MinimaxStepper for State {
         };
         self.held = (0..weights.len()).filter(|&i| weights[i] > 0.0).collect();
         let model = here.model(&self.held, Some(&self.b), &p);
-        let lists = vec![("range_and_null_lengths", vec![across.norm(), (&p - &across).norm()])];
+        let lists = vec![(key::RANGE_AND_NULL_LENGTHS, vec![across.norm(), (&p - &across).norm()])];
         damped_bfgs(&mut self.b, &(p * t), &(next.combination(&weights) - here.combination(&weights)));
         let fallback = text!(
             "The point is degenerate: holding the active $fᵢ$ level leaves one of them rising. The step is that of Han's quadratic programme."
         );
         let notes = Vec::from_iter(is_fallback.then_some(fallback));
-        Ok((Step { weights, model, lists, notes, parameters: vec![("t", t)], ..Step::default() }, next))
+        Ok((Step { weights, model, lists, notes, parameters: vec![(key::T, t)], ..Step::default() }, next))
     }
 }
 
@@ -109,7 +109,7 @@ impl Method for MurrayOverton {
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
-        let length = |step: &Step, part: usize| step.list("range_and_null_lengths")[part];
+        let length = |step: &Step, part: usize| step.vector(key::RANGE_AND_NULL_LENGTHS)[part];
         vec![
             weights_line(context, text!("guess the active $fᵢ$; drop any with $uᵢ < 0$")),
             context.line(text!("$p ←$ the shortest step that levels them"), |step| {
@@ -119,7 +119,7 @@ impl Method for MurrayOverton {
                 text!("length ${}$", length(step, 1))
             }),
             context.line(text!("$t ← 1$ if $φ$ falls enough, or else search $φ$"), |step| {
-                text!("$t = {}$", step.get("t"))
+                text!("$t = {}$", step.get(key::T))
             }),
             context.iterate_line(text!("$x ← x + tp$, and update $B$")),
         ]

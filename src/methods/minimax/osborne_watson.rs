@@ -14,7 +14,7 @@ static INFO: MethodInfo = MethodInfo {
     summary: "For $max |fᵢ|$: solves the linearised problem as a linear programme, and searches the line toward its solution.",
     subproblem: "model",
     options: &[OptionInfo::new(
-        "bound",
+        key::BOUND,
         "Bound",
         "Whether the step is kept in a box, as Madsen does, once the line search has taken under a tenth of one.",
         Domain::Choice(&["when-crawling", "never"]),
@@ -39,8 +39,8 @@ impl MinimaxStepper for State {
         let optimum = qp.solve(Vector::zeros(n + 1)).ok_or_else(no_descent)?;
         let (p, weights) = (optimum.x.rows(0, n).into_owned(), optimum.multipliers[..all.len()].to_vec());
         let (t, next) = here.search(setup, &p, 1.0, 1e-10)?;
-        let parameters = [("t", t)].into_iter().chain(self.bound.map(|bound| ("box", bound))).collect();
-        if setup.settings.word("bound") != "never" && (t < 0.1 || self.bound.is_some()) {
+        let parameters = [(key::T, t)].into_iter().chain(self.bound.map(|bound| (key::BOX, bound))).collect();
+        if setup.settings.word(key::BOUND) != "never" && (t < 0.1 || self.bound.is_some()) {
             self.bound = Some(p.amax() * (1.5 * t).clamp(0.1, 4.0));
         }
         Ok((Step { weights, model: here.model(&all, None, &p), parameters, ..Step::default() }, next))
@@ -67,9 +67,9 @@ impl Method for OsborneWatson {
         vec![
             weights_line(context, text!("$p ← argmin max |fᵢ + ∇fᵢᵀp|$")),
             context.line(text!("within a box, if it has begun to crawl"), |step| {
-                step.parameter("box").map_or_else(|| text!("no box"), |side| text!("$|pⱼ| ≤ {}$", side))
+                step.find(key::BOX).map_or_else(|| text!("no box"), |side| text!("$|pⱼ| ≤ {}$", side))
             }),
-            context.line(text!("$t ← argmin φ(x + tp)$"), |step| text!("$t = {}$", step.get("t"))),
+            context.line(text!("$t ← argmin φ(x + tp)$"), |step| text!("$t = {}$", step.get(key::T))),
             context.iterate_line(text!("$x ← x + tp$")),
         ]
     }

@@ -64,7 +64,7 @@ pub struct Zang;
 
 impl Zang {
     fn theta(settings: &Settings) -> Theta {
-        Theta::One(TypeOne::Zang(settings.number("order") as usize))
+        Theta::One(TypeOne::Zang(settings.number(key::ORDER) as usize))
     }
 }
 
@@ -78,7 +78,7 @@ impl Smoothing for Zang {
         &[
             R,
             OptionInfo::new(
-                "order",
+                key::ORDER,
                 "Order",
                 "How many continuous derivatives the polynomial has.",
                 Domain::Whole { default: 2, range: [1, 4] },
@@ -133,7 +133,7 @@ impl Smoothing for BertsekasSmoothing {
             context.iterate_line(text!("$x ← argmin S₁$, where $Sₘ = fₘ$ and $Sᵢ = fᵢ + qᵢ(Sᵢ₊₁ − fᵢ)$")),
             context.line(
                 text!("$qᵢ(t) = max ut − (r/2)(u − yᵢ)²$ over $0 ≤ u ≤ 1$, and $yᵢ ←$ that $u$"),
-                |step| text!("$y = {}$", step.list("levels")),
+                |step| text!("$y = {}$", step.vector(key::LEVELS)),
             ),
         ]
     }
@@ -270,7 +270,7 @@ fn first_levels(problem: &Problem) -> Vec<f64> {
 impl<S: Smoothing> Stepper for State<S> {
     fn start(&self, setup: &Setup) -> Step {
         Step {
-            parameters: vec![("r", self.r)],
+            parameters: vec![(key::R, self.r)],
             subproblem: Some(S::rounded(setup, self.r, &self.levels)),
             ..Step::to(&setup.start)
         }
@@ -298,20 +298,20 @@ impl<S: Smoothing> Stepper for State<S> {
         };
         let mut step = Step {
             weights,
-            parameters: vec![("r", self.r)],
+            parameters: vec![(key::R, self.r)],
             unfinished: descent.outcome != Outcome::Minimum,
             ..Step::to(descent.end())
         };
         if let Some(blend) = rounded.blend().filter(|_| S::HAS_LEVELS) {
             self.levels = blend.level_slopes(&values);
-            step.lists.push(("levels", self.levels.clone()));
+            step.lists.push((key::LEVELS, self.levels.clone()));
         }
-        self.r = (self.r * setup.settings.number("r_factor")).max(1e-100);
+        self.r = (self.r * setup.settings.number(key::R_FACTOR)).max(1e-100);
         Ok(Step { inner: descent.path, subproblem: Some(rounded), ..step })
     }
 
     fn stall_reason(&self, setup: &Setup, _: &Step) -> Option<Text> {
-        (setup.settings.number("r_factor") == 1.0 && !S::HAS_LEVELS)
+        (setup.settings.number(key::R_FACTOR) == 1.0 && !S::HAS_LEVELS)
             .then(|| text!("With an $r$ factor of 1, the kinks never sharpen."))
     }
 }
@@ -327,7 +327,7 @@ impl<S: Smoothing> Method for S {
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
         Box::new(State::<S> {
-            r: setup.settings.number("r"),
+            r: setup.settings.number(key::R),
             levels: first_levels(&setup.problem),
             smoothing: std::marker::PhantomData,
         })
@@ -338,11 +338,11 @@ impl<S: Smoothing> Method for S {
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
-        S::lines(context).into_iter().chain([context.factor_line("r")]).collect()
+        S::lines(context).into_iter().chain([context.factor_line(key::R, key::R_FACTOR)]).collect()
     }
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
-        S::bounds(context, context.step().get("r"))
+        S::bounds(context, context.step().get(key::R))
     }
 
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
@@ -352,8 +352,8 @@ impl<S: Smoothing> Method for S {
         } else {
             path_of_minimisers(
                 context,
-                context.solving().get("r"),
-                context.setup.settings.number("r"),
+                context.solving().get(key::R),
+                context.setup.settings.number(key::R),
                 at,
                 text!("$r → 0$"),
             )

@@ -37,19 +37,19 @@ fn nearest(here: &Linearisation, mut epsilon: f64) -> (Vec<f64>, f64) {
 
 impl MinimaxStepper for State {
     fn step_from(&mut self, setup: &Setup, here: &Linearisation) -> Result<(Step, Linearisation), Ending> {
-        let (weights, epsilon) = nearest(here, setup.settings.number("epsilon"));
+        let (weights, epsilon) = nearest(here, setup.settings.number(key::EPSILON));
         let direction = here.descent(&weights);
         let (t, next) = here.search(setup, &direction, self.stride / direction.norm(), 4.0 * f64::EPSILON)?;
         self.stride = (t * direction.norm()).max(1e-3 * self.stride).max(1e-14);
-        Ok((Step { weights, parameters: vec![("epsilon", epsilon), ("t", t)], ..Step::default() }, next))
+        Ok((Step { weights, parameters: vec![(key::EPSILON, epsilon), (key::T, t)], ..Step::default() }, next))
     }
 
     fn at_start(&self, setup: &Setup) -> Step {
-        Step { parameters: vec![("epsilon", setup.settings.number("epsilon"))], ..Step::to(&setup.start) }
+        Step { parameters: vec![(key::EPSILON, setup.settings.number(key::EPSILON))], ..Step::to(&setup.start) }
     }
 
     fn stall_reason(&self, setup: &Setup) -> Option<Text> {
-        (setup.settings.number("epsilon") == 0.0)
+        (setup.settings.number(key::EPSILON) == 0.0)
             .then(|| text!("With $ε = 0$ the method has jammed: each step ends at a kink that it did not see coming."))
     }
 }
@@ -71,10 +71,10 @@ impl Method for Steepest {
         vec![
             context
                 .line(text!("take the $fᵢ$ within $ε$ of $φ$; cut $ε$ if they leave too little descent"), |step| {
-                    text!("$ε = {}$", step.get("epsilon"))
+                    text!("$ε = {}$", step.get(key::EPSILON))
                 }),
             weights_line(context, text!("$v ← ∑ uᵢ∇fᵢ$, the point of their hull nearest 0")),
-            context.line(text!("$t ← argmin φ(x − tv)$"), |step| text!("$t = {}$", step.get("t"))),
+            context.line(text!("$t ← argmin φ(x − tv)$"), |step| text!("$t = {}$", step.get(key::T))),
             context.iterate_line(text!("$x ← x − tv$")),
         ]
     }

@@ -18,14 +18,14 @@ static INFO: MethodInfo = MethodInfo {
         r_option("Softness of the penalty."),
         mu_option(0.0, [0.0, 5.0]),
         OptionInfo::new(
-            "kernel",
+            key::KERNEL,
             "$θ$",
             "The kernel: $y²/2$, $cosh y − 1$ or $|y|ᵖ/p$.",
             Domain::Choice(&["quadratic", "cosh", "power"]),
         )
         .prominent(),
         OptionInfo::number(
-            "p",
+            key::P,
             "Power $p$",
             "The power of the kernel “power”; 4/3 is Humes and Silva's.",
             Range { default: 4.0 / 3.0, ends: [1.0, 10.0], open: [true, false], slider: [1.1, 4.0] },
@@ -42,9 +42,9 @@ struct Classical {
 }
 
 fn kernel(settings: &Settings) -> Even {
-    match settings.word("kernel") {
-        "cosh" => Even::Cosh,
-        "power" => Even::Power(settings.number("p")),
+    match settings.word(key::KERNEL) {
+        word if word == "cosh" => Even::Cosh,
+        word if word == "power" => Even::Power(settings.number(key::P)),
         _ => Even::Quadratic,
     }
 }
@@ -67,7 +67,7 @@ impl Rule for Classical {
 
     fn update(&mut self, setup: &Setup, step: &mut Step, _: &mut [f64]) -> f64 {
         let before = std::mem::replace(&mut self.violation, setup.problem.violation(&step.x));
-        step.get("r") * if lags(setup, &step.x, before) { setup.settings.number("r_factor") } else { 1.0 }
+        step.get(key::R) * if lags(setup, &step.x, before) { setup.settings.number(key::R_FACTOR) } else { 1.0 }
     }
 }
 
@@ -93,18 +93,18 @@ impl Method for Multipliers {
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
-        let (shrink, problem) = (context.setup.settings.number("r_factor"), context.problem());
+        let (shrink, problem) = (context.setup.settings.number(key::R_FACTOR), context.problem());
         let mut lines = vec![context.iterate_line(text!("$x ← argmin f + ∑ μᵢgᵢ + r θ(gᵢ/r)$"))];
         lines.push(context.multiplier_line(match problem.constraints().iter().all(|constraint| constraint.equality) {
             true => text!("$μᵢ ← μᵢ + θ′(hᵢ/r)$"),
             false => text!("$μᵢ ← max(0, μᵢ + θ′(gᵢ/r))$"),
         }));
         if shrink == 1.0 {
-            return lines.into_iter().chain([context.factor_line("r")]).collect();
+            return lines.into_iter().chain([context.factor_line(key::R, key::R_FACTOR)]).collect();
         }
         lines.push(context.line(text!("unless the violation fell to a quarter, $r ← {} r$", shrink), |step| {
             let before = context.steps[context.k - 1].violation;
-            let next = step.get("r") * if lags(context.setup, &step.x, before) { shrink } else { 1.0 };
+            let next = step.get(key::R) * if lags(context.setup, &step.x, before) { shrink } else { 1.0 };
             text!("${} → {}$, so $r = {}$", before, step.violation, next)
         }));
         lines
@@ -115,7 +115,7 @@ impl Method for Multipliers {
     }
 
     fn baseline(&self, setup: &Setup) -> Option<BaselineRun> {
-        let options = [("beta".into(), (0.5 / setup.settings.number("r")).into())].into_iter().collect();
+        let options = [(key::BETA.name().into(), (0.5 / setup.settings.number(key::R)).into())].into_iter().collect();
         Some(BaselineRun { label: text!("quadratic penalty"), method: "exterior-penalty", options })
     }
 }

@@ -14,6 +14,7 @@ use super::options::{Domain, OptionInfo, Range};
 use super::penalised::{Penalty, penalised};
 use super::{DistanceKind, Ending, Line, Method, Settings, Setup, Step, StepContext, Stepper, View};
 use crate::kernels::{Augmented, Even, Term};
+use crate::methods::{Key, key};
 use crate::numerics::Subproblem;
 use crate::problem::Problem;
 use crate::text::{Text, text};
@@ -33,11 +34,11 @@ const VIEWS: &[View] = &[
 
 const fn mu_option(default: f64, slider: [f64; 2]) -> OptionInfo {
     let range = Range { default, ends: [-1e30, 1e30], open: [false; 2], slider };
-    OptionInfo::new("mu", "$μ$", "At the start: one, or a list.", Domain::List(range)).prominent()
+    OptionInfo::new(key::MU, "$μ$", "At the start: one, or a list.", Domain::List(range)).prominent()
 }
 
 const PROXIMAL: OptionInfo = OptionInfo::number(
-    "proximal",
+    key::PROXIMAL,
     "Proximal",
     "The weight $c$ of Kiwiel's term $(cr/2)‖x − xᵏ‖²$; 0 leaves it out.",
     Range { default: 0.0, ends: [0.0, 1e30], open: [false; 2], slider: [0.0, 5.0] },
@@ -45,11 +46,11 @@ const PROXIMAL: OptionInfo = OptionInfo::number(
 
 /// One multiplier for each constraint. Unless the scene gives it, an equality's starts at 0.
 fn starting_multipliers(settings: &Settings, problem: &Problem) -> Vec<f64> {
-    let (given, constraints) = (settings.list("mu"), problem.constraints().iter().enumerate());
+    let (given, constraints) = (settings.list(key::MU), problem.constraints().iter().enumerate());
     constraints
         .map(
             |(i, constraint)| {
-                if constraint.equality && !settings.is_given("mu") { 0.0 } else { given[i.min(given.len() - 1)] }
+                if constraint.equality && !settings.is_given(key::MU) { 0.0 } else { given[i.min(given.len() - 1)] }
             },
         )
         .collect()
@@ -58,7 +59,7 @@ fn starting_multipliers(settings: &Settings, problem: &Problem) -> Vec<f64> {
 /// Refuses starting multipliers of the wrong number, or one of an inequality that is outside the method's range.
 fn check_multipliers(method: &dyn Method, settings: &Settings, problem: &Problem) -> Result<(), Text> {
     let [low, high] = method.multiplier_range(settings).unwrap_or([0.0, f64::INFINITY]);
-    let (count, needed) = (settings.list("mu").len(), problem.constraints().len());
+    let (count, needed) = (settings.list(key::MU).len(), problem.constraints().len());
     if count != 1 && count != needed {
         return Err(text!(
             "mu has {} entries. It needs one for each of the {} constraints, or one for all.",
@@ -70,7 +71,7 @@ fn check_multipliers(method: &dyn Method, settings: &Settings, problem: &Problem
     match all.find(|(mu, constraint)| !constraint.equality && !(low..=high).contains(mu)) {
         None => Ok(()),
         Some((mu, _)) if mu > high => {
-            Err(text!("mu must be below $β/2 = {}$, and is ${}$.", 0.5 * settings.number("beta"), mu))
+            Err(text!("mu must be below $β/2 = {}$, and is ${}$.", 0.5 * settings.number(key::BETA), mu))
         }
         Some((mu, _)) if low > 0.0 => Err(text!("mu must be positive for an inequality, and is ${}$.", mu)),
         Some((mu, _)) => Err(text!("mu cannot be negative for an inequality, and is ${}$.", mu)),
@@ -99,7 +100,7 @@ trait Rule {
     /// Takes in a solved step, and may add to its record. `mu` already holds its multipliers. Returns the next r.
     fn update(&mut self, setup: &Setup, step: &mut Step, mu: &mut [f64]) -> f64;
 
-    fn parameters(&self) -> Vec<(&'static str, f64)> {
+    fn parameters(&self) -> Vec<(Key, f64)> {
         Vec::new()
     }
 
@@ -120,9 +121,9 @@ fn begin<R: Rule + 'static>(setup: &Setup, rule: R) -> Box<dyn Stepper> {
     let settings = &setup.settings;
     Box::new(State {
         rule,
-        r: settings.number("r"),
+        r: settings.number(key::R),
         mu: starting_multipliers(settings, &setup.problem),
-        proximal: settings.number("proximal"),
+        proximal: settings.number(key::PROXIMAL),
     })
 }
 
@@ -135,8 +136,8 @@ impl<R: Rule> Penalty for State<R> {
         if self.proximal > 0.0 { lagrangian.plus_proximal(self.proximal * self.r, x) } else { lagrangian }
     }
 
-    fn parameters(&self) -> Vec<(&'static str, f64)> {
-        [vec![("r", self.r)], self.rule.parameters()].concat()
+    fn parameters(&self) -> Vec<(Key, f64)> {
+        [vec![(key::R, self.r)], self.rule.parameters()].concat()
     }
 
     fn rewards_slack(&self) -> bool {

@@ -21,7 +21,7 @@ static INFO: MethodInfo = MethodInfo {
         theta_option(Theta::TYPE_TWO),
         r_factor_option(0.5),
         OptionInfo::new(
-            "widths",
+            key::WIDTHS,
             "Widths",
             "One $r$ for all constraints, or Ben-Tal and Zibulevsky's $rᵢ = r μᵢ$.",
             Domain::Choice(&["common", "ben-tal-zibulevsky"]),
@@ -37,7 +37,7 @@ struct Rescaled {
 }
 
 fn has_own_widths(settings: &Settings) -> bool {
-    settings.word("widths") != "common"
+    settings.word(key::WIDTHS) != "common"
 }
 
 impl Rule for Rescaled {
@@ -60,7 +60,7 @@ impl Rule for Rescaled {
                 1e-30
             });
         }
-        step.get("r") * setup.settings.number("r_factor")
+        step.get(key::R) * setup.settings.number(key::R_FACTOR)
     }
 }
 
@@ -93,7 +93,7 @@ impl Method for Rescaling {
         [context.iterate_line(solve), context.multiplier_line(update)]
             .into_iter()
             .chain(equality_line(context))
-            .chain([context.factor_line("r")])
+            .chain([context.factor_line(key::R, key::R_FACTOR)])
             .collect()
     }
 

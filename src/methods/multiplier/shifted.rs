@@ -101,24 +101,27 @@ impl Rule for Shifted {
     }
 
     fn update(&mut self, setup: &Setup, step: &mut Step, mu: &mut [f64]) -> f64 {
-        let r = step.get("r");
+        let r = step.get(key::R);
         self.total += 1.0 / r;
         self.weighted.iter_mut().zip(&step.x).for_each(|(sum, x)| *sum += x / r);
-        step.lists.push(("ergodic_mean", self.weighted.iter().map(|sum| sum / self.total).collect()));
-        step.lists.push(("ergodic_bound", vec![self.budget / self.total]));
-        step.lists.extend(self.doubles.then(|| ("betas", self.betas.clone())));
+        step.lists.push((key::ERGODIC_MEAN, self.weighted.iter().map(|sum| sum / self.total).collect()));
+        step.lists.push((key::ERGODIC_BOUND, vec![self.budget / self.total]));
+        step.lists.extend(self.doubles.then(|| (key::BETAS, self.betas.clone())));
         for (i, y) in setup.problem.constraint_values(&step.x).into_iter().enumerate() {
             self.shifts[i] = self.shifts[i].map(|shift| shift + y / r);
             if self.doubles && mu[i] > 0.5 * self.betas[i] {
                 self.raise(i, 2.0, mu[i]);
             }
         }
-        step.lists.push(("shifts", self.shifts.iter().map(|shift| shift.unwrap_or(0.0)).collect()));
-        r * setup.settings.number("r_factor")
+        step.lists.push((key::SHIFTS, self.shifts.iter().map(|shift| shift.unwrap_or(0.0)).collect()));
+        r * setup.settings.number(key::R_FACTOR)
     }
 
-    fn parameters(&self) -> Vec<(&'static str, f64)> {
-        self.doubles.then(|| ("beta", largest(&self.betas).max(f64::from(self.betas.is_empty())))).into_iter().collect()
+    fn parameters(&self) -> Vec<(Key, f64)> {
+        self.doubles
+            .then(|| (key::BETA, largest(&self.betas).max(f64::from(self.betas.is_empty()))))
+            .into_iter()
+            .collect()
     }
 
     fn stiffen(&mut self, factor: f64, mu: &[f64]) -> Option<Text> {
@@ -131,23 +134,23 @@ impl Rule for Shifted {
 
 /// The inequalities whose β doubles after `step`.
 fn doubling(problem: &Problem, step: &Step) -> usize {
-    let all = step.multipliers.iter().zip(step.list("betas")).zip(problem.constraints());
+    let all = step.multipliers.iter().zip(step.vector(key::BETAS)).zip(problem.constraints());
     all.filter(|((mu, beta), constraint)| !constraint.equality && **mu > 0.5 * **beta).count()
 }
 
 fn closing_lines(context: &StepContext) -> impl Iterator<Item = Line> {
     let mean = context.line(text!("the ergodic mean is $∑(xᵏ/rₖ) / ∑(1/rₖ)$"), |step| {
-        text!("${}$", step.list("ergodic_mean"))
+        text!("${}$", step.vector(key::ERGODIC_MEAN))
     });
-    equality_line(context).into_iter().chain([context.factor_line("r"), mean])
+    equality_line(context).into_iter().chain([context.factor_line(key::R, key::R_FACTOR), mean])
 }
 
 fn shifted_guarantees(context: &StepContext) -> Vec<Guarantee> {
     let (problem, step) = (context.problem(), context.step());
     let mut guarantees = guarantees::dual_ascent(context);
-    if let (Some(solution), [bound]) = (context.solution(), step.list("ergodic_bound")) {
+    if let (Some(solution), [bound]) = (context.solution(), step.vector(key::ERGODIC_BOUND)) {
         let (mean, best) =
-            (problem.objective().slope(step.list("ergodic_mean")), problem.objective().value(&solution.x));
+            (problem.objective().slope(step.vector(key::ERGODIC_MEAN)), problem.objective().value(&solution.x));
         let claim = text!("$f$(mean) $− f* ≤ C/∑(1/rₖ)$");
         let mut hypotheses = guarantees::hypotheses(context);
         hypotheses.push(Hypothesis::new(text!("a $θ$ that is bounded below"), bound.is_finite()));
@@ -166,7 +169,7 @@ fn shifted_guarantees(context: &StepContext) -> Vec<Guarantee> {
 
 fn ergodic_marks(context: &StepContext) -> Vec<Mark> {
     let points: Vec<Vec<f64>> =
-        context.steps[..=context.k].iter().skip(1).map(|step| step.list("ergodic_mean").to_vec()).collect();
+        context.steps[..=context.k].iter().skip(1).map(|step| step.vector(key::ERGODIC_MEAN).to_vec()).collect();
     let Some(at) = points.last().cloned().filter(|_| context.k > 1) else { return Vec::new() };
     vec![Mark::Guide { points, label: Text::default() }, Mark::Point { at, label: text!("ergodic mean") }]
 }
@@ -177,16 +180,16 @@ impl Method for ShiftedOne {
     }
 
     fn multiplier_range(&self, settings: &Settings) -> Option<[f64; 2]> {
-        Some([1e-200, (0.5 * settings.number("beta")).next_down()])
+        Some([1e-200, (0.5 * settings.number(key::BETA)).next_down()])
     }
 
     fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
-        settings.suggest("mu", 0.25 * settings.number("beta"));
+        settings.suggest(key::MU, 0.25 * settings.number(key::BETA));
         check_multipliers(self, settings, problem)
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        begin(setup, Shifted::new(setup, Some(setup.settings.number("beta"))))
+        begin(setup, Shifted::new(setup, Some(setup.settings.number(key::BETA))))
     }
 
     fn theta(&self, settings: &Settings) -> Option<(Theta, DistanceKind)> {
@@ -195,15 +198,15 @@ impl Method for ShiftedOne {
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         let doubled = |step: &Step| match doubling(context.problem(), step) {
-            0 => text!("$β = {}$ rests", step.list("betas")),
-            count => text!("$β = {}$; doubling {}", step.list("betas"), count),
+            0 => text!("$β = {}$ rests", step.vector(key::BETAS)),
+            count => text!("$β = {}$; doubling {}", step.vector(key::BETAS), count),
         };
         let lines = [
             context.iterate_line(text!("$x ← argmin f + ∑ βᵢr θ(gᵢ/r + ỹᵢ)$")),
             context.multiplier_line(text!("$μᵢ ← βᵢ θ′(gᵢ/r + ỹᵢ)$")),
             context.line(text!("if $μᵢ > βᵢ/2$, $βᵢ ← 2βᵢ$"), doubled),
             context.line(text!("slide until $βᵢ θ′(ỹᵢ) = μᵢ$"), |step| {
-                text!("$ỹ = {}$", step.list("shifts"))
+                text!("$ỹ = {}$", step.vector(key::SHIFTS))
             }),
         ];
         lines.into_iter().chain(closing_lines(context)).collect()
@@ -211,7 +214,7 @@ impl Method for ShiftedOne {
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
         let (step, hypotheses) = (context.step(), guarantees::hypotheses(context));
-        let all = step.multipliers.iter().zip(step.list("betas")).zip(context.problem().constraints());
+        let all = step.multipliers.iter().zip(step.vector(key::BETAS)).zip(context.problem().constraints());
         let fullest =
             all.filter(|(_, constraint)| !constraint.equality).map(|((mu, beta), _)| mu / beta).reduce(f64::max);
         let hopeful = context.ending.is_none()
@@ -231,7 +234,7 @@ impl Method for ShiftedOne {
         let first = resting
             .last()
             .filter(|_| context.solution().is_some() && context.problem().constraints().iter().any(|c| !c.equality));
-        first.map(|step| (step.k, text!("$β$ rests at ${}$", step.list("betas")))).into_iter().collect()
+        first.map(|step| (step.k, text!("$β$ rests at ${}$", step.vector(key::BETAS)))).into_iter().collect()
     }
 
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
@@ -263,7 +266,7 @@ impl Method for ShiftedTwo {
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         let lines = [
             context.iterate_line(text!("$x ← argmin f + r ∑ θ(gᵢ/r + ỹᵢ)$")),
-            context.line(text!("$ỹᵢ ← ỹᵢ + gᵢ/r$"), |step| text!("$ỹ = {}$", step.list("shifts"))),
+            context.line(text!("$ỹᵢ ← ỹᵢ + gᵢ/r$"), |step| text!("$ỹ = {}$", step.vector(key::SHIFTS))),
             context.multiplier_line(text!("$μᵢ ← θ′(ỹᵢ)$")),
         ];
         lines.into_iter().chain(closing_lines(context)).collect()

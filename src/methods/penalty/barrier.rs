@@ -21,7 +21,7 @@ static INFO: MethodInfo = MethodInfo {
     subproblem: "$f + r ∑ b(gᵢ)$",
     options: &[
         r_option("Weight of the barrier."),
-        OptionInfo::new("kind", "$b$", "The barrier: $−ln(−y)$ or $−1/y$.", Domain::Choice(&["log", "inverse"]))
+        OptionInfo::new(key::KIND, "$b$", "The barrier: $−ln(−y)$ or $−1/y$.", Domain::Choice(&["log", "inverse"]))
             .prominent(),
         r_factor_option(0.2),
     ],
@@ -32,7 +32,7 @@ struct State(kernels::Barrier);
 
 impl State {
     fn new(settings: &Settings, r: f64) -> Self {
-        Self(kernels::Barrier { inverse: settings.word("kind") == "inverse", r })
+        Self(kernels::Barrier { inverse: settings.word(key::KIND) == "inverse", r })
     }
 }
 
@@ -42,8 +42,8 @@ impl Penalty for State {
         penalised(problem, |_, _| term.clone())
     }
 
-    fn parameters(&self) -> Vec<(&'static str, f64)> {
-        vec![("r", self.0.r)]
+    fn parameters(&self) -> Vec<(Key, f64)> {
+        vec![(key::R, self.0.r)]
     }
 
     fn rewards_slack(&self) -> bool {
@@ -72,12 +72,13 @@ impl Stepper for State {
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
         let step = self.solve(setup, x)?;
-        self.0.r *= setup.settings.number("r_factor");
+        self.0.r *= setup.settings.number(key::R_FACTOR);
         Ok(step)
     }
 
     fn stall_reason(&self, setup: &Setup, _: &Step) -> Option<Text> {
-        (setup.settings.number("r_factor") == 1.0).then(|| text!("With an $r$ factor of 1, the barrier never fades."))
+        (setup.settings.number(key::R_FACTOR) == 1.0)
+            .then(|| text!("With an $r$ factor of 1, the barrier never fades."))
     }
 }
 
@@ -91,22 +92,22 @@ impl Method for Barrier {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        Box::new(State::new(&setup.settings, setup.settings.number("r")))
+        Box::new(State::new(&setup.settings, setup.settings.number(key::R)))
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
-        let (solve, update) = match context.setup.settings.word("kind") {
-            "log" => (text!("$x ← argmin f − r ∑ ln(−gᵢ)$"), text!("$μᵢ ← −r/gᵢ$")),
+        let (solve, update) = match context.setup.settings.word(key::KIND) {
+            word if word == "log" => (text!("$x ← argmin f − r ∑ ln(−gᵢ)$"), text!("$μᵢ ← −r/gᵢ$")),
             _ => (text!("$x ← argmin f − r ∑ 1/gᵢ$"), text!("$μᵢ ← r/gᵢ²$")),
         };
-        vec![context.iterate_line(solve), context.multiplier_line(update), context.factor_line("r")]
+        vec![context.iterate_line(solve), context.multiplier_line(update), context.factor_line(key::R, key::R_FACTOR)]
     }
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
         let (problem, step) = (context.problem(), context.step());
         let Some(worst) = problem.constraint_values(&step.x).into_iter().reduce(f64::max) else { return Vec::new() };
         let inside = Guarantee::new(text!("The iterates stay inside"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 0.0);
-        let claim = if context.setup.settings.word("kind") == "log" {
+        let claim = if context.setup.settings.word(key::KIND) == "log" {
             text!("$f(xᵏ) − f* ≤ m r$")
         } else {
             text!("$f(xᵏ) − f* ≤ r ∑ 1/|gᵢ|$")
@@ -117,6 +118,12 @@ impl Method for Barrier {
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
         let settings = &context.setup.settings;
         let at = |r| State::new(settings, r).subproblem(context.problem(), &[]);
-        path_of_minimisers(context, context.solving().get("r"), 300.0 * settings.number("r"), at, text!("central path"))
+        path_of_minimisers(
+            context,
+            context.solving().get(key::R),
+            300.0 * settings.number(key::R),
+            at,
+            text!("central path"),
+        )
     }
 }

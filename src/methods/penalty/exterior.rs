@@ -22,7 +22,7 @@ static INFO: MethodInfo = MethodInfo {
     options: &[
         beta_option("Weight of the penalty."),
         OptionInfo::new(
-            "power",
+            key::POWER,
             "$p$",
             "The power of the violation: 1 is exact, and 2 is smooth.",
             Domain::Whole { default: 2, range: [1, 2] },
@@ -39,7 +39,7 @@ struct State {
 }
 
 fn is_exact(settings: &Settings) -> bool {
-    settings.number("power") == 1.0
+    settings.number(key::POWER) == 1.0
 }
 
 impl Penalty for State {
@@ -50,8 +50,8 @@ impl Penalty for State {
         })
     }
 
-    fn parameters(&self) -> Vec<(&'static str, f64)> {
-        vec![("beta", self.beta)]
+    fn parameters(&self) -> Vec<(Key, f64)> {
+        vec![(key::BETA, self.beta)]
     }
 
     fn rewards_slack(&self) -> bool {
@@ -78,12 +78,12 @@ impl Stepper for State {
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
         let mut step = self.solve(setup, x)?;
         step.notes.extend((self.exact && !setup.problem.constraints().is_empty()).then(kink_note));
-        self.beta *= setup.settings.number("beta_factor");
+        self.beta *= setup.settings.number(key::BETA_FACTOR);
         Ok(step)
     }
 
     fn stall_reason(&self, setup: &Setup, _: &Step) -> Option<Text> {
-        (setup.settings.number("beta_factor") == 1.0)
+        (setup.settings.number(key::BETA_FACTOR) == 1.0)
             .then(|| text!("With a $β$ factor of 1, a penalty that is too weak stays so."))
     }
 }
@@ -96,13 +96,13 @@ impl Method for ExteriorPenalty {
     fn adjust(&self, settings: &mut Settings, _: &Problem) -> Result<(), Text> {
         if is_exact(settings) {
             // A threshold needs only to be passed, and small strides show where it lies.
-            settings.suggest("beta_factor", 2.0);
+            settings.suggest(key::BETA_FACTOR, 2.0);
         }
         Ok(())
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        Box::new(State { exact: is_exact(&setup.settings), beta: setup.settings.number("beta") })
+        Box::new(State { exact: is_exact(&setup.settings), beta: setup.settings.number(key::BETA) })
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
@@ -112,7 +112,12 @@ impl Method for ExteriorPenalty {
         };
         let violation = context
             .line(text!("with $vᵢ = max(0, gᵢ)$, or $|hᵢ|$"), |step| text!("$max vᵢ = {}$", step.violation));
-        vec![context.iterate_line(solve), violation, context.multiplier_line(update), context.factor_line("beta")]
+        vec![
+            context.iterate_line(solve),
+            violation,
+            context.multiplier_line(update),
+            context.factor_line(key::BETA, key::BETA_FACTOR),
+        ]
     }
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
@@ -133,14 +138,14 @@ impl Method for ExteriorPenalty {
                 let passes = Guarantee::new(
                     text!("$β$ passes the threshold of exactness"),
                     text!("$max |μᵢ*| ≤ β$"),
-                    [needed, step.get("beta")],
+                    [needed, step.get(key::BETA)],
                     1e-9 * needed,
                 );
                 guarantees.push(passes.eventually(true).given(&convex));
             }
         }
         if context.k > 1 {
-            let power = context.setup.settings.number("power");
+            let power = context.setup.settings.number(key::POWER);
             let total = |x: &[f64]| {
                 problem.constraints().iter().map(|c| c.violation(c.function.value(x)).powf(power)).sum::<f64>()
             };
@@ -165,16 +170,16 @@ impl Method for ExteriorPenalty {
         let at = |r: f64| State { exact: false, beta: 1.0 / r }.subproblem(context.problem(), &[]);
         path_of_minimisers(
             context,
-            1.0 / context.solving().get("beta"),
-            30.0 / context.setup.settings.number("beta"),
+            1.0 / context.solving().get(key::BETA),
+            30.0 / context.setup.settings.number(key::BETA),
             at,
             text!("$β → ∞$"),
         )
     }
 
     fn baseline(&self, setup: &Setup) -> Option<BaselineRun> {
-        let options = [("r", 0.5 / setup.settings.number("beta")), ("r_factor", 1.0)];
-        let options = options.into_iter().map(|(name, value)| (name.into(), value.into())).collect();
+        let options = [(key::R, 0.5 / setup.settings.number(key::BETA)), (key::R_FACTOR, 1.0)];
+        let options = options.into_iter().map(|(name, value)| (name.name().into(), value.into())).collect();
         (!is_exact(&setup.settings)).then(|| BaselineRun {
             label: text!("multipliers, $r$ fixed"),
             method: "multipliers",

@@ -10,13 +10,14 @@ pub use smoothed::SmoothedPenalty;
 
 use super::options::{OptionInfo, Range};
 use super::{Guarantee, Hypothesis, StepContext};
+use crate::methods::key;
 use crate::text::{Text, text};
 
 const FAMILY: &str = "Penalty and barrier";
 
 const fn beta_factor_option(default: f64) -> OptionInfo {
     let range = Range { default, ends: [1.0, 1e6], open: [false; 2], slider: [1.0, 10.0] };
-    OptionInfo::number("beta_factor", "$β$ factor", "Multiplies $β$ when it grows.", range)
+    OptionInfo::number(key::BETA_FACTOR, "$β$ factor", "Multiplies $β$ when it grows.", range)
 }
 
 /// The iterate minimises the Lagrangian of its own multipliers, so by weak duality f(x) − f* ≤ −Σ μᵢgᵢ(x).

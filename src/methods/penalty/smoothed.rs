@@ -26,7 +26,7 @@ static INFO: MethodInfo = MethodInfo {
         r_factor_option(0.5),
         beta_factor_option(2.0),
         OptionInfo::new(
-            "schedule",
+            key::SCHEDULE,
             "$β$ grows",
             "After an infeasible step (Gonzaga and Castillo), or after every step (Auslender, Cominetti and Haddou).",
             Domain::Choice(&["when-infeasible", "every-step"]),
@@ -60,8 +60,8 @@ impl Penalty for State {
         )
     }
 
-    fn parameters(&self) -> Vec<(&'static str, f64)> {
-        vec![("r", self.r), ("beta", self.beta)]
+    fn parameters(&self) -> Vec<(Key, f64)> {
+        vec![(key::R, self.r), (key::BETA, self.beta)]
     }
 
     fn rewards_slack(&self) -> bool {
@@ -85,17 +85,17 @@ impl Stepper for State {
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
         let step = self.solve(setup, x)?;
-        self.r *= setup.settings.number("r_factor");
+        self.r *= setup.settings.number(key::R_FACTOR);
         if self.theta.kind() == Kind::One
             && (grows_always(&setup.settings) || !setup.problem.is_feasible(&step.x, setup.accuracy))
         {
-            self.beta *= setup.settings.number("beta_factor");
+            self.beta *= setup.settings.number(key::BETA_FACTOR);
         }
         Ok(step)
     }
 
     fn stall_reason(&self, setup: &Setup, step: &Step) -> Option<Text> {
-        match ["r_factor", "beta_factor"].map(|name| setup.settings.number(name) == 1.0) {
+        match [key::R_FACTOR, key::BETA_FACTOR].map(|key| setup.settings.number(key) == 1.0) {
             [true, fixed_beta] if step.feasible || fixed_beta || self.theta.kind() == Kind::Two => {
                 Some(text!("With an $r$ factor of 1, the kink never sharpens."))
             }
@@ -108,14 +108,15 @@ impl Stepper for State {
 }
 
 fn grows_always(settings: &Settings) -> bool {
-    settings.word("schedule") == "every-step"
+    settings.word(key::SCHEDULE) == "every-step"
 }
 
 /// The first step from which every iterate is feasible and β no longer changes.
 fn settled(context: &StepContext) -> Option<usize> {
     let last = context.steps.last()?;
-    let rests =
-        |step: &&Step| step.k > 0 && step.feasible && step.violation <= 1e-14 && step.get("beta") == last.get("beta");
+    let rests = |step: &&Step| {
+        step.k > 0 && step.feasible && step.violation <= 1e-14 && step.get(key::BETA) == last.get(key::BETA)
+    };
     let applies = !context.problem().constraints().is_empty()
         && !context.problem().has_equality()
         && context.setup.settings.theta().kind() == Kind::One;
@@ -130,39 +131,39 @@ impl Method for SmoothedPenalty {
     fn adjust(&self, settings: &mut Settings, _: &Problem) -> Result<(), Text> {
         if grows_always(settings) {
             // This schedule needs βr → 0, which the usual factors just miss.
-            settings.suggest("beta_factor", settings.number("r_factor").powf(-0.5).min(1e6));
+            settings.suggest(key::BETA_FACTOR, settings.number(key::R_FACTOR).powf(-0.5).min(1e6));
         }
         Ok(())
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
         let settings = &setup.settings;
-        Box::new(State { theta: settings.theta(), r: settings.number("r"), beta: settings.number("beta") })
+        Box::new(State { theta: settings.theta(), r: settings.number(key::R), beta: settings.number(key::BETA) })
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         let settings = &context.setup.settings;
-        let grow = settings.number("beta_factor");
-        let grown = |step: &Step| text!("$β = {} → {}$", step.get("beta"), step.get("beta") * grow);
+        let grow = settings.number(key::BETA_FACTOR);
+        let grown = |step: &Step| text!("$β = {} → {}$", step.get(key::BETA), step.get(key::BETA) * grow);
         let mut lines = vec![
             context.iterate_line(text!("$x ← argmin f + β ∑ θᵣ(gᵢ)$")),
             context.multiplier_line(text!("$μᵢ ← β θ′(gᵢ/r)$")),
-            context.factor_line("r"),
+            context.factor_line(key::R, key::R_FACTOR),
             match grows_always(settings) {
                 _ if settings.theta().kind() == Kind::Two => {
                     Line { rule: text!("$β$ stays, since $θ$ is of type II"), numbers: Text::default() }
                 }
-                true => context.factor_line("beta"),
+                true => context.factor_line(key::BETA, key::BETA_FACTOR),
                 false => {
                     context.line(text!("if $x$ is infeasible, $β ← {} β$", grow), |step| match step.feasible {
-                        true => text!("feasible, so $β$ stays at ${}$", step.get("beta")),
+                        true => text!("feasible, so $β$ stays at ${}$", step.get(key::BETA)),
                         false => text!("infeasible by ${}$, so {}", step.violation, grown(step)),
                     })
                 }
             },
         ];
         if settings.theta() == Theta::One(TypeOne::Hyperbolic) {
-            let (r, beta) = (context.solving().get("r"), context.solving().get("beta"));
+            let (r, beta) = (context.solving().get(key::R), context.solving().get(key::BETA));
             let numbers = text!("$α = {}°$, $τ = {}$", beta.atan().to_degrees(), beta * r);
             lines.push(Line { rule: text!("in Xavier's terms, $tan α = β$ and $τ = βr$"), numbers });
         }
@@ -176,8 +177,8 @@ impl Method for SmoothedPenalty {
         } else if settings.theta().kind() == Kind::Two {
             return duality_gap(context, text!("$f(xᵏ) − f* ≤ −∑ μᵢgᵢ$")).into_iter().collect();
         }
-        let (opening, beta) = (settings.theta().jet(0.0).slope, step.get("beta"));
-        let factors = settings.number("r_factor") * settings.number("beta_factor");
+        let (opening, beta) = (settings.theta().jet(0.0).slope, step.get(key::BETA));
+        let factors = settings.number(key::R_FACTOR) * settings.number(key::BETA_FACTOR);
         let hypotheses = [
             Hypothesis::new(text!("an interior, and so no equality"), !problem.has_equality()),
             Hypothesis::new(
@@ -188,7 +189,7 @@ impl Method for SmoothedPenalty {
             Hypothesis::new(text!("$θ′(0) > 0$"), opening > 0.0),
             Hypothesis::new(
                 text!("$β$ can grow, and $βr$ stays bounded"),
-                factors <= 1.0 + 1e-12 && settings.number("beta_factor") > 1.0,
+                factors <= 1.0 + 1e-12 && settings.number(key::BETA_FACTOR) > 1.0,
             ),
         ];
         let hopeful = hypotheses.iter().all(|hypothesis| hypothesis.met != Some(false)) || settled(context).is_some();
@@ -201,7 +202,7 @@ impl Method for SmoothedPenalty {
         let mut guarantees =
             vec![Guarantee::new(text!("The iterates turn feasible"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 1e-14)];
         if !grows_always(settings) {
-            let next = if step.feasible { beta } else { beta * settings.number("beta_factor") };
+            let next = if step.feasible { beta } else { beta * settings.number(key::BETA_FACTOR) };
             guarantees.push(Guarantee::new(text!("$β$ stops growing"), text!("$βₖ₊₁ ≤ βₖ$"), [next, beta], 0.0));
         }
         if let Some(solution) = context.solution().filter(|_| !problem.has_equality()) {
@@ -220,16 +221,16 @@ impl Method for SmoothedPenalty {
     fn milestones(&self, context: &StepContext) -> Vec<(usize, Text)> {
         let settled = settled(context).filter(|_| context.ending.is_some() && !grows_always(&context.setup.settings));
         settled
-            .map(|k| (k, text!("$β$ rests at ${}$; feasible from here on", context.steps[k].get("beta"))))
+            .map(|k| (k, text!("$β$ rests at ${}$; feasible from here on", context.steps[k].get(key::BETA))))
             .into_iter()
             .collect()
     }
 
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
         let (step, settings) = (context.solving(), &context.setup.settings);
-        let (theta, beta) = (settings.theta(), step.get("beta"));
+        let (theta, beta) = (settings.theta(), step.get(key::BETA));
         let at = |r| State { theta: theta.clone(), r, beta }.subproblem(context.problem(), &[]);
-        path_of_minimisers(context, step.get("r"), settings.number("r"), at, text!("$r → 0$"))
+        path_of_minimisers(context, step.get(key::R), settings.number(key::R), at, text!("$r → 0$"))
     }
 
     fn theta(&self, settings: &Settings) -> Option<(Theta, DistanceKind)> {

@@ -5,6 +5,9 @@ use crate::numerics::along;
 
 pub struct Extragradient;
 
+/// The name under which a step records its trial point.
+const AHEAD: Key = Key::new("ahead");
+
 static INFO: MethodInfo = MethodInfo {
     id: "extragradient",
     name: "Extragradient",
@@ -30,12 +33,12 @@ impl Method for Extragradient {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        Box::new(State { lambda: setup.settings.number("lambda") })
+        Box::new(State { lambda: setup.settings.number(key::LAMBDA) })
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         vec![
-            context.line(text!("$y ← x − T(x)/λ$"), |step| text!("$y = {}$", step.list("ahead"))),
+            context.line(text!("$y ← x − T(x)/λ$"), |step| text!("$y = {}$", step.vector(AHEAD))),
             context.iterate_line(text!("$x ← x − T(y)/λ$")),
         ]
     }
@@ -54,6 +57,6 @@ impl Stepper for State {
         let against = |at: &[f64]| along(x, -1.0 / self.lambda, setup.problem.operator(at).gradient.as_slice());
         let ahead = against(x);
         let next = against(&ahead);
-        Ok(Step { lists: vec![("ahead", ahead)], ..Step::to(&next) })
+        Ok(Step { lists: vec![(AHEAD, ahead)], ..Step::to(&next) })
     }
 }

@@ -16,7 +16,7 @@ static INFO: MethodInfo = MethodInfo {
     subproblem: "$f + (λ/2)‖y − x‖²$",
     options: &[
         OptionInfo::number(
-            "sigma",
+            key::SIGMA,
             "$σ$",
             "How rough a step may be.",
             Range { default: 0.3, ends: [0.0, 1.0], open: [false, true], slider: [0.0, 0.95] },
@@ -24,7 +24,7 @@ static INFO: MethodInfo = MethodInfo {
         .prominent(),
         LAMBDA,
         OptionInfo::new(
-            "inner",
+            key::INNER,
             "Inner",
             "The method that solves the subproblem.",
             Domain::Choice(&["newton", "conjugate"]),
@@ -56,16 +56,16 @@ impl State {
 impl Stepper for State {
     fn start(&self, setup: &Setup) -> Step {
         let subproblem = Some(self.subproblem(setup, &setup.start));
-        Step { parameters: vec![("lambda", self.lambda)], subproblem, ..Step::to(&setup.start) }
+        Step { parameters: vec![(key::LAMBDA, self.lambda)], subproblem, ..Step::to(&setup.start) }
     }
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
         let (settings, function) = (&setup.settings, &self.subproblem(setup, x));
-        let (mut direction_rule, mut path) = (DirectionRule::new(settings.word("inner")), vec![x.to_vec()]);
+        let (mut direction_rule, mut path) = (DirectionRule::new(settings.word(key::INNER).as_str()), vec![x.to_vec()]);
         let finished = loop {
             let y = &path[path.len() - 1];
             let slope = &function.slope(y);
-            let [error, allowed] = test(&slope.gradient, x, y, self.lambda, settings.number("sigma"));
+            let [error, allowed] = test(&slope.gradient, x, y, self.lambda, settings.number(key::SIGMA));
             if largest(y) > crate::numerics::FAR * largest(x).max(1.0) || slope.value < -1e100 {
                 let escape = escape_along(&setup.problem, &setup.start, &path).filter(|escape| escape.is_unbounded());
                 let none =
@@ -78,8 +78,10 @@ impl Stepper for State {
             }
             let direction = &direction_rule.next(function, y, slope);
             let ray = Ray { function, x: y, slope, direction };
-            let trials = match settings.word("inner") {
-                "newton" => ray.search(Acceptance { reference: slope.value, delta: 1e-4, sigma: None }, 1.0, 0.5),
+            let trials = match settings.word(key::INNER) {
+                word if word == "newton" => {
+                    ray.search(Acceptance { reference: slope.value, delta: 1e-4, sigma: None }, 1.0, 0.5)
+                }
                 _ => ray.minimize(1.0 / self.lambda.max(direction.amax() / largest(y).max(1.0))),
             };
             match trials.tried.last().map(|&t| ray.at(t)).filter(|next| trials.found && next != y) {
@@ -88,8 +90,8 @@ impl Stepper for State {
             }
         };
         let step = Step {
-            parameters: vec![("lambda", self.lambda)],
-            measures: vec![("inner_iterations", (path.len() - 1) as f64)],
+            parameters: vec![(key::LAMBDA, self.lambda)],
+            measures: vec![(key::INNER_ITERATIONS, (path.len() - 1) as f64)],
             subproblem: Some(function.clone()),
             unfinished: !finished,
             x: path[path.len() - 1].clone(),
@@ -103,7 +105,7 @@ impl Stepper for State {
 
 fn sides(context: &StepContext, step: &Step) -> [f64; 2] {
     let gradient = step.subproblem.as_ref().map(|subproblem| subproblem.slope(&step.x).gradient).unwrap_or_default();
-    test(&gradient, &context.before().x, &step.x, step.get("lambda"), context.setup.settings.number("sigma"))
+    test(&gradient, &context.before().x, &step.x, step.get(key::LAMBDA), context.setup.settings.number(key::SIGMA))
 }
 
 impl Method for InexactProximal {
@@ -126,13 +128,13 @@ impl Method for InexactProximal {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        Box::new(State { lambda: setup.settings.number("lambda") })
+        Box::new(State { lambda: setup.settings.number(key::LAMBDA) })
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
         vec![
             context.line(text!("from $y = x$, descend on $f(y) + (λ/2)‖y − x‖²$"), |step| {
-                text!("inner iterations: {}", step.get("inner_iterations"))
+                text!("inner iterations: {}", step.get(key::INNER_ITERATIONS))
             }),
             context.line(
                 text!("until its gradient $e$ has $‖e‖ ≤ σ max(‖∇f(y)‖, λ‖y − x‖)$"),
@@ -142,14 +144,16 @@ impl Method for InexactProximal {
                 },
             ),
             context.iterate_line(text!("$x ← y$")),
-            context.factor_line("lambda"),
+            context.factor_line(key::LAMBDA, key::LAMBDA_FACTOR),
         ]
     }
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
-        let (f, step, sigma) = (context.problem().objective(), context.step(), context.setup.settings.number("sigma"));
+        let (f, step, sigma) =
+            (context.problem().objective(), context.step(), context.setup.settings.number(key::SIGMA));
         let (before, after) = (f.slope(&context.before().x), f.slope(&step.x));
-        let least = (1.0 - sigma) * (1.0 - sigma * sigma).sqrt() * after.gradient.norm_squared() / step.get("lambda");
+        let least =
+            (1.0 - sigma) * (1.0 - sigma * sigma).sqrt() * after.gradient.norm_squared() / step.get(key::LAMBDA);
         let claim = text!("$(1 − σ)√(1 − σ²)‖∇f(y)‖²/λ ≤ f(x) − f(y)$");
         let passed = Hypothesis::new(text!("a $y$ that passes the test"), !step.unfinished);
         vec![
@@ -166,7 +170,7 @@ impl Method for InexactProximal {
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
         let (step, x) = (context.solving(), context.before().x.clone());
         let Some(subproblem) = step.subproblem.clone().filter(|_| step.k > 0) else { return Vec::new() };
-        let (lambda, sigma) = (step.get("lambda"), context.setup.settings.number("sigma"));
+        let (lambda, sigma) = (step.get(key::LAMBDA), context.setup.settings.number(key::SIGMA));
         let exact = minimize(&subproblem, &step.x).end().to_vec();
         let corner = along(&step.x, 1.0 / lambda, context.problem().objective().slope(&step.x).gradient.as_slice());
         let triangle = Mark::Guide { points: vec![step.x.clone(), corner.clone(), x.clone()], label: Text::default() };
@@ -188,11 +192,12 @@ impl Method for InexactProximal {
     }
 
     fn baseline(&self, setup: &Setup) -> Option<BaselineRun> {
-        let mut options: Given = ["lambda", "lambda_factor", "inner"]
+        let mut options: Given = [key::LAMBDA, key::LAMBDA_FACTOR, key::INNER]
+            .map(Key::name)
             .into_iter()
             .map(|name| (name.into(), setup.settings.typed(name).into()))
             .collect();
-        options.insert("sigma".into(), 0.into());
+        options.insert(key::SIGMA.name().into(), 0.into());
         Some(BaselineRun { label: text!("exact steps"), method: INFO.id, options })
     }
 }

@@ -37,7 +37,7 @@ static INFEASIBLE: MethodInfo = MethodInfo {
     options: &[
         LAMBDA,
         OptionInfo::number(
-            "shrink",
+            key::SHRINK,
             "Shrink",
             "Multiplies the margin $δ$.",
             Range { default: 0.5, ends: [0.0, 1.0], open: [true; 2], slider: [0.05, 0.95] },
@@ -49,7 +49,7 @@ static INFEASIBLE: MethodInfo = MethodInfo {
         MU,
         NU,
         OptionInfo::number(
-            "tikhonov",
+            key::TIKHONOV,
             "Tikhonov",
             "The first weight of a Euclidean term, which then halves.",
             Range { default: 0.0, ends: [0.0, 1e30], open: [false; 2], slider: [0.0, 5.0] },
@@ -84,10 +84,10 @@ impl State {
         let slacks: Vec<f64> =
             room.iter().map(|y| if relaxed { y.max(0.0) + 1.0 } else { y.max(Distance::FLOOR) }).collect();
         let shifts = room.iter().map(|y| if relaxed { 1.0 - y.min(0.0) } else { 0.0 }).collect();
-        let tikhonov = if relaxed { settings.number("tikhonov") } else { 0.0 };
+        let tikhonov = if relaxed { settings.number(key::TIKHONOV) } else { 0.0 };
         Self {
             polyhedron,
-            lambda: settings.number("lambda"),
+            lambda: settings.number(key::LAMBDA),
             tikhonov,
             slacks,
             shifts,
@@ -100,7 +100,7 @@ impl State {
     /// The step's subproblem from `x`, as the part without walls and a toll for each row.
     fn parts(&self, setup: &Setup, x: &[f64]) -> (Subproblem, Vec<SlackCost>) {
         let (distance, objective) = (distance_of(&setup.settings), Subproblem::of(setup.problem.objective()));
-        let shrink = if self.relaxed { setup.settings.number("shrink") } else { 1.0 };
+        let shrink = if self.relaxed { setup.settings.number(key::SHRINK) } else { 1.0 };
         let slack_cost =
             |(&from, shift): (&f64, &f64)| SlackCost { distance, weight: self.lambda, from, shift: shrink * shift };
         let weight = self.lambda * (self.tikhonov + self.polyhedron.euclidean);
@@ -112,14 +112,14 @@ impl State {
 
     fn record(&self, x: &[f64], subproblem: Option<Subproblem>) -> Step {
         let mut step = Step {
-            parameters: vec![("lambda", self.lambda)],
-            lists: vec![("slacks", self.slacks.clone())],
+            parameters: vec![(key::LAMBDA, self.lambda)],
+            lists: vec![(key::SLACKS, self.slacks.clone())],
             subproblem,
             ..Step::to(x)
         };
         if self.relaxed {
-            step.parameters.push(("delta", largest(&self.shifts)));
-            step.lists.push(("shifts", self.shifts.clone()));
+            step.parameters.push((key::DELTA, largest(&self.shifts)));
+            step.lists.push((key::SHIFTS, self.shifts.clone()));
         }
         step
     }
@@ -185,7 +185,7 @@ impl Stepper for State {
 /// ν is by default large enough for the promise, whatever the kernel.
 fn adjust(settings: &mut Settings, problem: &Problem) {
     if let Distance { form: Form::Homogeneous { mu, .. }, kernel } = distance_of(settings) {
-        settings.suggest("nu", mu * (kernel.jet(1.0).curvature.floor() + 1.0));
+        settings.suggest(key::NU, mu * (kernel.jet(1.0).curvature.floor() + 1.0));
     }
     scale_default_lambda(settings, problem, Polyhedron::of(problem).metric());
 }

@@ -20,7 +20,7 @@ static INFO: MethodInfo = MethodInfo {
         RHO,
         lambda_factor_option(1.0),
         OptionInfo::new(
-            "regularizer",
+            key::REGULARIZER,
             "Regulariser",
             "The square of the distance, or its fourth power.",
             Domain::Choice(&["quadratic", "quartic"]),
@@ -32,7 +32,7 @@ static INFO: MethodInfo = MethodInfo {
 };
 
 pub fn regulariser(settings: &Settings, lambda: f64) -> Regulariser {
-    Regulariser { lambda, quartic: settings.word("regularizer") == "quartic" }
+    Regulariser { lambda, quartic: settings.word(key::REGULARIZER) == "quartic" }
 }
 
 struct State {
@@ -46,7 +46,7 @@ impl State {
     fn blank(&self, setup: &Setup, x: &[f64]) -> Step {
         let subproblem = regulariser(&setup.settings, self.lambda).subproblem(&setup.problem, x);
         let subproblem = Some(subproblem).filter(|_| !setup.problem.is_field());
-        Step { parameters: vec![("lambda", self.lambda)], subproblem, ..Step::to(x) }
+        Step { parameters: vec![(key::LAMBDA, self.lambda)], subproblem, ..Step::to(x) }
     }
 }
 
@@ -61,10 +61,11 @@ impl Stepper for State {
         let exact = solved(setup, regulariser(settings, self.lambda).resolve(&setup.problem, x, from, multipliers))?;
         self.k += 1;
         let y = disturbed(settings, self.k, 0, x, &exact.x);
-        step.x = if settings.number("rho") == 1.0 { y } else { along(x, settings.number("rho"), &difference(&y, x)) };
+        step.x =
+            if settings.number(key::RHO) == 1.0 { y } else { along(x, settings.number(key::RHO), &difference(&y, x)) };
 
-        step.lists = vec![("prox", exact.x.clone())];
-        step.parameters.extend((settings.number("error") > 0.0).then(|| ("epsilon", error_at(settings, self.k))));
+        step.lists = vec![(key::PROX, exact.x.clone())];
+        step.parameters.extend((settings.number(key::ERROR) > 0.0).then(|| (key::EPSILON, error_at(settings, self.k))));
         (step.multipliers, step.unfinished) = (exact.multipliers.clone(), is_unfinished(&exact));
         (self.lambda, self.last) = (next_lambda(settings, self.lambda), Some(exact));
         Ok(step)
@@ -86,7 +87,7 @@ impl Method for ProximalPoint {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        Box::new(State { k: 0, lambda: setup.settings.number("lambda"), last: None })
+        Box::new(State { k: 0, lambda: setup.settings.number(key::LAMBDA), last: None })
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
@@ -98,20 +99,24 @@ impl Method for ProximalPoint {
             (true, true) => text!("solve $T(y) + λ‖y − x‖²(y − x) = 0$"),
         };
         let rule = if problem.constraints().is_empty() { rule } else { text!("{} within the constraints", rule) };
-        let mut lines = vec![context.line(rule, |step| text!("$y = {}$", step.list("prox")))];
-        if settings.number("error") > 0.0 {
-            lines.push(
-                context.line(text!("move $y$ by an error of size $ε$"), |step| text!("$ε = {}$", step.get("epsilon"))),
-            );
+        let mut lines = vec![context.line(rule, |step| text!("$y = {}$", step.vector(key::PROX)))];
+        if settings.number(key::ERROR) > 0.0 {
+            lines
+                .push(context.line(text!("move $y$ by an error of size $ε$"), |step| {
+                    text!("$ε = {}$", step.get(key::EPSILON))
+                }));
         }
-        lines.extend([context.iterate_line(text!("$x ← (1 − ρ)x + ρy$")), context.factor_line("lambda")]);
+        lines.extend([
+            context.iterate_line(text!("$x ← (1 − ρ)x + ρy$")),
+            context.factor_line(key::LAMBDA, key::LAMBDA_FACTOR),
+        ]);
         lines
     }
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
         let (problem, settings, step, before) =
             (context.problem(), &context.setup.settings, context.step(), context.before());
-        let regulariser = regulariser(settings, step.get("lambda"));
+        let regulariser = regulariser(settings, step.get(key::LAMBDA));
         let mut all = Vec::new();
         if let Some(solution) = context.solution() {
             let sides = [step, before].map(|step| distance(&step.x, &solution.x));
@@ -132,7 +137,7 @@ impl Method for ProximalPoint {
             );
         }
         if !problem.is_field() {
-            let (f, y) = (problem.objective(), step.list("prox"));
+            let (f, y) = (problem.objective(), step.vector(key::PROX));
             let sides = [f.value(y) + regulariser.value(&before.x, y), f.value(&before.x)];
             let slack = context.slack(&f.slope(y))
                 + 2.0 * before.violation * step.multipliers.iter().map(|mu| mu.abs()).sum::<f64>();
@@ -147,7 +152,7 @@ impl Method for ProximalPoint {
 
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
         let (step, problem, x) = (context.solving(), context.problem(), context.before().x.clone());
-        let (y, regulariser) = (step.list("prox"), regulariser(&context.setup.settings, step.get("lambda")));
+        let (y, regulariser) = (step.vector(key::PROX), regulariser(&context.setup.settings, step.get(key::LAMBDA)));
         let mut marks = fejer_circles(context);
         if y.is_empty() {
             return marks;

@@ -8,36 +8,36 @@ use crate::problem::Basis;
 use std::rc::Rc;
 
 pub const DISTANCE: OptionInfo = OptionInfo::new(
-    "distance",
+    key::DISTANCE,
     "Distance",
     "How the distance between slacks is made from the kernel.",
     Domain::Choice(&["homogeneous", "divergence", "regularized-divergence", "bregman"]),
 )
 .prominent();
 pub const KERNEL: OptionInfo =
-    OptionInfo::new("kernel", "Kernel", "The function $h$.", Domain::Choice(Kernel::NAMES)).prominent();
+    OptionInfo::new(key::KERNEL, "Kernel", "The function $h$.", Domain::Choice(Kernel::NAMES)).prominent();
 pub const MU: OptionInfo = OptionInfo::number(
-    "mu",
+    key::MU,
     "$μ$",
     "The weight of the kernel in the homogeneous distance.",
     Range::positive(1.0, [0.05, 20.0]),
 );
 pub const NU: OptionInfo = OptionInfo::number(
-    "nu",
+    key::NU,
     "$ν$",
     "The weight of the quadratic part of the distance.",
     Range { ends: [0.0, 1e30], ..Range::positive(2.0, [0.05, 20.0]) },
 );
 
 pub fn distance_of(settings: &Settings) -> Distance {
-    let (mu, nu) = (settings.number("mu"), settings.number("nu"));
-    let form = match settings.word("distance") {
-        "homogeneous" => Form::Homogeneous { mu, nu },
-        "divergence" => Form::Divergence { nu: 0.0 },
-        "regularized-divergence" => Form::Divergence { nu },
+    let (mu, nu) = (settings.number(key::MU), settings.number(key::NU));
+    let form = match settings.word(key::DISTANCE) {
+        word if word == "homogeneous" => Form::Homogeneous { mu, nu },
+        word if word == "divergence" => Form::Divergence { nu: 0.0 },
+        word if word == "regularized-divergence" => Form::Divergence { nu },
         _ => Form::Bregman,
     };
-    let named = Kernel::NAMES.iter().position(|&name| name == settings.word("kernel"));
+    let named = Kernel::NAMES.iter().position(|&name| settings.word(key::KERNEL) == name);
     Distance { form, kernel: Kernel::ALL[named.unwrap_or(0)] }
 }
 

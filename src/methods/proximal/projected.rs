@@ -26,14 +26,14 @@ struct State {
 
 impl Stepper for State {
     fn start(&self, setup: &Setup) -> Step {
-        Step { parameters: vec![("lambda", self.lambda)], ..Step::to(&setup.start) }
+        Step { parameters: vec![(key::LAMBDA, self.lambda)], ..Step::to(&setup.start) }
     }
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
         let (problem, lambda) = (&setup.problem, self.lambda);
         let ahead = along(x, -1.0 / lambda, problem.operator(x).gradient.as_slice());
         let mut step = Step {
-            parameters: vec![("lambda", lambda)],
+            parameters: vec![(key::LAMBDA, lambda)],
             multipliers: vec![0.0; problem.constraints().len()],
             ..Step::to(&ahead)
         };
@@ -43,7 +43,7 @@ impl Stepper for State {
             step.multipliers = nearest.multipliers.iter().map(|mu| lambda * mu).collect();
             (step.x, self.multipliers) = (nearest.x, nearest.multipliers);
         }
-        step.lists = vec![("unprojected", ahead)];
+        step.lists = vec![(key::UNPROJECTED, ahead)];
         self.lambda = next_lambda(&setup.settings, lambda);
         Ok(step)
     }
@@ -62,14 +62,14 @@ impl Method for ProjectedStep {
         // An explicit step needs λ above half the rate at which T changes.
         let rate = problem.jacobian(problem.plain_start()).norm();
         match rate {
-            1e-30..0.02 | 2.0..1e30 => settings.suggest("lambda", rounded(rate)),
+            1e-30..0.02 | 2.0..1e30 => settings.suggest(key::LAMBDA, rounded(rate)),
             _ => scale_default_lambda(settings, problem, 1.0),
         }
         Ok(())
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        Box::new(State { lambda: setup.settings.number("lambda"), multipliers: Vec::new() })
+        Box::new(State { lambda: setup.settings.number(key::LAMBDA), multipliers: Vec::new() })
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
@@ -79,9 +79,9 @@ impl Method for ProjectedStep {
             text!("$y ← x − ∇f(x)/λ$")
         };
         vec![
-            context.line(rule, |step| text!("$y = {}$", step.list("unprojected"))),
+            context.line(rule, |step| text!("$y = {}$", step.vector(key::UNPROJECTED))),
             context.iterate_line(text!("$x ← proj(y)$")),
-            context.factor_line("lambda"),
+            context.factor_line(key::LAMBDA, key::LAMBDA_FACTOR),
         ]
     }
 
@@ -94,10 +94,10 @@ impl Method for ProjectedStep {
         let hypotheses = [
             Hypothesis::new(
                 text!("$‖ΔT‖² ≤ 2λ ΔTᵀΔx$, which a turning field lacks"),
-                change.norm_squared() <= 2.0 * third.get("lambda") * along_step,
+                change.norm_squared() <= 2.0 * third.get(key::LAMBDA) * along_step,
             ),
             Hypothesis::new(text!("a convex set"), problem.has_convex_set()),
-            Hypothesis::new(text!("a fixed $λ$"), second.get("lambda") == third.get("lambda")),
+            Hypothesis::new(text!("a fixed $λ$"), second.get(key::LAMBDA) == third.get(key::LAMBDA)),
         ];
         let sides = [distance(&third.x, &second.x), distance(&second.x, &first.x)];
         let claim = text!("$‖xᵏ − xᵏ⁻¹‖ ≤ ‖xᵏ⁻¹ − xᵏ⁻²‖$");
@@ -108,7 +108,7 @@ impl Method for ProjectedStep {
     }
 
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
-        let (step, ahead) = (context.solving(), context.solving().list("unprojected").to_vec());
+        let (step, ahead) = (context.solving(), context.solving().vector(key::UNPROJECTED).to_vec());
         if ahead.is_empty() || ahead == step.x {
             return Vec::new();
         }

@@ -20,7 +20,7 @@ pub static INFO: MethodInfo = MethodInfo {
         lambda_option(1.0, "The price of disagreement."),
         RHO,
         OptionInfo::new(
-            "balance",
+            key::BALANCE,
             "Balance",
             "Whether $λ$ adapts to the two residuals. It does by default for data.",
             Domain::Flag,
@@ -103,7 +103,7 @@ impl State {
         let mut c: Vec<f64> = split.abs_terms.iter().map(|term| term.offset).collect();
         c.resize(ax.len(), 0.0);
         let (x, w, p) = (setup.start.clone(), difference(&ax, &c), vec![0.0; c.len()]);
-        let iterate = Iterate { x, w, p, lambda: setup.settings.number("lambda"), ..Iterate::default() };
+        let iterate = Iterate { x, w, p, lambda: setup.settings.number(key::LAMBDA), ..Iterate::default() };
         Self { detector: (!split.first_set.is_empty()).then(GapDetector::default), split, operators, c, iterate }
     }
 
@@ -125,9 +125,9 @@ impl Stepper for State {
     fn start(&self, _: &Setup) -> Step {
         let Iterate { x, w, p, lambda, .. } = &self.iterate;
         Step {
-            parameters: vec![("lambda", *lambda)],
+            parameters: vec![(key::LAMBDA, *lambda)],
             measures: self.iterate.measures(),
-            lists: vec![("w", w.clone()), ("p", p.clone()), ("z", along(p, *lambda, &along(w, 1.0, &self.c)))],
+            lists: vec![(key::W, w.clone()), (key::P, p.clone()), (key::Z, along(p, *lambda, &along(w, 1.0, &self.c)))],
             subproblem: self.split.surface(),
             ..Step::to(x)
         }
@@ -164,27 +164,27 @@ pub fn dual_splitting(context: &StepContext, count: usize) -> DualSplitting {
     let (mut state, setup) = (State::new(context.setup), context.setup);
     let Some(first) = context.steps.get(1) else { return DualSplitting::default() };
     let bounds = state.split.abs_terms.iter().map(|term| term.weight).collect();
-    let mut dual = DualSplitting { z: vec![first.list("z").to_vec()], constructions: Vec::new(), bounds };
+    let mut dual = DualSplitting { z: vec![first.vector(key::Z).to_vec()], constructions: Vec::new(), bounds };
     while dual.z.len() < count {
         let z = &dual.z[dual.z.len() - 1];
-        let Some([p, q]) = state.dual_step(setup, first.get("lambda"), z) else { break };
+        let Some([p, q]) = state.dual_step(setup, first.get(key::LAMBDA), z) else { break };
         dual.constructions.push(douglas_rachford::reflections(z, &p, &q));
-        dual.z.push(along(z, setup.settings.number("rho"), &difference(&q, &p)));
+        dual.z.push(along(z, setup.settings.number(key::RHO), &difference(&q, &p)));
     }
     dual
 }
 
 /// The method's lines. `numbers` gives those of the list or measure that each one sets.
-pub fn lines(numbers: &dyn Fn(&'static str) -> Text) -> Vec<Line> {
+pub fn lines(numbers: &dyn Fn(Key) -> Text) -> Vec<Line> {
     let rules = [
-        ("x", text!("$x ← argmin f + pᵀAx + (λ/2)‖Ax − w − c‖²$")),
-        ("", text!("$v ← ρ(Ax − c) + (1 − ρ)w$")),
-        ("w", text!("$w ← argmin g − pᵀw + (λ/2)‖v − w‖²$")),
-        ("p", text!("$p ← p + λ(v − w)$")),
+        (key::X, text!("$x ← argmin f + pᵀAx + (λ/2)‖Ax − w − c‖²$")),
+        (key::V, text!("$v ← ρ(Ax − c) + (1 − ρ)w$")),
+        (key::W, text!("$w ← argmin g − pᵀw + (λ/2)‖v − w‖²$")),
+        (key::P, text!("$p ← p + λ(v − w)$")),
     ];
     rules
         .into_iter()
-        .map(|(name, rule)| Line { rule, numbers: if name.is_empty() { Text::default() } else { numbers(name) } })
+        .map(|(name, rule)| Line { rule, numbers: if name == key::V { Text::default() } else { numbers(name) } })
         .collect()
 }
 
@@ -209,7 +209,7 @@ impl Method for Admm {
     }
 
     fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
-        settings.suggest("lambda", balanced_lambda(problem));
+        settings.suggest(key::LAMBDA, balanced_lambda(problem));
         Ok(())
     }
 
@@ -226,21 +226,21 @@ impl Method for Admm {
         let step = context.step();
         lines(&|name| match name {
             _ if context.k == 0 => Text::default(),
-            "x" => text!("$x = {}$", &step.x[..]),
-            _ => text!("${} = {}$", name, step.list(name)),
+            key::X => text!("$x = {}$", &step.x[..]),
+            _ => text!("${} = {}$", name.name(), step.vector(name)),
         })
     }
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
         let (setup, step, before) = (context.setup, context.step(), context.before());
         let hypotheses = hypotheses(context);
-        let (z, lambda) = (before.list("z"), before.get("lambda"));
+        let (z, lambda) = (before.vector(key::Z), before.get(key::LAMBDA));
         let size = largest(z).max(lambda * largest(&setup.start));
         let mut state = State::new(setup);
         state.iterate.x = before.x.clone();
         let same = (context.k > 1).then(|| state.dual_step(setup, lambda, z)).flatten().map(|[p, q]| {
-            let apart = distance(step.list("z"), &along(z, setup.settings.number("rho"), &difference(&q, &p)));
-            let fixed = Hypothesis::new(text!("a fixed $λ$"), step.get("lambda") == lambda);
+            let apart = distance(step.vector(key::Z), &along(z, setup.settings.number(key::RHO), &difference(&q, &p)));
+            let fixed = Hypothesis::new(text!("a fixed $λ$"), step.get(key::LAMBDA) == lambda);
             let claim = text!("$‖p + λ(c + w) − zᵏ‖ ≤$ rounding");
             Guarantee::new(text!("It is Douglas–Rachford on the dual"), claim, [apart, 1e-9 * size], 0.0)
                 .given(&[&hypotheses[..], &[fixed]].concat())
@@ -252,7 +252,7 @@ impl Method for Admm {
         let (split, n) = (Split::of(context.problem()), context.problem().dimension());
         let steps = &context.steps[..=context.solving().k];
         let mut marks = split.contact(context);
-        let points: Vec<Vec<f64>> = steps.iter().filter_map(|step| place_of(&split, step.list("w"), n)).collect();
+        let points: Vec<Vec<f64>> = steps.iter().filter_map(|step| place_of(&split, step.vector(key::W), n)).collect();
         if let Some(w) = points.last().cloned() {
             marks.push(Mark::Legs {
                 legs: vec![[context.solving().x.clone(), w]],
@@ -277,7 +277,7 @@ impl Method for Admm {
 
     fn framed(&self, context: &StepContext) -> Vec<Vec<f64>> {
         let split = Split::of(context.problem());
-        context.steps.iter().take(30).filter_map(|step| place_of(&split, step.list("w"), step.x.len())).collect()
+        context.steps.iter().take(30).filter_map(|step| place_of(&split, step.vector(key::W), step.x.len())).collect()
     }
 
     fn chart<'a>(&self, _: View, context: &StepContext<'a>) -> Option<Chart<'a>> {

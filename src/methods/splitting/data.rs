@@ -82,8 +82,8 @@ impl DataMethod {
                 model.curvature() * 3f64.powf((alpha / model.largest_alpha()).log10().round().clamp(-4.0, 0.0))
             }
         };
-        settings.suggest("lambda", rounded(if is_admm { penalty } else { 1.0 / penalty }));
-        settings.suggest("balance", 1.0);
+        settings.suggest(key::LAMBDA, rounded(if is_admm { penalty } else { 1.0 / penalty }));
+        settings.suggest(key::BALANCE, 1.0);
         Ok(Self { info, design, alpha: data.alpha, settings })
     }
 
@@ -94,7 +94,7 @@ impl DataMethod {
     pub fn start(&self, x: Vec<f64>) -> Iterate {
         let w = self.design.model.a().times(&x);
         let p = if self.is_admm() { vec![0.0; w.len()] } else { x.clone() };
-        Iterate { x, w, p, lambda: self.settings.number("lambda"), ..Iterate::default() }
+        Iterate { x, w, p, lambda: self.settings.number(key::LAMBDA), ..Iterate::default() }
     }
 
     /// Works toward being able to take the step after `from` at once, and says whether it can.
@@ -151,14 +151,14 @@ impl DataMethod {
     pub fn summary(&self, iterate: &Iterate) -> Step {
         let (value, violation) = self.design.model.value(self.alpha, &iterate.x);
         let mut measures =
-            if self.is_admm() || iterate.k == 0 { iterate.measures() } else { vec![("z_change", iterate.z_change)] };
-        measures.push(("nonzero", iterate.w.iter().filter(|w| **w != 0.0).count() as f64));
+            if self.is_admm() || iterate.k == 0 { iterate.measures() } else { vec![(key::Z_CHANGE, iterate.z_change)] };
+        measures.push((key::NONZERO, iterate.w.iter().filter(|w| **w != 0.0).count() as f64));
         Step {
             k: iterate.k,
             value,
             violation,
             feasible: true,
-            parameters: vec![("lambda", iterate.lambda)],
+            parameters: vec![(key::LAMBDA, iterate.lambda)],
             measures,
             ..Step::default()
         }
@@ -166,7 +166,8 @@ impl DataMethod {
 
     /// Puts the vectors into a summary.
     pub fn whole(&self, summary: &Step, iterate: Iterate) -> Step {
-        let lists = if self.is_admm() { vec![("w", iterate.w), ("p", iterate.p)] } else { vec![("z", iterate.p)] };
+        let lists =
+            if self.is_admm() { vec![(key::W, iterate.w), (key::P, iterate.p)] } else { vec![(key::Z, iterate.p)] };
         Step { x: iterate.x, lists, ..summary.clone() }
     }
 
@@ -180,12 +181,12 @@ impl DataMethod {
     }
 
     pub fn pseudocode(&self, step: &Step) -> Vec<Line> {
-        let numbers = |name: &str| match name {
+        let numbers = |name: Key| match name {
             _ if step.k == 0 => Text::default(),
-            "x" => text!("value ${}$", step.value),
-            "w" => text!("not zero: {}", step.get("nonzero")),
-            "p" if self.is_admm() => text!("residual ${}$", step.get("primal_residual")),
-            "z" => text!("moved ${}$", step.get("z_change")),
+            key::X => text!("value ${}$", step.value),
+            key::W => text!("not zero: {}", step.get(key::NONZERO)),
+            key::P if self.is_admm() => text!("residual ${}$", step.get(key::PRIMAL_RESIDUAL)),
+            key::Z => text!("moved ${}$", step.get(key::Z_CHANGE)),
             _ => Text::default(),
         };
         if self.is_admm() { admm::lines(&numbers) } else { douglas_rachford::lines(&numbers) }
@@ -193,7 +194,7 @@ impl DataMethod {
 
     /// Of the last of `steps`.
     pub fn guarantees(&self, steps: &[Step]) -> Vec<Guarantee> {
-        let size = steps.iter().take(3).filter_map(|step| step.measure("z_change")).fold(0.0, f64::max);
+        let size = steps.iter().take(3).filter_map(|step| step.find(key::Z_CHANGE)).fold(0.0, f64::max);
         steps_shorten(steps, 10.0 * size, &[exact_steps(&self.settings)]).into_iter().collect()
     }
 }

@@ -31,10 +31,10 @@ struct State {
 
 impl Stepper for State {
     fn start(&self, setup: &Setup) -> Step {
-        let parameters = vec![("lambda", setup.settings.number("lambda"))];
+        let parameters = vec![(key::LAMBDA, setup.settings.number(key::LAMBDA))];
         Step {
             parameters,
-            lists: vec![("z", self.z.clone())],
+            lists: vec![(key::Z, self.z.clone())],
             subproblem: self.surface.clone(),
             ..Step::to(&setup.start)
         }
@@ -42,7 +42,7 @@ impl Stepper for State {
 
     fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {
         self.detector.as_mut().map_or(Ok(()), |detector| detector.verdict(setup))?;
-        let (lambda, options, z) = (setup.settings.number("lambda"), SplittingOptions::of(&setup.settings), &self.z);
+        let (lambda, options, z) = (setup.settings.number(key::LAMBDA), SplittingOptions::of(&setup.settings), &self.z);
         self.k += 1;
         let p = self.p.take().map_or_else(|| self.g.prox(setup, 1.0 / lambda, z, z), Ok)?;
         let p = options.disturbed(self.k, 0, &self.q, p);
@@ -53,10 +53,10 @@ impl Stepper for State {
 
         self.detector.iter_mut().for_each(|detector| detector.note(&q, &p));
         let step = Step {
-            measures: vec![("z_change", distance(&z, &self.z))],
+            measures: vec![(key::Z_CHANGE, distance(&z, &self.z))],
             hidden_move: setup.accuracy.distance(&self.z, &z),
             multipliers: if self.detector.is_none() { self.g.multipliers.clone() } else { Vec::new() },
-            lists: vec![("z", z.clone()), ("p", p), ("q", q)],
+            lists: vec![(key::Z, z.clone()), (key::P, p), (key::Q, q)],
             x: x.clone(),
             ..self.start(setup)
         };
@@ -70,12 +70,12 @@ impl Stepper for State {
 }
 
 /// The method's lines. `numbers` gives those of the list or measure that each one sets.
-pub fn lines(numbers: &dyn Fn(&'static str) -> Text) -> Vec<Line> {
+pub fn lines(numbers: &dyn Fn(Key) -> Text) -> Vec<Line> {
     let rules = [
-        ("p", text!("$p ← J_G(z)$")),
-        ("q", text!("$q ← J_F(2p − z)$")),
-        ("z", text!("$z ← z + ρ(q − p)$")),
-        ("x", text!("$x ← J_G(z)$")),
+        (key::P, text!("$p ← J_G(z)$")),
+        (key::Q, text!("$q ← J_F(2p − z)$")),
+        (key::Z, text!("$z ← z + ρ(q − p)$")),
+        (key::X, text!("$x ← J_G(z)$")),
     ];
     rules.into_iter().map(|(name, rule)| Line { rule, numbers: numbers(name) }).collect()
 }
@@ -90,7 +90,7 @@ impl Method for DouglasRachford {
     }
 
     fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
-        settings.suggest("lambda", crate::text::number::rounded(1.0 / balanced_lambda(problem)));
+        settings.suggest(key::LAMBDA, crate::text::number::rounded(1.0 / balanced_lambda(problem)));
         Ok(())
     }
 
@@ -125,30 +125,30 @@ impl Method for DouglasRachford {
         let step = context.step();
         lines(&|name| match name {
             _ if context.k == 0 => Text::default(),
-            "x" => text!("$x = {}$", &step.x[..]),
-            _ => text!("${} = {}$", name, step.list(name)),
+            key::X => text!("$x = {}$", &step.x[..]),
+            _ => text!("${} = {}$", name.name(), step.vector(name)),
         })
     }
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
         let hypotheses = hypotheses(context);
-        let size = largest(context.step().list("z")).max(largest(&context.setup.start));
+        let size = largest(context.step().vector(key::Z)).max(largest(&context.setup.start));
         steps_shorten(&context.steps[..=context.k], size, &hypotheses).into_iter().collect()
     }
 
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
-        let (step, z) = (context.solving(), context.before().list("z"));
+        let (step, z) = (context.solving(), context.before().vector(key::Z));
         let mut marks = Split::of(context.problem()).contact(context);
         if step.k > 0 {
-            let points = context.steps[..=step.k].iter().map(|step| step.list("z").to_vec()).collect();
+            let points = context.steps[..=step.k].iter().map(|step| step.vector(key::Z).to_vec()).collect();
             marks.push(Mark::Trail { points, label: text!("$z{}$", crate::text::number::superscript(step.k as i64)) });
-            marks.extend(reflections(z, step.list("p"), step.list("q")));
+            marks.extend(reflections(z, step.vector(key::P), step.vector(key::Q)));
         }
         marks
     }
 
     fn framed(&self, context: &StepContext) -> Vec<Vec<f64>> {
-        let corners = |pair: &[Step]| corners(pair[0].list("z"), pair[1].list("p"), pair[1].list("q"));
+        let corners = |pair: &[Step]| corners(pair[0].vector(key::Z), pair[1].vector(key::P), pair[1].vector(key::Q));
         context.steps.windows(2).take(3).flat_map(corners).collect()
     }
 

@@ -32,12 +32,12 @@ pub(crate) struct SplittingOptions<'a> {
 
 impl<'a> SplittingOptions<'a> {
     pub fn of(settings: &'a Settings) -> Self {
-        Self { rho: settings.number("rho"), balance: settings.flag("balance"), errors: Some(settings) }
+        Self { rho: settings.number(key::RHO), balance: settings.flag(key::BALANCE), errors: Some(settings) }
     }
 
     pub fn disturbed(&self, k: usize, salt: usize, from: &[f64], exact: Vec<f64>) -> Vec<f64> {
         self.errors
-            .filter(|settings| settings.number("error") > 0.0)
+            .filter(|settings| settings.number(key::ERROR) > 0.0)
             .map(|settings| disturbed(settings, k, salt, from, &exact))
             .unwrap_or(exact)
     }
@@ -120,11 +120,11 @@ impl Iterate {
     }
 
     /// What a step reports besides its vectors. z follows Douglas–Rachford's map only from z¹ on.
-    pub(crate) fn measures(&self) -> Vec<(&'static str, f64)> {
+    pub(crate) fn measures(&self) -> Vec<(Key, f64)> {
         let all = [
-            ("primal_residual", self.primal_residual),
-            ("dual_residual", self.dual_residual),
-            ("z_change", self.z_change),
+            (key::PRIMAL_RESIDUAL, self.primal_residual),
+            (key::DUAL_RESIDUAL, self.dual_residual),
+            (key::Z_CHANGE, self.z_change),
         ];
         all[..if self.k > 1 { 3 } else { 2 * self.k }].to_vec()
     }

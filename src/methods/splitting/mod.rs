@@ -35,10 +35,10 @@ fn hypotheses(context: &StepContext) -> Vec<Hypothesis> {
 /// Both methods move a point z by an averaged map, whose steps cannot lengthen.
 fn steps_shorten(steps: &[Step], size: f64, hypotheses: &[Hypothesis]) -> Option<Guarantee> {
     let [.., before, step] = steps else { return None };
-    let sides = [step.measure("z_change")?, before.measure("z_change")?];
+    let sides = [step.find(key::Z_CHANGE)?, before.find(key::Z_CHANGE)?];
     let fixed = Hypothesis::new(
         text!("a fixed $λ$"),
-        steps.iter().rev().take(3).all(|other| other.get("lambda") == step.get("lambda")),
+        steps.iter().rev().take(3).all(|other| other.get(key::LAMBDA) == step.get(key::LAMBDA)),
     );
     let claim = text!("$‖zᵏ − zᵏ⁻¹‖ ≤ ‖zᵏ⁻¹ − zᵏ⁻²‖$");
     Some(
@@ -50,11 +50,11 @@ fn steps_shorten(steps: &[Step], size: f64, hypotheses: &[Hypothesis]) -> Option
 /// What drives the method to its end, on a log scale.
 pub fn residual_chart<'a>(last: &Step) -> Chart<'a> {
     let all = [
-        ("primal_residual", text!("primal $‖Ax − w − c‖$"), Role::Iterates),
-        ("dual_residual", text!("dual $λ‖Aᵀ(w⁺ − w)‖$"), Role::Method),
-        ("z_change", text!("$‖zᵏ − zᵏ⁻¹‖$"), Role::Method),
+        (key::PRIMAL_RESIDUAL, text!("primal $‖Ax − w − c‖$"), Role::Iterates),
+        (key::DUAL_RESIDUAL, text!("dual $λ‖Aᵀ(w⁺ − w)‖$"), Role::Method),
+        (key::Z_CHANGE, text!("$‖zᵏ − zᵏ⁻¹‖$"), Role::Method),
     ];
-    let curves = all.into_iter().filter(|(name, ..)| last.measure(name).is_some()).take(2);
+    let curves = all.into_iter().filter(|(name, ..)| last.find(*name).is_some()).take(2);
     Chart {
         curves: curves.map(|(name, label, role)| Curve::new(label, role, move |step| step.get(name))).collect(),
         decades: Some(14.0),

@@ -3,6 +3,7 @@
 use super::series::{self, Series};
 use super::{Context, Panel};
 use crate::methods::Step;
+use crate::methods::key;
 use crate::plot::Ink;
 use crate::plot::sheet::Sheet;
 use crate::run::{Run, TypedRun};
@@ -60,7 +61,7 @@ pub fn condition(panel: &mut Panel, context: &mut Context) -> Sheet {
 
 /// The inner iterations from the start up to each step.
 pub fn work(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let count = |step: &Step| step.measure("inner_iterations").unwrap_or(0.0);
+    let count = |step: &Step| step.find(key::INNER_ITERATIONS).unwrap_or(0.0);
     let totals = |counts: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
         counts.scan(0.0, |sum, count| Some(*sum + count).inspect(|total| *sum = *total)).collect()
     };

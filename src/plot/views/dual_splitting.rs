@@ -1,7 +1,7 @@
 //! Douglas–Rachford on the dual, run on its own, under the points p + λ(c − Bw) of ADMM.
 
 use super::{Context, Panel};
-use crate::methods::{DualSplitting, Mark, dual_splitting};
+use crate::methods::{DualSplitting, Mark, dual_splitting, key};
 use crate::plot::axes::{chart, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
@@ -17,7 +17,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             *dual = dual_splitting(step_context, count);
         }
         // A dual of one variable is drawn against the step.
-        let is_plane = step_context.step().list("z").len() > 1;
+        let is_plane = step_context.step().vector(key::Z).len() > 1;
         let place = |k: usize, z: &[f64]| -> Xy { if is_plane { [z[0], z[1]] } else { [k as f64, z[0]] } };
         let own: Vec<Xy> = dual.z.iter().enumerate().map(|(i, z)| place(i + 1, z)).collect();
         let construction =
@@ -59,7 +59,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         sheet.line(own[..reached].iter().copied(), solid(Ink::Second, 2.0));
         own[..reached].iter().for_each(|&at| _ = sheet.marker(at, Marker::Ring, Ink::Second, 7.0));
         let others: Vec<Xy> =
-            step_context.steps[1..=reached].iter().map(|step| place(step.k, step.list("z"))).collect();
+            step_context.steps[1..=reached].iter().map(|step| place(step.k, step.vector(key::Z))).collect();
         others.iter().for_each(|&at| _ = sheet.marker(at, Marker::Disc, Ink::Path, 2.6));
         let [left, top] = sheet.frame.rect.min;
         sheet.labels.fixed([left + 6.0, top + 10.0], 0.0, &text!("rings: Douglas–Rachford"), Ink::Second, 13.5);

@@ -3,6 +3,7 @@
 use super::boundaries::{Side, boundary_name, note_hidden};
 use super::{Context, Panel, level_sets, path, symbol};
 use crate::formula::{Lattice, Samples};
+use crate::methods::key;
 use crate::numerics::Subproblem;
 use crate::plot::raster::{GridCache, Values};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
@@ -113,7 +114,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         ));
         let solved = step_context.solving();
         if solved.k > 0 {
-            let x = if solved.list("prox").is_empty() { &solved.x } else { solved.list("prox") };
+            let x = if solved.vector(key::PROX).is_empty() { &solved.x } else { solved.vector(key::PROX) };
             let bottom = [x[0], surface.value(x)];
             sheet.line([bottom, context.plane.project(step_context, x)], dotted(Ink::Path, 1.6));
             sheet.marker(bottom, Marker::Disc, Ink::Accent, 4.0);

@@ -33,7 +33,7 @@ use super::raster::GridCache;
 use super::sheet::Sheet;
 use super::{Raster, Shape, Xy};
 use crate::formula::Function;
-use crate::methods::{Given, Mark, Method, MethodInfo, StepContext, View};
+use crate::methods::{Given, Mark, Method, MethodInfo, StepContext, View, key};
 use crate::numerics::Subproblem;
 use crate::run::Run;
 use crate::scene::{Levels, Scene, ViewState};
@@ -242,7 +242,7 @@ fn suits(view: View, info: &MethodInfo, step_context: &StepContext) -> bool {
         View::Condition => problem.dimension() > 1 && first.subproblem.as_ref().is_some_and(Subproblem::is_smooth),
         View::Parameters => step_context.solving().parameters().next().is_some(),
         View::Envelope => !problem.is_field(),
-        View::DualSplitting => !first.list("z").is_empty(),
+        View::DualSplitting => !first.vector(key::Z).is_empty(),
         View::Surface => problem.dimension() > 1 && !problem.is_field(),
         View::OptionMap => sweeps::options::candidates(info).len() > 1,
         View::ProxMap => problem.dimension() == 1,

@@ -2,6 +2,7 @@
 
 use super::{Context, Panel};
 use crate::kernels::Term;
+use crate::methods::key;
 use crate::plot::Ink;
 use crate::plot::axes::{chart, extent, round_up_finely};
 use crate::plot::frame::Scale;
@@ -22,7 +23,7 @@ struct Entry<'a> {
 /// The scales do not follow r down the steps, or the curve would never be seen to sharpen.
 fn scales(context: &Context, entries: &[Entry]) -> [Scale; 2] {
     let (step_context, problem) = (&context.step_context, context.step_context.problem());
-    let width = |k: usize| step_context.steps.get(k).and_then(|step| step.parameter("r")).unwrap_or(0.0);
+    let width = |k: usize| step_context.steps.get(k).and_then(|step| step.find(key::R)).unwrap_or(0.0);
     let nearest = |x: &[f64]| problem.constraint_values(x).into_iter().map(f64::abs).fold(f64::INFINITY, f64::min);
     let reach = match context.view.follow {
         true => (3.0 * width(step_context.solving().k)).max(2.0 * nearest(&step_context.solving().x)),

@@ -3,6 +3,7 @@
 use super::{Context, Panel};
 use crate::formula::Vector;
 use crate::methods::acceptance;
+use crate::methods::key;
 use crate::numerics::along;
 use crate::plot::axes::{chart, extent, padded};
 use crate::plot::frame::{Scale, distance_2d};
@@ -13,13 +14,13 @@ use crate::text::text;
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let (step_context, f) = (&context.step_context, context.step_context.problem().objective());
     let (step, x) = (step_context.solving(), &step_context.before().x);
-    let (direction, trials) = (step.list("direction"), step.list("trials"));
+    let (direction, trials) = (step.vector(key::DIRECTION), step.vector(key::TRIALS));
     let Some(&taken) = trials.last() else { return super::series::draw(panel, context, Vec::new(), false) };
-    let (start, test) = (f.slope(x), acceptance(&step_context.setup.settings, step.get("reference")));
+    let (start, test) = (f.slope(x), acceptance(&step_context.setup.settings, step.get(key::REFERENCE)));
     let rate_at = |t: f64| f.slope(&along(x, t, direction)).gradient.dot(&Vector::from_column_slice(direction));
     // Heights are taken from f(x), so that the late, tiny steps still show.
     let (height, rate) = (|t: f64| f.value(&along(x, t, direction)) - start.value, rate_at(0.0));
-    let room = step.get("reference") - start.value;
+    let room = step.get(key::REFERENCE) - start.value;
     let line = |t: f64| test.map_or(f64::NAN, |test| room + test.delta * t * rate);
 
     // A trial many times too long would squeeze the rest into the corner.

@@ -5,6 +5,7 @@
 use super::{Context, Handle, Panel, PanelControl};
 use crate::kernels::{Kind, Theta};
 use crate::methods::DistanceKind;
+use crate::methods::key;
 use crate::plot::axes::chart_in;
 use crate::plot::frame::{Frame, Rect, Scale};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
@@ -77,7 +78,7 @@ fn natural_point(context: &Context, theta: &Theta) -> f64 {
     let (step, constraints) = (context.step_context.step(), context.step_context.problem().constraints());
     let first = constraints.iter().position(|constraint| !constraint.equality || theta.kind() == Kind::Even);
     let slope = first.and_then(|i| {
-        Some(step.multipliers.get(i)? / step.list("betas").get(i).copied().or(step.parameter("beta")).unwrap_or(1.0))
+        Some(step.multipliers.get(i)? / step.vector(key::BETAS).get(i).copied().or(step.find(key::BETA)).unwrap_or(1.0))
     });
     slope.map(|slope| theta.inverse_slope(slope)).filter(|y| y.abs() < REACH).unwrap_or(0.5)
 }

@@ -38,7 +38,7 @@ impl<'a> Columns<'a> {
             constrained: !last.multipliers.is_empty() || steps.iter().any(|step| step.violation != 0.0),
             multipliers: last.multipliers.len(),
             weights: last.weights.len(),
-            parameters: last.parameters.iter().chain(&last.measures).map(|(name, _)| *name).collect(),
+            parameters: last.parameters.iter().chain(&last.measures).map(|(key, _)| key.name()).collect(),
         }
     }
 

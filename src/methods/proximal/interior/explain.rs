@@ -19,20 +19,24 @@ pub fn pseudocode(context: &StepContext, relaxed: bool) -> Vec<Line> {
         false => text!("$x ← argmin f(x) + λ∑ d(yᵢ(x), yᵢ)$"),
     };
     let rule =
-        if context.setup.settings.number("tikhonov") > 0.0 { text!("{}, with Tikhonov's term", rule) } else { rule };
+        if context.setup.settings.number(key::TIKHONOV) > 0.0 { text!("{}, with Tikhonov's term", rule) } else { rule };
     let slacks = if relaxed { text!("$y ← y(x) = b + δ − Ax$") } else { text!("$y ← y(x) = b − Ax$") };
-    let shrink = text!("$δ ← {} δ$", context.setup.settings.number("shrink"));
-    let shrink = relaxed.then(|| context.line(shrink, |step| text!("$δ = {}$", step.list("shifts"))));
+    let shrink = text!("$δ ← {} δ$", context.setup.settings.number(key::SHRINK));
+    let shrink = relaxed.then(|| context.line(shrink, |step| text!("$δ = {}$", step.vector(key::SHIFTS))));
     // One by one, since a tuple hides entries that are tiny beside the others.
-    let smallest = |step: &Step| text!("$min yᵢ = {}$", least(step.list("slacks")));
+    let smallest = |step: &Step| text!("$min yᵢ = {}$", least(step.vector(key::SLACKS)));
     shrink
         .into_iter()
-        .chain([context.iterate_line(rule), context.line(slacks, smallest), context.factor_line("lambda")])
+        .chain([
+            context.iterate_line(rule),
+            context.line(slacks, smallest),
+            context.factor_line(key::LAMBDA, key::LAMBDA_FACTOR),
+        ])
         .collect()
 }
 
 fn stays_inside(context: &StepContext, title: Text) -> Option<Guarantee> {
-    let slacks = context.step().list("slacks");
+    let slacks = context.step().vector(key::SLACKS);
     (!slacks.is_empty()).then(|| Guarantee::new(title, text!("$0 < min yᵢ$"), [0.0, least(slacks)], 0.0))
 }
 
@@ -80,11 +84,11 @@ pub fn relaxed_guarantees(context: &StepContext) -> Vec<Guarantee> {
     all.push(Guarantee::new(
         text!("It is no farther out than the margin"),
         text!("violation $≤ max δᵢ$"),
-        [step.violation, step.get("delta")],
+        [step.violation, step.get(key::DELTA)],
         slack,
     ));
-    let (shrink, factor) = (settings.number("shrink"), settings.number("lambda_factor"));
-    let term = |step: &Step| step.get("delta") / step.get("lambda");
+    let (shrink, factor) = (settings.number(key::SHRINK), settings.number(key::LAMBDA_FACTOR));
+    let term = |step: &Step| step.get(key::DELTA) / step.get(key::LAMBDA);
     let bound =
         if shrink < factor && factor < 1.0 { term(&context.steps[1]) / (1.0 - shrink / factor) } else { f64::INFINITY };
     let sum = context.steps[1..=context.k].iter().map(term).sum();
@@ -104,12 +108,12 @@ pub fn relaxed_guarantees(context: &StepContext) -> Vec<Guarantee> {
 pub fn balls(context: &StepContext) -> Vec<Mark> {
     let (step, polyhedron, distance) =
         (context.solving(), Polyhedron::of(context.problem()), distance_of(&context.setup.settings));
-    let (centre, before) = (origin(context), context.before().list("slacks"));
+    let (centre, before) = (origin(context), context.before().vector(key::SLACKS));
     let slack_costs: Vec<SlackCost> =
         before.iter().map(|&from| SlackCost { distance, weight: 1.0, from, shift: 0.0 }).collect();
     let from_centre =
         polyhedron.with_slack_costs(Subproblem::default().plus_proximal(polyhedron.euclidean, centre), &slack_costs);
-    let of_slacks: f64 = step.list("slacks").iter().zip(before).map(|(&u, &v)| distance.jet(u, v).value).sum();
+    let of_slacks: f64 = step.vector(key::SLACKS).iter().zip(before).map(|(&u, &v)| distance.jet(u, v).value).sum();
     let reached = of_slacks + 0.5 * polyhedron.euclidean * super::distance(centre, &step.x).powi(2);
     let ball = |share: f64| {
         let (gauge, look) = (from_centre.clone(), if share == 1.0 { Look::Filled } else { Look::Faint });
@@ -123,7 +127,7 @@ pub fn balls(context: &StepContext) -> Vec<Mark> {
 pub fn polygons(context: &StepContext) -> Vec<Mark> {
     let (polyhedron, now) = (Rc::new(Polyhedron::of(context.problem())), context.solving().k);
     let polygon = |step: &Step| {
-        let (polyhedron, shifts) = (polyhedron.clone(), step.list("shifts").to_vec());
+        let (polyhedron, shifts) = (polyhedron.clone(), step.vector(key::SHIFTS).to_vec());
         let excess =
             move |x: &[f64]| polyhedron.slacks(x).iter().zip(&shifts).map(|(y, shift)| -y - shift).fold(-1.0, f64::max);
         let (look, label) =
@@ -145,13 +149,13 @@ pub fn chart<'a>(view: View, context: &StepContext<'a>) -> Option<Chart<'a>> {
             polyhedron.apart(x, solution)
         });
     }
-    let last = context.steps[context.steps.len() - 1].list("slacks");
+    let last = context.steps[context.steps.len() - 1].vector(key::SLACKS);
     let mut tightest: Vec<usize> = (0..last.len()).collect();
     tightest.sort_by(|&i, &j| last[i].total_cmp(&last[j]));
     let curve = |&i: &usize| {
         let row = &polyhedron.rows[i];
         let name = text!("$y{}{}$", subscript(row.constraint + 1), if row.sign < 0.0 { "′" } else { "" });
-        Curve::new(name, Role::Constraint(row.constraint), move |step| step.list("slacks")[i])
+        Curve::new(name, Role::Constraint(row.constraint), move |step| step.vector(key::SLACKS)[i])
     };
     Some(Chart { curves: tightest.iter().take(6).map(curve).collect(), decades: Some(40.0) })
 }

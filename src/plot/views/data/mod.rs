@@ -6,7 +6,7 @@ mod stems;
 
 use super::series::{self, HasTimeline, Series, Timeline};
 use super::{Panel, Picture, Size};
-use crate::methods::{Iterate, View, residual_chart};
+use crate::methods::{Iterate, View, key, residual_chart};
 use crate::plot::axes::{chart, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::Sheet;
@@ -87,8 +87,10 @@ pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Pic
         Some(View::Compare) => {
             super::compare::draw(panel, context, context.compared.0, context.compared.1, context.view)
         }
-        Some(View::Sparsity) => series::draw(panel, context, measure("nonzero", text!("not zero"), Ink::Accent), false),
-        Some(View::Parameters) => series::draw(panel, context, measure("lambda", text!("$λ$"), Ink::Accent), true),
+        Some(View::Sparsity) => {
+            series::draw(panel, context, measure(key::NONZERO, text!("not zero"), Ink::Accent), false)
+        }
+        Some(View::Parameters) => series::draw(panel, context, measure(key::LAMBDA, text!("$λ$"), Ink::Accent), true),
         Some(_) => series::draw_chart(panel, context, residual_chart(&context.run.steps[context.run.steps.len() - 1])),
     };
     panel.unfinished |= view.is_none() && context.iterate().k != context.k;

@@ -3,6 +3,7 @@
 use super::{is_sum, members};
 use crate::formula::Vector;
 use crate::methods::StepContext;
+use crate::methods::key;
 use crate::plot::axes::{chart, round_up_finely};
 use crate::plot::frame::{Scale, distance_2d};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
@@ -32,7 +33,7 @@ fn corners(step_context: &StepContext) -> Vec<Corner> {
         for (slope, (weight, _)) in slopes.iter().zip(&sum.terms) {
             let exact = slope.value.abs() <= near.allowance(slope, &scales);
             let both = sums.len() < 64
-                && (exact || step.parameter("r").is_some_and(|r| step.k > 0 && slope.value.abs() <= 10.0 * r));
+                && (exact || step.find(key::R).is_some_and(|r| step.k > 0 && slope.value.abs() <= 10.0 * r));
             let signs = if both { vec![1.0, -1.0] } else { vec![slope.value.signum()] };
             sums = sums
                 .iter()
@@ -48,7 +49,7 @@ fn corners(step_context: &StepContext) -> Vec<Corner> {
     }
     let top = slopes.iter().map(|slope| slope.value).fold(f64::NEG_INFINITY, f64::max);
     // The ε that counts here is the one with which the next step sets out.
-    let epsilon = step_context.steps.get(step_context.k + 1).unwrap_or(step).parameter("epsilon");
+    let epsilon = step_context.steps.get(step_context.k + 1).unwrap_or(step).find(key::EPSILON);
     let corner = |(i, (slope, (_, _, ink))): (usize, (crate::formula::ValueAndGradient, (_, Text, Ink)))| {
         let exact = top - slope.value
             <= 2.0 * slope.value_noise

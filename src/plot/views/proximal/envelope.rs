@@ -1,6 +1,7 @@
 //! The Moreau envelope beside f, and the proximal map, along a line through the step.
 
 use crate::formula::Vector;
+use crate::methods::key;
 use crate::methods::regulariser;
 use crate::numerics::{Outcome, Regulariser, along, difference, distance};
 use crate::plot::Ink;
@@ -102,7 +103,7 @@ impl Nodes {
 }
 
 fn regulariser_of(context: &Context) -> Regulariser {
-    regulariser(&context.step_context.setup.settings, context.step_context.solving().get("lambda"))
+    regulariser(&context.step_context.setup.settings, context.step_context.solving().get(key::LAMBDA))
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
@@ -154,7 +155,7 @@ pub fn draw_map(panel: &mut Panel, context: &mut Context) -> Sheet {
         );
         let moves = step_context.steps[..=step_context.solving().k].windows(2).take(200);
         let web: Vec<_> = moves
-            .flat_map(|pair| pair[1].list("prox").first().map(|&y| [[pair[0].x[0]; 2], [pair[0].x[0], y]]))
+            .flat_map(|pair| pair[1].vector(key::PROX).first().map(|&y| [[pair[0].x[0]; 2], [pair[0].x[0], y]]))
             .flatten()
             .collect();
         sheet.line(web.iter().copied(), solid(Ink::Path.faded(0.6), 1.2));

@@ -2,6 +2,7 @@
 
 use crate::kernels::{Form, Kernel};
 use crate::methods::distance_of;
+use crate::methods::key;
 use crate::plot::Ink;
 use crate::plot::axes::chart;
 use crate::plot::frame::Scale;
@@ -22,7 +23,7 @@ pub fn draw(_: &mut Panel, context: &mut Context) -> Sheet {
 
     let constraints = step_context.problem().constraints().iter().enumerate();
     let rows = constraints.flat_map(|(i, constraint)| std::iter::repeat_n(i, 1 + usize::from(constraint.equality)));
-    let slacks = step_context.solving().list("slacks").iter().zip(step_context.before().list("slacks"));
+    let slacks = step_context.solving().vector(key::SLACKS).iter().zip(step_context.before().vector(key::SLACKS));
     for (i, (&new, old)) in rows.zip(slacks).take(8) {
         let t = if distance.form == Form::Bregman { new } else { new / old };
         let at = [t, distance.kernel.jet(t).value];

@@ -4,7 +4,7 @@ pub mod options;
 pub mod starts;
 
 use super::Context;
-use crate::methods::{Given, Status};
+use crate::methods::{Given, Status, key};
 use crate::plot::sheet::Sheet;
 use crate::plot::{Ink, Paint, Shape};
 use crate::run::TypedRun;
@@ -70,7 +70,7 @@ impl Sweep {
                 );
                 options.insert(
                     "max_steps".into(),
-                    context.step_context.setup.settings.number("max_steps").min(MOST_STEPS).into(),
+                    context.step_context.setup.settings.number(key::MAX_STEPS).min(MOST_STEPS).into(),
                 );
                 self.running = TypedRun::new(problem.clone(), Some(id), &options, Some(&start)).ok();
                 if self.running.is_none() {

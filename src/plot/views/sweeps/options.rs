@@ -108,7 +108,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             15.0,
         );
 
-        let (here, frame) = ([across, up].map(|name| setup.settings.number(name)), sheet.frame);
+        let (here, frame) =
+            ([across, up].map(|name| setup.settings.number_named(name).unwrap_or(f64::NAN)), sheet.frame);
         sheet.marker(here, Marker::Ring, Ink::Text, 6.0);
         let moved = move |scene: Scene, to: Xy| {
             scene.with_option(across, frame.rounded(to)[0]).with_option(up, frame.rounded(to)[1])
