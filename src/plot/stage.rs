@@ -11,7 +11,7 @@ use super::{Palette, Raster, Size};
 use crate::methods::{Mark, StepContext, VIEW_NAMES, View};
 use crate::numerics::Clock;
 use crate::run::{Kind, Run, TypedRun};
-use crate::scene::Scene;
+use crate::scene::{Scene, ViewState};
 use crate::text::{Error, excerpt, text};
 
 /// The main view is panel 0; the charts beside it follow.
@@ -106,22 +106,25 @@ impl Stage {
     pub fn set(&mut self, scene: Scene) -> Result<(), Error> {
         let old = &self.scene;
         let is_same_task = (&scene.problem, &scene.start) == (&old.problem, &old.start);
-        if (&scene.problem, &scene.method, &scene.options, &scene.start)
-            != (&old.problem, &old.method, &old.options, &old.start)
-        {
+        let is_same_run = is_same_task && (&scene.method, &scene.options) == (&old.method, &old.options);
+        if !is_same_run {
             let run = scene.run_after(Some(&self.run))?;
             if run.data().is_some() != self.run.data().is_some() {
                 self.set_palette(self.palette());
             }
             (self.run, self.marks, self.run_id) = (run, None, self.run_id + 1);
         }
+        // The page paints nothing for another tab, so the window must not move for one.
+        let (view, tab) = (&self.scene.view, scene.view.tab);
+        let is_only_tab = is_same_run && tab != view.tab && scene.view == ViewState { tab, ..view.clone() };
+        self.framing_due |= !is_only_tab;
         let mut known = if is_same_task { std::mem::take(&mut self.pinned) } else { Vec::new() };
         let pinned = scene.view.compare.iter().map(|pin| match known.iter().position(|other| other.pin == *pin) {
             Some(at) => known.remove(at),
             None => PinnedRun::new(pin, &scene, &self.run),
         });
         let pinned = pinned.collect();
-        (self.pinned, self.framing_due, self.scene) = (pinned, true, scene);
+        (self.pinned, self.scene) = (pinned, scene);
         Ok(())
     }
 

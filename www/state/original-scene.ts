@@ -19,7 +19,7 @@ export class OriginalScene {
     this.#store = store;
   }
 
-  /** Whether anything but the step has been changed since. */
+  /** Whether anything but the step and the tab has been changed since. */
   get isChanged(): boolean {
     return this.#store.changes !== this.#shownAt;
   }

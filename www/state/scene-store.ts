@@ -18,6 +18,8 @@ export type EventName = "proxlab-step" | "proxlab-change" | "proxlab-error";
 export interface SceneListener {
   /** The pictures and the controls are out of date. */
   changed(): void;
+  /** Only the controls are. */
+  controlsChanged(): void;
   /** The scene is giving way to another altogether. */
   replaced(): void;
   emit(type: EventName, detail: object): void;
@@ -49,7 +51,7 @@ export class SceneStore {
   preset: string | undefined;
   /** The last step that was moved to, in words for a screen reader. */
   announcement = "";
-  /** Counts all changes but those of the step, and the times that the scene was replaced altogether. */
+  /** Counts all changes but those of the step and the tab, and the times that the scene was replaced altogether. */
   changes = 0;
   replacements = 0;
   #isDragging = false;
@@ -185,6 +187,13 @@ export class SceneStore {
 
   setView(changes: View): void {
     this.change("scene", (lab) => lab.setView(JSON.stringify(changes)));
+  }
+
+  /** The tab is saved with the scene, but changes no picture. */
+  setTab(tab: Tab): void {
+    this.attempt("scene", (lab) => lab.setView(JSON.stringify({ tab })));
+    this.#listener.controlsChanged();
+    this.#listener.emit("proxlab-change", {});
   }
 
   undo(): void {

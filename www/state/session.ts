@@ -29,6 +29,7 @@ export class Session {
   constructor({ sceneChanged, uiChanged, emit, prefersReducedMotion }: SessionListener) {
     this.scene = new SceneStore(this.wasm, {
       changed: sceneChanged,
+      controlsChanged: uiChanged,
       replaced: () => this.player.pause(),
       emit,
       t: (...words) => this.t(...words),

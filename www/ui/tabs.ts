@@ -75,7 +75,7 @@ export function explanation(model: Model): TemplateResult {
   const tabs = (): TemplateResult[] =>
     (Object.keys(all) as (keyof typeof all)[]).map(
       (tab) =>
-        html`<button aria-pressed=${tab === open} @click=${() => session.scene.setView({ tab })}>${all[tab][0]}</button>`,
+        html`<button aria-pressed=${tab === open} @click=${() => session.scene.setTab(tab)}>${all[tab][0]}</button>`,
     );
   return html`<section class="explanation">
     <div class="tabs">${guard([t, open], tabs)}</div>
