@@ -10,8 +10,12 @@ function read(folder: string, ending: string): string[] {
 }
 
 const cases: { scene: { problem: unknown } }[] = read("cases", ".json").flatMap((text) => JSON.parse(text));
+/** The corpus's entries, without the lines that say what to expect of them. */
+const textbook = read("cases", ".txt").flatMap((text) =>
+  text.replace(/^(==|~=|->|!!|\?\?|##) .*\n/gm, "").split("\n\n"),
+);
 const seeds: Record<string, string[]> = {
-  formula: cases.map(({ scene }) => scene.problem).filter((problem) => typeof problem === "string"),
+  formula: [...cases.map(({ scene }) => scene.problem).filter((problem) => typeof problem === "string"), ...textbook],
   scene: [...cases.map(({ scene }) => JSON.stringify(scene)), ...read("format-1", ".json")],
   link: read("format-1", ".link"),
   table: [

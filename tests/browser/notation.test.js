@@ -38,12 +38,12 @@ pageTest("an unknown name is mended by a button, either way", {}, async (page) =
     await editor.evaluate(({ value, selectionStart: from, selectionEnd: to }) => value.slice(from, to)),
     "a",
   );
-  await page.getByRole("button", { name: "Make a a slider" }).click();
+  await page.getByRole("button", { name: "Make “a” a slider" }).click();
   await page.locator(".sliders input[type=range]").waitFor();
   assert.match(await editor.inputValue(), /\nlet a = 1$/);
 
   await editor.fill("minimize (x - a)^2 + a^2");
-  await page.getByRole("button", { name: "Make a a variable" }).click();
+  await page.getByRole("button", { name: "Make “a” a variable" }).click();
   await page.locator(".refusal").waitFor({ state: "detached" });
   assert.match(await editor.inputValue(), /\nvariables x, a$/);
 });

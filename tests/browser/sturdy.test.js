@@ -32,8 +32,8 @@ pageTest(
       const limits = [
         [200, (n) => `min y^2 + ${"sin(1+".repeat(n)}x${")".repeat(n)}`],
         [200, (n) => `min y^2 + ${"(1+".repeat(n)}x x${")/2".repeat(n)}`],
-        [50, (n) => `min ${list(n, (i) => `(x${i} - ${i})^2`, " + ")}`],
-        [200, (n) => `min x + y s.t. ${list(n, (i) => `cos(${i})x + sin(${i})y <= 1`, "\n")}`],
+        [100, (n) => `min ${list(n, (i) => `(x${i} - ${i})^2`, " + ")}`],
+        [500, (n) => `min x + y s.t. ${list(n, (i) => `cos(${i})x + sin(${i})y <= 1`, "\n")}`],
         [20000, (n) => `min y^2 ${"+x^2".repeat(4998)}`.padEnd(n)],
       ];
       let message;

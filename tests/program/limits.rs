@@ -15,14 +15,22 @@ fn lasso(rows: usize, columns: usize) -> String {
     format!(r#"{{"problem": {{"lasso": {{"M": [[{m}]], "b": [{}1]}}}}}}"#, "2,".repeat(rows - 1))
 }
 
+/// Sixty definitions, each made from the one before: `#` stands for its number, and `@` for the last.
+fn doubling(level: &str) -> String {
+    (1..=60).map(|i| format!(", {}", level.replace('#', &i.to_string()).replace('@', &(i - 1).to_string()))).collect()
+}
+
 #[test]
 fn what_is_too_large_is_refused_by_name() {
     let generated = r#"{"problem": {"lasso": {"random": {"rows": 1e9, "columns": 1e9}}}}"#;
     for (input, limit) in [
         (format!("min {}x", "x+".repeat(20_000_000)), "20000"),
         (format!("min {}x", "(".repeat(19_000)), "200"),
-        (format!("min {}", (1..3000).map(|i| format!("+x{i}")).collect::<String>()), "50"),
-        (format!("min x st {}", "x>0,".repeat(4000)), "200"),
+        (format!("min {}", (1..3000).map(|i| format!("+x{i}")).collect::<String>()), "100"),
+        (format!("min x st {}", "x>0,".repeat(4000)), "500"),
+        ("min sum_{i=1}^{10^9} x^i".into(), "50000"),
+        (format!("min f60(x) let f0(t) = t^2{}", doubling("f#(t) = f@(t) + f@(t + 1)")), "1000000"),
+        (format!("min x + sum(a60) let a0 = [1; 1]{}", doubling("a# = [a@; a@]")), "50000"),
         (r#"{"problem": "min x^2", "options": {"max_steps": 100001}}"#.into(), "100000"),
         (lasso(100_001, 20), "2000000"),
         (generated.into(), "2000000"),

@@ -228,7 +228,11 @@ static FURTHER: &[&Builtin] = &[
 ];
 
 fn among(list: &[&'static Builtin], name: &str) -> Option<&'static Builtin> {
-    list.iter().copied().find(|builtin| builtin.names.contains(name) && builtin.names().any(|known| known == name))
+    // No function has a name of one letter, and most words are one letter.
+    list.iter()
+        .copied()
+        .filter(|_| name.len() > 1)
+        .find(|builtin| builtin.names.contains(name) && builtin.names().any(|known| known == name))
 }
 
 pub fn elementary(name: &str) -> Option<&'static Builtin> {

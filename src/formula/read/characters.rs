@@ -54,10 +54,30 @@ pub fn vulgar_fraction(c: char) -> Option<(u8, u8)> {
 
 /// The Greek letter that `name` spells out.
 pub fn greek(name: &str) -> Option<char> {
-    const NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi \
-                         chi psi omega alfa gama varepsilon varphi";
-    let position = NAMES.split(' ').position(|known| known == name)?;
-    "αβγδεζηθκλμνξπρστφχψωαγεφ".chars().nth(position)
+    Some(match name {
+        "alpha" | "alfa" => 'α',
+        "beta" => 'β',
+        "gamma" | "gama" => 'γ',
+        "delta" => 'δ',
+        "epsilon" | "varepsilon" => 'ε',
+        "zeta" => 'ζ',
+        "eta" => 'η',
+        "theta" => 'θ',
+        "kappa" => 'κ',
+        "lambda" => 'λ',
+        "mu" => 'μ',
+        "nu" => 'ν',
+        "xi" => 'ξ',
+        "pi" => 'π',
+        "rho" => 'ρ',
+        "sigma" => 'σ',
+        "tau" => 'τ',
+        "phi" | "varphi" => 'φ',
+        "chi" => 'χ',
+        "psi" => 'ψ',
+        "omega" => 'ω',
+        _ => return None,
+    })
 }
 
 /// Takes a raised or lowered character back to the line. It knows more of them than the page's own texts use.

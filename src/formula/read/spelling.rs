@@ -7,13 +7,13 @@ pub const USUAL_LETTERS: [char; 7] = ['x', 'y', 'z', 'u', 'v', 'w', 't'];
 
 /// A name without its subscript: `b` of `b_1`.
 pub fn stem(name: &str) -> &str {
-    name.split('_').next().unwrap_or(name)
+    &name[..name.bytes().position(|byte| byte == b'_').unwrap_or(name.len())]
 }
 
 /// One spelling for each name: `alpha_1` is `α_1`, and `Sigma` is `Σ`.
 pub fn canonical(name: &str) -> String {
     let stem = stem(name);
-    match greek(&stem.to_ascii_lowercase()) {
+    match (stem.len() > 1).then(|| greek(&stem.to_ascii_lowercase())).flatten() {
         Some(letter) if stem.starts_with(char::is_uppercase) && stem.ends_with(char::is_lowercase) => {
             format!("{}{}", letter.to_uppercase(), &name[stem.len()..])
         }
@@ -52,5 +52,5 @@ pub fn is_usual_product(word: &str) -> bool {
 /// Whether `word`, in any case, is one of the words in `list`.
 pub fn is_among(word: &str, list: &str) -> bool {
     let word = word.to_lowercase();
-    list.split(' ').any(|known| known == word)
+    list.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
 }

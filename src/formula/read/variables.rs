@@ -92,7 +92,7 @@ impl Coordinates {
         };
         let mut groups: Vec<VariableGroup> = symbols.variables.iter().zip(&self.entries).map(group).collect();
         groups.retain(|group| !group.positions.is_empty());
-        groups.sort_by_key(|group| group.positions[0]);
+        groups.sort_by_cached_key(|group| group.positions[0]);
         groups
     }
 

@@ -100,9 +100,11 @@ impl Checker<'_> {
             match (&part.inferred, part.operand()) {
                 (Inferred::Pending(own), _) => {
                     let all = pending.get_or_insert_with(Pending::default);
-                    all.variables.extend(&own.variables);
-                    all.variables.sort_unstable();
-                    all.variables.dedup();
+                    for &variable in &own.variables {
+                        if !all.variables.contains(&variable) {
+                            all.variables.push(variable);
+                        }
+                    }
                     (all.transposed, all.partial) = (all.transposed || own.transposed, all.partial || own.partial);
                 }
                 (_, Some(own)) if own.shape != Shape::Scalar => {

@@ -53,7 +53,9 @@ pub struct Evidence {
 
 impl Evidence {
     pub fn declared(variable: &Variable) -> Self {
-        Self { indices: variable.listed_entries.iter().map(|&entry| vec![entry]).collect(), ..Self::default() }
+        let mut evidence = Self::default();
+        evidence.indices.extend(variable.listed_entries.iter().map(|&entry| vec![entry]));
+        evidence
     }
 }
 
@@ -293,7 +295,7 @@ impl Checker<'_> {
             text!("“{}” is never given a value.", name),
             text!("Add a line such as “{}”.", line.as_str()),
         );
-        Some(refusal.with_fix(text!("Make {} a slider", name), self.source.with_line(&line)))
+        Some(refusal.with_fix(text!("Make “{}” a slider", name), self.source.with_line(&line)))
     }
 
     pub(super) fn finish(mut self) -> Result<Sizes, Error> {

@@ -19,6 +19,19 @@ pub struct Array {
     pub entries: Rc<[Id]>,
 }
 
+/// An array with its place in the text, which a mismatch would name.
+#[derive(Clone)]
+pub struct Placed {
+    pub array: Array,
+    pub span: Span,
+}
+
+impl Placed {
+    pub fn operand(&self) -> Operand {
+        self.array.operand(self.span)
+    }
+}
+
 impl Array {
     pub fn scalar(entry: Id) -> Self {
         Self { shape: Shape::Scalar, entries: Rc::new([entry]) }
@@ -49,9 +62,8 @@ impl Array {
 }
 
 impl Expander<'_> {
-    pub(super) fn multiply(&mut self, left: &(Array, Span), operator: Operator, right: &(Array, Span)) -> Expanded {
-        let (multiplication, shape) =
-            shape::multiply(self.source, left.0.operand(left.1), operator, right.0.operand(right.1))?;
+    pub(super) fn multiply(&mut self, left: &Placed, operator: Operator, right: &Placed) -> Expanded {
+        let (multiplication, shape) = shape::multiply(self.source, left.operand(), operator, right.operand())?;
         let Multiplication::Matrix { rows, inner, columns } = multiplication else {
             let op = if operator == Operator::Over { Binary::Div } else { Binary::Mul };
             return self.zip(&[left.clone(), right.clone()], |graph, pair| graph.binary(op, pair[0], pair[1]));
@@ -60,7 +72,8 @@ impl Expander<'_> {
         let entries = (0..rows * columns).map(|i| {
             terms.clear();
             for k in 0..inner {
-                let (a, b) = (left.0.entries[i / columns * inner + k], right.0.entries[k * columns + i % columns]);
+                let (a, b) =
+                    (left.array.entries[i / columns * inner + k], right.array.entries[k * columns + i % columns]);
                 // The zeros of a matrix leave no trace, so a sparse row costs what its other entries do.
                 if graph.constant_value(a) != Some(0.0) && graph.constant_value(b) != Some(0.0) {
                     terms.push(graph.binary(Binary::Mul, a, b));
@@ -73,16 +86,15 @@ impl Expander<'_> {
 
     pub(super) fn literal(&mut self, typed: &[Vec<Expr>]) -> Expanded {
         let rows = typed.iter().map(|row| self.operands(row)).collect::<Result<Vec<_>, _>>()?;
-        let operands: Vec<Vec<Operand>> =
-            rows.iter().map(|row| row.iter().map(|(array, span)| array.operand(*span)).collect()).collect();
+        let operands: Vec<Vec<Operand>> = rows.iter().map(|row| row.iter().map(Placed::operand).collect()).collect();
         let (assembly, shape) = shape::assemble(self.source, typed, &operands)?;
         let mut entries = Vec::with_capacity(shape.len());
         for row in &rows {
-            let lines = if matches!(assembly, Assembly::Blocks) { row[0].0.shape.block()[0] } else { 1 };
+            let lines = if matches!(assembly, Assembly::Blocks) { row[0].array.shape.block()[0] } else { 1 };
             for line in 0..lines {
                 entries.extend(
                     row.iter()
-                        .flat_map(|(part, _)| part.entries.chunks(part.entries.len() / lines).nth(line))
+                        .flat_map(|Placed { array, .. }| array.entries.chunks(array.entries.len() / lines).nth(line))
                         .flatten(),
                 );
             }
@@ -90,9 +102,9 @@ impl Expander<'_> {
         Ok(Array { shape, entries: entries.into() })
     }
 
-    pub(super) fn stack(&self, members: &[(Array, Span)]) -> Expanded {
-        let operands: Vec<Operand> = members.iter().map(|(array, span)| array.operand(*span)).collect();
-        let entries = members.iter().flat_map(|(array, _)| array.entries.iter().copied()).collect();
+    pub(super) fn stack(&self, members: &[Placed]) -> Expanded {
+        let operands: Vec<Operand> = members.iter().map(Placed::operand).collect();
+        let entries = members.iter().flat_map(|Placed { array, .. }| array.entries.iter().copied()).collect();
         Ok(Array { shape: shape::stack(self.source, &operands)?, entries })
     }
 

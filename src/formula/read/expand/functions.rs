@@ -1,6 +1,6 @@
 //! Powers, functions of numbers, and functions that combine the entries of a vector.
 
-use super::{Array, Expanded, Expander};
+use super::{Array, Expanded, Expander, Placed};
 use crate::formula::graph::{Graph, Id};
 use crate::formula::read::builtins::{ArrayFunction, Builtin, Entrywise, INNER, Meaning, Reduction};
 use crate::formula::read::shape::{self, Exponentiation, Operand, Shape};
@@ -40,7 +40,7 @@ impl Expander<'_> {
         if let Some((p, q)) = literal_fraction(exponent).filter(|&(_, q)| q % 2 == 1 && q > 1) {
             return Ok(self.map(&base, Unary::Root(p, q)));
         }
-        let operands = [(base, span), (self.expand(exponent)?, exponent.span)];
+        let operands = [Placed { array: base, span }, self.operand(exponent)?];
         self.zip(&operands, |graph, pair| graph.binary(Binary::Pow, pair[0], pair[1]))
     }
 
@@ -63,7 +63,7 @@ impl Expander<'_> {
                 let operands = self.operands(arguments)?;
                 match meaning {
                     Meaning::Reduce(reduction) if operands.len() == 1 || !reduction.takes_several() => {
-                        Ok(self.reduce(reduction, &operands[0].0, shape::axis(reduction, arguments)))
+                        Ok(self.reduce(reduction, &operands[0].array, shape::axis(reduction, arguments)))
                     }
                     Meaning::Reduce(reduction) => {
                         self.zip(&operands, |graph, entries| combine(graph, reduction, entries))
@@ -71,7 +71,7 @@ impl Expander<'_> {
                     Meaning::Entrywise(function) => {
                         self.zip(&operands, |graph, entries| apply(graph, function, entries))
                     }
-                    _ if builtin == &INNER && operands.iter().any(|(array, _)| array.shape.is_matrix()) => {
+                    _ if builtin == &INNER && operands.iter().any(|Placed { array, .. }| array.shape.is_matrix()) => {
                         let products = self.multiply(&operands[0], Operator::Entrywise, &operands[1])?;
                         Ok(self.reduce(Reduction::Sum, &products, None))
                     }

@@ -8,7 +8,7 @@ mod cases;
 mod families;
 mod functions;
 
-pub use arrays::Array;
+pub use arrays::{Array, Placed};
 
 use super::check::Sizes;
 use super::limits::{MAX_OPERATIONS, too_much_work};
@@ -71,19 +71,23 @@ impl<'a> Expander<'a> {
                 let mut total = self.operand(&terms[0].value)?;
                 for term in &terms[1..] {
                     let (op, span) =
-                        (if term.subtracted { Binary::Sub } else { Binary::Add }, total.1.to(term.value.span));
+                        (if term.subtracted { Binary::Sub } else { Binary::Add }, total.span.to(term.value.span));
                     let operands = [total, self.operand(&term.value)?];
-                    total = (self.zip(&operands, |graph, pair| graph.binary(op, pair[0], pair[1]))?, span);
+                    total =
+                        Placed { array: self.zip(&operands, |graph, pair| graph.binary(op, pair[0], pair[1]))?, span };
                 }
-                Ok(total.0)
+                Ok(total.array)
             }
             Form::Product(factors) => {
                 let mut total = self.operand(&factors[0].value)?;
                 for factor in &factors[1..] {
                     let right = self.operand(&factor.value)?;
-                    total = (self.multiply(&total, factor.operator, &right)?, total.1.to(right.1));
+                    total = Placed {
+                        array: self.multiply(&total, factor.operator, &right)?,
+                        span: total.span.to(right.span),
+                    };
                 }
-                Ok(total.0)
+                Ok(total.array)
             }
             Form::Power(base, exponent) => self.power(base, exponent),
             Form::Transpose(inner) => Ok(self.expand(inner)?.transposed()),
@@ -95,12 +99,11 @@ impl<'a> Expander<'a> {
         }
     }
 
-    /// An array with its place, which a mismatch would name.
-    pub fn operand(&mut self, formula: &Expr) -> Result<(Array, Span), Error> {
-        Ok((self.expand(formula)?, formula.span))
+    pub fn operand(&mut self, formula: &Expr) -> Result<Placed, Error> {
+        Ok(Placed { array: self.expand(formula)?, span: formula.span })
     }
 
-    fn operands<'e>(&mut self, formulas: impl IntoIterator<Item = &'e Expr>) -> Result<Vec<(Array, Span)>, Error> {
+    fn operands<'e>(&mut self, formulas: impl IntoIterator<Item = &'e Expr>) -> Result<Vec<Placed>, Error> {
         formulas.into_iter().map(|formula| self.operand(formula)).collect()
     }
 
@@ -113,15 +116,15 @@ impl<'a> Expander<'a> {
     }
 
     /// Combines the corresponding entries of `operands`.
-    pub fn zip(&mut self, operands: &[(Array, Span)], mut combine: impl FnMut(&mut Graph, &[Id]) -> Id) -> Expanded {
+    pub fn zip(&mut self, operands: &[Placed], mut combine: impl FnMut(&mut Graph, &[Id]) -> Id) -> Expanded {
         let mut whole = Operand { shape: Shape::Scalar, span: Span::default() };
-        for (array, span) in operands.iter().filter(|(array, _)| array.shape != Shape::Scalar) {
+        for Placed { array, span } in operands.iter().filter(|Placed { array, .. }| array.shape != Shape::Scalar) {
             whole = Operand { shape: shape::broadcast(self.source, whole, array.operand(*span))?, span: *span };
         }
         let mut entries = Vec::with_capacity(operands.len());
         let combined = (0..whole.shape.len()).map(|i| {
             entries.clear();
-            entries.extend(operands.iter().map(|(array, _)| array.entry(i)));
+            entries.extend(operands.iter().map(|Placed { array, .. }| array.entry(i)));
             combine(&mut self.graph, &entries)
         });
         Ok(Array { shape: whole.shape, entries: combined.collect() })
@@ -156,7 +159,7 @@ impl<'a> Expander<'a> {
     fn apply(&mut self, name: &Name, arguments: &[Expr]) -> Expanded {
         let Symbol::Definition(i) = name.symbol else { return self.name(name) };
         let (definition, operands) = (&self.problem.definitions[i], self.operands(arguments)?);
-        for (parameter, (array, _)) in definition.parameters.iter().zip(operands) {
+        for (parameter, Placed { array, .. }) in definition.parameters.iter().zip(operands) {
             if let Symbol::Local(slot) = parameter.symbol {
                 self.locals[slot] = Some(array);
             }

@@ -236,7 +236,8 @@ impl Context {
                 && !self.is_formula(word)
                 && head.parameters.iter().any(mentions);
         }
-        if self.is_formula(word) || value.is_empty() || !(is_used || self.has_goal) {
+        if self.is_formula(word) || value.is_empty() || !(is_used || self.has_goal || is_array_value(value, |_| false))
+        {
             return false;
         }
         let is_usual = usual_position(word).is_some();
@@ -267,7 +268,7 @@ pub fn separate(lines: Vec<Line>) -> Vec<Line> {
     // Letters go first, since they tell whether a longer word is a product. A value may use a later definition, so
     // what is left is tried a few times more.
     const ROUNDS: usize = 4;
-    candidates.sort_by_key(|candidate| !is_letter(stem(&candidate.head.name.spelling)));
+    candidates.sort_by_cached_key(|candidate| usize::from(!is_letter(stem(&candidate.head.name.spelling))));
     let mut defining: Vec<Span> = Vec::new();
     for _ in 0..ROUNDS {
         candidates.retain(|candidate| {

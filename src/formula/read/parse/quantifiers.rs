@@ -8,6 +8,7 @@ use crate::formula::read::token::{
     EQUALS, Kind, QUANTIFIER, Token, UNDERSCORE, between_digits, closing, compares, find, inside, kind_at, outermost,
     split, unbracketed,
 };
+use std::collections::HashSet;
 
 pub fn mark(lines: &mut [Line]) {
     let finder = Finder { indices: lines.iter().flat_map(|line| letters_in_indices(&line.tokens)).collect() };
@@ -39,8 +40,6 @@ fn letters_in_indices(tokens: &[Token]) -> Vec<char> {
             _ => {}
         }
     }
-    letters.sort_unstable();
-    letters.dedup();
     letters
 }
 
@@ -49,7 +48,7 @@ fn may_be_array(token: &Token) -> bool {
 }
 
 struct Finder {
-    indices: Vec<char>,
+    indices: HashSet<char>,
 }
 
 impl Finder {
@@ -61,8 +60,9 @@ impl Finder {
     /// Whether `tokens` begins with an index and its range, as `i = 1, …, n`, `i, j in 1:3` and `1 <= i <= n` do.
     fn begins_binder(&self, tokens: &[Token]) -> bool {
         let compared = |sign: &Token| matches!(sign.kind, Kind::Relation(Relation::AtMost | Relation::Less));
-        let is_subscript =
-            |index: &Token| index.is_word("i j k") && self.indices.iter().any(|c| index.is_word(&c.to_string()));
+        let is_subscript = |index: &Token| {
+            index.is_word("i j k") && index.word().is_some_and(|word| word.chars().all(|c| self.indices.contains(&c)))
+        };
         match tokens {
             [low, first, index, second, ..] if low.kind.digits().is_some() && compared(first) && compared(second) => {
                 is_subscript(index)
@@ -196,7 +196,9 @@ fn share_lone_quantifiers(lines: &mut [Line]) {
     }
     for (position, line) in lines.iter_mut().enumerate().filter(|(_, line)| compares(&line.tokens)) {
         let mut offered: Vec<&Lone> = lone.iter().collect();
-        offered.sort_by_key(|lone| ((lone.position > position) == lone.begins_loop, lone.position.abs_diff(position)));
+        offered.sort_by_cached_key(|lone| {
+            (usize::from((lone.position > position) == lone.begins_loop), lone.position.abs_diff(position))
+        });
         line.shared_quantifiers = offered.iter().take(OFFERED).map(|lone| lone.tokens.clone()).collect();
     }
 }

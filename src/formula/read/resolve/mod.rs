@@ -235,10 +235,12 @@ impl Resolver<'_> {
             !allows_letters || !is_letter(stem(&variable.spelling)) || self.survey.is_only_called(&variable.spelling)
         };
         let mut unknown: Vec<&Variable> = variables.iter().filter(is_own).filter(is_unknown).collect();
-        unknown.sort_by_key(|variable| variable.span.start);
+        unknown.sort_by_cached_key(|variable| variable.span.start);
         if !unknown.is_empty() {
             let mut all: Vec<&Variable> = variables.iter().collect();
-            all.sort_by_key(|variable| (usual_position(&variable.spelling).unwrap_or(usize::MAX), variable.span.start));
+            all.sort_by_cached_key(|variable| {
+                (usual_position(&variable.spelling).unwrap_or(usize::MAX), variable.span.start)
+            });
             return Err(unknown::refusal(self.source, &unknown, &all));
         }
         // In `minimize xy = 4`, the heading is a product of variables.
@@ -271,7 +273,7 @@ impl Resolver<'_> {
             variables.iter_mut().for_each(|variable| variable.spelling.make_ascii_lowercase());
         }
         let mut others: Vec<usize> = (0..variables.len()).collect();
-        others.sort_by_key(|&i| {
+        others.sort_by_cached_key(|&i| {
             let position = usual_position(&variables[i].spelling).filter(|_| only_usual || has_xyz);
             (position.unwrap_or(usize::MAX), variables[i].span.start)
         });

@@ -58,8 +58,8 @@ pub fn refusal(source: &Source, unknown: &[&Variable], all: &[&Variable]) -> Err
             let listed: Vec<&Variable> = all.iter().filter(is_listed).copied().collect();
             let variables = format!("{} {}", source.keyword("variables", "variáveis"), names(&listed));
             refuse(text!("Add “{}” for a constant, or “{}” for a variable.", constant.as_str(), variables.as_str()))
-                .with_fix(text!("Make {} a slider", word.as_str()), source.with_line(&constant))
-                .with_fix(text!("Make {} a variable", word.as_str()), source.with_line(&variables))
+                .with_fix(text!("Make “{}” a slider", word.as_str()), source.with_line(&constant))
+                .with_fix(text!("Make “{}” a variable", word.as_str()), source.with_line(&variables))
         }
     }
 }

@@ -234,6 +234,11 @@ impl Lexer<'_> {
     }
 
     fn word(&mut self) {
+        // A lone letter is no keyword, unless it begins `s.t.` or `s/a`.
+        if !is_letter(self.peek(1)) && !"./".contains(self.peek(1)) {
+            let letter = self.take_while(is_letter);
+            return self.push(Kind::Word(letter));
+        }
         if matches!(self.last_kind(), None | Some(Kind::LineEnd | Kind::Semicolon)) && self.skip_idle_line() {
             return;
         }

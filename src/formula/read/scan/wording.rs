@@ -3,7 +3,7 @@
 //! These words are keywords only if the text gives them no meaning of its own, as `let var = 1` does.
 
 use crate::formula::read::source::Source;
-use crate::formula::read::spelling::is_among;
+use crate::formula::read::spelling::{is_among, is_letter};
 use crate::formula::read::token::{EQUALS, Kind, Token, UNDERSCORE, closing, compares, inside, kind_at, suffix};
 
 const FIND: &str = "find determine compute calculate obtain encontre encontrar ache achar determinar calcule calcular \
@@ -19,6 +19,8 @@ const CONSTRAINT: &str = "constraint condition conditions restrição restricao 
 /// What "on the" may name before an equation.
 const SETS: &str = "circle disk disc ellipse line plane sphere ball curve surface region set parabola ellipsoid \
                     círculo circunferência disco elipse reta plano esfera bola curva superfície região conjunto parábola";
+/// The most words that are passed over after `find`.
+const MAX_PROSE: usize = 8;
 const ARTICLES: &str = "the a o as os à às following seguinte seguintes";
 
 /// Phrases, in which a space separates words and a slash separates the choices for one word. Longer ones come first.
@@ -83,8 +85,14 @@ impl Words<'_> {
             }
         }
         if finds {
-            let names = self.skip(i + 1, FILLERS);
-            return Some((Kind::Find, self.skip(names, OF)));
+            // In "find the dimensions r and h", a word that never comes again is no variable.
+            let is_prose = |&j: &usize| {
+                let word = self.tokens.get(j).and_then(Token::word).filter(|word| !is_letter(word));
+                self.is(j, FILLERS)
+                    || self.is(j, OF)
+                    || word.is_some_and(|word| self.tokens[j + 1..].iter().all(|later| later.word() != Some(word)))
+            };
+            return Some((Kind::Find, i + 1 + (i + 1..).take(MAX_PROSE).take_while(is_prose).count()));
         }
         if self.is(i, "on over no na sobre") && self.is(self.skip(i + 1, ARTICLES), SETS) {
             return Some((Kind::SubjectTo, self.skip(i + 1, ARTICLES) + 1));

@@ -42,6 +42,9 @@ impl<'a> Parser<'a> {
             if find(content, |kind| *kind == Kind::For).is_some() {
                 return parser.comprehension(None, content);
             }
+            if compares(content) && find(content, |kind| *kind == Kind::Comma).is_some() {
+                return Ok(parser.cases(content)?.form);
+            }
             let last_is_else =
                 content.last().is_some_and(|last| matches!(last.kind, Kind::Else | Kind::Close(CONDITION)));
             if last_is_else
