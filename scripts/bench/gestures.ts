@@ -8,7 +8,9 @@ type Move = (i: number) => void;
 
 function point(target: Element | null | undefined, type: string, [x, y] = [0, 0]): void {
   const { left = 0, top = 0 } = target?.getBoundingClientRect() ?? {};
-  target?.dispatchEvent(new PointerEvent(type, { clientX: left + x, clientY: top + y, bubbles: true }));
+  target?.dispatchEvent(
+    new PointerEvent(type, { clientX: left + x, clientY: top + y, pointerType: "mouse", bubbles: true }),
+  );
 }
 
 function enter(input: { value: string } & Element, value: string): void {
