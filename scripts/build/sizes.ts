@@ -3,10 +3,10 @@
 import { gzipSync } from "node:zlib";
 
 /** For one element, in gzipped kilobytes. Sizes vary with the compiler, so passing it is no reason to fail a build. */
-export const BUDGET_KB = 900;
+const BUDGET_KB = 900;
 export const ELEMENT_FILES = ["proxlab.js", "proxlab.wasm", "proxlab.woff2"];
 
-export function gzippedKb(content: string | Buffer): number {
+function gzippedKb(content: string | Buffer): number {
   return gzipSync(content, { level: 9 }).length / 1000;
 }
 

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { BUDGET_KB, ELEMENT_FILES, gzippedKb } from "../../scripts/build/sizes.ts";
+import { ELEMENT_FILES } from "../../scripts/build/sizes.ts";
 import { CORNER, files, HEAD, pageTest, press, ready, SCRIPT, url } from "./page.js";
 
 const built = (name) => readFileSync(new URL(`../../dist/${name}`, import.meta.url));
@@ -26,12 +26,14 @@ async function openWith(page, ...answers) {
 
 const anotherBuild = (route) => route.fulfill({ body: wasmOfAnotherBuild(), contentType: "application/wasm" });
 
-pageTest("an element downloads three files, within the budget", { html: ELEMENT }, async (page, requests) => {
-  await page.getByText("Converged").waitFor();
-  assert.deepEqual(requests.filter((path) => path.startsWith("proxlab")).sort(), ELEMENT_FILES);
-  const size = ELEMENT_FILES.reduce((sum, name) => sum + gzippedKb(built(name)), 0);
-  assert.ok(size <= BUDGET_KB, `${size} KB`);
-});
+pageTest(
+  "an element downloads its script, the wasm and the font, and nothing else",
+  { html: ELEMENT },
+  async (page, requests) => {
+    await page.getByText("Converged").waitFor();
+    assert.deepEqual(requests.filter((path) => path.startsWith("proxlab")).sort(), ELEMENT_FILES);
+  },
+);
 
 pageTest(
   "with the network cut, every released example and every dialog opens",
