@@ -201,6 +201,7 @@ impl Lab {
     }
 
     /// Changes whenever the run is replaced.
+    #[wasm_bindgen(js_name = runId)]
     pub fn run_id(&self) -> f64 {
         self.stage.run_id as f64
     }

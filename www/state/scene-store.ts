@@ -58,7 +58,7 @@ export class SceneStore {
   /** The problem text that was last entered, which a trap must not lose. */
   #lastText: string | undefined;
   #trapsSinceCheckpoint = 0;
-  /** The run that the user has stopped, by its `Lab.edition`. */
+  /** The run that the user has stopped, by its `Lab.runId`. */
   #stoppedRun: number | undefined;
   #outline: { key: string; value: Outline } | undefined;
   #examples: MenuEntry[] | undefined;
@@ -108,7 +108,7 @@ export class SceneStore {
   }
 
   get isStopped(): boolean {
-    return this.#stoppedRun === this.#wasm.lab.edition();
+    return this.#stoppedRun === this.#wasm.lab.runId();
   }
 
   get isDragging(): boolean {
@@ -121,7 +121,7 @@ export class SceneStore {
   change(source: Source, apply: (lab: Lab) => void, { undoable = true, draft }: ChangeOptions = {}): boolean {
     const [editor, wasBlank] = [this.#editorState, this.blank];
     const before = this.attempt(source, (lab) => {
-      const before = { step: lab.wantedStep(), edition: lab.edition() };
+      const before = { step: lab.wantedStep(), runId: lab.runId() };
       this.history.beforeChange();
       this.draft = draft ?? this.draft;
       apply(lab);
@@ -130,7 +130,7 @@ export class SceneStore {
     const { lab } = this.#wasm;
     // A change of the view alone, such as a pan, is no edit. Text that is refused is one.
     const isEdit =
-      this.draft !== editor.draft || (before && (lab.edition() !== before.edition || source === "compare"));
+      this.draft !== editor.draft || (before && (lab.runId() !== before.runId || source === "compare"));
     if (undoable && isEdit && !wasBlank) {
       const repeats = source !== "scene" && source !== "compare";
       this.history.record(source, editor, { isDragging: this.#isDragging, repeats });
@@ -228,7 +228,7 @@ export class SceneStore {
 
   /** Halts a long run where it is, or lets it go on. A new run starts by itself. */
   setStopped(stopped: boolean): void {
-    this.#stoppedRun = stopped ? this.#wasm.lab.edition() : undefined;
+    this.#stoppedRun = stopped ? this.#wasm.lab.runId() : undefined;
     this.#listener.changed();
   }
 
