@@ -22,7 +22,7 @@ pub fn is_worded(builtin: &Builtin) -> bool {
 pub fn is_one_piece(builtin: &Builtin) -> bool {
     !matches!(
         builtin.meaning,
-        Meaning::Entrywise(Entrywise::Pow | Entrywise::Plain(Unary::Square))
+        Meaning::Entrywise(Entrywise::Pow | Entrywise::ExpBase(_) | Entrywise::Plain(Unary::Square))
             | Meaning::Array(ArrayFunction::OnesTimes | ArrayFunction::TimesOnes | ArrayFunction::Inverse)
             | Meaning::Reduce(Reduction::SumOfSquares)
     )
@@ -43,6 +43,7 @@ pub fn call(builtin: &Builtin, arguments: &[Expr]) -> String {
             (Entrywise::Log, [_]) => applied("<mi>ln</mi>", arguments),
             (Entrywise::Log, [_, base]) => applied(&format!("<msub><mi>log</mi>{}</msub>", set(base)), &arguments[..1]),
             (Entrywise::LogBase(base), _) => applied(&format!("<msub><mi>log</mi><mn>{base}</mn></msub>"), arguments),
+            (Entrywise::ExpBase(base), [exponent]) => format!("<msup><mn>{base}</mn>{}</msup>", set(exponent)),
             (Entrywise::PositivePart, _) => part('+'),
             (Entrywise::NegativePart, _) => part('−'),
             _ => applied(&format!("<mi>{}</mi>", builtin.name()), arguments),

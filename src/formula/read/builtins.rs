@@ -34,6 +34,7 @@ pub enum Entrywise {
     /// The logarithm of the first argument, to the base of the second or else e.
     Log,
     LogBase(u8),
+    ExpBase(u8),
     /// The root of the first argument whose index is the second.
     Root,
     Pow,
@@ -192,6 +193,8 @@ static ELEMENTARY: &[&Builtin] = &[
 static FURTHER: &[&Builtin] = &[
     &POSITIVE_PART,
     &NEGATIVE_PART,
+    &entrywise("exp2", Entrywise::ExpBase(2)),
+    &entrywise("exp10", Entrywise::ExpBase(10)),
     &entrywise("square_pos", Entrywise::SquaredPositivePart),
     &entrywise("inv_pos", Entrywise::PositiveReciprocal),
     &entrywise("huber", Entrywise::Huber),

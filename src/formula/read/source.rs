@@ -52,6 +52,10 @@ impl Source {
         self.dialect.python.get()
     }
 
+    pub fn is_latex(&self) -> bool {
+        self.chars.iter().any(|&c| c == '\\' || c == '$')
+    }
+
     /// The whole text, with `replacement` in place of `span`.
     pub fn replaced(&self, span: Span, replacement: &str) -> String {
         let rest = Span { start: span.end, end: self.chars.len() };

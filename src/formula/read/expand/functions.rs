@@ -195,6 +195,10 @@ fn apply(graph: &mut Graph, function: Entrywise, arguments: &[Id]) -> Id {
             let base = graph.constant(f64::from(base));
             apply(graph, Entrywise::Log, &[a, base])
         }
+        Entrywise::ExpBase(base) => {
+            let base = graph.constant(f64::from(base));
+            graph.binary(Binary::Pow, base, a)
+        }
         Entrywise::Log => {
             let logs = each(graph, Unary::Ln, arguments);
             graph.fold(Binary::Div, &logs)

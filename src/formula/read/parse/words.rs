@@ -10,7 +10,9 @@ use crate::formula::read::token::{Kind, Token, UNDERSCORE, kind_at, span_of, spe
 
 /// Words that would split into variables and e, but are surely not meant so.
 const NOT_PRODUCTS: &str = "text tex ext eu";
-/// Nor are these, even where their letters are the text's own variables.
+/// Before a bracket, these are functions of other programs, although their letters have meanings here.
+const FOREIGN_FUNCTIONS: &str = "tv expit expt";
+/// These are no products either, even where their letters are the text's own variables.
 const PROSE: &str = "or ou of to on is be by do da de os as no na an it the are not all any que por";
 /// Longer pieces are not looked for inside a word.
 const LONGEST_NAME: usize = 12;
@@ -192,6 +194,12 @@ impl Cutter<'_> {
             return self.glue_digits(pending);
         } else if is_among(word, "range arange to até of from end axis ord dtype fro") {
             return self.out.push(token);
+        }
+        if is_among(word, FOREIGN_FUNCTIONS)
+            && kind_at(&ahead, 1) == Some(&Kind::Open('('))
+            && !self.vocabulary.stands_alone("t")
+        {
+            return self.out.push(Token { kind: Kind::Name(word.into()), ..token });
         }
         let is_prose = is_among(word, PROSE);
         let any_letters = is_command || in_subscript || (!is_prose && self.is_product_of_letters(word));

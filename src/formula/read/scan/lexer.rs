@@ -346,6 +346,7 @@ impl Lexer<'_> {
             '_' if is_letter(self.peek(0)) => Kind::Subscript(self.take_while(is_letter)),
             '_' if "{(+-∞\\".contains(self.peek(0)) => UNDERSCORE,
             '.' => return self.point(),
+            '~' if self.spaced && self.peek(0) != ' ' && !self.source.is_latex() => return self.unusual(c).map(Some),
             // `$` and `~` only lay LaTeX out.
             INVISIBLE | '$' => return Ok(None),
             ' ' | '~' | '\n' => {

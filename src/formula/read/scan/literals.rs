@@ -69,14 +69,18 @@ fn separate_at_commas(tokens: &mut [Token]) {
     }
 }
 
-/// `(1,2)` is a decimal, but not as a whole value or transposed, and `(1,2,3)` never is.
+/// `(1,2)` is a decimal, but not as a whole value, transposed or at the end of a norm, and `(1,2,3)` never is.
 fn separate_tuple(content: &mut [Token], is_whole_value: bool, after: &[Token]) {
+    let ends_norm = matches!(
+        after,
+        [Token { kind: Kind::Close('‖'), .. }, ..] | [Token { kind: Kind::Bar, .. }, Token { kind: Kind::Bar, .. }, ..]
+    );
     let runs_on = (2..content.len()).any(|i| between_digits(content, i) && between_digits(content, i - 2));
     let commas_differ = outermost(content).any(|(i, token)| {
         token.kind == Kind::Semicolon
             || (token.kind == Kind::Comma && content.get(i + 1).is_some_and(|next| next.spaced))
     });
-    if is_numeric(content) && (runs_on || ((is_whole_value || is_transposed(after)) && !commas_differ)) {
+    if is_numeric(content) && (runs_on || ((is_whole_value || is_transposed(after) || ends_norm) && !commas_differ)) {
         separate_at_commas(content);
     }
 }

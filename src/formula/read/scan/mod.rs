@@ -19,7 +19,7 @@ pub fn scan(source: &Source) -> Result<Vec<Token>, Error> {
     if depth > MAX_NESTING + 2 {
         return Err(too_deep(source, span_of(&tokens), depth));
     }
-    tokens = signs::ampersands(tokens);
+    tokens = signs::ampersands(tokens, source.is_latex());
     signs::undersets(&mut tokens);
     tokens = signs::subscripts(tokens);
     tokens = signs::plain_sums(tokens);

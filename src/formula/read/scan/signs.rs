@@ -3,13 +3,14 @@
 use crate::formula::read::syntax::Relation;
 use crate::formula::read::token::{CONDITION, EQUALS, Kind, Token, UNDERSCORE, between_digits, closing, kind_at};
 
-/// `&` joins two conditions in a program. Anywhere else it only aligns LaTeX, and is dropped.
-pub fn ampersands(tokens: Vec<Token>) -> Vec<Token> {
+/// `&` joins two conditions in a program. In LaTeX it only aligns, and is dropped.
+pub fn ampersands(tokens: Vec<Token>, is_latex: bool) -> Vec<Token> {
     let ends_item = |token: &&Token| !matches!(token.kind, Kind::LineEnd | Kind::Ampersand | Kind::Comma);
+    let is_operator = |i: usize| {
+        i > 0 && tokens[i - 1].kind.ends_operand() && kind_at(&tokens, i + 1).is_some_and(Kind::starts_operand)
+    };
     let joins = |i: usize| {
-        i > 0
-            && tokens[i - 1].kind.ends_operand()
-            && kind_at(&tokens, i + 1).is_some_and(Kind::starts_operand)
+        is_operator(i)
             && tokens[..i].iter().rev().take_while(ends_item).any(|token| token.kind.relates())
             && tokens[i + 1..].iter().take_while(ends_item).any(|token| token.kind.relates())
     };
@@ -17,7 +18,7 @@ pub fn ampersands(tokens: Vec<Token>) -> Vec<Token> {
     for (i, token) in tokens.iter().enumerate() {
         match token.kind {
             Kind::Ampersand if joins(i) => out.push(token.beside(Kind::And)),
-            Kind::Ampersand => spaced = true,
+            Kind::Ampersand if is_latex || !is_operator(i) || tokens[i - 1].is_word("min max") => spaced = true,
             _ => out.push(Token { spaced: std::mem::take(&mut spaced) || token.spaced, ..token.clone() }),
         }
     }
