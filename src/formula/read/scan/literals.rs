@@ -1,5 +1,6 @@
 //! Tells a vector or matrix from a bracket that only groups, and puts a comma between each two of its entries.
 
+use crate::formula::read::builtins;
 use crate::formula::read::source::Source;
 use crate::formula::read::token::{EQUALS, Kind, Token, between_digits, compares, inside, kind_at, outermost};
 use crate::text::text;
@@ -24,7 +25,9 @@ pub fn separate_entries(source: &Source, tokens: &[Token]) -> Vec<Token> {
         match token.kind {
             _ if is_interval || compares(&content) => {}
             Kind::Open('[') if !is_index || content.iter().any(|token| token.kind == Kind::Semicolon) => {
-                content = literal(source, &content, surely_a_list);
+                let is_factor = kind_at(after, 0) == Some(&Kind::Caret)
+                    || before.is_some_and(|before| matches!(before.kind, Kind::Number(_)));
+                content = literal(source, &content, surely_a_list, is_factor);
             }
             Kind::Open('(' | '{') if !is_index => separate_tuple(&mut content, is_whole_value(before, after), after),
             _ => {}
@@ -88,7 +91,8 @@ fn separate_tuple(content: &mut [Token], is_whole_value: bool, after: &[Token]) 
 /// Whether MATLAB begins another entry at `i`: after a space, with an operand or with a sign that clings to one.
 fn begins_entry(row: &[Token], i: usize) -> bool {
     let clings = matches!(row[i].kind, Kind::Plus | Kind::Minus) && row.get(i + 1).is_some_and(|next| !next.spaced);
-    i > 0 && row[i].spaced && row[i - 1].kind.ends_operand() && (row[i].kind.starts_operand() || clings)
+    let ends_entry = |last: &Token| last.kind.ends_operand() && last.word().and_then(builtins::elementary).is_none();
+    i > 0 && row[i].spaced && ends_entry(&row[i - 1]) && (row[i].kind.starts_operand() || clings)
 }
 
 /// The positions in `row`, outside inner brackets, at which a space begins another entry.
@@ -131,7 +135,8 @@ fn rows(content: &[Token]) -> Vec<Vec<Token>> {
     rows
 }
 
-fn literal(source: &Source, content: &[Token], surely_a_list: bool) -> Vec<Token> {
+/// `[x y]` is a vector, unless it `is_factor` of a number or has an exponent, as in `2[x y]^2`.
+fn literal(source: &Source, content: &[Token], surely_a_list: bool, is_factor: bool) -> Vec<Token> {
     if outermost(content).any(|(_, token)| matches!(token.kind, Kind::For | Kind::If)) {
         return content.to_vec();
     }
@@ -143,7 +148,7 @@ fn literal(source: &Source, content: &[Token], surely_a_list: bool) -> Vec<Token
         [row] => {
             let names_only = row.iter().all(|token| token.word().is_some() || matches!(token.kind, Kind::Subscript(_)));
             is_numeric(row)
-                || names_only
+                || (names_only && !is_factor)
                 || surely_a_list
                 || row.iter().all(|token| token.kind != Kind::Plus) && is_nested(row)
         }
