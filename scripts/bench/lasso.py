@@ -11,6 +11,12 @@ from sklearn.linear_model import Lasso
 from threadpoolctl import threadpool_limits
 
 ACCURACY = 1e-8
+METHODS: list[tuple[str, dict[str, str]]] = [
+    ("admm", {}),
+    ("fista", {}),
+    ("fista", {"restart": "gradient"}),
+    ("fista", {"restart": "gradient", "search": "backtracking", "step": "1"}),
+]
 
 
 def error(m: np.ndarray, b: np.ndarray, alpha: float, x: np.ndarray) -> float:
@@ -42,16 +48,18 @@ def compare(rows: int, columns: int) -> None:
     truth = random.standard_normal(columns) * (random.random(columns) < 0.015)
     b = m @ truth + 0.05 * random.standard_normal(rows)
     alpha = 0.1 * float(max(abs(m.T @ b)))
-    scene = json.dumps({"problem": {"lasso": {"M": m.tolist(), "b": b.tolist(), "alpha": alpha}}})
-    command = ["cargo", "bench", "-q", "--locked", "--bench", "solve"]
-    own = json.loads(subprocess.run(command, input=scene, text=True, stdout=subprocess.PIPE, check=True).stdout)
-    if error(m, b, alpha, np.array(own["x"])) > 1.01 * ACCURACY:
-        raise RuntimeError("proxlab did not reach the accuracy")
     other = by_scikit_learn(m, b, alpha)
-    print(
-        f"LASSO {rows} × {columns}, native: proxlab {1000 * own['seconds']:.1f} ms in {own['steps']} steps, "
-        f"scikit-learn {sklearn.__version__} {1000 * other:.1f} ms; proxlab takes {own['seconds'] / other:.1f}× as long"
-    )
+    print(f"LASSO {rows} × {columns}, native: scikit-learn {sklearn.__version__} {1000 * other:.1f} ms")
+    for method, options in METHODS:
+        problem = {"lasso": {"M": m.tolist(), "b": b.tolist(), "alpha": alpha}}
+        scene = json.dumps({"problem": problem, "method": method, "options": options})
+        command = ["cargo", "bench", "-q", "--locked", "--bench", "solve"]
+        own = json.loads(subprocess.run(command, input=scene, text=True, stdout=subprocess.PIPE, check=True).stdout)
+        if error(m, b, alpha, np.array(own["x"])) > 1.01 * ACCURACY:
+            raise RuntimeError(f"{method} did not reach the accuracy")
+        name = " ".join([method, *(f"{option}={value}" for option, value in options.items())])
+        seconds = own["seconds"]
+        print(f"  {name}: {1000 * seconds:.1f} ms in {own['steps']} steps, {seconds / other:.1f}× as long")
 
 
 with threadpool_limits(1):

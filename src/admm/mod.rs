@@ -22,7 +22,7 @@ mod piece;
 pub use crate::methods::Iterate;
 pub use piece::{Linear, Piece};
 
-use crate::methods::{Block, SplittingOptions, Status};
+use crate::methods::{ProxOperator, SplittingOptions, Status, admm_step};
 use crate::numerics::{along, difference, distance};
 use crate::problem::{dot, norm};
 use crate::text::{Error, text};
@@ -32,7 +32,7 @@ use piece::Side;
 pub struct Admm {
     sides: [Side; 2],
     c: Vec<f64>,
-    pace: SplittingOptions<'static>,
+    options: SplittingOptions<'static>,
     iterate: Iterate,
 }
 
@@ -62,7 +62,7 @@ impl Admm {
         Ok(Self {
             sides: [Side::new(f, a)?, Side::new(g, b)?],
             c,
-            pace: SplittingOptions { rho: 1.0, balance: false, errors: None },
+            options: SplittingOptions { rho: 1.0, balance: false, errors: None },
             iterate,
         })
     }
@@ -75,13 +75,13 @@ impl Admm {
         if !(lambda > 0.0 && lambda.is_finite() && rho > 0.0 && rho < 2.0) {
             return Err(text!("lambda must be positive and rho in (0, 2); they are {} and {}.", lambda, rho).into());
         }
-        (self.iterate.lambda, self.pace.rho) = (lambda, rho);
+        (self.iterate.lambda, self.options.rho) = (lambda, rho);
         Ok(self)
     }
 
     /// Lets λ adapt so that the two residuals stay alike.
     pub fn balanced(mut self) -> Self {
-        self.pace.balance = true;
+        self.options.balance = true;
         self
     }
 
@@ -92,7 +92,7 @@ impl Admm {
 
     fn next(&mut self, from: &Iterate) -> Result<Iterate, Error> {
         let [f, g] = &mut self.sides;
-        from.next(f, g, &self.c, self.pace).map_err(|ending| ending.message.into())
+        admm_step(from, f, g, &self.c, self.options).map_err(|ending| ending.message.into())
     }
 
     /// Takes one step.

@@ -1,7 +1,7 @@
 //! The functions and matrices of a problem for ADMM.
 
-use crate::methods::{Block, Ending, soft};
-use crate::numerics::{Ridge, Weights, along, difference, distance};
+use crate::methods::{Ending, ProxOperator};
+use crate::numerics::{Ridge, Weights, along, difference, distance, soft_threshold};
 use crate::problem::{Dense, dot, norm};
 use crate::text::{Error, text};
 use std::rc::Rc;
@@ -86,7 +86,7 @@ impl Piece {
 
     /// α‖x‖₁.
     pub fn l1(alpha: f64) -> Self {
-        Self::from_prox(move |v, t| v.iter().map(|&v| soft(v, alpha * t)).collect())
+        Self::from_prox(move |v, t| v.iter().map(|&v| soft_threshold(v, alpha * t)).collect())
     }
 
     /// 0 where every entry lies between `low` and `high`, and ∞ elsewhere.
@@ -147,7 +147,7 @@ fn checked(prox: &mut Prox, v: &[f64], t: f64) -> Result<Vec<f64>, Ending> {
     if x.len() == v.len() { Ok(x) } else { Err(wrong) }
 }
 
-impl Block for Side {
+impl ProxOperator for Side {
     fn times(&self, x: &[f64]) -> Vec<f64> {
         match &self.matrix.0 {
             Entries::Identity(_, factor) => x.iter().map(|x| factor * x).collect(),
@@ -159,7 +159,7 @@ impl Block for Side {
         if let Entries::Dense(dense) = &self.matrix.0 { dense.transposed_times(y) } else { self.times(y) }
     }
 
-    fn minimize(&mut self, lambda: f64, target: &[f64], near: &[f64]) -> Result<Vec<f64>, Ending> {
+    fn prox(&mut self, lambda: f64, target: &[f64], near: &[f64]) -> Result<Vec<f64>, Ending> {
         let square = self.norm().powi(2);
         let (prox, k) = match (&mut self.solver, &self.matrix.0) {
             (Solver::Squares(ridge, b, own), _) => {

@@ -1,5 +1,6 @@
 //! From text to functions: reading, the expression graph, exact derivatives, and evaluation over grids.
 
+mod composite;
 mod convexity;
 mod derivatives;
 mod function;
@@ -14,6 +15,7 @@ mod rows;
 mod singularities;
 mod structure;
 
+pub use composite::{Composite, NonsmoothTerm, Outer};
 pub use derivatives::ValueAndGradient;
 pub use function::Function;
 pub use kinks::Kink;

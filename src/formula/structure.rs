@@ -26,7 +26,7 @@ pub struct AbsoluteSum {
 
 impl Function {
     /// For each node, whether there is a kink in it or below it.
-    fn kinked(&self) -> Vec<bool> {
+    pub(super) fn kinked(&self) -> Vec<bool> {
         let mut kinked: Vec<bool> = Vec::with_capacity(self.size());
         for node in self.nodes() {
             kinked.push(
@@ -37,7 +37,7 @@ impl Function {
         kinked
     }
 
-    fn sum_of(&self, sum: &[(f64, Id)]) -> Function {
+    pub(super) fn sum_of(&self, sum: &[(f64, Id)]) -> Function {
         Function::build(|graph| {
             let ids = graph.import_nodes(self);
             let scaled: Vec<Id> = sum.iter().map(|&(weight, id)| graph.scaled(weight, ids[id])).collect();

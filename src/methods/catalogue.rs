@@ -1,7 +1,8 @@
 //! The list of methods, and the choice of one for a problem.
 
 use super::options::{COMMON, OptionInfo};
-use super::{Method, View, descent, minimax, multiplier, penalty, proximal, splitting};
+use super::splitting::Splitting;
+use super::{Method, View, descent, first_order, minimax, multiplier, penalty, proximal, splitting};
 use crate::problem::Problem;
 use crate::text::{Error, Text, Value, excerpt, nearest, text};
 
@@ -13,6 +14,7 @@ pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &multiplier::Rescaling,
     &multiplier::ShiftedOne,
     &multiplier::ShiftedTwo,
+    &multiplier::DualAscent,
     &minimax::Steepest,
     &minimax::Zang,
     &minimax::BertsekasSmoothing,
@@ -31,8 +33,13 @@ pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &proximal::ProjectedStep,
     #[cfg(test)]
     &proximal::Extragradient,
-    &splitting::DouglasRachford,
-    &splitting::Admm,
+    &Splitting(&first_order::ProximalGradient),
+    &Splitting(&first_order::Fista),
+    &Splitting(&first_order::Subgradient),
+    &first_order::AlternatingProjections,
+    &Splitting(&splitting::DouglasRachford),
+    &Splitting(&splitting::Admm),
+    &Splitting(&splitting::ChambollePock),
 ];
 
 /// What a method says of itself.
@@ -73,7 +80,7 @@ impl MethodInfo {
 
     /// Whether each iterate balances −∇f against its multipliers, so that the forces are worth drawing.
     pub(crate) fn shows_forces(&self) -> bool {
-        self.views.contains(&View::Dual)
+        self.views.contains(&View::Dual) && self.views.contains(&View::Penalty)
     }
 
     /// Whose method it is.
@@ -116,10 +123,13 @@ pub(crate) fn fitting(problem: &Problem) -> Vec<&'static str> {
 pub(crate) fn choose(id: Option<&str>, problem: &Problem) -> Result<&'static dyn Method, Error> {
     let id = id.map_or_else(|| default_for(problem).to_owned(), |id| id.trim().to_lowercase());
     let Some(method) = CATALOGUE.iter().find(|method| method.info().id == id) else {
-        let mend = match nearest(&id, methods().map(MethodInfo::id)) {
-            Some(alike) => text!("Did you mean “{}”?", alike),
-            None => text!("These take this problem: {}.", fitting(problem).join(", ")),
-        };
+        let is_called = |info: &&MethodInfo| super::other_names(info.id).iter().any(|name| name.to_lowercase() == id);
+        let mend =
+            match methods().find(is_called).map(MethodInfo::id).or_else(|| nearest(&id, methods().map(MethodInfo::id)))
+            {
+                Some(alike) => text!("Did you mean “{}”?", alike),
+                None => text!("These take this problem: {}.", fitting(problem).join(", ")),
+            };
         return Err(Error::new(text!("There is no method called “{}”.", excerpt(&id))).with_mend(mend));
     };
     match unsupported_reason(*method, problem) {

@@ -1,9 +1,11 @@
 //! The methods. Each describes itself through [`Method`], and the driver and the page know nothing more of it.
 
+mod books;
 mod catalogue;
 mod chart;
 mod descent;
 mod errors;
+mod first_order;
 mod guarantee;
 pub(crate) mod key;
 mod lambda;
@@ -20,6 +22,7 @@ mod step;
 mod step_context;
 mod view;
 
+pub(crate) use books::{in_the_books, other_names};
 pub use catalogue::{MethodInfo, methods};
 pub(crate) use catalogue::{choose, default_for, fitting, method_name};
 pub(crate) use chart::{Chart, Curve, Role};
@@ -31,7 +34,9 @@ pub use options::OptionInfo;
 pub(crate) use options::{Domain, Given, Settings};
 pub(crate) use proximal::{distance_of, regulariser};
 pub use splitting::Iterate;
-pub(crate) use splitting::{Block, DataMethod, DualSplitting, SplittingOptions, dual_splitting, residual_chart, soft};
+pub(crate) use splitting::{
+    DataMethod, DualSplitting, Optimum, ProxOperator, SplittingOptions, admm_step, dual_splitting, residual_chart,
+};
 pub(crate) use step::Ending;
 pub use step::{Evaluations, Status, Step};
 pub(crate) use step_context::{Line, StepContext};
@@ -40,6 +45,7 @@ pub(crate) use view::{BaselineRun, DistanceKind, VIEW_NAMES, View};
 use crate::kernels::Theta;
 use crate::problem::{Accuracy, Problem};
 use crate::text::{Text, text};
+use std::cell::OnceCell;
 
 pub(crate) trait Method: Sync {
     fn info(&self) -> &'static MethodInfo;
@@ -65,9 +71,19 @@ pub(crate) trait Method: Sync {
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper>;
 
-    /// For a splitting method: which part of the problem goes where.
-    fn split(&self, _problem: &Problem) -> Option<Text> {
+    /// For a method that also runs on data.
+    fn as_splitting(&self) -> Option<&'static dyn splitting::SplittingMethod> {
         None
+    }
+
+    /// Options that the page sets when it pairs the method with `problem`. A scene without them keeps its meaning.
+    fn options_in_page(&self, _problem: &Problem) -> Given {
+        Given::new()
+    }
+
+    /// What holds for the whole run, such as which part of the problem goes where.
+    fn remarks(&self, _setup: &Setup) -> Vec<Text> {
+        Vec::new()
     }
 
     /// What a step minimises, in symbols.
@@ -79,27 +95,37 @@ pub(crate) trait Method: Sync {
     fn pseudocode(&self, context: &StepContext) -> Vec<Line>;
 
     /// What theory says of one step after the start.
-    fn guarantees(&self, _moment: &StepContext) -> Vec<Guarantee> {
+    fn guarantees(&self, _context: &StepContext) -> Vec<Guarantee> {
         Vec::new()
     }
 
+    /// For a method with a proved rate, the bound on f − f* at each step.
+    fn bounds(&self, _context: &StepContext) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// The proximal operator that the step applies, to be shown by itself.
+    fn prox(&self, _context: &StepContext) -> Option<StepProx> {
+        None
+    }
+
     /// Steps worth marking on the timeline.
-    fn milestones(&self, _moment: &StepContext) -> Vec<(usize, Text)> {
+    fn milestones(&self, _context: &StepContext) -> Vec<(usize, Text)> {
         Vec::new()
     }
 
     /// What to draw at one step besides the path. Only the step on view is asked for, so this may take work.
-    fn marks(&self, _moment: &StepContext) -> Vec<Mark> {
+    fn marks(&self, _context: &StepContext) -> Vec<Mark> {
         Vec::new()
     }
 
     /// Points besides the iterates that a framed view must show.
-    fn framed(&self, _moment: &StepContext) -> Vec<Vec<f64>> {
+    fn framed(&self, _context: &StepContext) -> Vec<Vec<f64>> {
         Vec::new()
     }
 
     /// The curves of one of its views that is a plain chart against the step.
-    fn chart<'a>(&self, _view: View, _moment: &StepContext<'a>) -> Option<Chart<'a>> {
+    fn chart<'a>(&self, _view: View, _context: &StepContext<'a>) -> Option<Chart<'a>> {
         None
     }
 
@@ -119,6 +145,14 @@ pub(crate) trait Method: Sync {
     }
 }
 
+pub(crate) struct StepProx {
+    pub operator: Box<dyn ProxOperator>,
+    /// 1/t.
+    pub weight: f64,
+    /// The point that the step applies it to.
+    pub input: Vec<f64>,
+}
+
 /// The state of a method between two steps.
 pub(crate) trait Stepper {
     /// Step 0, with the parameters and the subproblem that step 1 will begin with.
@@ -130,6 +164,16 @@ pub(crate) trait Stepper {
     /// Whether it reads infeasibility from its own iterates, and must be left to do so.
     fn looks_for_infeasibility(&self) -> bool {
         false
+    }
+
+    /// False while the method has work left, even if its iterate passes the check.
+    fn may_stop(&self) -> bool {
+        true
+    }
+
+    /// What to add to the message of a run that is out of steps.
+    fn remark_at_limit(&self, _setup: &Setup, _steps: &[Step]) -> Option<Text> {
+        None
     }
 
     /// Why the iterates will never move on from `step`, if the method knows that they will not.
@@ -149,6 +193,8 @@ pub(crate) struct Setup {
     pub accuracy: Accuracy,
     /// Whether the run ends when ‖∇f‖ is below the tolerance.
     pub gradient_test: bool,
+    /// For a run that finds none itself, a minimiser from the inner solver, once one is asked for.
+    pub reference: OnceCell<Option<Vec<f64>>>,
 }
 
 fn needs_no_constraints(problem: &Problem) -> Option<Text> {

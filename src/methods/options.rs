@@ -35,6 +35,8 @@ pub(crate) enum Domain {
     Flag,
     /// The first is the default.
     Choice(&'static [&'static str]),
+    /// Names of variables; none by default.
+    Names,
     /// One of these, or a formula of the same kind.
     Theta(&'static [&'static str]),
 }
@@ -116,6 +118,7 @@ impl OptionInfo {
             }
             Domain::Whole { range: [low, high], .. } => text!("a whole number from {} to {}", low, high),
             Domain::Flag => text!("true or false"),
+            Domain::Names => text!("names of variables, such as “x, y”"),
             Domain::List(_) => text!("a number, or a list with one for each constraint"),
             Domain::Choice(choices) => text!("one of {}", choices.join(", ")),
             Domain::Theta(names) => text!("one of {}, or such a formula in $y$", names.join(", ")),
@@ -126,6 +129,7 @@ impl OptionInfo {
         match self.domain {
             Domain::Number(range) | Domain::List(range) => Setting::Number(range.default),
             Domain::Flag => Setting::Number(0.0),
+            Domain::Names => Setting::Word(String::new()),
             Domain::Whole { default, .. } => Setting::Number(default as f64),
             Domain::Choice(choices) | Domain::Theta(choices) => Setting::Word(choices[0].into()),
         }
@@ -167,6 +171,14 @@ impl OptionInfo {
             Domain::Number(range) => number.filter(|&v| range.holds(v)).map(Setting::Number),
             Domain::Whole { range: [low, high], .. } => {
                 number.filter(|v| v.fract() == 0.0 && (low as f64..=high as f64).contains(v)).map(Setting::Number)
+            }
+            Domain::Names => {
+                let listed =
+                    value.as_array().and_then(|names| names.iter().map(Value::as_str).collect::<Option<Vec<_>>>());
+                listed
+                    .map(|names| names.join(", "))
+                    .or(value.as_str().map(|names| names.trim().to_owned()))
+                    .map(Setting::Word)
             }
             Domain::Flag => flag(value).map(|on| Setting::Number(f64::from(on))),
             Domain::List(range) => {
@@ -296,6 +308,23 @@ impl Settings {
         if let Some(entry) = self.0.iter_mut().find(|entry| entry.name == key.name() && !entry.given) {
             entry.setting = Setting::Number(value);
         }
+    }
+
+    pub fn suggest_word(&mut self, key: Key, word: &'static str) {
+        if self.word(key) != word
+            && let Some(entry) = self.0.iter_mut().find(|entry| entry.name == key.name() && !entry.given)
+        {
+            entry.setting = Setting::Word(word.into());
+        }
+    }
+
+    /// Whether the method has this option.
+    pub fn has(&self, key: Key) -> bool {
+        self.get(key.name()).is_some()
+    }
+
+    pub fn names(&self, key: Key) -> &str {
+        if let Some(Setting::Word(names)) = self.get(key.name()) { names } else { "" }
     }
 
     /// NaN if the method has no such number.

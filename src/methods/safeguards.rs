@@ -8,14 +8,15 @@
 //! | over a pole, to a branch with no feasible point | a line search cannot see the pole | keep to the branch |
 
 use super::penalised::Penalty;
-use super::{Ending, Setup, Step};
+use super::{Ending, Evaluations, Setup, Step};
 use crate::formula::{Binary, Function, Matrix};
 use crate::numerics::{
-    Descent, Outcome, Subproblem, along, difference, distance, enter_domain, escape_along, largest, leads_to_feasible,
-    minimize, restore,
+    Descent, FAR, Outcome, Subproblem, along, difference, distance, enter_domain, escape_along, largest,
+    leads_to_feasible, minimize, restore,
 };
 use crate::problem::{Accuracy, Constraint, Problem};
 use crate::text::{Text, text};
+use std::cell::Cell;
 
 /// How often the penalty is stiffened before the step is given up.
 const ATTEMPTS: usize = 40;
@@ -27,11 +28,17 @@ pub fn solve(penalty: &mut (impl Penalty + ?Sized), setup: &Setup, x: &[f64]) ->
     let problem = &setup.problem;
     let known_receding = if penalty.rewards_slack() { &problem.recession().receding[..] } else { &[] };
     let (mut stiffened, mut branch) = (None, Vec::new());
+    // The descents are the method's work. Looking at where they end is not.
+    let spent = Cell::new(Evaluations::default());
     for attempt in 0..ATTEMPTS {
         let plain = penalty.subproblem(problem, x);
         let Some(inside) = enter_domain(&plain, x) else { return Err(Ending::stalled(penalty.outside_domain(None))) };
-        let descend =
-            |subproblem: &Subproblem, branch: &[Function]| minimize(&subproblem.clone().within(branch), &inside);
+        let descend = |subproblem: &Subproblem, branch: &[Function]| {
+            let (descent, work) =
+                Evaluations::spent_by(problem, || minimize(&subproblem.clone().within(branch), &inside));
+            spent.set(spent.get().plus(work));
+            descent
+        };
         let mut subproblem = damped(&plain, setup, known_receding);
         let mut descent = descend(&subproblem, &branch);
         if branch.is_empty() && is_on_wrong_branch(problem, &inside, descent.end()) {
@@ -56,7 +63,10 @@ pub fn solve(penalty: &mut (impl Penalty + ?Sized), setup: &Setup, x: &[f64]) ->
 
         // A solver that gave up far outside the feasible set was running away too, only slowly.
         let ran_away = match descent.outcome {
-            Outcome::Minimum => has_strayed(descent.end()) && only_levels_off(problem, &subproblem, &descent),
+            Outcome::Minimum => {
+                let is_far = largest(descent.end()) > FAR * largest(x).max(1.0);
+                has_strayed(descent.end()) && (is_far || only_levels_off(problem, &subproblem, &descent))
+            }
             Outcome::Runaway => true,
             _ => has_strayed(descent.end()),
         };
@@ -102,6 +112,7 @@ pub fn solve(penalty: &mut (impl Penalty + ?Sized), setup: &Setup, x: &[f64]) ->
             unfinished: descent.outcome != Outcome::Minimum,
             subproblem: Some(subproblem),
             x: descent.end().to_vec(),
+            own_evaluations: Some(spent.get()),
             inner: if inside == x { descent.path } else { [vec![x.to_vec()], descent.path].concat() },
             ..Step::default()
         });

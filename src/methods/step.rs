@@ -66,6 +66,9 @@ pub struct Step {
     /// How far the method's own state moved, relative to x, for one whose x may rest meanwhile.
     #[serde(skip)]
     pub(crate) hidden_move: f64,
+    /// The work of this step alone, from a method that counts it itself.
+    #[serde(skip)]
+    pub(crate) own_evaluations: Option<Evaluations>,
     /// Whether the inner solver gave up before it reached a minimiser.
     #[serde(skip)]
     pub(crate) unfinished: bool,
@@ -82,6 +85,34 @@ pub struct Evaluations {
     pub gradient: usize,
     /// Hessians.
     pub hessian: usize,
+    /// Those that the inner solver spent on a proximal operator with no closed form. They are not among the others.
+    #[serde(skip_serializing_if = "is_zero")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub inner: usize,
+}
+
+impl Evaluations {
+    /// What `work` returns, and what it spends. All the functions at one point are one evaluation, so the busiest of
+    /// them sets the count.
+    pub(crate) fn spent_by<T>(problem: &Problem, work: impl FnOnce() -> T) -> (T, Self) {
+        let (before, result, after) = (problem.evaluations(), work(), problem.evaluations());
+        let spent =
+            |order: usize| after.iter().zip(&before).map(|(a, b)| a[order].wrapping_sub(b[order])).max().unwrap_or(0);
+        (result, Self { function: spent(0), gradient: spent(1), hessian: spent(2), inner: 0 })
+    }
+
+    pub(crate) fn plus(self, more: Self) -> Self {
+        Self {
+            function: self.function + more.function,
+            gradient: self.gradient + more.gradient,
+            hessian: self.hessian + more.hessian,
+            inner: self.inner + more.inner,
+        }
+    }
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 fn as_map<S: serde::Serializer, T: Serialize>(pairs: &[(Key, T)], serializer: S) -> Result<S::Ok, S::Error> {

@@ -4,6 +4,7 @@ use super::{Ending, Setup, Step};
 use crate::formula::ValueAndGradient;
 use crate::formula::read::greek;
 use crate::methods::Key;
+use crate::numerics::{Constrained, InnerConstraint, Subproblem};
 use crate::problem::{Answer, Certificate, Problem, Shape};
 use crate::text::{Text, text};
 
@@ -43,6 +44,23 @@ impl<'a> StepContext<'a> {
     /// The minimiser that the run reached. Only this may be called x*, and its value f*.
     pub fn solution(&self) -> Option<&'a Certificate> {
         self.stationary_point().filter(|point| point.shape == Shape::Minimum)
+    }
+
+    /// A minimiser to measure the run against: its own, or for a convex problem one that the inner solver finds and
+    /// the check passes. A slow method needs that, since it seldom arrives.
+    pub fn minimiser(&self) -> Option<&'a [f64]> {
+        let (setup, problem) = (self.setup, self.problem());
+        let solve = || {
+            let (sum, constraints) =
+                (Subproblem::of(problem.objective()), &InnerConstraint::all(problem.constraints()));
+            let found = Constrained { field: None, sum, constraints }.solve(&setup.start, &[]);
+            problem.check(&found.x, setup.accuracy.with_tolerance(1e-8)).map(|certificate| certificate.x)
+        };
+        let reference = || {
+            (self.ending.is_some() && !problem.is_field() && problem.is_convex() == Some(true)).then_some(())?;
+            setup.reference.get_or_init(solve).as_deref()
+        };
+        self.solution().map(|solution| &solution.x[..]).or_else(reference)
     }
 
     /// The stationary point as people read it.

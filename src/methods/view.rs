@@ -30,6 +30,7 @@ views! {
     Reference "values" "Values of f",
     Envelope "envelope" "Moreau envelope",
     ProxMap "prox" "Proximal map",
+    ProxRegions "prox-regions" "The prox by itself",
     Work "work" "Inner iterations",
     Kernel "kernel" "Kernel",
     Slacks "slacks" "Slacks",
@@ -56,7 +57,7 @@ impl View {
 
     /// Whether it is a picture in its own right, which deserves more room than a chart.
     pub fn is_wide(self) -> bool {
-        matches!(self, Self::Dual | Self::Image | Self::DualSplitting) || self.is_on_request()
+        matches!(self, Self::Dual | Self::Image | Self::DualSplitting | Self::ProxRegions) || self.is_on_request()
     }
 
     /// Whether it is shown only when it is chosen.

@@ -20,6 +20,10 @@ impl InnerConstraint {
         constraints.iter().map(|c| Self { function: c.function.clone(), slack: slack(c.equality) }).collect()
     }
 
+    pub fn is_equality(&self) -> bool {
+        matches!(self.slack, Slack::Zero)
+    }
+
     /// The length of its gradient at `x`, or something of that order where it vanishes.
     fn steepness(&self, x: &[f64], size: f64) -> f64 {
         let slope = self.function.slope(x);

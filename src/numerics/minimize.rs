@@ -31,17 +31,20 @@ fn through_creases(function: Smooth, mut descent: Descent) -> Descent {
     if matches!(descent.outcome, Outcome::Minimum | Outcome::Runaway) {
         return descent;
     }
-    let softened = |decades: i32, x: &[f64]| {
-        newton(Smooth { subproblem: &function.subproblem.softened(10f64.powi(decades)), ..function }, x, PATIENCE)
+    let softened = |decades: i32, x: &[f64], limit: usize| {
+        newton(Smooth { subproblem: &function.subproblem.softened(10f64.powi(decades)), ..function }, x, limit)
     };
     let has_terms =
         function.subproblem.blend().is_some() || function.subproblem.parts.iter().any(|part| part.term.is_some());
     if has_terms && descent.path.len() > PATIENCE {
-        let mut attempts = (1..=8).map(|i| (2 * i, softened(2 * i, descent.end())));
+        let mut attempts = (1..=8).map(|i| (2 * i, softened(2 * i, descent.end(), PATIENCE)));
         let easy = attempts.find(|(_, attempt)| matches!(attempt.outcome, Outcome::Minimum | Outcome::Runaway));
         if let Some((decades, mut detour)) = easy.filter(|(_, attempt)| attempt.outcome == Outcome::Minimum) {
+            // A stage that is left unfinished makes the next one harder, so each gets more steps until one fails anyway.
+            let mut is_on_track = true;
             for decades in (0..decades).rev() {
-                detour.extend(softened(decades, detour.end()));
+                detour.extend(softened(decades, detour.end(), if is_on_track { LAST_RESORT } else { PATIENCE }));
+                is_on_track &= detour.outcome == Outcome::Minimum;
             }
             if function.subproblem.value(detour.end()) <= function.subproblem.value(descent.end()) {
                 descent.extend(detour);

@@ -86,9 +86,10 @@ pub fn arrival(run: &Run, runs: &[&Run]) -> Option<Arrival> {
 }
 
 /// How far the steps of `run` are from the answer: in x, from its [`target`]. Where no run found a minimiser, and for
-/// data, which keep no x, it is how far the value is from the best that any run ended with.
-pub fn error_measure<'a>(run: &'a Run, runs: &[&'a Run]) -> (Text, impl Fn(&Step) -> f64 + use<'a>) {
-    let target = target(run, runs);
+/// data, which keep no x, it is how far the value is from the best that any run ended with. Rates are
+/// about values, so `by_value` asks for that in any case.
+pub fn error_measure<'a>(run: &'a Run, runs: &[&'a Run], by_value: bool) -> (Text, impl Fn(&Step) -> f64 + use<'a>) {
+    let target = target(run, runs).filter(|_| !by_value);
     let is_maximised = run.typed().is_some_and(|run| run.step_context(0).problem().reading().maximize);
     let settled = runs.iter().filter(|run| run.status() != Some(Status::Infeasible));
     let values = settled.filter_map(|run| run.steps().last()).map(|last| last.value);
@@ -131,7 +132,7 @@ mod tests {
         for ([first, second], expected) in &pairs {
             let runs = [first, second];
             assert_eq!(runs.map(|run| arrival(run, &runs)), [Some(Arrival::Best), Some(*expected)]);
-            let error = error_measure(second, &runs).1(second.steps().last().unwrap());
+            let error = error_measure(second, &runs, false).1(second.steps().last().unwrap());
             assert_eq!(error > 1.0, *expected != Arrival::Best, "{error}");
         }
     }

@@ -182,7 +182,7 @@ impl Stage {
     pub fn controls(&self, view: View) -> Vec<PanelControl> {
         self.step_context()
             .map(|step_context| views::controls(view, self.run.info(), &step_context, &self.scene.view))
-            .unwrap_or_default()
+            .unwrap_or_else(|| views::chart_controls(view, &self.scene.view, false))
     }
 
     /// Sets control number `index` of the view in `slot`.

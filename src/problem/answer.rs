@@ -74,7 +74,8 @@ mod tests {
 
     #[test]
     fn rounding_is_zero_and_small_digits_stay() {
-        let answers: [(&str, &[f64], &[f64], f64, &[f64]); 6] = [
+        type Case = (&'static str, &'static [f64], &'static [f64], f64, &'static [f64]);
+        let answers: [Case; 6] = [
             ("min (x - 1)^2 + (y - 0.3)^2", &[1.0 + 4e-16, 0.3], &[1.0, 0.3], 0.0, &[]),
             ("min x^4 + (y - 1)^2 s.t. y >= 1", &[1e-9, 1.0], &[0.0, 1.0], 0.0, &[0.0]),
             ("min x - y s.t. x >= 1, y <= 1e11", &[1.0, 1e11], &[1.0, 1e11], 1.0 - 1e11, &[1.0, 1.0]),

@@ -103,9 +103,12 @@ impl Problem {
     }
 
     fn set_convexity(&self, points: &[Vec<f64>]) -> Option<bool> {
-        self.constraints().iter().fold(Some(true), |verdict, Constraint { function, equality, .. }| {
-            both(verdict, || if *equality { Some(function.is_affine()) } else { self.convexity(function, points) })
-        })
+        let mut verdict = Some(true);
+        for Constraint { function, equality, .. } in self.constraints() {
+            verdict =
+                both(verdict, || if *equality { Some(function.is_affine()) } else { self.convexity(function, points) });
+        }
+        verdict
     }
 
     fn is_monotone(&self, points: &[Vec<f64>]) -> Option<bool> {

@@ -46,6 +46,11 @@ impl Dense {
     }
 
     pub fn times(&self, x: &[f64]) -> Vec<f64> {
+        // The iterates of a LASSO are mostly zeros. Picking entries out of a row pays once few are needed.
+        let used: Vec<usize> = (0..x.len()).filter(|&j| x[j] != 0.0).collect();
+        if 10 * used.len() < x.len() {
+            return self.rows().map(|row| used.iter().map(|&j| row[j] * x[j]).sum()).collect();
+        }
         self.rows().map(|row| dot(row, x)).collect()
     }
 
@@ -53,6 +58,23 @@ impl Dense {
         let mut sum = vec![0.0; self.columns];
         self.rows().zip(y).filter(|(_, y)| **y != 0.0).for_each(|(row, &y)| add_scaled(&mut sum, y, row));
         sum
+    }
+
+    /// The largest singular value, by the power method. That nears it from below, so a margin is added.
+    pub fn spectral_norm(&self) -> f64 {
+        let (mut x, mut last) = (super::directions(self.columns, 1).next().unwrap_or_default(), 0.0);
+        for round in 1..=100 {
+            let length = norm(&x);
+            x.iter_mut().for_each(|entry| *entry /= length);
+            let image = self.times(&x);
+            let estimate = norm(&image);
+            // At worst the error falls as 1/round, and then it is `round` times the last gain.
+            if f64::from(round) * (estimate - last) <= 0.02 * estimate || !estimate.is_normal() {
+                return 1.03 * estimate;
+            }
+            (x, last) = (self.transposed_times(&image), estimate);
+        }
+        1.03 * last
     }
 
     pub fn column_norms(&self) -> Vec<f64> {

@@ -10,6 +10,7 @@ mod convexity;
 pub(crate) mod data;
 mod dense;
 mod field;
+mod groups;
 mod probe;
 mod qualification;
 mod recession;
@@ -23,10 +24,11 @@ pub(crate) use basis::Basis;
 pub(crate) use check::{Certificate, Shape, principal_axes};
 pub(crate) use cone::{nearest_in_cone, nearest_to_zero};
 pub(crate) use dense::{Dense, add_scaled, dot, norm};
+pub(crate) use groups::connected_groups;
 pub(crate) use scatter::{directions, scatter};
 
 use crate::formula::read::{Reading, read};
-use crate::formula::{AbsoluteSum, Function, Maximum};
+use crate::formula::{AbsoluteSum, Composite, Function, Maximum};
 use crate::text::{Error, Text, number, text};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -51,6 +53,7 @@ struct Parts {
     constraints: Vec<Constraint>,
     maximum: Option<Maximum>,
     absolute_sum: Option<AbsoluteSum>,
+    composite: OnceCell<Option<Composite>>,
     convex: OnceCell<Option<bool>>,
     convex_where_feasible: OnceCell<Option<bool>>,
     convex_set: OnceCell<Option<bool>>,
@@ -106,6 +109,7 @@ impl Problem {
             constraints,
             maximum,
             absolute_sum,
+            composite: OnceCell::new(),
             convex: OnceCell::new(),
             convex_where_feasible: OnceCell::new(),
             convex_set: OnceCell::new(),
@@ -161,6 +165,11 @@ impl Problem {
 
     pub(crate) fn absolute_sum(&self) -> Option<&AbsoluteSum> {
         self.0.absolute_sum.as_ref()
+    }
+
+    /// The objective as a smooth part plus nonsmooth terms, if it is one.
+    pub(crate) fn composite(&self) -> Option<&Composite> {
+        self.0.composite.get_or_init(|| self.objective().as_composite()).as_ref()
     }
 
     pub(crate) fn constraints(&self) -> &[Constraint] {

@@ -108,7 +108,8 @@ mod tests {
 
     #[test]
     fn rays_are_read_from_the_formulas() {
-        let problems: [(&str, Option<&[f64]>, &[usize]); 7] = [
+        type Case = (&'static str, Option<&'static [f64]>, &'static [usize]);
+        let problems: [Case; 7] = [
             ("min x s.t. x >= 1, y >= 0", None, &[1]),
             ("min x - y s.t. x - y >= 1, x >= 0, y >= 0", None, &[1, 2]),
             ("min x s.t. x >= 1, 0 <= y <= 1e11", None, &[]),

@@ -1,8 +1,9 @@
 //! A run on data. Its vectors may be long, so the steps are kept without them.
 
 use super::history::History;
-use crate::methods::{DataMethod, Ending, Status, Step, key};
-use crate::numerics::Clock;
+use super::judge::{conditions_hold, step_limit, tolerances};
+use crate::methods::{DataMethod, Ending, Optimum, Status, Step, key};
+use crate::numerics::{Clock, distance};
 use crate::problem::data::Fitted;
 use crate::text::{Error, Text, text};
 
@@ -58,8 +59,11 @@ impl DataRun {
             (settings.number(key::TOLERANCE), last.k as f64 >= settings.number(key::MAX_STEPS));
         if !self.steps[last.k].value.is_finite() {
             let status = if last.k == 0 { Status::Undefined } else { Status::Diverged };
-            self.ending =
-                Some(Ending::new(status, text!("The objective overflows. Scale the data or the start down.")));
+            let message = match last.k > 1 && self.steps[last.k - 1].value > 1e100 * self.steps[0].value.max(1e-100) {
+                true => text!("The iterates ran away. The step may be too long."),
+                false => text!("The objective overflows. Scale the data or the start down."),
+            };
+            self.ending = Some(Ending::new(status, message));
             return;
         }
         // The check costs about as much as a step, so while it is far from passing it is made less often.
@@ -68,23 +72,28 @@ impl DataRun {
         }
         let error = if last.k == 0 && self.method.alpha.is_none() { f64::INFINITY } else { self.method.error(last) };
         self.check_at = last.k + 1 + ((error / tolerance).log10().max(0.0) as usize).min(last.k / 8).min(8);
-        let eased = if out_of_steps && !settings.is_given(key::TOLERANCE) { 100.0 * tolerance } else { tolerance };
-        self.ending = match [tolerance, eased].into_iter().find(|&within| error <= within) {
-            Some(within) => Some(Ending::new(
-                Status::Converged,
-                text!("{}.", text!("The first-order conditions hold within ${}$", within)),
-            )),
-            None if out_of_steps => {
-                let message = text!("The step limit, {}, was reached before the first-order check passed.", last.k);
-                let near = if error.is_finite() {
-                    text!("{} Its conditions hold within ${}$.", message, error)
-                } else {
-                    message
-                };
-                Some(Ending::new(Status::StepLimit, near))
-            }
-            None => None,
+        let allowed = &tolerances(settings)[..1 + usize::from(out_of_steps)];
+        self.ending = match allowed.iter().find(|&&within| error <= within) {
+            Some(&within) => Some(Ending::new(Status::Converged, text!("{}.", conditions_hold(within)))),
+            None => out_of_steps.then(|| step_limit(last.k, self.remark_at_limit(error))),
         };
+    }
+
+    fn remark_at_limit(&self, error: f64) -> Option<Text> {
+        let near = error.is_finite().then(|| text!("Its conditions hold within ${}$.", error));
+        let (last, best) = (self.steps.last()?, self.steps[1..].iter().min_by(|a, b| a.value.total_cmp(&b.value)));
+        let earlier = best.filter(|best| best.value < last.value && best.violation == 0.0);
+        let earlier = earlier.map(|best| text!("The best value was ${}$, at step {}.", best.value, best.k));
+        near.into_iter().chain(earlier).reduce(|a, b| text!("{} {}", a, b))
+    }
+
+    /// f* and the distance to x*, once the run has found them.
+    pub fn optimum(&self) -> Option<Optimum> {
+        (self.ending.as_ref()?.status == Status::Converged).then(|| {
+            let answer = self.method.answer(&self.history.last);
+            let value = self.method.design.model.value(self.method.alpha, answer).0;
+            Optimum { value, distance: distance(&self.history.nearest(0).x, answer) }
+        })
     }
 
     /// The model at step `k`, or at an earlier one if that has not been replayed. Every view and export shows this.

@@ -17,7 +17,7 @@ pub struct History {
 impl History {
     /// `budget` is in bytes.
     pub fn new(start: Iterate, budget: usize) -> Self {
-        let size = 8 * (start.x.len() + start.w.len() + start.p.len()) + size_of::<Iterate>();
+        let size = 8 * start.size() + size_of::<Iterate>();
         Self { checkpoints: vec![start.clone()], stride: 1, room: (budget / size).max(2), last: start, cursor: None }
     }
 

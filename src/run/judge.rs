@@ -1,6 +1,6 @@
 //! When a run ends, and with which status. The same rules serve every method.
 
-use crate::methods::{Ending, Setup, Status, Step, Stepper, key};
+use crate::methods::{Ending, Settings, Setup, Status, Step, Stepper, key};
 use crate::numerics::{Escape, Feasibility, escape_along, escape_by_ray, feasibility, largest, probe_ray};
 use crate::problem::{Accuracy, Shape};
 use crate::text::{Text, text};
@@ -41,6 +41,7 @@ impl Judge {
         // A start that is stationary may be a saddle, which the method should have its chance to leave.
         if (step.k > 0 || out_of_steps)
             && step.feasible
+            && stepper.may_stop()
             && let Some(ending) = converged(setup, &step.x, setup.accuracy)
         {
             return Some(ending);
@@ -50,12 +51,7 @@ impl Judge {
         {
             return Some(self.conclude(setup, steps, ending));
         }
-        let limit = || {
-            Ending::new(
-                Status::StepLimit,
-                text!("The step limit, {}, was reached before the first-order check passed.", step.k),
-            )
-        };
+        let limit = || step_limit(step.k, stepper.remark_at_limit(setup, steps));
         out_of_steps.then(|| if step.k < GRACE { limit() } else { self.conclude(setup, steps, limit()) })
     }
 
@@ -104,12 +100,8 @@ impl Judge {
     /// Has the last word on a run that could not go on: it may have arrived after all, or have had nowhere to go.
     pub fn conclude(&mut self, setup: &Setup, steps: &[Step], ending: Ending) -> Ending {
         let x = &steps[steps.len() - 1].x;
-        // Rounding can stop a sound method just short of the default tolerance. One that the user gave is kept.
-        let eased = if setup.settings.is_given(key::TOLERANCE) { 1.0 } else { 100.0 } * setup.accuracy.tolerance;
         let arrived = || {
-            [setup.accuracy.tolerance, eased]
-                .into_iter()
-                .find_map(|t| converged(setup, x, setup.accuracy.with_tolerance(t)))
+            tolerances(&setup.settings).into_iter().find_map(|t| converged(setup, x, setup.accuracy.with_tolerance(t)))
         };
         let escaped = || {
             let path: Vec<Vec<f64>> = steps.iter().map(|step| step.x.clone()).collect();
@@ -142,6 +134,22 @@ impl Judge {
     }
 }
 
+/// The tolerance, and the one that a run which can go no further is tried at. Rounding can stop a sound method just
+/// short of the default. A tolerance that the user gave is kept.
+pub fn tolerances(settings: &Settings) -> [f64; 2] {
+    let tolerance = settings.number(key::TOLERANCE);
+    [tolerance, if settings.is_given(key::TOLERANCE) { tolerance } else { 100.0 * tolerance }]
+}
+
+pub fn conditions_hold(tolerance: f64) -> Text {
+    text!("The first-order conditions hold within ${}$", tolerance)
+}
+
+pub fn step_limit(k: usize, remark: Option<Text>) -> Ending {
+    let message = text!("The step limit, {}, was reached before the first-order check passed.", k);
+    Ending::new(Status::StepLimit, remark.map_or(message.clone(), |remark| text!("{} {}", message, remark)))
+}
+
 fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending> {
     let (holds, certificate) = if setup.gradient_test {
         let slope = setup.problem.operator(x).gradient.norm();
@@ -153,7 +161,7 @@ fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending> {
         let certificate = Some(setup.problem.check(x, accuracy)?);
         match setup.problem.is_field() {
             true => (text!("The variational inequality holds within ${}$", accuracy.tolerance), certificate),
-            false => (text!("The first-order conditions hold within ${}$", accuracy.tolerance), certificate),
+            false => (conditions_hold(accuracy.tolerance), certificate),
         }
     };
     let [wanted, opposite] = if setup.problem.reading().maximize {

@@ -109,7 +109,7 @@ impl Trace {
             .iter()
             .chain(&step_context.setup.start_note)
             .cloned()
-            .chain(method.split(problem))
+            .chain(method.remarks(step_context.setup))
             .collect();
         let mut trace = Self::new(
             method.info().id,

@@ -51,7 +51,8 @@ impl TypedRun {
         })?;
         let accuracy = Accuracy::new(settings.number(key::TOLERANCE), &start);
         let gradient_test = method.stops_on_gradient() && settings.is_given(key::TOLERANCE);
-        let setup = Setup { problem, settings, start, start_note, accuracy, gradient_test };
+        let setup =
+            Setup { problem, settings, start, start_note, accuracy, gradient_test, reference: Default::default() };
         let stepper = method.begin(&setup);
         let first = stepper.start(&setup);
         let mut run = Self { method, setup, stepper, judge: Judge::default(), steps: Vec::new(), ending: None };
@@ -74,20 +75,10 @@ impl TypedRun {
     pub fn advance(&mut self) -> bool {
         if self.ending.is_none() {
             let (last, problem) = (&self.steps[self.steps.len() - 1], &self.setup.problem);
-            let before = problem.evaluations();
-            let stepped = self.stepper.step(&self.setup, &last.x).map(|mut step| {
-                // All the functions at one point are one evaluation, so the busiest of them sets the count.
-                let after = problem.evaluations();
-                let spent = |order: usize| {
-                    after.iter().zip(&before).map(|(a, b)| a[order].wrapping_sub(b[order])).max().unwrap_or(0)
-                };
-                let so_far = last.evaluations;
-                step.evaluations = Evaluations {
-                    function: so_far.function + spent(0),
-                    gradient: so_far.gradient + spent(1),
-                    hessian: so_far.hessian + spent(2),
-                };
-                step
+            let (stepped, counted) = Evaluations::spent_by(problem, || self.stepper.step(&self.setup, &last.x));
+            let stepped = stepped.map(|step| Step {
+                evaluations: last.evaluations.plus(step.own_evaluations.unwrap_or(counted)),
+                ..step
             });
             match stepped {
                 Ok(step) if step.x.iter().all(|v| v.is_finite()) => self.record(step),

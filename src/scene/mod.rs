@@ -175,7 +175,7 @@ impl Scene {
             // These names mean one thing in one family and another in the next.
             let old_family = crate::methods().find(|old| Some(old.id) == self.method.as_deref()).map(|old| old.family);
             self.options.retain(|name, _| {
-                old_family == Some(new.family) || !["mu", "sigma", "shrink"].contains(&name.as_str())
+                old_family == Some(new.family) || !["mu", "sigma", "shrink", "step", "search"].contains(&name.as_str())
             });
             self.options.retain(|name, value| new.options().any(|option| option.name == name && option.takes(value)));
         }

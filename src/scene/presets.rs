@@ -1,6 +1,7 @@
 //! Ready scenes, each of which shows one thing.
 
 mod experiments;
+mod first_order;
 mod minimax;
 mod multipliers;
 mod penalty;
@@ -35,6 +36,7 @@ static PRESETS: &[&[Preset]] = &[
     multipliers::PRESETS,
     minimax::PRESETS,
     proximal::PRESETS,
+    first_order::PRESETS,
     splitting::PRESETS,
     experiments::PRESETS,
     textbook::PRESETS,

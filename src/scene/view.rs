@@ -36,6 +36,12 @@ pub(crate) struct ViewState {
     pub compare: Vec<Pin>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub by_evaluations: bool,
+    /// Whether the charts of the error put the steps on a log scale too.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub log_steps: bool,
+    /// The point whose prox the view of the prox shows; without one, the step's own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub prox_point: Option<Vec<f64>>,
     /// The two options of the map, and whether it is coloured by feasibility or by steps.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub map: Option<[String; 2]>,

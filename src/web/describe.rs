@@ -30,6 +30,8 @@ pub struct Description {
     sliders: Vec<String>,
     /// For an option that changes from step to step, its value at this one.
     now_html: BTreeMap<&'static str, String>,
+    /// For an option that the standard books write otherwise, its symbols and values there.
+    in_the_books: BTreeMap<&'static str, String>,
     /// One for each constraint of the outline; empty unless that has several rows.
     multipliers_html: Vec<String>,
     /// `None` for data.
@@ -197,6 +199,9 @@ impl Description {
         let now = solving.parameters().map(|(name, value)| {
             (name, html(&text!("${}{} = {}$", symbol(name), crate::text::number::subscript(solving.k.max(1)), value)))
         });
+        let books = |option: &'static crate::OptionInfo| {
+            Some((option.name, crate::methods::in_the_books(run.info().id, option.name, settings)?.to_string()))
+        };
         let stretches = steps.chunk_by(|a, b| a.feasible == b.feasible).filter(|steps| !steps[0].feasible);
         let mut all = Self {
             last,
@@ -206,6 +211,7 @@ impl Description {
             step_notes_html: steps[k].notes.iter().map(html).collect(),
             options: run.info().options().map(|option| (option.name, settings.typed(option.name))).collect(),
             now_html: now.collect(),
+            in_the_books: run.info().options().filter_map(books).collect(),
             infeasible: stretches.take(200).map(|steps| [steps[0].k, steps[steps.len() - 1].k]).collect(),
             ..Self::of_figures(stage)
         };
@@ -267,7 +273,7 @@ impl Description {
         (
             answer,
             method.pseudocode(&run.steps[self.step]),
-            if promises { method.guarantees(&run.steps[..=self.step]) } else { Vec::new() },
+            if promises { method.guarantees(&run.steps[..=self.step], run.optimum()) } else { Vec::new() },
         )
     }
 }
@@ -358,10 +364,17 @@ impl Standing {
             let is_elsewhere = run.is_ok_and(|run| run.status().is_some()) && arrival != Some(Arrival::Best);
             let cells = run.iter().flat_map(|run| {
                 let last = &run.steps()[run.steps().len() - 1];
-                let evaluations =
-                    if run.typed().is_some() { text!("{}", last.evaluations.function) } else { text!("–") };
+                let evaluations = match (run.typed(), last.evaluations.inner) {
+                    (None, _) => text!("–"),
+                    (_, 0) => text!("{}", last.evaluations.function),
+                    (_, inner) => text!("{} (+{} inner)", last.evaluations.function, inner),
+                };
                 let mark = if is_elsewhere { " ✗" } else { "" };
-                [text!("{}{}", last.k, mark), evaluations, text!("${}$", pretty(error_measure(run, &runs).1(last), 1))]
+                [
+                    text!("{}{}", last.k, mark),
+                    evaluations,
+                    text!("${}$", pretty(error_measure(run, &runs, stage.scene().view.log_steps).1(last), 1)),
+                ]
             });
             let headline = run
                 .map_or_else(|error| error.cause().clone(), |run| headline(run.status(), run.steps().len() - 1))

@@ -65,10 +65,7 @@ impl Lab {
 
     #[wasm_bindgen(js_name = setMethod)]
     pub fn set_method(&mut self, id: &str) -> Result<(), JsValue> {
-        // Options that the new method shares are kept, unless together they do not suit it.
-        let switched = self.stage.saved().switched_to(id);
-        let bare = Scene { options: Default::default(), ..switched.clone() };
-        Ok(self.stage.set(switched).or_else(|_| self.stage.set(bare))?)
+        Ok(self.stage.set_method(id)?)
     }
 
     #[wasm_bindgen(js_name = setOption)]

@@ -49,12 +49,16 @@ struct Constraint {
     colour: String,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct MenuEntry {
     id: &'static str,
     name: &'static str,
     group: String,
+    /// These are for the search among methods.
+    authors: &'static str,
+    other_names: Vec<&'static str>,
 }
 
 /// A control for an option or a `let`. It has a slider if it has a range, and a menu if it has choices.
@@ -92,7 +96,7 @@ impl Control {
             Domain::Whole { range: [low, high], .. } if high - low < 8 => {
                 menu(plain, (low..=high).map(|n| [n.to_string(), n.to_string()]).collect())
             }
-            Domain::Whole { .. } => plain,
+            Domain::Whole { .. } | Domain::Names => plain,
             Domain::Flag => Self { flag: true, free: false, ..plain },
             Domain::Theta(names) => {
                 let example = if names.contains(&"exponential") && !names.contains(&"softplus") {
@@ -177,7 +181,7 @@ impl Outline {
             .iter()
             .chain(&setup.start_note)
             .chain(&flipped)
-            .chain(&method.split(problem))
+            .chain(&method.remarks(setup))
             .map(html)
             .collect();
         let fitting = crate::methods::fitting(problem);
@@ -248,11 +252,24 @@ impl Outline {
 
 impl MenuEntry {
     fn of(info: &MethodInfo) -> Self {
-        Self { id: info.id, name: translated(info.name), group: translated(info.family).into() }
+        let other_names =
+            crate::methods::other_names(info.id).iter().flat_map(|&name| [translated(name), name]).collect();
+        Self {
+            id: info.id,
+            name: translated(info.name),
+            group: translated(info.family).into(),
+            authors: translated(info.authors),
+            other_names,
+        }
     }
 }
 
 pub fn presets() -> Vec<MenuEntry> {
-    let entry = |preset: &Preset| MenuEntry { id: preset.id, name: translated(preset.title), group: preset.group() };
+    let entry = |preset: &Preset| MenuEntry {
+        id: preset.id,
+        name: translated(preset.title),
+        group: preset.group(),
+        ..MenuEntry::default()
+    };
     Preset::all().map(entry).collect()
 }

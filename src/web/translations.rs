@@ -43,6 +43,7 @@ fn english() -> BTreeSet<String> {
     VIEW_NAMES.iter().for_each(|[_, title]| add(&[title]));
     for method in crate::methods().filter(|method| method.id != "extragradient") {
         add(&[method.name, method.family, method.authors, method.summary, method.subproblem]);
+        add(crate::methods::other_names(method.id));
         for option in method.options() {
             add(&[option.label, option.about]);
             if let Domain::Choice(choices) = option.domain {

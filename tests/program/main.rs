@@ -71,9 +71,17 @@ fn meets(case: &Value) -> bool {
 
 #[test]
 fn the_reference_cases_pass() {
-    for family in
-        ["formulas", "smoothed-penalty", "multipliers", "minimax", "proximal", "splitting", "trust", "notation"]
-    {
+    for family in [
+        "formulas",
+        "smoothed-penalty",
+        "multipliers",
+        "minimax",
+        "proximal",
+        "splitting",
+        "trust",
+        "first-order",
+        "notation",
+    ] {
         let path = format!("{}/tests/cases/{family}.json", env!("CARGO_MANIFEST_DIR"));
         let cases: Vec<Value> = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
         let missed: Vec<&Value> = cases.iter().filter(|case| !meets(case)).map(|case| &case["name"]).collect();

@@ -95,6 +95,7 @@ fn the_defaults_reach_a_known_optimum() {
         "smoothed-penalty on hs33",
         "exterior-penalty on hs17",
         "exterior-penalty on hs106",
+        "exterior-penalty power=1 on hs106",
         "multipliers on hs106",
         "rescaling on hs106",
         "shifted-al1 on hs106",

@@ -3,6 +3,7 @@
 mod convex;
 mod data;
 mod descent;
+mod first_order;
 mod hock_schittkowski;
 mod homework;
 mod minimax;

@@ -180,7 +180,14 @@ fn a_weighted_sum_of_absolute_values_is_solved_exactly_enough() {
 #[test]
 fn evaluations_are_counted_for_every_method() {
     for method in proxlab::methods() {
-        let texts = [crate::CORNER, "min max(|x - 1|, |x^2 + y|, |y|)", "min |x| + |y - x^2|", "min x^4 + y^2"];
+        let texts = [
+            crate::CORNER,
+            "min max(|x - 1|, |x^2 + y|, |y|)",
+            "min |x| + |y - x^2|",
+            "min x^4 + y^2",
+            "min x^2 + |x - y|",
+            "min 0 s.t. x >= 1, y >= x",
+        ];
         let trace = texts.iter().find_map(|text| scene(method.id(), text, &[0.0, 0.5]).run().ok()).unwrap().finish();
         let counts: Vec<_> = trace.steps.iter().map(|step| step.evaluations).collect();
         assert!(
@@ -188,11 +195,9 @@ fn evaluations_are_counted_for_every_method() {
             "{}",
             method.id()
         );
-        assert!(
-            trace.evaluations.function >= trace.evaluations.gradient && trace.evaluations.gradient > 0,
-            "{}",
-            method.id()
-        );
+        let (values, gradients) = (trace.evaluations.function, trace.evaluations.gradient);
+        let only_projects = method.id() == "alternating-projections";
+        assert!(values > 0 && values >= gradients && (gradients > 0 || only_projects), "{}", method.id());
     }
     // One gradient at the start and one at each iterate, and nothing for the driver's checks.
     let han = solve("han", CB2, &[2.0, 2.0]);

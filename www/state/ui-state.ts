@@ -26,6 +26,8 @@ export class UiState {
   table: TableDraft = { text: "", options: { center: true, scale: true } };
   /** The values under the pointer, and where in the main picture that is. */
   readOut: { at: [number, number]; lines: string[] } | undefined;
+  /** What is typed in the search among methods, while that is open. */
+  methodQuery: string | undefined;
   /** The name of the option that was last set. */
   lastOption = "";
   /** The control that had the focus is about to go, so the picture takes it once the new layout stands. */

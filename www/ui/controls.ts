@@ -5,7 +5,8 @@ import { guard } from "lit-html/directives/guard.js";
 import { live } from "lit-html/directives/live.js";
 import type { Control, Lab } from "#wasm";
 import type { Session } from "../state/session.ts";
-import { type Choice, type Model, menu, type Part, refusal, tick, typed } from "./common.ts";
+import { type Model, menu, type Part, refusal, tick, typed } from "./common.ts";
+import { methodMenu } from "./method-menu.ts";
 import { typeset } from "./typeset.ts";
 import { unlessTyping } from "./typing.ts";
 
@@ -54,6 +55,7 @@ export function field(
   value: string,
   apply: (lab: Lab, value: string) => void,
   nowHtml?: string,
+  inTheBooks?: string,
 ): TemplateResult {
   const source = `option ${control.name}` as const;
   const set = (value: string): void => {
@@ -80,11 +82,12 @@ export function field(
     spellcheck="false" autocapitalize="off" .value=${unlessTyping(value)} @change=${(event: Event) => set(typed(event))}
   />`;
   const hint = html`<span class="hint"><span class="about">${control.about.replace(/\.$/, "")}</span><span class="now">${typeset(nowHtml)}</span></span>`;
-  return html`<div class="field ${ranged ? "ranged" : ""}" data-option=${control.name} title=${control.about}>
+  return html`<div class="field ${ranged ? "ranged" : ""}" data-option=${control.name} title=${inTheBooks ? `${control.about}\n${inTheBooks}` : control.about}>
       <span class="label">${typeset(control.labelHtml)}</span>
       ${control.choices.length > 0 ? menu(nameOf(control), choices, listed ? value : OWN, pick) : nothing}
       ${ranged ? slider(session, control, value, set) : nothing}${control.free && !listed ? box : nothing}
       ${control.prominent && control.range ? hint : nothing}
+      ${inTheBooks ? html`<span class="hint books"><span class="about">${inTheBooks}</span></span>` : nothing}
     </div>${refusal(session, source)}`;
 }
 
@@ -94,24 +97,26 @@ export function optionFields({ session, outline, now }: Model, prominent: boolea
     .map((option) => {
       const apply = (lab: Lab, value: string): void => lab.setOption(option.name, JSON.stringify(value));
       const [value, nowHtml] = [now.options[option.name] ?? "", now.nowHtml[option.name]];
+      const inTheBooks = now.inTheBooks[option.name];
       // What was entered may differ from the value that it stands for, so that field is always written again.
-      const shown = [option, value, nowHtml, session.scene.refusal, session.ui.lastOption === option.name && {}];
-      return guard(shown, () => field(session, option, value, apply, nowHtml));
+      const shown = [
+        option,
+        value,
+        nowHtml,
+        inTheBooks,
+        session.scene.refusal,
+        session.ui.lastOption === option.name && {},
+      ];
+      return guard(shown, () => field(session, option, value, apply, nowHtml, inTheBooks));
     });
 }
 
 export function mainControls(model: Model): TemplateResult {
-  const { session, outline, t } = model;
-  const choose = (id: string): void => {
-    if (session.scene.change("option method", (lab) => lab.setMethod(id))) session.scene.preset = undefined;
-  };
-  const marked = (entry: Choice): Choice =>
-    outline.misfits.includes(entry.id) ? { ...entry, name: t("{} (does not fit)", entry.name), muted: true } : entry;
-  const methodMenu =
-    (): TemplateResult => html`${menu(t("Method"), outline.methods.map(marked), outline.method, choose)}
+  const { session, outline } = model;
+  const method = (): TemplateResult => html`${methodMenu(model)}
     <div aria-live="polite">${outline.retypingNotesHtml.map((note) => html`<p class="notice">${typeset(note)}</p>`)}</div>`;
   return html`<section class="controls">
-    <div class="method">${guard([outline, session.scene.refusal], methodMenu)}</div>
+    <div class="method">${guard([outline, session.scene.refusal, session.ui.methodQuery], method)}</div>
     ${refusal(session, "option method")}${optionFields(model, true)}
   </section>`;
 }

@@ -2,11 +2,13 @@
 //! new μ. For a convex problem that is a proximal step on the dual function. See Castillo (1998), chapters 4 and 5.
 
 mod classical;
+mod dual_ascent;
 mod guarantees;
 mod rescaling;
 mod shifted;
 
 pub use classical::Multipliers;
+pub use dual_ascent::DualAscent;
 pub use rescaling::Rescaling;
 pub use shifted::{ShiftedOne, ShiftedTwo};
 

@@ -31,8 +31,9 @@ static INFO: MethodInfo = MethodInfo {
     views: &[View::Envelope, View::ProxMap, View::Convergence, View::Multipliers, View::Parameters],
 };
 
+/// Quadratic for a method that offers no choice.
 pub fn regulariser(settings: &Settings, lambda: f64) -> Regulariser {
-    Regulariser { lambda, quartic: settings.word(key::REGULARIZER) == "quartic" }
+    Regulariser { lambda, quartic: settings.word(key::REGULARIZER).as_str() == "quartic" }
 }
 
 struct State {

@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::formula::Vector;
-use crate::numerics::{InnerConstraint, along, difference, project};
+use crate::methods::splitting::{TypedProx, fallback_note};
+use crate::numerics::{InnerConstraint, along, difference};
 use crate::text::number::rounded;
 
 pub struct ProjectedStep;
@@ -20,8 +21,11 @@ static INFO: MethodInfo = MethodInfo {
 
 struct State {
     lambda: f64,
-    /// Those of the last projection.
-    multipliers: Vec<f64>,
+    projection: TypedProx,
+}
+
+fn projection(setup: &Setup) -> TypedProx {
+    TypedProx::projection(setup, InnerConstraint::all(setup.problem.constraints()))
 }
 
 impl Stepper for State {
@@ -37,12 +41,13 @@ impl Stepper for State {
             multipliers: vec![0.0; problem.constraints().len()],
             ..Step::to(&ahead)
         };
+        let spent = self.projection.inner_evaluations().unwrap_or(0);
         if problem.violation(&ahead) != 0.0 && ahead.iter().all(|v| v.is_finite()) {
-            let nearest =
-                solved(setup, project(&InnerConstraint::all(problem.constraints()), &ahead, &self.multipliers))?;
-            step.multipliers = nearest.multipliers.iter().map(|mu| lambda * mu).collect();
-            (step.x, self.multipliers) = (nearest.x, nearest.multipliers);
+            step.x = self.projection.prox(1.0, &ahead, &ahead)?;
+            step.multipliers = self.projection.multipliers().iter().map(|mu| lambda * mu).collect();
         }
+        let inner = self.projection.inner_evaluations().unwrap_or(0) - spent;
+        step.own_evaluations = Some(Evaluations { function: 1, gradient: 1, hessian: 0, inner });
         step.lists = vec![(key::UNPROJECTED, ahead)];
         self.lambda = next_lambda(&setup.settings, lambda);
         Ok(step)
@@ -69,7 +74,11 @@ impl Method for ProjectedStep {
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        Box::new(State { lambda: setup.settings.number(key::LAMBDA), multipliers: Vec::new() })
+        Box::new(State { lambda: setup.settings.number(key::LAMBDA), projection: projection(setup) })
+    }
+
+    fn remarks(&self, setup: &Setup) -> Vec<Text> {
+        Vec::from_iter(projection(setup).inner_evaluations().map(|_| fallback_note(text!("The projection"))))
     }
 
     fn pseudocode(&self, context: &StepContext) -> Vec<Line> {

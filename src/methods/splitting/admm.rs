@@ -1,15 +1,20 @@
-//! ADMM on a typed problem: w holds the inside of each absolute value, and a copy of x for the set.
+//! The alternating direction method of multipliers, for min f(x) + g(w) subject to Ax + Bw = c.
+//!
+//! Gabay and Mercier, Comput. Math. Appl. 2 (1976); Eckstein and Bertsekas, Math. Program. 55 (1992); Boyd, Parikh,
+//! Chu, Peleato and Eckstein, *Distributed optimization and statistical learning via the alternating direction method
+//! of multipliers*, Found. Trends Mach. Learn. 3 (2011). Typed problems, data and the library share this step.
 
-use super::gap::GapDetector;
-use super::split::{ProxOperator, Split, joined, unsupported_reason};
+use super::blocks::Blocks;
+use super::typed_split::{Parts, unsupported_reason};
 use super::*;
-use crate::kernels::Excess;
-use crate::problem::{Basis, add_scaled, dot};
-use std::rc::Rc;
+use crate::problem::{add_scaled, norm};
 
 pub struct Admm;
 
-pub static INFO: MethodInfo = MethodInfo {
+pub const SPLIT: Key = Key::new("split");
+const FIRST: Key = Key::new("first");
+
+static INFO: MethodInfo = MethodInfo {
     id: "admm",
     name: "ADMM",
     family: FAMILY,
@@ -25,262 +30,233 @@ pub static INFO: MethodInfo = MethodInfo {
             "Whether $λ$ adapts to the two residuals. It does by default for data.",
             Domain::Flag,
         ),
+        OptionInfo::new(
+            SPLIT,
+            "Split by",
+            "Copy the variables for each term of the objective, or take your own $f(x) + g(z)$ subject to $Ax + Bz = c$.",
+            Domain::Choice(&["terms", "variables"]),
+        ),
+        OptionInfo::new(
+            FIRST,
+            "First block",
+            "For a split by variables, the names of those in $x$. If it is empty, they are inferred.",
+            Domain::Names,
+        ),
         ERROR,
         ERROR_KIND,
     ],
     views: &[View::Residuals, View::Convergence, View::DualSplitting, View::Parameters],
 };
 
-/// The x side: the smooth part, with A made of the bars' normals and, if there is a set, the identity.
-struct Smooth<'a>(&'a Setup, &'a Split, &'a mut ProxOperator);
-/// The w side: the weights of the bars and the set, with B = −I.
-struct Rest<'a>(&'a Setup, &'a Split, &'a mut ProxOperator);
+pub(super) fn is_by_variables(settings: &Settings) -> bool {
+    settings.has(SPLIT) && settings.word(SPLIT) == "variables"
+}
 
-impl Block for Smooth<'_> {
-    fn times(&self, x: &[f64]) -> Vec<f64> {
-        let copy = if self.1.set.is_empty() { &[] } else { x };
-        self.1.abs_terms.iter().map(|term| dot(term.normal.as_slice(), x)).chain(copy.iter().copied()).collect()
+/// The blocks, if the run is ADMM with a split by variables.
+pub(super) fn blocks_of(setup: &Setup) -> Option<Blocks> {
+    is_by_variables(&setup.settings).then(|| Blocks::of(&setup.problem, setup.settings.names(FIRST)).ok()).flatten()
+}
+
+/// Refuses a split that the problem does not allow.
+pub(super) fn check_split(settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
+    let by_terms = unsupported_reason(problem, Form::Constrained);
+    if by_terms.is_some() || !settings.names(FIRST).is_empty() {
+        settings.suggest_word(SPLIT, "variables");
     }
-
-    fn transposed_times(&self, y: &[f64]) -> Vec<f64> {
-        let mut sum = vec![0.0; self.0.start.len()];
-        add_scaled(&mut sum, 1.0, &y[self.1.abs_terms.len()..]);
-        self.1.abs_terms.iter().zip(y).for_each(|(term, &y)| add_scaled(&mut sum, y, term.normal.as_slice()));
-        sum
-    }
-
-    fn minimize(&mut self, lambda: f64, target: &[f64], near: &[f64]) -> Result<Vec<f64>, Ending> {
-        let Self(setup, split, operator) = self;
-        let pulled = |sum| {
-            let sum =
-                split.abs_terms.iter().zip(target).fold(sum, |sum: crate::numerics::Subproblem, (term, target)| {
-                    sum.plus_term(
-                        &term.function,
-                        Rc::new(Excess { weight: lambda / 2.0, allowed: [target - term.offset; 2] }),
-                    )
-                });
-            if split.set.is_empty() { sum } else { sum.plus_proximal(lambda, &target[split.abs_terms.len()..]) }
-        };
-        operator.solve(setup, pulled, near)
+    match by_terms {
+        _ if is_by_variables(settings) => Blocks::of(problem, settings.names(FIRST)).map(drop),
+        Some(reason) => Err(text!("A split by terms does not fit: {}", reason)),
+        None => Ok(()),
     }
 }
 
-impl Block for Rest<'_> {
-    fn times(&self, w: &[f64]) -> Vec<f64> {
-        w.iter().map(|w| -w).collect()
-    }
-
-    fn transposed_times(&self, y: &[f64]) -> Vec<f64> {
-        self.times(y)
-    }
-
-    fn minimize(&mut self, lambda: f64, target: &[f64], _: &[f64]) -> Result<Vec<f64>, Ending> {
-        let mut w = self.times(target);
-        let copy = w.split_off(self.1.abs_terms.len());
-        w.iter_mut().zip(&self.1.abs_terms).for_each(|(w, term)| *w = soft(*w, term.weight / lambda));
-        if !copy.is_empty() {
-            w.extend(self.2.prox(self.0, lambda, &copy, &copy)?);
-        }
-        Ok(w)
-    }
+pub(super) fn first(settings: &Settings, x: Vec<f64>, w: Vec<f64>, rows: usize) -> Iterate {
+    Iterate { x, w, p: vec![0.0; rows], lambda: settings.number(key::LAMBDA), ..Iterate::default() }
 }
 
-struct State {
-    split: Split,
-    operators: [ProxOperator; 2],
-    c: Vec<f64>,
-    iterate: Iterate,
-    detector: Option<GapDetector>,
+/// z = p + λ(c − Bw), for B = −I: the point that Douglas–Rachford moves on the dual problem.
+pub(super) fn dual_point(Iterate { w, p, lambda, .. }: &Iterate, c: &[f64]) -> Vec<f64> {
+    along(p, *lambda, &along(w, 1.0, c))
 }
 
-impl State {
-    fn new(setup: &Setup) -> Self {
-        let split = Split::of(&setup.problem);
-        let operator =
-            |sum, constraints: &Vec<_>| ProxOperator { sum, constraints: constraints.clone(), multipliers: Vec::new() };
-        let mut operators = [operator(split.smooth_part(), &split.first_set), operator(Default::default(), &split.set)];
-        let ax = Smooth(setup, &split, &mut operators[0]).times(&setup.start);
-        let mut c: Vec<f64> = split.abs_terms.iter().map(|term| term.offset).collect();
-        c.resize(ax.len(), 0.0);
-        let (x, w, p) = (setup.start.clone(), difference(&ax, &c), vec![0.0; c.len()]);
-        let iterate = Iterate { x, w, p, lambda: setup.settings.number(key::LAMBDA), ..Iterate::default() };
-        Self { detector: (!split.first_set.is_empty()).then(GapDetector::default), split, operators, c, iterate }
-    }
-
-    /// One step of Douglas–Rachford on the dual, from `z`: its p and q. The dual's resolvents come from the two
-    /// subproblems by Moreau's identity.
-    fn dual_step(&mut self, setup: &Setup, lambda: f64, z: &[f64]) -> Option<[Vec<f64>; 2]> {
-        let [f, g] = &mut self.operators;
-        let (mut f, mut g) = (Smooth(setup, &self.split, f), Rest(setup, &self.split, g));
-        let w = g.minimize(lambda, &along(&self.c, -1.0 / lambda, z), &[]).ok()?;
-        let p = along(z, -lambda, &along(&w, 1.0, &self.c));
-        let reflected = along(&p, 1.0, &difference(&p, z));
-        self.iterate.x =
-            f.minimize(lambda, &reflected.iter().map(|u| -u / lambda).collect::<Vec<_>>(), &self.iterate.x).ok()?;
-        Some([p, along(&reflected, lambda, &f.times(&self.iterate.x))])
-    }
+/// λ for the next step. Residual balancing (He, Yang and Wang), on relative residuals (Wohlberg). Changes are rare,
+/// since each costs a factorisation, and finitely many, since the theory needs λ to settle.
+fn next_lambda(from: &Iterate, options: SplittingOptions) -> f64 {
+    let factor = (from.relative[0] / from.relative[1]).sqrt().clamp(0.1, 10.0);
+    let is_due = options.balance && from.k > 0 && from.k.is_multiple_of(10) && from.changes < 30;
+    if is_due && (factor - 1.25).abs() > 0.75 { (from.lambda * factor).clamp(1e-100, 1e100) } else { from.lambda }
 }
 
-impl Stepper for State {
-    fn start(&self, _: &Setup) -> Step {
-        let Iterate { x, w, p, lambda, .. } = &self.iterate;
-        Step {
-            parameters: vec![(key::LAMBDA, *lambda)],
-            measures: self.iterate.measures(),
-            lists: vec![(key::W, w.clone()), (key::P, p.clone()), (key::Z, along(p, *lambda, &along(w, 1.0, &self.c)))],
-            subproblem: self.split.surface(),
-            ..Step::to(x)
-        }
-    }
+/// One step. `c` may be empty for zero.
+pub(crate) fn admm_step(
+    from: &Iterate,
+    f: &mut dyn ProxOperator,
+    g: &mut dyn ProxOperator,
+    c: &[f64],
+    options: SplittingOptions,
+) -> Result<Iterate, Ending> {
+    let (k, lambda, rho) = (from.k + 1, next_lambda(from, options), options.rho);
+    let less_c = |mut bw: Vec<f64>| {
+        add_scaled(&mut bw, -1.0, c);
+        bw
+    };
+    let aim = |other: &[f64]| other.iter().zip(&from.p).map(|(other, p)| -other - p / lambda).collect::<Vec<f64>>();
 
-    fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {
-        self.detector.as_mut().map_or(Ok(()), |detector| detector.verdict(setup))?;
-        let [f, g] = &mut self.operators;
-        let (f, g) = (&mut Smooth(setup, &self.split, f), &mut Rest(setup, &self.split, g));
-        self.iterate = self.iterate.next(f, g, &self.c, SplittingOptions::of(&setup.settings))?;
-        let Iterate { x, w, z_change, lambda, .. } = &self.iterate;
-        self.detector.iter_mut().for_each(|detector| detector.note(x, w));
-        let multipliers = if self.detector.is_none() { self.operators[1].multipliers.clone() } else { Vec::new() };
-        Ok(Step { multipliers, hidden_move: z_change / lambda / setup.accuracy.scales(x).amax(), ..self.start(setup) })
-    }
+    let before = less_c(g.times(&from.w));
+    let x = options.disturbed(k, 0, &from.x, f.prox(lambda, &aim(&before), &from.x)?);
+    let ax = f.times(&x);
+    let v: Vec<f64> = ax.iter().zip(&before).map(|(ax, before)| rho * ax - (1.0 - rho) * before).collect();
+    let w = options.disturbed(k, 1, &from.w, g.prox(lambda, &aim(&less_c(v.clone())), &from.w)?);
+    let after = less_c(g.times(&w));
+    let p: Vec<f64> = from.p.iter().zip(v.iter().zip(&after)).map(|(p, (v, after))| p + lambda * (v + after)).collect();
 
-    fn looks_for_infeasibility(&self) -> bool {
-        self.detector.is_some()
-    }
+    let (primal, moved) = (norm(&along(&ax, 1.0, &after)), difference(&after, &before));
+    let share = |part: f64, whole: f64| if part == 0.0 { 0.0 } else { part / whole };
+    Ok(Iterate {
+        primal_residual: primal,
+        dual_residual: lambda * norm(&f.transposed_times(&moved)),
+        relative: [share(primal, norm(&ax).max(norm(&after)).max(norm(c))), share(lambda * norm(&moved), norm(&p))],
+        z_change: lambda * norm(&along(&v, 1.0, &before)),
+        changes: from.changes + usize::from(lambda != from.lambda),
+        k,
+        x,
+        w,
+        p,
+        lambda,
+        ..Iterate::default()
+    })
 }
 
-/// Douglas–Rachford on the dual, run on its own from ADMM's z¹.
-#[derive(Default)]
-pub struct DualSplitting {
-    /// z¹, z², …
-    pub z: Vec<Vec<f64>>,
-    /// The construction of each later z from the one before.
-    pub constructions: Vec<Vec<Mark>>,
-    /// For the entries that belong to absolute values: |pⱼ| is at most this.
-    pub bounds: Vec<f64>,
-}
-
-pub fn dual_splitting(context: &StepContext, count: usize) -> DualSplitting {
-    let (mut state, setup) = (State::new(context.setup), context.setup);
-    let Some(first) = context.steps.get(1) else { return DualSplitting::default() };
-    let bounds = state.split.abs_terms.iter().map(|term| term.weight).collect();
-    let mut dual = DualSplitting { z: vec![first.vector(key::Z).to_vec()], constructions: Vec::new(), bounds };
-    while dual.z.len() < count {
-        let z = &dual.z[dual.z.len() - 1];
-        let Some([p, q]) = state.dual_step(setup, first.get(key::LAMBDA), z) else { break };
-        dual.constructions.push(douglas_rachford::reflections(z, &p, &q));
-        dual.z.push(along(z, setup.settings.number(key::RHO), &difference(&q, &p)));
-    }
-    dual
-}
-
-/// The method's lines. `numbers` gives those of the list or measure that each one sets.
-pub fn lines(numbers: &dyn Fn(Key) -> Text) -> Vec<Line> {
-    let rules = [
-        (key::X, text!("$x ← argmin f + pᵀAx + (λ/2)‖Ax − w − c‖²$")),
-        (key::V, text!("$v ← ρ(Ax − c) + (1 − ρ)w$")),
-        (key::W, text!("$w ← argmin g − pᵀw + (λ/2)‖v − w‖²$")),
-        (key::P, text!("$p ← p + λ(v − w)$")),
-    ];
-    rules
-        .into_iter()
-        .map(|(name, rule)| Line { rule, numbers: if name == key::V { Text::default() } else { numbers(name) } })
-        .collect()
-}
-
-/// The point that `w` stands for: its copy of x, or else the one at which the bars take its values, if they name one.
-fn place_of(split: &Split, w: &[f64], n: usize) -> Option<Vec<f64>> {
-    if !split.set.is_empty() {
-        return Some(w[split.abs_terms.len()..].to_vec());
-    }
-    let mut rows = Basis::default();
-    let independent = split.abs_terms.len() == n && split.abs_terms.iter().all(|term| rows.push(&term.normal));
-    let values: Vec<f64> = split.abs_terms.iter().zip(w).map(|(term, w)| w + term.offset).collect();
-    independent.then(|| rows.shortest(&values, n).as_slice().to_vec())
-}
-
-impl Method for Admm {
+impl SplittingMethod for Admm {
     fn info(&self) -> &'static MethodInfo {
         &INFO
     }
 
-    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
-        unsupported_reason(problem)
+    fn form(&self) -> Form {
+        Form::Constrained
     }
 
-    fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
-        settings.suggest(key::LAMBDA, balanced_lambda(problem));
-        Ok(())
+    fn suggest(&self, settings: &mut Settings, scales: &dyn Scales) {
+        settings.suggest(key::LAMBDA, rounded(scales.penalty()));
     }
 
-    fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        Box::new(State::new(setup))
+    /// w starts at Ax − c, not projected.
+    fn first(&self, split: &Split, settings: &Settings, x: Vec<f64>) -> Iterate {
+        let mut w = split.f.times(&x);
+        add_scaled(&mut w, -1.0, &split.c);
+        let rows = w.len();
+        first(settings, x, w, rows)
     }
 
-    fn split(&self, problem: &Problem) -> Option<Text> {
-        let [smooth, abs_terms, first_set, set] = Split::of(problem).words(problem);
-        Some(text!("The split: $f(x)$ is {}; $g(w)$ is {}.", joined([smooth, first_set]), joined([abs_terms, set])))
+    fn next(&self, Split { f, g, c, .. }: &mut Split, settings: &Settings, from: &Iterate) -> Result<Iterate, Ending> {
+        admm_step(from, f.as_mut(), g.as_mut(), c, SplittingOptions::of(settings))
     }
 
-    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
-        let step = context.step();
-        lines(&|name| match name {
-            _ if context.k == 0 => Text::default(),
-            key::X => text!("$x = {}$", &step.x[..]),
-            _ => text!("${} = {}$", name.name(), step.vector(name)),
-        })
+    fn next_weight(&self, settings: &Settings, from: &Iterate) -> Option<f64> {
+        Some(next_lambda(from, SplittingOptions::of(settings)))
     }
 
-    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
-        let (setup, step, before) = (context.setup, context.step(), context.before());
-        let hypotheses = hypotheses(context);
-        let (z, lambda) = (before.vector(key::Z), before.get(key::LAMBDA));
-        let size = largest(z).max(lambda * largest(&setup.start));
-        let mut state = State::new(setup);
-        state.iterate.x = before.x.clone();
-        let same = (context.k > 1).then(|| state.dual_step(setup, lambda, z)).flatten().map(|[p, q]| {
-            let apart = distance(step.vector(key::Z), &along(z, setup.settings.number(key::RHO), &difference(&q, &p)));
-            let fixed = Hypothesis::new(text!("a fixed $λ$"), step.get(key::LAMBDA) == lambda);
-            let claim = text!("$‖p + λ(c + w) − zᵏ‖ ≤$ rounding");
-            Guarantee::new(text!("It is Douglas–Rachford on the dual"), claim, [apart, 1e-9 * size], 0.0)
-                .given(&[&hypotheses[..], &[fixed]].concat())
-        });
-        same.into_iter().chain(steps_shorten(&context.steps[..=context.k], size, &hypotheses)).collect()
+    /// z follows Douglas–Rachford's map only from z¹ on.
+    fn report(&self, iterate: &Iterate) -> Step {
+        let all = [
+            (key::PRIMAL_RESIDUAL, iterate.primal_residual),
+            (key::DUAL_RESIDUAL, iterate.dual_residual),
+            (key::Z_CHANGE, iterate.z_change),
+        ];
+        let measures = all[..if iterate.k > 1 { 3 } else { 2 * iterate.k }].to_vec();
+        Step { parameters: vec![(key::LAMBDA, iterate.lambda)], measures, ..Step::default() }
+    }
+
+    fn lists(&self, iterate: &Iterate) -> Vec<(Key, Vec<f64>)> {
+        vec![(key::W, iterate.w.clone()), (key::P, iterate.p.clone())]
+    }
+
+    fn lines(&self, settings: &Settings) -> Vec<(Key, Text)> {
+        let keys = [key::X, key::V, key::W, key::P];
+        let rules = match (is_by_variables(settings), settings.number(key::RHO) == 1.0) {
+            (true, true) => {
+                return vec![
+                    (key::X, text!("$x ← argmin f + pᵀAx + (λ/2)‖Ax + Bz − c‖²$")),
+                    (key::W, text!("$z ← argmin g + pᵀBz + (λ/2)‖Ax + Bz − c‖²$")),
+                    (key::P, text!("$p ← p + λ(Ax + Bz − c)$")),
+                ];
+            }
+            (true, false) => [
+                text!("$x ← argmin f + pᵀAx + (λ/2)‖Ax + Bz − c‖²$"),
+                text!("$v ← ρAx − (1 − ρ)(Bz − c)$"),
+                text!("$z ← argmin g + pᵀBz + (λ/2)‖v + Bz − c‖²$"),
+                text!("$p ← p + λ(v + Bz − c)$"),
+            ],
+            (false, _) => [
+                text!("$x ← argmin f + pᵀAx + (λ/2)‖Ax − w − c‖²$"),
+                text!("$v ← ρ(Ax − c) + (1 − ρ)w$"),
+                text!("$w ← argmin g − pᵀw + (λ/2)‖v − w‖²$"),
+                text!("$p ← p + λ(v − w)$"),
+            ],
+        };
+        keys.into_iter().zip(rules).collect()
+    }
+
+    fn guarantees(&self, facts: &Facts) -> Vec<Guarantee> {
+        let size = facts.size.max(largest(facts.last().vector(key::P)));
+        let steps = steps_shorten(facts, size * facts.last().get(key::LAMBDA).max(1.0));
+        let in_own_terms = |guarantee: Guarantee| Guarantee {
+            title: text!("The steps of $u = p + λ(c − Bz)$ never lengthen"),
+            claim: text!("$‖uᵏ − uᵏ⁻¹‖ ≤ ‖uᵏ⁻¹ − uᵏ⁻²‖$"),
+            ..guarantee
+        };
+        steps
+            .map(|steps| if is_by_variables(facts.settings) { in_own_terms(steps) } else { steps })
+            .into_iter()
+            .collect()
+    }
+
+    fn typed_guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
+        admm_dual::is_douglas_rachford(context).into_iter().collect()
     }
 
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
-        let (split, n) = (Split::of(context.problem()), context.problem().dimension());
-        let steps = &context.steps[..=context.solving().k];
-        let mut marks = split.contact(context);
-        let points: Vec<Vec<f64>> = steps.iter().filter_map(|step| place_of(&split, step.vector(key::W), n)).collect();
+        let (steps, step) = (&context.steps[..=context.solving().k], context.solving());
+        if let Some(corner) = &step.via {
+            return vec![
+                Mark::Legs {
+                    legs: vec![[context.before().x.clone(), corner.clone()]],
+                    label: text!("first block"),
+                    second: false,
+                },
+                Mark::Legs { legs: vec![[corner.clone(), step.x.clone()]], label: text!("second block"), second: true },
+            ];
+        }
+        let parts = Parts::of(context.problem(), self.form());
+        let (mut marks, points) = (parts.contact(context), places_of_w(context, steps));
         if let Some(w) = points.last().cloned() {
-            marks.push(Mark::Legs {
-                legs: vec![[context.solving().x.clone(), w]],
-                label: text!("residual"),
-                second: true,
-            });
-            let ties = steps
-                .iter()
-                .zip(&points)
-                .rev()
-                .skip(1)
-                .take(12)
-                .map(|(step, w)| Mark::Tie([step.x.clone(), w.clone()]));
-            marks.extend(ties.collect::<Vec<_>>());
-            marks.push(Mark::Trail {
-                points,
-                label: text!("$w{}$", crate::text::number::superscript(context.solving().k as i64)),
-            });
+            marks.push(Mark::Legs { legs: vec![[step.x.clone(), w]], label: text!("residual"), second: true });
+            let ties = steps.iter().zip(&points).rev().skip(1).take(12);
+            marks.extend(ties.map(|(step, w)| Mark::Tie([step.x.clone(), w.clone()])));
+            marks.push(Mark::Trail { points, label: text!("$w{}$", crate::text::number::superscript(step.k as i64)) });
         }
         marks
     }
 
     fn framed(&self, context: &StepContext) -> Vec<Vec<f64>> {
-        let split = Split::of(context.problem());
-        context.steps.iter().take(30).filter_map(|step| place_of(&split, step.vector(key::W), step.x.len())).collect()
+        places_of_w(context, &context.steps[..context.steps.len().min(30)])
     }
+}
 
-    fn chart<'a>(&self, _: View, context: &StepContext<'a>) -> Option<Chart<'a>> {
-        Some(residual_chart(context.steps.last()?))
+/// The points that w stands for: its copy of x, or else those at which the terms' insides take its values, if they
+/// name one.
+fn places_of_w(context: &StepContext, steps: &[Step]) -> Vec<Vec<f64>> {
+    let (parts, n) = (Parts::of(context.problem(), Form::Constrained), context.problem().dimension());
+    if is_by_variables(&context.setup.settings) {
+        return Vec::new();
+    }
+    let ((a, c), mut rows) = (parts.insides(), crate::problem::Basis::default());
+    let all_w = steps.iter().map(|step| step.vector(key::W));
+    if !parts.set.is_empty() {
+        all_w.map(|w| w[c.len()..].to_vec()).collect()
+    } else if c.len() == n && a.rows().all(|row| rows.push(&crate::formula::Vector::from_column_slice(row))) {
+        all_w.map(|w| rows.shortest(&along(w, 1.0, &c), n).as_slice().to_vec()).collect()
+    } else {
+        Vec::new()
     }
 }

@@ -1,37 +1,90 @@
-//! The two methods on data: basis pursuit, the LASSO and the generalised LASSO.
-//!
-//! Both keep their state in an [`Iterate`], from which the next follows with nothing else: so any step can be had
-//! again from an earlier one. Douglas–Rachford keeps z where ADMM keeps p, and its sparse point in w.
+//! Runs a splitting method on data: basis pursuit, the LASSO and the generalised LASSO.
 
+use super::method::split_in_words;
+use super::operator::{Differentiable, LinearMap, Negated};
 use super::*;
-use crate::methods::method_name;
-use crate::numerics::{Clock, denoise};
+use crate::formula::{ValueAndGradient, Vector};
+use crate::methods::catalogue::CATALOGUE;
+use crate::numerics::{Clock, denoise, soft_threshold};
 use crate::problem::data::{Data, Penalised};
-use crate::problem::norm;
-use crate::text::number::rounded;
+use crate::problem::{add_scaled, dot, norm};
 use crate::text::{Error, excerpt};
 use std::rc::Rc;
 
-/// α‖w‖₁, with B = −I.
-struct Norm(f64);
+/// α‖u‖₁, or α times the total variation of u.
+struct Penalty {
+    alpha: f64,
+    of_differences: bool,
+}
 
-impl Block for Norm {
-    fn times(&self, w: &[f64]) -> Vec<f64> {
-        w.iter().map(|w| -w).collect()
+impl ProxOperator for Penalty {
+    fn prox(&mut self, weight: f64, v: &[f64], _: &[f64]) -> Result<Vec<f64>, Ending> {
+        let size = self.alpha / weight;
+        Ok(if self.of_differences { denoise(v, size) } else { v.iter().map(|&v| soft_threshold(v, size)).collect() })
+    }
+}
+
+/// `squares` × ½‖Mx − b‖² + `alpha`‖Ax‖₁.
+struct Objective {
+    design: Rc<Design>,
+    squares: bool,
+    alpha: f64,
+}
+
+fn sign(v: f64) -> f64 {
+    if v == 0.0 { 0.0 } else { v.signum() }
+}
+
+impl Differentiable for Objective {
+    fn value(&self, x: &[f64]) -> f64 {
+        self.design.model.value(self.squares.then_some(self.alpha), x).0
+    }
+
+    fn value_and_gradient(&self, x: &[f64]) -> ValueAndGradient {
+        let (model, mut found) = (&self.design.model, ValueAndGradient::zero(x.len()));
+        if self.squares {
+            let misfit = model.misfit(x);
+            found.value = 0.5 * dot(&misfit, &misfit);
+            found.value_noise = 8.0 * f64::EPSILON * (found.value + norm(&misfit) * norm(&model.b));
+            found.gradient =
+                Vector::from_vec(model.m.as_ref().map_or_else(|| misfit.clone(), |m| m.transposed_times(&misfit)));
+        }
+        if self.alpha > 0.0 {
+            let inside = model.a().times(x);
+            found.value += self.alpha * inside.iter().map(|v| v.abs()).sum::<f64>();
+            let signs: Vec<f64> = inside.into_iter().map(sign).collect();
+            add_scaled(found.gradient.as_mut_slice(), self.alpha, &model.a().transposed_times(&signs));
+        }
+        found
+    }
+}
+
+impl LinearMap for Rc<Design> {
+    fn times(&self, x: &[f64]) -> Vec<f64> {
+        self.model.a().times(x)
     }
 
     fn transposed_times(&self, y: &[f64]) -> Vec<f64> {
-        self.times(y)
+        self.model.a().transposed_times(y)
     }
+}
 
-    fn minimize(&mut self, lambda: f64, target: &[f64], _: &[f64]) -> Result<Vec<f64>, Ending> {
-        let threshold = self.0 / lambda;
-        Ok(target.iter().map(|target| soft(-target, threshold)).collect())
+/// Why a method of this `form` cannot take `data`, if it cannot.
+fn unsupported_reason(form: Form, data: &Data) -> Option<Text> {
+    match form {
+        Form::Resolvents | Form::ForwardBackward if matches!(data.tables.a, Penalised::Matrix(_)) => {
+            Some(text!("the proximal map of $‖Ax‖₁$ has no closed form."))
+        }
+        Form::ForwardBackward if data.alpha.is_none() => {
+            Some(text!("it needs a smooth part, and basis pursuit has none."))
+        }
+        _ => None,
     }
 }
 
 #[derive(Clone)]
 pub struct DataMethod {
+    method: &'static dyn SplittingMethod,
     pub info: &'static MethodInfo,
     pub design: Rc<Design>,
     /// `None` for basis pursuit.
@@ -39,91 +92,125 @@ pub struct DataMethod {
     pub settings: Settings,
 }
 
-impl DataMethod {
-    /// The methods that take `data`; the first is the default.
-    pub fn fitting(data: &Data) -> Vec<&'static MethodInfo> {
-        match data.tables.a {
-            Penalised::Matrix(_) => vec![&admm::INFO],
-            // ADMM needs steps in proportion to the longest flat stretch; Douglas–Rachford's resolvent levels it at once.
-            Penalised::Differences if data.tables.dimension() > 300 => vec![&douglas_rachford::INFO, &admm::INFO],
-            _ => vec![&admm::INFO, &douglas_rachford::INFO],
-        }
-    }
-
-    /// `known` is the design of an earlier run, which is used again if it serves.
-    pub fn new(data: &Data, id: Option<&str>, options: &Given, known: Option<&Rc<Design>>) -> Result<Self, Error> {
-        let fitting = Self::fitting(data);
-        let id = id.unwrap_or(fitting[0].id).trim().to_lowercase();
-        let Some(&info) = fitting.iter().find(|info| info.id == id) else {
-            let cause = match crate::methods().find(|info| info.id == id) {
-                None => text!("There is no method called “{}”.", excerpt(&id)),
-                Some(info) if info.family == FAMILY => {
-                    text!("{} does not fit: the proximal map of $‖Ax‖₁$ has no closed form.", method_name(info.id))
-                }
-                Some(info) => text!(
-                    "{} does not fit: it needs a typed problem, and this one is given by data.",
-                    method_name(info.id)
-                ),
-            };
-            let names = Text::list(fitting.iter().map(|info| method_name(info.id)));
-            return Err(Error::new(cause).with_mend(text!("These take this problem: {}.", names)));
-        };
-        let (mut settings, is_admm) = (Settings::new(info, options)?, info.id == admm::INFO.id);
-        let design = known
-            .filter(|known| known.serves(data, is_admm))
-            .cloned()
-            .unwrap_or_else(|| Rc::new(Design::new(data, is_admm)));
-        let penalty = match (&design.model, data.alpha) {
+impl Scales for DataMethod {
+    fn penalty(&self) -> f64 {
+        match (&self.design.model, self.alpha) {
             (model, None) => 1.0 / model.usual_entry(),
-            (model, Some(alpha)) if model.is_signal() && is_admm => (4.0 * alpha / model.noise()).clamp(1.0, 1e3),
-            (model, Some(_)) if model.is_signal() => 1.0,
+            (model, Some(_)) if model.is_signal() && self.method.form() == Form::Resolvents => 1.0,
+            (model, Some(alpha)) if model.is_signal() => (4.0 * alpha / model.noise()).clamp(1.0, 1e3),
             // It moves by decades of α only, so that a slider seldom needs a new factor.
             (model, Some(alpha)) => {
                 model.curvature() * 3f64.powf((alpha / model.largest_alpha()).log10().round().clamp(-4.0, 0.0))
             }
-        };
-        settings.suggest(key::LAMBDA, rounded(if is_admm { penalty } else { 1.0 / penalty }));
-        settings.suggest(key::BALANCE, 1.0);
-        Ok(Self { info, design, alpha: data.alpha, settings })
+        }
     }
 
-    fn is_admm(&self) -> bool {
-        self.info.id == admm::INFO.id
+    fn curvature(&self) -> f64 {
+        if self.alpha.is_some() { self.design.model.norm_of_m().powi(2) } else { 0.0 }
+    }
+
+    fn is_curvature_global(&self) -> bool {
+        true
+    }
+
+    fn coupling_norm(&self) -> f64 {
+        self.design.model.norm_of_a()
+    }
+}
+
+impl DataMethod {
+    fn all_fitting(data: &Data) -> Vec<&'static dyn SplittingMethod> {
+        let all = CATALOGUE.iter().filter_map(|method| method.as_splitting());
+        let mut fitting: Vec<_> = all.filter(|method| unsupported_reason(method.form(), data).is_none()).collect();
+        // ADMM needs steps in proportion to the longest flat stretch; Douglas–Rachford's resolvent levels it at once.
+        let is_long_signal = data.tables.a == Penalised::Differences && data.tables.dimension() > 300;
+        let default = if is_long_signal { Form::Resolvents } else { Form::Constrained };
+        fitting.sort_by_key(|method| (method.form() != default, method.info().family != FAMILY));
+        fitting
+    }
+
+    /// The methods that take `data`; the first is the default.
+    pub fn fitting(data: &Data) -> Vec<&'static MethodInfo> {
+        Self::all_fitting(data).into_iter().map(SplittingMethod::info).collect()
+    }
+
+    /// `known` is the design of an earlier run, which is used again if it serves.
+    pub fn new(data: &Data, id: Option<&str>, options: &Given, known: Option<&Rc<Design>>) -> Result<Self, Error> {
+        let fitting = Self::all_fitting(data);
+        let id = id.unwrap_or(fitting[0].info().id).trim().to_lowercase();
+        let Some(&method) = fitting.iter().find(|method| method.info().id == id) else {
+            let cause = match CATALOGUE.iter().find(|method| method.info().id == id) {
+                None => text!("There is no method called “{}”.", excerpt(&id)),
+                Some(method) => {
+                    let reason = method.as_splitting().and_then(|method| unsupported_reason(method.form(), data));
+                    let reason =
+                        reason.unwrap_or_else(|| text!("it needs a typed problem, and this one is given by data."));
+                    text!("{} does not fit: {}", method_name(method.info().id), reason)
+                }
+            };
+            let names = Text::list(fitting.iter().map(|method| method_name(method.info().id)));
+            return Err(Error::new(cause).with_mend(text!("These take this problem: {}.", names)));
+        };
+        let (mut settings, with_a) = (Settings::new(method.info(), options)?, method.form() == Form::Constrained);
+        if admm::is_by_variables(&settings) {
+            return Err(text!("A split by variables needs a typed problem, and this one is given by data.").into());
+        }
+        let design = known.filter(|known| known.serves(data, with_a)).cloned();
+        let design = design.unwrap_or_else(|| Rc::new(Design::new(data, with_a)));
+        let plain = Self { method, info: method.info(), design, alpha: data.alpha, settings: settings.clone() };
+        method.suggest(&mut settings, &plain);
+        settings.suggest(key::BALANCE, 1.0);
+        Ok(Self { settings, ..plain })
+    }
+
+    fn operators(&self) -> Split {
+        let (design, alpha, mut split) = (self.design.clone(), self.alpha.unwrap_or(1.0), Split::default());
+        let penalty = Penalty { alpha, of_differences: *design.model.a() == Penalised::Differences };
+        let of_entries = Penalty { alpha, of_differences: false };
+        match (self.method.form(), self.alpha.is_some()) {
+            (Form::Resolvents, true) => (split.f, split.g) = (Box::new(design), Box::new(penalty)),
+            (Form::Resolvents, false) => (split.f, split.g) = (Box::new(penalty), Box::new(design)),
+            (Form::Constrained, _) => (split.f, split.g) = (Box::new(design), Box::new(Negated(of_entries))),
+            (Form::PrimalDual, _) => {
+                (split.f, split.g, split.a) = (Box::new(design.clone()), Box::new(of_entries), Box::new(design))
+            }
+            (Form::ForwardBackward, _) => {
+                (split.s, split.g) = (Box::new(Objective { design, squares: true, alpha: 0.0 }), Box::new(penalty))
+            }
+            (Form::Projected, true) => split.s = Box::new(Objective { design, squares: true, alpha }),
+            (Form::Projected, false) => {
+                (split.g, split.s) = (Box::new(design.clone()), Box::new(Objective { design, squares: false, alpha }))
+            }
+        }
+        split
+    }
+
+    /// Keeps of a step only what the next one needs, with the sparse vector in `w`.
+    fn stored(&self, mut iterate: Iterate) -> Iterate {
+        let has_own_w = match self.method.form() {
+            Form::Constrained | Form::PrimalDual => true,
+            Form::Resolvents => self.alpha.is_none(),
+            Form::ForwardBackward | Form::Projected => false,
+        };
+        if !has_own_w {
+            iterate.w = self.design.model.a().times(&iterate.x);
+        }
+        Iterate { points: Vec::new(), ..iterate }
     }
 
     pub fn start(&self, x: Vec<f64>) -> Iterate {
-        let w = self.design.model.a().times(&x);
-        let p = if self.is_admm() { vec![0.0; w.len()] } else { x.clone() };
-        Iterate { x, w, p, lambda: self.settings.number(key::LAMBDA), ..Iterate::default() }
+        self.stored(self.method.first(&self.operators(), &self.settings, x))
     }
 
     /// Works toward being able to take the step after `from` at once, and says whether it can.
     pub fn prepare(&self, from: &Iterate, has_time: Clock) -> bool {
-        self.design.prepare(
-            if self.is_admm() { from.next_lambda(SplittingOptions::of(&self.settings)) } else { 1.0 / from.lambda },
-            has_time,
-        )
+        // Basis pursuit's projection is the same for any weight.
+        let weight = self.method.next_weight(&self.settings, from).or(self.alpha.is_none().then_some(1.0));
+        weight.is_none_or(|weight| self.design.prepare(weight, has_time))
     }
 
     pub fn next(&self, from: &Iterate) -> Result<Iterate, Ending> {
-        let (options, mut design) = (SplittingOptions::of(&self.settings), &*self.design);
-        if self.is_admm() {
-            return from.next(&mut design, &mut Norm(self.alpha.unwrap_or(1.0)), &[], options);
-        }
-        let (k, lambda, z) = (from.k + 1, from.lambda, &from.p);
-        let mut resolve =
-            |is_g: bool, v: &[f64]| match (is_g == self.alpha.is_some(), self.alpha.unwrap_or(1.0) * lambda) {
-                (false, _) => design.minimize(1.0 / lambda, v, v),
-                (true, size) if *self.design.model.a() == Penalised::Differences => Ok(denoise(v, size)),
-                (true, size) => Ok(v.iter().map(|&v| soft(v, size)).collect()),
-            };
-        let p = options.disturbed(k, 0, &from.x, if k == 1 { resolve(true, z)? } else { from.x.clone() });
-        let q = options.disturbed(k, 1, &p, resolve(false, &along(&p, 1.0, &difference(&p, z)))?);
-        let z = along(z, options.rho, &difference(&q, &p));
-        let (x, z_change) = (resolve(true, &z)?, distance(&z, &from.p));
-        let w = if self.alpha.is_some() { self.design.model.a().times(&x) } else { q };
-        let relative = [if z_change > 0.0 { z_change / norm(&z) } else { 0.0 }; 2];
-        Ok(Iterate { k, x, w, p: z, lambda, z_change, relative, ..Iterate::default() })
+        self.method.next(&mut self.operators(), &self.settings, from).map(|next| self.stored(next))
     }
 
     /// The point that the check is made at: where it can be had, the one with exact zeros.
@@ -133,15 +220,16 @@ impl DataMethod {
 
     /// How far the first-order conditions are from holding at the answer.
     pub fn error(&self, iterate: &Iterate) -> f64 {
-        let (model, x) = (&self.design.model, self.answer(iterate));
-        // Douglas–Rachford's (z − x)/λ lies in G(x).
-        let in_g = iterate.p.iter().zip(&iterate.x).map(|(z, x)| (z - x) / iterate.lambda);
-        let p: Vec<f64> = match self.alpha {
-            _ if self.is_admm() => iterate.p.clone(),
-            Some(_) => {
-                in_g.scan(0.0, |sum, entry| Some(*sum - entry).inspect(|next| *sum = *next)).take(x.len() - 1).collect()
+        let (model, x, alpha) = (&self.design.model, self.answer(iterate), self.alpha.unwrap_or(1.0));
+        // The multiplier of Ax.
+        let p: Vec<f64> = match (self.method.subgradient_of_g(iterate), self.alpha) {
+            _ if self.method.form() == Form::Projected => iterate.w.iter().map(|&w| alpha * sign(w)).collect(),
+            (None, _) => iterate.p.clone(),
+            (Some(in_g), Some(_)) => {
+                let sums = in_g.into_iter().scan(0.0, |sum, entry| Some(*sum - entry).inspect(|next| *sum = *next));
+                sums.take(x.len() - 1).collect()
             }
-            None => in_g.map(|entry| -entry).collect(),
+            (Some(in_g), None) => in_g.into_iter().map(|entry| -entry).collect(),
         };
         self.alpha
             .map_or_else(|| model.pursuit_error(x, &self.design.across(&p)), |alpha| model.lasso_error(alpha, x, &p))
@@ -150,51 +238,57 @@ impl DataMethod {
     /// The step without its vectors.
     pub fn summary(&self, iterate: &Iterate) -> Step {
         let (value, violation) = self.design.model.value(self.alpha, &iterate.x);
-        let mut measures =
-            if self.is_admm() || iterate.k == 0 { iterate.measures() } else { vec![(key::Z_CHANGE, iterate.z_change)] };
-        measures.push((key::NONZERO, iterate.w.iter().filter(|w| **w != 0.0).count() as f64));
-        Step {
-            k: iterate.k,
-            value,
-            violation,
-            feasible: true,
-            parameters: vec![(key::LAMBDA, iterate.lambda)],
-            measures,
-            ..Step::default()
-        }
+        let mut step = Step { k: iterate.k, value, violation, feasible: true, ..self.method.report(iterate) };
+        step.measures.push((key::NONZERO, iterate.w.iter().filter(|w| **w != 0.0).count() as f64));
+        step
     }
 
     /// Puts the vectors into a summary.
     pub fn whole(&self, summary: &Step, iterate: Iterate) -> Step {
-        let lists =
-            if self.is_admm() { vec![(key::W, iterate.w), (key::P, iterate.p)] } else { vec![(key::Z, iterate.p)] };
-        Step { x: iterate.x, lists, ..summary.clone() }
+        Step { lists: self.method.lists(&iterate), x: iterate.x, ..summary.clone() }
     }
 
+    /// Which part of the problem goes where.
     pub fn split(&self) -> Text {
-        let fit = if self.alpha.is_some() { text!("the squares") } else { text!("the set $Mx = b$") };
-        match (self.is_admm(), self.alpha) {
-            (true, _) => text!("The split: $f(x)$ is {}; $g(w)$ is {}.", fit, text!("the $ℓ₁$ norm")),
-            (false, Some(_)) => text!("The split: $F$ comes from {}; $G$ from {}.", fit, text!("the $ℓ₁$ norm")),
-            (false, None) => text!("The split: $F$ comes from {}; $G$ from {}.", text!("the $ℓ₁$ norm"), fit),
+        let (form, norm) = (self.method.form(), text!("the $ℓ₁$ norm"));
+        match (form, self.alpha) {
+            (Form::Projected, Some(_)) => text!("The subgradients are of the whole objective."),
+            (_, Some(_)) => split_in_words(form, text!("the squares"), norm),
+            (Form::Resolvents | Form::Projected, None) => split_in_words(form, norm, text!("the set $Mx = b$")),
+            (_, None) => split_in_words(form, text!("the set $Mx = b$"), norm),
         }
     }
 
     pub fn pseudocode(&self, step: &Step) -> Vec<Line> {
-        let numbers = |name: Key| match name {
+        let numbers = |key: Key| match (key, step.find(key)) {
             _ if step.k == 0 => Text::default(),
-            key::X => text!("value ${}$", step.value),
-            key::W => text!("not zero: {}", step.get(key::NONZERO)),
-            key::P if self.is_admm() => text!("residual ${}$", step.get(key::PRIMAL_RESIDUAL)),
-            key::Z => text!("moved ${}$", step.get(key::Z_CHANGE)),
+            (key::X, _) => text!("value ${}$", step.value),
+            (key::W, _) => text!("not zero: {}", step.get(key::NONZERO)),
+            (key::P, _) if self.method.form() == Form::Constrained => {
+                text!("residual ${}$", step.get(key::PRIMAL_RESIDUAL))
+            }
+            (key::Z, _) => text!("moved ${}$", step.get(key::Z_CHANGE)),
+            (_, Some(value)) => text!("${} = {}$", super::typed::symbol_of(key), value),
             _ => Text::default(),
         };
-        if self.is_admm() { admm::lines(&numbers) } else { douglas_rachford::lines(&numbers) }
+        self.method.lines(&self.settings).into_iter().map(|(key, rule)| Line { rule, numbers: numbers(key) }).collect()
     }
 
     /// Of the last of `steps`.
-    pub fn guarantees(&self, steps: &[Step]) -> Vec<Guarantee> {
-        let size = steps.iter().take(3).filter_map(|step| step.find(key::Z_CHANGE)).fold(0.0, f64::max);
-        steps_shorten(steps, 10.0 * size, &[exact_steps(&self.settings)]).into_iter().collect()
+    pub fn guarantees(&self, steps: &[Step], optimum: Option<Optimum>) -> Vec<Guarantee> {
+        if steps.len() < 2 {
+            return Vec::new();
+        }
+        let size = 10.0 * steps.iter().take(3).filter_map(|step| step.find(key::Z_CHANGE)).fold(0.0, f64::max);
+        let hypotheses = Vec::from_iter(self.settings.has(key::ERROR).then(|| exact_steps(&self.settings)));
+        let slack = 1e-12 * steps[0].value.abs().max(steps[1].value.abs());
+        let facts =
+            Facts { steps, settings: &self.settings, scales: self, hypotheses, sign: 1.0, slack, size, optimum };
+        self.method.guarantees(&facts)
+    }
+
+    /// The theorem's bound on f − f* at each of `steps`.
+    pub fn bounds(&self, steps: &[Step], optimum: Optimum) -> Option<Vec<f64>> {
+        self.method.bounds(steps, &self.settings, optimum.distance)
     }
 }

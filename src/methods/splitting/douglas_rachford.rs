@@ -1,12 +1,16 @@
-//! Douglas–Rachford splitting for 0 ∈ F(x) + G(x) (Lions and Mercier; Eckstein and Bertsekas).
+//! Douglas–Rachford splitting for 0 ∈ F(x) + G(x).
+//!
+//! Lions and Mercier, *Splitting algorithms for the sum of two nonlinear operators*, SIAM J. Numer. Anal. 16 (1979);
+//! Eckstein and Bertsekas, *On the Douglas–Rachford splitting method and the proximal point algorithm*, Math. Program.
+//! 55 (1992). An [`Iterate`] keeps z in `p`, and q in `w`.
 
-use super::gap::GapDetector;
-use super::split::{ProxOperator, Split, joined, unsupported_reason};
+use super::typed_split::Parts;
 use super::*;
+use crate::problem::norm;
 
 pub struct DouglasRachford;
 
-pub static INFO: MethodInfo = MethodInfo {
+static INFO: MethodInfo = MethodInfo {
     id: "douglas-rachford",
     name: "Douglas–Rachford",
     family: FAMILY,
@@ -14,131 +18,76 @@ pub static INFO: MethodInfo = MethodInfo {
     summary: "Reflects a point $z$ in one part of the problem, then in the other, and goes half way. The iterate $x$ is the shadow of $z$.",
     subproblem: "the smooth part",
     options: &[lambda_option(1.0, "The step of both resolvents."), RHO, ERROR, ERROR_KIND],
-    views: &[View::Residuals, View::Convergence],
+    views: &[View::Residuals, View::Convergence, View::ProxRegions],
 };
 
-struct State {
-    f: ProxOperator,
-    g: ProxOperator,
-    k: usize,
-    z: Vec<f64>,
-    /// The last points of each resolvent, once there are any.
-    p: Option<Vec<f64>>,
-    q: Vec<f64>,
-    surface: Option<crate::numerics::Subproblem>,
-    detector: Option<GapDetector>,
-}
-
-impl Stepper for State {
-    fn start(&self, setup: &Setup) -> Step {
-        let parameters = vec![(key::LAMBDA, setup.settings.number(key::LAMBDA))];
-        Step {
-            parameters,
-            lists: vec![(key::Z, self.z.clone())],
-            subproblem: self.surface.clone(),
-            ..Step::to(&setup.start)
-        }
-    }
-
-    fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {
-        self.detector.as_mut().map_or(Ok(()), |detector| detector.verdict(setup))?;
-        let (lambda, options, z) = (setup.settings.number(key::LAMBDA), SplittingOptions::of(&setup.settings), &self.z);
-        self.k += 1;
-        let p = self.p.take().map_or_else(|| self.g.prox(setup, 1.0 / lambda, z, z), Ok)?;
-        let p = options.disturbed(self.k, 0, &self.q, p);
-        self.q = self.f.prox(setup, 1.0 / lambda, &along(&p, 1.0, &difference(&p, z)), &self.q)?;
-        let q = options.disturbed(self.k, 1, &p, self.q.clone());
-        let z = along(z, options.rho, &difference(&q, &p));
-        let x = self.g.prox(setup, 1.0 / lambda, &z, &p)?;
-
-        self.detector.iter_mut().for_each(|detector| detector.note(&q, &p));
-        let step = Step {
-            measures: vec![(key::Z_CHANGE, distance(&z, &self.z))],
-            hidden_move: setup.accuracy.distance(&self.z, &z),
-            multipliers: if self.detector.is_none() { self.g.multipliers.clone() } else { Vec::new() },
-            lists: vec![(key::Z, z.clone()), (key::P, p), (key::Q, q)],
-            x: x.clone(),
-            ..self.start(setup)
-        };
-        (self.z, self.p) = (z, Some(x));
-        Ok(step)
-    }
-
-    fn looks_for_infeasibility(&self) -> bool {
-        self.detector.is_some()
-    }
-}
-
-/// The method's lines. `numbers` gives those of the list or measure that each one sets.
-pub fn lines(numbers: &dyn Fn(Key) -> Text) -> Vec<Line> {
-    let rules = [
-        (key::P, text!("$p ← J_G(z)$")),
-        (key::Q, text!("$q ← J_F(2p − z)$")),
-        (key::Z, text!("$z ← z + ρ(q − p)$")),
-        (key::X, text!("$x ← J_G(z)$")),
-    ];
-    rules.into_iter().map(|(name, rule)| Line { rule, numbers: numbers(name) }).collect()
-}
-
-impl Method for DouglasRachford {
+impl SplittingMethod for DouglasRachford {
     fn info(&self) -> &'static MethodInfo {
         &INFO
     }
 
-    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
-        unsupported_reason(problem)
+    fn form(&self) -> Form {
+        Form::Resolvents
     }
 
-    fn adjust(&self, settings: &mut Settings, problem: &Problem) -> Result<(), Text> {
-        settings.suggest(key::LAMBDA, crate::text::number::rounded(1.0 / balanced_lambda(problem)));
-        Ok(())
+    fn suggest(&self, settings: &mut Settings, scales: &dyn Scales) {
+        settings.suggest(key::LAMBDA, rounded(1.0 / scales.penalty()));
     }
 
-    fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
-        let split = Split::of(&setup.problem);
-        let (f, g) = if split.smooth.is_some() {
-            (split.smooth_part(), split.absolute_part())
-        } else {
-            (split.absolute_part(), Default::default())
-        };
-        Box::new(State {
-            surface: split.surface(),
-            detector: (!split.first_set.is_empty()).then(GapDetector::default),
-            f: ProxOperator { sum: f, constraints: split.first_set, multipliers: Vec::new() },
-            g: ProxOperator { sum: g, constraints: split.set, multipliers: Vec::new() },
-            k: 0,
-            z: setup.start.clone(),
-            p: None,
-            q: setup.start.clone(),
-        })
+    fn first(&self, _: &Split, settings: &Settings, x: Vec<f64>) -> Iterate {
+        Iterate { w: x.clone(), p: x.clone(), x, lambda: settings.number(key::LAMBDA), ..Iterate::default() }
     }
 
-    fn split(&self, problem: &Problem) -> Option<Text> {
-        let (f, g) = match Split::of(problem).words(problem) {
-            [None, abs_terms, first_set, set] => (joined([abs_terms, first_set]), joined([set])),
-            [smooth, abs_terms, _, set] => (joined([smooth]), joined([abs_terms, set])),
-        };
-        Some(text!("The split: $F$ comes from {}; $G$ from {}.", f, g))
+    fn next(&self, Split { f, g, .. }: &mut Split, settings: &Settings, from: &Iterate) -> Result<Iterate, Ending> {
+        let (k, lambda, z, options) = (from.k + 1, from.lambda, &from.p, SplittingOptions::of(settings));
+        let last_q = from.point(key::EXACT).unwrap_or(&from.x);
+        // After the first step, J_G(z) is the last x.
+        let p = if k == 1 { g.prox(1.0 / lambda, z, z)? } else { from.x.clone() };
+        let p = options.disturbed(k, 0, last_q, p);
+        let exact_q = f.prox(1.0 / lambda, &along(&p, 1.0, &difference(&p, z)), last_q)?;
+        let q = options.disturbed(k, 1, &p, exact_q.clone());
+        let z = along(z, options.rho, &difference(&q, &p));
+        let x = g.prox(1.0 / lambda, &z, &p)?;
+
+        let z_change = distance(&z, &from.p);
+        let relative = [if z_change > 0.0 { z_change / norm(&z) } else { 0.0 }; 2];
+        let points = vec![(key::P, p), (key::Q, q.clone()), (key::EXACT, exact_q)];
+        Ok(Iterate { k, x, w: q, p: z, lambda, z_change, relative, points, ..Iterate::default() })
     }
 
-    fn pseudocode(&self, context: &StepContext) -> Vec<Line> {
-        let step = context.step();
-        lines(&|name| match name {
-            _ if context.k == 0 => Text::default(),
-            key::X => text!("$x = {}$", &step.x[..]),
-            _ => text!("${} = {}$", name.name(), step.vector(name)),
-        })
+    fn next_weight(&self, _: &Settings, from: &Iterate) -> Option<f64> {
+        Some(1.0 / from.lambda)
     }
 
-    fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
-        let hypotheses = hypotheses(context);
-        let size = largest(context.step().vector(key::Z)).max(largest(&context.setup.start));
-        steps_shorten(&context.steps[..=context.k], size, &hypotheses).into_iter().collect()
+    fn report(&self, iterate: &Iterate) -> Step {
+        let measures = Vec::from_iter((iterate.k > 0).then_some((key::Z_CHANGE, iterate.z_change)));
+        Step { parameters: vec![(key::LAMBDA, iterate.lambda)], measures, ..Step::default() }
+    }
+
+    fn lists(&self, iterate: &Iterate) -> Vec<(Key, Vec<f64>)> {
+        vec![(key::Z, iterate.p.clone())]
+    }
+
+    fn subgradient_of_g(&self, Iterate { x, p: z, lambda, .. }: &Iterate) -> Option<Vec<f64>> {
+        Some(z.iter().zip(x).map(|(z, x)| (z - x) / lambda).collect())
+    }
+
+    fn lines(&self, _: &Settings) -> Vec<(Key, Text)> {
+        vec![
+            (key::P, text!("$p ← J_G(z)$")),
+            (key::Q, text!("$q ← J_F(2p − z)$")),
+            (key::Z, text!("$z ← z + ρ(q − p)$")),
+            (key::X, text!("$x ← J_G(z)$")),
+        ]
+    }
+
+    fn guarantees(&self, facts: &Facts) -> Vec<Guarantee> {
+        steps_shorten(facts, facts.size).into_iter().collect()
     }
 
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
         let (step, z) = (context.solving(), context.before().vector(key::Z));
-        let mut marks = Split::of(context.problem()).contact(context);
+        let mut marks = Parts::of(context.problem(), self.form()).contact(context);
         if step.k > 0 {
             let points = context.steps[..=step.k].iter().map(|step| step.vector(key::Z).to_vec()).collect();
             marks.push(Mark::Trail { points, label: text!("$z{}$", crate::text::number::superscript(step.k as i64)) });
@@ -150,10 +99,6 @@ impl Method for DouglasRachford {
     fn framed(&self, context: &StepContext) -> Vec<Vec<f64>> {
         let corners = |pair: &[Step]| corners(pair[0].vector(key::Z), pair[1].vector(key::P), pair[1].vector(key::Q));
         context.steps.windows(2).take(3).flat_map(corners).collect()
-    }
-
-    fn chart<'a>(&self, _: View, context: &StepContext<'a>) -> Option<Chart<'a>> {
-        Some(residual_chart(context.steps.last()?))
     }
 }
 

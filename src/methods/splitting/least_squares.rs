@@ -136,7 +136,7 @@ impl Design {
     }
 }
 
-impl Block for &Design {
+impl ProxOperator for Rc<Design> {
     fn times(&self, x: &[f64]) -> Vec<f64> {
         self.a().times(x)
     }
@@ -145,7 +145,7 @@ impl Block for &Design {
         self.a().transposed_times(y)
     }
 
-    fn minimize(&mut self, lambda: f64, target: &[f64], near: &[f64]) -> Result<Vec<f64>, Ending> {
+    fn prox(&mut self, lambda: f64, target: &[f64], near: &[f64]) -> Result<Vec<f64>, Ending> {
         self.prepare(lambda, &mut || true);
         let (solver, b) = (&mut *self.solver.borrow_mut(), &self.model.b);
         let weights = self.weights(solver, lambda);

@@ -79,9 +79,21 @@ impl Stage {
         } else {
             (scene.view.axes, scene.view.window) = (None, None);
         }
-        self.set(with_suitable_method(scene, &problem, &method, &mut notes))?;
+        let scene = with_suitable_method(scene, &problem, &method, &mut notes);
+        self.set(with_options_in_page(scene, &problem, Some(old)))?;
         self.retyped = Some(Retyped { method, start, outcome: self.saved(), notes });
         Ok(())
+    }
+
+    /// Changes the method. Options that the new one shares are kept, unless together they do not suit it.
+    pub fn set_method(&mut self, id: &str) -> Result<(), Error> {
+        let switched = self.saved().switched_to(id);
+        let bare = Scene { options: Default::default(), ..switched.clone() };
+        let [switched, bare] = [switched, bare].map(|scene| match self.step_context() {
+            Some(now) => with_options_in_page(scene, now.problem(), None),
+            None => scene,
+        });
+        self.set(switched).or_else(|_| self.set(bare))
     }
 
     /// Which of the user's choices do not suit the problem as it was last typed.
@@ -123,6 +135,17 @@ impl Stage {
     }
 }
 
+/// Adds the options that the page sets for this method and `problem`, such as ADMM's split by variables. Those that
+/// the `old` problem called for too are left as the user had them.
+fn with_options_in_page(mut scene: Scene, problem: &Problem, old: Option<&Problem>) -> Scene {
+    let Ok(method) = choose(scene.method.as_deref(), problem) else { return scene };
+    let before = old.map(|old| method.options_in_page(old)).unwrap_or_default();
+    for (name, value) in method.options_in_page(problem).into_iter().filter(|(name, _)| !before.contains_key(name)) {
+        scene.options.entry(name).or_insert(value);
+    }
+    scene
+}
+
 /// Gives up as little of `choice` as will do, and adds to `notes` what that was.
 fn with_suitable_method(scene: Scene, problem: &Problem, choice: &MethodChoice, notes: &mut Vec<Text>) -> Scene {
     let (default, mut id) = (default_for(problem), choice.id);
@@ -136,6 +159,12 @@ fn with_suitable_method(scene: Scene, problem: &Problem, choice: &MethodChoice, 
     let mut scene = Scene { options: choice.options_for(id), ..scene }.with_method(id);
     let runs = |scene: &Scene| scene.run_on(problem.clone()).is_ok();
     if scene.options.is_empty() || runs(&scene) {
+        return scene;
+    }
+    // Nor need a problem still have two blocks of variables.
+    let had_blocks = ["split", "first"].map(|name| scene.options.remove(name).is_some()).contains(&true);
+    if had_blocks && runs(&scene) {
+        notes.push(text!("Your split does not suit this problem, so the default is used."));
         return scene;
     }
     // A list of multipliers may no longer match the constraints.

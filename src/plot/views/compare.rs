@@ -2,10 +2,10 @@
 
 use super::path::PendingLabel;
 use super::series::{HasTimeline, Timeline};
-use super::{Context, Panel, PanelControl};
+use super::{Context, Panel, PanelControl, rates};
 use crate::methods::Step;
 use crate::plot::axes::{chart, decades};
-use crate::plot::frame::{Scale, distance_2d};
+use crate::plot::frame::distance_2d;
 use crate::plot::pinned::{PinnedRun, error_measure};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::plot::{Ink, Xy};
@@ -13,10 +13,10 @@ use crate::run::Run;
 use crate::scene::ViewState;
 use crate::text::text;
 
-pub fn controls(view: &ViewState) -> Vec<PanelControl> {
+pub fn cost_control(view: &ViewState) -> PanelControl {
     let choices = [("steps", text!("by steps")), ("evaluations", text!("by evaluations"))];
     let chosen = choices[usize::from(view.by_evaluations)].0;
-    vec![PanelControl::menu(text!("Cost"), choices, chosen, |view, value| view.by_evaluations = value == "evaluations")]
+    PanelControl::menu(text!("Cost"), choices, chosen, |view, value| view.by_evaluations = value == "evaluations")
 }
 
 pub fn draw(
@@ -36,10 +36,12 @@ pub fn draw(
     let by_evaluations = view.by_evaluations && main.typed().is_some();
     let cost = |step: &Step| if by_evaluations { step.evaluations.function } else { step.k } as f64;
     let curve = |run: &&Run| -> Vec<Xy> {
-        let (error, steps) = (error_measure(run, &runs).1, run.steps());
+        let (error, steps) = (error_measure(run, &runs, view.log_steps).1, run.steps());
         steps
             .iter()
-            .filter(|step| step.k % steps.len().div_ceil(600) == 0 || step.k + 1 == steps.len())
+            .filter(|step| {
+                rates::is_drawn(step.k, steps.len(), view.log_steps) && (!view.log_steps || cost(step) > 0.0)
+            })
             .map(|step| [cost(step), error(step)])
             .collect()
     };
@@ -47,28 +49,31 @@ pub fn draw(
     let most = curves.iter().flatten().map(|point| point[0]).fold(1.0, f64::max);
     let [x, y] = panel.stable_scales(
         context,
-        [Scale::linear([-0.02 * most, 1.04 * most]), decades(curves.iter().flatten().map(|point| point[1]), 14.0)],
+        [rates::cost_scale(most, view.log_steps), decades(curves.iter().flatten().map(|point| point[1]), 14.0)],
     );
     let mut sheet = chart(size, x, y, if by_evaluations { text!("evaluations") } else { text!("$k$") }, true);
     sheet.labels.fixed(
         [sheet.frame.rect.max[0], sheet.frame.rect.min[1] + 8.0],
         1.0,
-        &error_measure(main, &runs).0,
+        &error_measure(main, &runs, view.log_steps).0,
         Ink::Muted,
         14.0,
     );
+    let first = curves[0].first().filter(|_| view.log_steps && !by_evaluations);
+    let slopes = first.map(|first| rates::reference_slopes(&mut sheet, first[1])).unwrap_or_default();
     let mut named = Vec::new();
     for ((run, name, ink), points) in all.into_iter().zip(curves) {
         // The run on view is the widest, so that it still shows under a pinned one that does the same.
         let width = if named.is_empty() { 3.8 } else { 1.8 };
         named.push((sheet.line(points, solid(ink, width)), name, ink));
         let step = &run.steps()[k.min(run.steps().len() - 1)];
-        sheet.marker([cost(step), error_measure(run, &runs).1(step)], Marker::Disc, ink, 3.8);
+        sheet.marker([cost(step), error_measure(run, &runs, view.log_steps).1(step)], Marker::Disc, ink, 3.8);
     }
     named
         .into_iter()
         .enumerate()
         .for_each(|(i, (pixels, name, ink))| sheet.label_line(&pixels, [0.6, 0.85, 0.45, 0.7, 0.3][i % 5], name, ink));
+    slopes.into_iter().for_each(|(pixels, name)| sheet.label_line(&pixels, 0.95, name, Ink::Muted));
     sheet
 }
 

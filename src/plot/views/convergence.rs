@@ -1,7 +1,8 @@
 //! How fast the run closes in, on a log scale.
 
 use super::series::{self, Series};
-use super::{Context, Panel};
+use super::{Context, Panel, rates};
+use crate::methods::Step;
 use crate::numerics::distance;
 use crate::plot::Ink;
 use crate::plot::sheet::Sheet;
@@ -10,19 +11,21 @@ use crate::text::text;
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let (step_context, problem) = (&context.step_context, context.step_context.problem());
     let name = context.method.info().objective(problem);
-    let mut all = match step_context.solution() {
+    let bounds = context.method.bounds(step_context);
+    let solution =
+        if bounds.is_some() { step_context.minimiser() } else { step_context.solution().map(|own| &own.x[..]) };
+    let mut all = match solution {
         Some(solution) => {
             // An exact hit is drawn at the size of rounding, not left out.
-            let (best, floor) =
-                (problem.value(&solution.x), f64::EPSILON * crate::numerics::largest(&solution.x).max(0.1));
-            vec![
-                Series::new(context, text!("$‖xᵏ − x*‖$"), Ink::Path, |step| {
-                    distance(&step.x, &solution.x).max(floor)
-                }),
-                Series::new(context, text!("$|{}(xᵏ) − {}*|$", name, name), Ink::Accent, |step| {
-                    (step.value - best).abs()
-                }),
-            ]
+            let (best, floor) = (problem.value(solution), f64::EPSILON * crate::numerics::largest(solution).max(0.1));
+            let error = |step: &Step| (step.value - best).abs();
+            let values = Series::new(context, text!("$|{}(xᵏ) − {}*|$", name, name), Ink::Accent, error);
+            let distances = |step: &Step| distance(&step.x, solution).max(floor);
+            // A rate is about values, and a chart of it has no room for the distances too.
+            match bounds {
+                Some(bounds) => [values].into_iter().chain(rates::bound_and_best(context, &bounds, error)).collect(),
+                None => vec![Series::new(context, text!("$‖xᵏ − x*‖$"), Ink::Path, distances), values],
+            }
         }
         None => {
             let moved = |k: usize| {
@@ -37,5 +40,5 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         all.push(Series::new(context, text!("residual"), Ink::Accent, |step| step.value));
     }
     all.push(Series::new(context, text!("violation"), Ink::Infeasible, |step| step.violation));
-    series::draw(panel, context, all, true)
+    series::draw_errors(panel, context, all)
 }

@@ -19,6 +19,7 @@ mod parameters;
 mod path;
 mod penalty;
 mod proximal;
+mod rates;
 mod region;
 mod search;
 mod series;
@@ -212,6 +213,7 @@ fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
         View::Search => search::draw,
         View::Envelope => proximal::envelope::draw,
         View::ProxMap => proximal::envelope::draw_map,
+        View::ProxRegions => proximal::regions::draw,
         View::Kernel => proximal::kernel::draw,
         View::DualSplitting => dual_splitting::draw,
         View::Hull => minimax::hull::draw,
@@ -246,6 +248,10 @@ fn suits(view: View, info: &MethodInfo, step_context: &StepContext) -> bool {
         View::Surface => problem.dimension() > 1 && !problem.is_field(),
         View::OptionMap => sweeps::options::candidates(info).len() > 1,
         View::ProxMap => problem.dimension() == 1,
+        View::ProxRegions => {
+            let has_terms = problem.composite().is_some_and(|composite| !composite.terms.is_empty());
+            problem.dimension() <= 2 && (has_terms || !problem.constraints().is_empty())
+        }
         _ => true,
     }
 }
@@ -288,11 +294,16 @@ pub fn controls(
     match view {
         View::Dual => dual::controls(step_context, state),
         View::Workbench => workbench::controls(state),
-        View::Compare => compare::controls(state),
         View::Surface => surface::controls(state),
         View::OptionMap => sweeps::options::controls(info, state),
-        _ => Vec::new(),
+        _ => chart_controls(view, state, true),
     }
+}
+
+/// Those of the charts that data have too.
+pub fn chart_controls(view: View, state: &ViewState, counts_evaluations: bool) -> Vec<PanelControl> {
+    let cost = (view == View::Compare && counts_evaluations).then(|| compare::cost_control(state));
+    cost.into_iter().chain(matches!(view, View::Convergence | View::Compare).then(|| rates::control(state))).collect()
 }
 
 /// What the main view is, and what its objective is called there.

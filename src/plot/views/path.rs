@@ -18,6 +18,17 @@ fn iterate_name(k: usize) -> Text {
     text!("$x{}$", superscript(k as i64))
 }
 
+/// How many steps of a long zigzag are drawn in full.
+const RECENT: usize = 6;
+
+/// A path that is much longer than it is wide would be a solid band. All but its last steps are then drawn fine.
+fn steps_to_fade(pixels: &[Xy], count: usize) -> usize {
+    let length: f64 = pixels.windows(2).map(|pair| distance_2d(pair[0], pair[1])).sum();
+    let is_zigzag =
+        count > 40 && length > 6.0 * distance_2d([0.0; 2], crate::plot::frame::Rect::holding(pixels).size());
+    if is_zigzag { count - 1 - RECENT } else { 0 }
+}
+
 /// A label that waits for the more important ones: the pixels that it belongs to, its text and its ink.
 pub type PendingLabel = (Vec<Xy>, Text, Ink);
 
@@ -26,6 +37,7 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
     let project = |x: &[f64]| plane.project(step_context, x);
     let (steps, here) = (&step_context.steps[..=step_context.k], step_context.step());
 
+    let mut faded = 0;
     // On a graph the iterates sit on the curve, and lines between them would only be chords.
     if let super::Plane::LevelSets(_) = plane {
         sheet.line(here.inner.iter().map(|x| project(x)), solid(Ink::Path.faded(0.5), 1.1));
@@ -35,17 +47,21 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
                 sheet.push(Shape::Disc { at: pair[0], radius: 2.0, paint: Ink::Path.faded(0.6) });
             }
         }
-        sheet.line(
-            steps.iter().flat_map(|step| step.via.iter().chain([&step.x])).map(|x| project(x)),
-            solid(Ink::Path, 2.0),
-        );
+        let corners = |steps: &[Step]| -> Vec<Xy> {
+            steps.iter().flat_map(|step| step.via.iter().chain([&step.x])).map(|x| project(x)).collect()
+        };
+        faded = steps_to_fade(&sheet.pixels(corners(steps)), steps.len());
+        if faded > 0 {
+            sheet.line(corners(&steps[..=faded]), solid(Ink::Path.faded(0.4), 0.6));
+        }
+        sheet.line(corners(&steps[faded..]), solid(Ink::Path, 2.0));
     }
     if let Some(solution) = step_context.stationary_point() {
         let ink = if solution.shape == Stationary::Minimum { Ink::Accent } else { Ink::Muted };
         sheet.marker(project(&solution.x), Marker::Star, ink, 5.0);
     }
     let (mut last, mut drawn) = ([f64::INFINITY; 2], 0);
-    for step in steps.iter().take(step_context.k).skip(1) {
+    for step in steps.iter().take(step_context.k).skip(1).filter(|step| step.k <= RECENT || step.k >= faded) {
         let (at, (marker, ink)) = (project(&step.x), iterate_marker(step));
         if drawn < 400 && distance_2d(sheet.frame.pixel(at), last) >= 5.0 {
             drawn += usize::from(sheet.marker(at, marker, ink, 3.8));

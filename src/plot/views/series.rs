@@ -1,6 +1,6 @@
 //! Charts of numbers against the step. What is still to come is faint, and a press moves to that step.
 
-use super::{Context, Handle, Panel, Size};
+use super::{Context, Handle, Panel, Size, rates};
 use crate::methods::{Chart, Curve, Role, Step, View};
 use crate::plot::axes::{chart, decades, extent, padded};
 use crate::plot::frame::Scale;
@@ -14,6 +14,8 @@ pub struct Timeline<'a> {
     pub k: usize,
     pub size: Size,
     pub is_dragging: bool,
+    /// Whether the charts of the error put the steps on a log scale.
+    pub log_steps: bool,
 }
 
 pub trait HasTimeline {
@@ -27,6 +29,7 @@ impl HasTimeline for Context<'_> {
             k: self.step_context.k,
             size: self.size,
             is_dragging: self.is_dragging,
+            log_steps: self.view.log_steps,
         }
     }
 }
@@ -42,9 +45,8 @@ pub struct Series {
 
 impl Series {
     pub fn new(context: &impl HasTimeline, name: Text, ink: Ink, value: impl Fn(&Step) -> f64) -> Self {
-        let Timeline { steps, k, .. } = context.timeline();
-        let stride = steps.len().div_ceil(600);
-        let drawn = steps.iter().filter(|step| step.k % stride == 0 || step.k == k || step.k + 1 == steps.len());
+        let Timeline { steps, k, log_steps, .. } = context.timeline();
+        let drawn = steps.iter().filter(|step| step.k == k || rates::is_drawn(step.k, steps.len(), log_steps));
         Self { name, ink, dash: Some(Dash::Solid), points: drawn.map(|step| [step.k as f64, value(step)]).collect() }
     }
 
@@ -74,29 +76,43 @@ pub fn draw_chart(panel: &mut Panel, context: &impl HasTimeline, chart: Chart) -
         };
         Series { dash, ..Series::new(context, name, ink, value) }
     };
-    draw_over(panel, context, chart.curves.into_iter().map(series).collect(), chart.decades)
+    draw_over(panel, context, chart.curves.into_iter().map(series).collect(), chart.decades, false)
 }
 
 pub fn draw(panel: &mut Panel, context: &impl HasTimeline, series: Vec<Series>, log: bool) -> Sheet {
-    draw_over(panel, context, series, log.then_some(18.0))
+    draw_over(panel, context, series, log.then_some(18.0), false)
+}
+
+/// A chart of errors, whose steps the user may put on a log scale.
+pub fn draw_errors(panel: &mut Panel, context: &impl HasTimeline, series: Vec<Series>) -> Sheet {
+    draw_over(panel, context, series, Some(18.0), context.timeline().log_steps)
 }
 
 /// On a log scale of at most `depth` decades, if that is given.
-fn draw_over(panel: &mut Panel, context: &impl HasTimeline, series: Vec<Series>, depth: Option<f64>) -> Sheet {
+fn draw_over(
+    panel: &mut Panel,
+    context: &impl HasTimeline,
+    mut series: Vec<Series>,
+    depth: Option<f64>,
+    log_steps: bool,
+) -> Sheet {
     let Timeline { steps, k, size, .. } = context.timeline();
     let (k, last) = (k as f64, (steps.len() - 1).max(1) as f64);
+    // The start has no place on a log scale.
+    series.iter_mut().filter(|_| log_steps).for_each(|series| series.points[0] = [0.5, f64::NAN]);
     let values = || series.iter().flat_map(|series| &series.points).map(|point| point[1]);
     let y = if let Some(depth) = depth {
         decades(values(), depth)
     } else {
         Scale::linear(padded(extent(values()).unwrap_or([0.0, 1.0]), 0.12))
     };
-    let [x, y] = panel.stable_scales(context, [Scale::linear([-0.02 * last, 1.04 * last]), y]);
+    let [x, y] = panel.stable_scales(context, [rates::cost_scale(last, log_steps), y]);
     let mut sheet = chart(size, x, y, text!("$k$"), true);
     if steps.len() == 1 {
         sheet.labels.note(&text!("no step was taken"), Ink::Muted);
     }
-    sheet.vertical(k, solid(Ink::Muted.faded(0.45), 1.0));
+    let cursor = if log_steps { k.max(x.ends[0]) } else { k };
+    sheet.vertical(cursor, solid(Ink::Muted.faded(0.45), 1.0));
     let mut named = Vec::new();
     for Series { name, ink, dash, points } in series {
         let Some(dash) = dash else {
@@ -105,7 +121,7 @@ fn draw_over(panel: &mut Panel, context: &impl HasTimeline, series: Vec<Series>,
             sheet.labels.beside(sheet.pixels(marked), &name, ink);
             continue;
         };
-        let split = points.partition_point(|point| point[0] < k);
+        let split = points.partition_point(|point| point[0] < k).min(points.len() - 1);
         let mut pixels = sheet.line(points[..=split].iter().copied(), Stroke { dash, ..solid(ink, 2.0) });
         pixels.extend(sheet.line(points[split..].iter().copied(), Stroke { dash, ..solid(ink.faded(0.51), 1.4) }));
         // A value between two gaps, such as one infeasible step, has no line to show it.
@@ -125,6 +141,6 @@ fn draw_over(panel: &mut Panel, context: &impl HasTimeline, series: Vec<Series>,
         scene.view.step = frame.rounded(to)[0].round() as usize;
         scene
     };
-    panel.handle = Some(Handle::track(frame.pixel([k, y.ends[0]]), seek));
+    panel.handle = Some(Handle::track(frame.pixel([cursor, y.ends[0]]), seek));
     sheet
 }

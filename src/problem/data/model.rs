@@ -3,6 +3,7 @@
 use super::{Data, Penalised, Tables};
 use crate::problem::{Dense, add_scaled, dot, largest, norm};
 use crate::text::number::rounded;
+use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -28,6 +29,8 @@ pub(crate) struct Model {
     pub(super) norms: [Vec<f64>; 2],
     /// Mᵀb.
     pub(super) pull: Vec<f64>,
+    /// ‖M‖ and ‖A‖, once they are asked for.
+    spectral_norms: [OnceCell<f64>; 2],
 }
 
 fn mean(values: &[f64]) -> f64 {
@@ -62,11 +65,34 @@ impl Model {
         let pull = m.as_ref().map_or_else(|| b.clone(), |m| m.transposed_times(&b));
         let is_transformed = m.is_some() && (data.center || data.scale);
         let has_intercept = m.is_some() && data.center;
-        Self { tables, m: m.map(Rc::new), b, means, divisors, is_transformed, has_intercept, norms, pull }
+        Self {
+            tables,
+            m: m.map(Rc::new),
+            b,
+            means,
+            divisors,
+            is_transformed,
+            has_intercept,
+            norms,
+            pull,
+            spectral_norms: Default::default(),
+        }
     }
 
     pub fn a(&self) -> &Penalised {
         &self.tables.a
+    }
+
+    pub fn norm_of_m(&self) -> f64 {
+        *self.spectral_norms[0].get_or_init(|| self.m.as_deref().map_or(1.0, Dense::spectral_norm))
+    }
+
+    pub fn norm_of_a(&self) -> f64 {
+        *self.spectral_norms[1].get_or_init(|| match self.a() {
+            Penalised::Coefficients => 1.0,
+            Penalised::Differences => 2.0,
+            Penalised::Matrix(a) => a.spectral_norm(),
+        })
     }
 
     /// Mx − b.

@@ -56,6 +56,9 @@ impl Trace {
                 self.evaluations.function, self.evaluations.gradient
             );
         }
+        if self.evaluations.inner > 0 {
+            out += &format!("evaluations by the inner solver, for a prox: {}\n", self.evaluations.inner);
+        }
         out + &self.notes.iter().map(|note| format!("note: {note}\n")).collect::<String>()
     }
 }

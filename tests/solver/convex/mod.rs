@@ -80,6 +80,10 @@ fn no_method_misreports_and_each_solves_the_share_that_the_docs_give() {
     let (docs, mut table, mut agrees) = (include_str!("../../../docs/reliability.md"), String::new(), true);
     for method in proxlab::methods().map(|method| method.id()) {
         let [plain, scaled] = tally(method);
+        // Alternating projections need a constant objective, and have a test of their own.
+        if method == "alternating-projections" {
+            continue;
+        }
         let shares = [plain, scaled].map(|[solved, taken]| 100 * solved / taken);
         let head = format!("| `{method}` | {} | ", plain[1] + scaled[1]);
         let stated = docs.lines().find_map(|line| line.strip_prefix(&head)).unwrap_or_default().split('|');

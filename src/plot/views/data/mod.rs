@@ -6,7 +6,7 @@ mod stems;
 
 use super::series::{self, HasTimeline, Series, Timeline};
 use super::{Panel, Picture, Size};
-use crate::methods::{Iterate, View, key, residual_chart};
+use crate::methods::{Iterate, Step, View, key, residual_chart};
 use crate::plot::axes::{chart, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::Sheet;
@@ -29,7 +29,13 @@ pub struct Context<'a> {
 
 impl HasTimeline for Context<'_> {
     fn timeline(&self) -> Timeline<'_> {
-        Timeline { steps: &self.run.steps, k: self.k, size: self.size, is_dragging: self.is_dragging }
+        Timeline {
+            steps: &self.run.steps,
+            k: self.k,
+            size: self.size,
+            is_dragging: self.is_dragging,
+            log_steps: self.view.log_steps,
+        }
     }
 }
 
@@ -71,7 +77,11 @@ pub fn title(model: &Model) -> Text {
 
 pub fn offered(run: &DataRun) -> Vec<View> {
     let has_path = run.method.alpha.is_some() && *run.method.design.model.a() == Penalised::Coefficients;
-    has_path.then_some(View::AlphaPath).into_iter().chain([View::Residuals, View::Sparsity, View::Parameters]).collect()
+    has_path
+        .then_some(View::AlphaPath)
+        .into_iter()
+        .chain([View::Residuals, View::Sparsity, View::Convergence, View::Parameters])
+        .collect()
 }
 
 pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Picture {
@@ -83,6 +93,7 @@ pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Pic
     let sheet = match view {
         None if *context.model().a() == Penalised::Coefficients => stems::draw(panel, context),
         None => signal::draw(panel, context),
+        Some(View::Convergence) => convergence(panel, context),
         Some(View::AlphaPath) => path::draw(panel, context),
         Some(View::Compare) => {
             super::compare::draw(panel, context, context.compared.0, context.compared.1, context.view)
@@ -90,11 +101,33 @@ pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Pic
         Some(View::Sparsity) => {
             series::draw(panel, context, measure(key::NONZERO, text!("not zero"), Ink::Accent), false)
         }
-        Some(View::Parameters) => series::draw(panel, context, measure(key::LAMBDA, text!("$λ$"), Ink::Accent), true),
+        Some(View::Parameters) => {
+            let keys = context.run.steps[0].parameters.iter().map(|(key, _)| *key).zip([Ink::Accent, Ink::Infeasible]);
+            let all = keys.flat_map(|(key, ink)| measure(key, super::symbol(key.name()), ink)).collect();
+            series::draw(panel, context, all, true)
+        }
         Some(_) => series::draw_chart(panel, context, residual_chart(&context.run.steps[context.run.steps.len() - 1])),
     };
     panel.unfinished |= view.is_none() && context.iterate().k != context.k;
     panel.end(sheet)
+}
+
+/// The value against f* if the run has found that, and else its change from step to step.
+fn convergence(panel: &mut Panel, context: &Context) -> Sheet {
+    let steps = &context.run.steps;
+    let Some(optimum) = context.run.optimum() else {
+        let change = |step: &Step| step.k.checked_sub(1).map_or(f64::NAN, |k| (step.value - steps[k].value).abs());
+        return series::draw_errors(
+            panel,
+            context,
+            vec![Series::new(context, text!("$|f(xᵏ) − f(xᵏ⁻¹)|$"), Ink::Path, change)],
+        );
+    };
+    let error = |step: &Step| (step.value - optimum.value).abs();
+    let mut all = vec![Series::new(context, text!("$|f(xᵏ) − f*|$"), Ink::Accent, error)];
+    let bounds = context.run.method.bounds(steps, optimum);
+    all.extend(bounds.into_iter().flat_map(|bounds| super::rates::bound_and_best(context, &bounds, error)));
+    series::draw_errors(panel, context, all)
 }
 
 /// Gives the intercept that goes with the coefficients on view.

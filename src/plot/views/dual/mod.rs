@@ -128,6 +128,11 @@ fn to_one_scale(context: &Context, scales: [Scale; 2]) -> [Scale; 2] {
     if unit > 4.0 * units[0].min(units[1]) { scales } else { [0, 1].map(widened) }
 }
 
+/// Whether the step is a proximal one on the dual. That of dual ascent is a gradient step.
+fn has_distance(context: &Context) -> bool {
+    context.method.info().shows_forces()
+}
+
 fn distance_name(context: &Context) -> Text {
     if context.step_context.steps[0].multipliers.is_empty() {
         text!("penalty's conjugate")
@@ -159,6 +164,7 @@ fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
     let touching = solving
         .terms()
         .next()
+        .filter(|_| has_distance(context))
         .zip(top)
         .map(|(term, top)| sheet.graph(|s| top + term.conjugate(s), solid(Ink::Accent, 2.4)));
 
@@ -205,7 +211,9 @@ fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, axes: [usize
         cache.painted = Some((*grid, cache.nodes.changes));
     }
     let mut named = Vec::new();
-    if let ([Some(across), Some(up)], true) = (axes.map(|i| solving.terms().nth(i)), solving.k > 0) {
+    if let ([Some(across), Some(up)], true) =
+        (axes.map(|i| solving.terms().nth(i)), solving.k > 0 && has_distance(context))
+    {
         let new = axes.map(|i| base[i]);
         let mut longest = |lines: Vec<Vec<Xy>>, stroke| {
             lines.iter().map(|line| sheet.line_in_pixels(line, stroke)).max_by_key(Vec::len).unwrap_or_default()

@@ -2,3 +2,4 @@
 
 pub mod envelope;
 pub mod kernel;
+pub mod regions;
