@@ -129,8 +129,7 @@ export class SceneStore {
     });
     const { lab } = this.#wasm;
     // A change of the view alone, such as a pan, is no edit. Text that is refused is one.
-    const isEdit =
-      this.draft !== editor.draft || (before && (lab.runId() !== before.runId || source === "compare"));
+    const isEdit = this.draft !== editor.draft || (before && (lab.runId() !== before.runId || source === "compare"));
     if (undoable && isEdit && !wasBlank) {
       const repeats = source !== "scene" && source !== "compare";
       this.history.record(source, editor, { isDragging: this.#isDragging, repeats });
