@@ -40,10 +40,21 @@ pub fn read(text: &str) -> Result<Reading, Error> {
         return Err(too_many(text!("characters"), length, MAX_CHARACTERS));
     }
     let source = Source::new(text);
-    let mut problem = parse::parse(&source, scan::scan(&source)?)?;
-    let symbols = resolve::resolve(&source, &mut problem)?;
-    let sizes = check::check(&source, &problem, &symbols)?;
-    Reading::new(&source, &problem, &symbols, sizes)
+    let reading = run_passes(&source);
+    if reading.is_ok() || !source.dialect.has_pair.get() {
+        return reading;
+    }
+    // `let a = (0,5)` is a vector if the problem makes sense so, and otherwise a decimal.
+    let mut source = Source::new(text);
+    source.dialect.pairs_are_decimals = true;
+    run_passes(&source).or(reading)
+}
+
+fn run_passes(source: &Source) -> Result<Reading, Error> {
+    let mut problem = parse::parse(source, scan::scan(source)?)?;
+    let symbols = resolve::resolve(source, &mut problem)?;
+    let sizes = check::check(source, &problem, &symbols)?;
+    Reading::new(source, &problem, &symbols, sizes)
 }
 
 /// A typed number, in any way that a formula may give one: `0,5`, `1/3`, `1e-6`, `pi`.

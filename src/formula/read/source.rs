@@ -33,6 +33,9 @@ pub struct Dialect {
     /// The text has `@` or `dot`, so in Python its `*` multiplies entry by entry.
     pub has_matrix_operator: Cell<bool>,
     pub portuguese: Cell<bool>,
+    /// The text has a pair such as `(0,5)` where either a vector or a decimal could stand.
+    pub has_pair: Cell<bool>,
+    pub pairs_are_decimals: bool,
 }
 
 pub struct Source {

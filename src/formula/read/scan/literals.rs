@@ -29,7 +29,9 @@ pub fn separate_entries(source: &Source, tokens: &[Token]) -> Vec<Token> {
                     || before.is_some_and(|before| matches!(before.kind, Kind::Number(_)));
                 content = literal(source, &content, surely_a_list, is_factor);
             }
-            Kind::Open('(' | '{') if !is_index => separate_tuple(&mut content, is_whole_value(before, after), after),
+            Kind::Open('(' | '{') if !is_index => {
+                separate_tuple(source, &mut content, is_whole_value(before, after), after)
+            }
             _ => {}
         }
         out.extend(content);
@@ -73,7 +75,7 @@ fn separate_at_commas(tokens: &mut [Token]) {
 }
 
 /// `(1,2)` is a decimal, but not as a whole value, transposed or at the end of a norm, and `(1,2,3)` never is.
-fn separate_tuple(content: &mut [Token], is_whole_value: bool, after: &[Token]) {
+fn separate_tuple(source: &Source, content: &mut [Token], is_whole_value: bool, after: &[Token]) {
     let ends_norm = matches!(
         after,
         [Token { kind: Kind::Close('‖'), .. }, ..] | [Token { kind: Kind::Bar, .. }, Token { kind: Kind::Bar, .. }, ..]
@@ -83,7 +85,14 @@ fn separate_tuple(content: &mut [Token], is_whole_value: bool, after: &[Token]) 
         token.kind == Kind::Semicolon
             || (token.kind == Kind::Comma && content.get(i + 1).is_some_and(|next| next.spaced))
     });
-    if is_numeric(content) && (runs_on || ((is_whole_value || is_transposed(after) || ends_norm) && !commas_differ)) {
+    if !is_numeric(content) {
+        return;
+    }
+    let is_placed_as_vector = (is_whole_value || is_transposed(after) || ends_norm) && !commas_differ;
+    if is_placed_as_vector && !runs_on && (1..content.len()).any(|i| between_digits(content, i)) {
+        source.dialect.has_pair.set(true);
+    }
+    if runs_on || (is_placed_as_vector && !source.dialect.pairs_are_decimals) {
         separate_at_commas(content);
     }
 }
