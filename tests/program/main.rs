@@ -42,6 +42,7 @@ fn close(got: &Value, want: &Value, tolerance: f64) -> bool {
         Value::Array(entries) => got.as_array().is_some_and(|got| {
             got.len() == entries.len() && got.iter().zip(entries).all(|(got, want)| close(got, want, tolerance))
         }),
+        Value::String(_) => got == want,
         _ => got
             .as_f64()
             .zip(want.as_f64())
@@ -52,7 +53,7 @@ fn close(got: &Value, want: &Value, tolerance: f64) -> bool {
 fn meets(case: &Value) -> bool {
     let output = proxlab(&["run", "-", "--json"], case["scene"].to_string().as_bytes());
     let trace: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
-    let tolerance = case["tolerance"].as_f64().unwrap();
+    let tolerance = case["tolerance"].as_f64().unwrap_or(1e-6);
     case["expect"].as_object().unwrap().iter().all(|(key, want)| match key.as_str() {
         "error" => output.status.code() == Some(2) && !output.stderr.is_empty(),
         "status" => trace["status"] == *want || want.as_array().is_some_and(|any| any.contains(&trace["status"])),

@@ -10,6 +10,7 @@ fn every_view_that_a_method_offers_is_drawn_in_vectors() {
         "minimize |x - 1| + |x + y|",
         "minimize (x - 1)^2 + 5y^2",
         "min x^2 + y^2 st x + y >= 1",
+        "find x^2 + y^2 <= 1, x + y >= 1",
     ];
     for method in proxlab::methods().map(|method| method.id()) {
         let fits = |text: &&str| proxlab::Scene::new(*text).with_method(method).run().is_ok();

@@ -196,8 +196,9 @@ fn evaluations_are_counted_for_every_method() {
             method.id()
         );
         let (values, gradients) = (trace.evaluations.function, trace.evaluations.gradient);
-        let only_projects = method.id() == "alternating-projections";
-        assert!(values > 0 && values >= gradients && (gradients > 0 || only_projects), "{}", method.id());
+        let takes_only_proxes =
+            ["alternating-projections", "douglas-rachford", "admm", "chambolle-pock"].contains(&method.id());
+        assert!(values > 0 && values >= gradients && (gradients == 0) == takes_only_proxes, "{}", method.id());
     }
     // One gradient at the start and one at each iterate, and nothing for the driver's checks.
     let han = solve("han", CB2, &[2.0, 2.0]);

@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import type { PromiseCard } from "#wasm";
+import type { GuaranteeCard } from "#wasm";
 import type { Translate } from "../i18n/language.ts";
 import type { Model } from "./common.ts";
 import { comparison } from "./compare.ts";
@@ -15,7 +15,7 @@ function steps({ outline, now }: Model): TemplateResult {
   return html`<ol class="pseudocode">${now.linesHtml.map(line)}</ol><p class="credit">${outline.authors}</p>`;
 }
 
-function card(promise: PromiseCard, t: Translate): TemplateResult {
+function card(promise: GuaranteeCard, t: Translate): TemplateResult {
   const verdicts = { held: t("held"), broken: t("broken"), "not-yet": t("not yet"), void: t("no claim") };
   const unmet = promise.hypotheses.filter(([, met]) => met === false).map(([text]) => text);
   const unknown = promise.hypotheses.filter(([, met]) => met === null).map(([text]) => text);
