@@ -89,7 +89,7 @@ pageTest(
   "it follows its container, from closed details down to 320 pixels, and never grows by itself",
   { html: `<details><div id="box" style="display: flex">${element('style="flex: 1"')}</div></details>` },
   async (page) => {
-    await page.locator("details").evaluate((details) => (details.open = true));
+    await page.locator("body > details").evaluate((details) => (details.open = true));
     await isPainted(page);
     for (const controls of ["full", "minimal", "none"]) {
       for (const width of [320, 700, 1200]) {
