@@ -1,6 +1,6 @@
 //! Runs that are pinned beside the one on view, on the same problem and from the same start.
 
-use crate::methods::{Status, Step};
+use crate::methods::{OptionInfo, Status, Step};
 use crate::numerics::{Clock, distance};
 use crate::problem::{Certificate, Shape};
 use crate::run::Run;
@@ -35,12 +35,17 @@ impl PinnedRun {
             true => run.settings().typed(name) != main.settings().typed(name),
             false => self.pin.options.contains_key(*name) && !["tolerance", "max_steps"].contains(name),
         };
-        let setting = |name: &str| match run.settings().number_named(name) {
-            None => text!("{}", crate::text::labels::choice_label(&run.settings().typed(name))),
-            Some(value) => text!("{} $= {}$", super::symbol(name), number::pretty(value, 3)),
+        let setting = |option: &OptionInfo| {
+            let typed = run.settings().typed(option.name);
+            let choice = || text!("{}", crate::text::labels::choice_label(&typed));
+            match run.settings().number_named(option.name) {
+                Some(value) => text!("{} $= {}$", super::symbol(option.name), number::pretty(value, 3)),
+                // By itself, “none” would not say of what.
+                None if typed == "none" => text!("{}: {}", Text::from(option.label), choice()),
+                None => choice(),
+            }
         };
-        let settings =
-            info.options().map(|option| option.name).filter(differs).take(2).map(setting).collect::<Vec<_>>();
+        let settings = info.options().filter(|option| differs(&option.name)).take(2).map(setting).collect::<Vec<_>>();
         let parts = (!is_same)
             .then(|| info.name.into())
             .into_iter()

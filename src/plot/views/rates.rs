@@ -22,7 +22,7 @@ pub fn cost_scale(most: f64, is_log: bool) -> Scale {
 
 /// Whether a chart of `count` steps draws step `k`. A log scale spreads the early ones out, so it needs them all.
 pub fn is_drawn(k: usize, count: usize, is_log: bool) -> bool {
-    k.is_multiple_of(count.div_ceil(1000)) || k + 1 == count || (is_log && k <= 200)
+    k.is_multiple_of(count.div_ceil(1200)) || k + 1 == count || (is_log && k <= 200)
 }
 
 /// For a method with a proved rate: its `bounds`, and the least `error` so far where the error has risen on the way.

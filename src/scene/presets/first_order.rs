@@ -45,11 +45,11 @@ pub static PRESETS: &[Preset] = &[
         id: "three-rates",
         title: "Three rates on one LASSO",
         method: "fista",
-        caption: "On log–log axes a rate is a slope. The subgradient method is slowest, then ISTA, then FISTA with its ripples. A restart removes those.",
-        problem: r#"{"lasso": {"random": {"rows": 40, "columns": 100, "nonzero": 10, "noise": 0.05, "seed": 3}, "alpha": 0.004}}"#,
+        caption: "On log–log axes a rate is a slope. The subgradient method is slowest, then ISTA, then FISTA, which ripples unless it restarts, as the run on view does.",
+        problem: r#"{"lasso": {"random": {"rows": 40, "columns": 100, "nonzero": 10, "noise": 0.05, "seed": 3}, "alpha": 0.05}}"#,
         options: "restart=gradient, max_steps=3000",
         start: &[],
-        view: r#"{"step": 3000, "log_steps": true, "panels": ["compare", "convergence"], "compare": [
+        view: r#"{"step": 3000, "log_steps": true, "panels": ["compare"], "compare": [
             {"method": "subgradient", "options": {"max_steps": 3000}},
             {"method": "proximal-gradient", "options": {"max_steps": 3000}},
             {"method": "fista", "options": {"max_steps": 3000}}]}"#,
