@@ -161,3 +161,15 @@ fn a_method_says_when_it_leaves_its_plain_rule() {
     assert!(says(&solve("exterior-penalty power=1", crate::CORNER, &[0.0, 0.0]).notes, "kink"));
     assert!(says(&solve("smoothed-penalty", "min x s.t. 1/x <= 100, x >= 0", &[1.0]).notes, "jumped"));
 }
+
+#[test]
+fn a_wide_penalty_does_not_hold_the_run_on_a_saddle() {
+    for method in ["smoothed-penalty", "barrier"] {
+        for (radius, r) in [(1.0f64, 1.0), (0.5, 1.0), (3f64.sqrt(), 2.0), (0.2, 5.0)] {
+            let text = format!("maximize xyz subject to x^2 + y^2 + z^2 <= {}", radius * radius);
+            let trace = Scene::new(&*text).with_method(method).with_option("r", r).run().unwrap().finish();
+            let best = (radius / 3f64.sqrt()).powi(3);
+            assert!(trace.status == Status::Converged && close(&[trace.value], &[best], 1e-6), "{method}: {text}");
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! The barrier method of Frisch, Carroll, and Fiacco and McCormick: minimise f + r Σ b(gᵢ) inside the feasible set,
 //! and shrink r. Its minimisers form the central path.
 
+use super::saddle::solve_past_saddle;
 use super::{FAMILY, duality_gap};
 use crate::kernels::{self, Term};
 use crate::methods::penalised::{Penalty, path_of_minimisers, penalised, r_factor_option, r_option};
@@ -28,6 +29,7 @@ static INFO: MethodInfo = MethodInfo {
     views: &[View::Penalty, View::Convergence, View::Multipliers, View::Dual, View::Condition, View::Image],
 };
 
+#[derive(Clone)]
 struct State(kernels::Barrier);
 
 impl State {
@@ -71,7 +73,7 @@ impl Stepper for State {
     }
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
-        let step = self.solve(setup, x)?;
+        let step = solve_past_saddle(self, |state| &mut state.0.r, setup, x)?;
         self.0.r *= setup.settings.number(key::R_FACTOR);
         Ok(step)
     }

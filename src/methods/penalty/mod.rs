@@ -2,6 +2,7 @@
 
 mod barrier;
 mod exterior;
+mod saddle;
 mod smoothed;
 
 pub use barrier::Barrier;

@@ -1,6 +1,7 @@
 //! Gonzaga and Castillo's smoothed exact penalty: minimise f + β Σ θᵣ(gᵢ), shrink r, and raise β only while the
 //! iterate is infeasible. With the hyperbolic θ it is Xavier's method. See Castillo (1998), chapter 2.
 
+use super::saddle::solve_past_saddle;
 use super::{FAMILY, beta_factor_option, duality_gap};
 use crate::kernels::{BothSides, Kind, Smoothed, Term, Theta, TypeOne};
 use crate::methods::penalised::*;
@@ -84,7 +85,7 @@ impl Stepper for State {
     }
 
     fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
-        let step = self.solve(setup, x)?;
+        let step = solve_past_saddle(self, |state| &mut state.r, setup, x)?;
         self.r *= setup.settings.number(key::R_FACTOR);
         if self.theta.kind() == Kind::One
             && (grows_always(&setup.settings) || !setup.problem.is_feasible(&step.x, setup.accuracy))
