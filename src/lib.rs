@@ -5,6 +5,9 @@
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
+// A native build leaves out the page's shell, which alone uses some of the crate. The tests compile both shells, so
+// code that neither uses is still found.
+#![cfg_attr(not(any(target_arch = "wasm32", test)), allow(dead_code, unused_imports))]
 
 pub mod admm;
 mod formula;
@@ -21,6 +24,7 @@ mod text;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(any(target_arch = "wasm32", test))]
 #[doc(hidden)]
 pub mod web;
 
