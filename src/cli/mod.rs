@@ -93,17 +93,24 @@ pub fn answer(arguments: &[&str], mut stdin: &[u8]) -> Result<String, Error> {
 
 /// Runs the `proxlab` program.
 pub fn main() -> ExitCode {
-    let output = Command::parse().carry_out(&mut std::io::stdin());
-    match output.map(|output| std::io::stdout().write_all(output.as_bytes())) {
+    main_with(std::env::args_os()).into()
+}
+
+/// Runs the program on `arguments`, of which the first is its name, and returns its exit code. The Python package's
+/// `proxlab` command comes in here.
+pub fn main_with(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> u8 {
+    let output = Command::parse_from(arguments).carry_out(&mut std::io::stdin());
+    let mut stdout = std::io::stdout();
+    match output.map(|output| stdout.write_all(output.as_bytes()).and_then(|()| stdout.flush())) {
         // A reader such as `head` may have seen enough.
         Ok(Err(error)) if error.kind() != std::io::ErrorKind::BrokenPipe => {
             eprintln!("proxlab: cannot write the output: {error}");
-            ExitCode::FAILURE
+            1
         }
-        Ok(_) => ExitCode::SUCCESS,
+        Ok(_) => 0,
         Err(error) => {
             eprintln!("proxlab: {error}");
-            ExitCode::from(2)
+            2
         }
     }
 }
