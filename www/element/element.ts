@@ -21,7 +21,7 @@ function reached(session: Session): number {
 }
 
 export class ProxLab extends HTMLElement implements ProxLabElement {
-  static readonly observedAttributes = [...SCENE_ATTRIBUTES, "views", "controls", "lang", "theme"];
+  static readonly observedAttributes = [...SCENE_ATTRIBUTES, "views", "controls", "fields", "lang", "theme"];
 
   readonly ready: Promise<void>;
   readonly #root = this.attachShadow({ mode: "open" });
@@ -196,7 +196,10 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
     const [controls, views] = [this.getAttribute("controls")?.trim().toLowerCase(), this.getAttribute("views") ?? ""];
     session.scene.attempt("scene", () => session.wasm.showOnly(views));
     this.#loop.invalidateScene();
-    session.ui.update({ controls: controls === "minimal" || controls === "none" ? controls : "full" });
+    session.ui.update({
+      controls: controls === "minimal" || controls === "problem" || controls === "none" ? controls : "full",
+      fields: this.getAttribute("fields")?.split(/[\s,]+/),
+    });
   }
 
   #emit(type: string, detail: object): void {

@@ -13,7 +13,9 @@ export interface TableDraft {
 }
 
 export class UiState {
-  controls: "full" | "minimal" | "none" = "full";
+  controls: "full" | "minimal" | "problem" | "none" = "full";
+  /** With few controls: the options and constants that have one, in place of those that usually do. */
+  fields: string[] | undefined;
   presenting = false;
   /** The panel that was chosen, where there is room for only one. */
   figure: number | undefined;

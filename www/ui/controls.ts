@@ -91,9 +91,10 @@ export function field(
     </div>${refusal(session, source)}`;
 }
 
-export function optionFields({ session, outline, now }: Model, prominent: boolean): unknown[] {
+/** The options that are `prominent`, or the others; or those that `names` lists. */
+export function optionFields({ session, outline, now }: Model, prominent: boolean, names?: string[]): unknown[] {
   return outline.options
-    .filter((option) => option.prominent === prominent)
+    .filter((option) => (names ? names.includes(option.name) : option.prominent === prominent))
     .map((option) => {
       const apply = (lab: Lab, value: string): void => lab.setOption(option.name, JSON.stringify(value));
       const [value, nowHtml] = [now.options[option.name] ?? "", now.nowHtml[option.name]];

@@ -118,7 +118,7 @@ function full(model: Model): [kind: string, content: TemplateResult] {
 }
 
 function isBare(session: Session): boolean {
-  return session.ui.controls === "none" && !session.ui.presenting;
+  return ["none", "problem"].includes(session.ui.controls) && !session.ui.presenting;
 }
 
 /** For `controls` other than `full`, and for presenting. */
@@ -133,14 +133,16 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
   const { main, beside, switcher, kind } = figures(model);
   const hasControls = !isBare(session);
   const shown = (part: (model: Model) => unknown): unknown => (hasControls ? part(model) : nothing);
+  const { fields } = session.ui;
   const controls = (): TemplateResult =>
-    html`<section class="controls">${sliders(model)}${optionFields(model, true)}</section>`;
+    html`<section class="controls">${sliders(model, fields)}${optionFields(model, true, fields)}</section>`;
+  const hasStatement = hasControls || session.ui.controls === "problem";
   const leave = session.ui.presenting
     ? iconButton("close", t("Stop presenting"), () => present(model.host, session, false))
     : nothing;
-  const content = html`${fault}<div class="top">${shown(statement)}${restoreButton(model)}${leave}</div>
+  const content = html`${fault}<div class="top">${hasStatement ? statement(model) : nothing}${restoreButton(model)}${leave}</div>
     ${switcher}<div class="figures">${main}${beside}</div>${shown(timeline)}${shown(controls)}${shown(status)}`;
-  return [`compact ${kind} ${hasControls ? "" : "bare"} ${session.ui.presenting ? "presenting" : ""}`, content];
+  return [`compact ${kind} ${hasStatement ? "" : "bare"} ${session.ui.presenting ? "presenting" : ""}`, content];
 }
 
 function layout(host: HTMLElement, session: Session): TemplateResult {

@@ -89,10 +89,12 @@ export function statement({ session, outline, now, t }: Model): TemplateResult {
     `;
 }
 
-/** The controls of the problem itself. */
-export function sliders({ session, outline, now }: Model): Part {
-  const fields = outline.sliders.map((slider, i) =>
-    field(session, slider, now.sliders[i] ?? "", (lab, value) => lab.setSlider(slider.name, value)),
+/** The controls of the problem itself: all, or those that `names` lists. */
+export function sliders({ session, outline, now }: Model, names?: string[]): Part {
+  const fields = outline.sliders.flatMap((slider, i) =>
+    names && !names.includes(slider.name)
+      ? []
+      : field(session, slider, now.sliders[i] ?? "", (lab, value) => lab.setSlider(slider.name, value)),
   );
   return fields.length > 0
     ? html`<fieldset class="sliders" ?disabled=${session.scene.draft !== undefined}>${fields}</fieldset>`
