@@ -20,6 +20,11 @@ export const targetFolder: string = process.env.CARGO_TARGET_DIR ?? join(root, "
 const usual: Toolchain = { cargo: "cargo", flags: [], env: {}, targetFolder };
 const debianFolder = join(targetFolder, "debian");
 
+/** Such as `x86_64-unknown-linux-gnu`. */
+export function hostTarget(): string {
+  return output("rustc", ["--print", "host-tuple"]) || fail("Rust is missing. Install it with rustup.");
+}
+
 function hasStandardLibrary(): boolean {
   return existsSync(output("rustc", ["--print", "target-libdir", "--target", TARGET]));
 }

@@ -1,9 +1,10 @@
-/** Writes `licences.txt`: the notices of everything that is compiled or bundled into `dist/`. */
+/** Writes the notices of everything that is compiled or bundled into `dist/`, the program or the Python package. */
 
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fail, output, root } from "../system.ts";
-import { TARGET } from "../toolchain.ts";
+import { hostTarget, TARGET } from "../toolchain.ts";
+import { FONT_PACKAGE } from "./font.ts";
 
 interface Component {
   name: string;
@@ -48,12 +49,12 @@ function component(name: string, licence: string, folder: string, holders: strin
   return fail(`${name} is under “${licence}”, and its package has no licence file to ship with it.`);
 }
 
-/** The crates that are linked into either wasm. Macros, build scripts and tests leave none of their code in it. */
-function crates(): Component[] {
-  const json = output("cargo", ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET]);
+/** The crates that are linked into ours on `target`. Macros, build scripts and tests leave none of their code there. */
+function crates(ours: string[], target: string): Component[] {
+  const json = output("cargo", ["metadata", "--locked", "--format-version", "1", "--filter-platform", target]);
   const { packages, resolve }: Metadata = JSON.parse(json || fail("Failed: cargo metadata"));
   const macros = packages.filter(({ targets }) => targets.some(({ kind }) => kind.includes("proc-macro")));
-  const own = packages.filter(({ name }) => ["proxlab", "proxlab-workbook"].includes(name)).map(({ id }) => id);
+  const own = packages.filter(({ name }) => ours.includes(name)).map(({ id }) => id);
   const linked = new Set(own);
   // A loop over a set also visits what is added to it meanwhile.
   for (const id of linked) {
@@ -79,17 +80,26 @@ function npmPackage(name: string): Component {
   return component(`${name} ${version}`, license, folder, `the ${name} authors`);
 }
 
-/** `npmPackages` names those that the scripts and the font come from. Components with one text share a section. */
+/** For `dist/`. `npmPackages` names those that the scripts and the font come from. */
 export function licences(npmPackages: string[]): string {
+  return notices([...npmPackages.toSorted().map(npmPackage), ...crates(["proxlab", "proxlab-workbook"], TARGET)]);
+}
+
+/** For what is compiled for this machine from our crates `ours`. The font of the figures is compiled in. */
+export function nativeLicences(ours: string[]): string {
+  return notices([npmPackage(FONT_PACKAGE), ...crates(ours, hostTarget())]);
+}
+
+/** Components with one text share a section. */
+function notices(included: Component[]): string {
   const components: Component[] = [
     { name: "proxlab", licence: "MIT OR Apache-2.0", texts: [readFileSync(join(root, "LICENSE-MIT"), "utf8")] },
-    ...[...npmPackages].sort().map(npmPackage),
     {
       name: "The Rust standard library",
       licence: "MIT OR Apache-2.0",
       texts: [mitLicence("The Rust Project Contributors")],
     },
-    ...crates(),
+    ...included,
   ];
   const sections = new Map<string, string[]>();
   for (const { name, licence, texts } of components) {
