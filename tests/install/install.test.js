@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -12,6 +12,7 @@ import { launch } from "../../scripts/browser.ts";
 import { serve } from "../../scripts/server.ts";
 import { root } from "../../scripts/system.ts";
 import { targetFolder } from "../../scripts/toolchain.ts";
+import { snapshot } from "./snapshot.js";
 
 const PROBLEM = "minimize max((x - 3)^2, x) subject to x <= 1";
 const scratch = mkdtempSync(join(tmpdir(), "proxlab-"));
@@ -26,14 +27,7 @@ after(async () => {
   rmSync(scratch, { recursive: true, force: true });
 });
 
-/** The working tree as a repository of its own, so that what is not committed yet is tested too. */
-const repository = join(scratch, "repository");
-for (const file of run(root, "git", ["ls-files", "-co", "--exclude-standard"]).trim().split("\n")) {
-  if (existsSync(join(root, file))) cpSync(join(root, file), join(repository, file));
-}
-run(repository, "git", ["init", "-q"]);
-run(repository, "git", ["add", "-A"]);
-run(repository, "git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "Snapshot"]);
+const repository = snapshot(join(scratch, "repository"));
 
 async function solvesAt(address) {
   const page = await browser.newPage();
