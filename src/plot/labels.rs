@@ -121,6 +121,12 @@ impl Labels {
         self.fixed(at, 1.0, text, ink, 13.5);
     }
 
+    pub fn hide(&mut self, hidden: crate::scene::Layers) {
+        if hidden.contains(crate::scene::Layer::Labels) {
+            self.requests.clear();
+        }
+    }
+
     /// Has the last request try the sides below its spot first.
     pub fn prefer_below(&mut self) {
         if let Some(request) = self.requests.last_mut() {

@@ -3,6 +3,7 @@
 use super::frame::{Frame, Rect, distance_2d};
 use super::labels::Labels;
 use super::{Ink, Paint, Xy};
+use crate::scene::{Layer, Layers};
 use crate::text::Text;
 use crate::text::typeset::Run;
 
@@ -80,13 +81,23 @@ pub enum Marker {
 
 pub struct Sheet {
     pub frame: Frame,
+    /// They lie under all other shapes.
+    strips: Vec<Shape>,
     shapes: Vec<Shape>,
     pub labels: Labels,
+    /// The labels of the sheets that were joined to this one.
+    joined_labels: Vec<Labels>,
 }
 
 impl Sheet {
     pub fn new(frame: Frame) -> Self {
-        Self { frame, shapes: Vec::new(), labels: Labels::new(frame.rect) }
+        Self {
+            frame,
+            strips: Vec::new(),
+            shapes: Vec::new(),
+            labels: Labels::new(frame.rect),
+            joined_labels: Vec::new(),
+        }
     }
 
     /// A shape in pixels, which is not clipped.
@@ -102,13 +113,20 @@ impl Sheet {
 
     /// With all that `other` has drawn.
     pub fn joined(mut self, other: Sheet) -> Self {
-        self.shapes.extend(other.finish());
+        self.strips.extend(other.strips);
+        self.shapes.extend(other.shapes);
+        self.joined_labels.extend(other.joined_labels.into_iter().chain([other.labels]));
         self
     }
 
-    pub fn finish(mut self) -> Vec<Shape> {
-        self.shapes.extend(self.labels.placed());
-        self.shapes
+    pub fn finish(self, hidden: Layers) -> Vec<Shape> {
+        let mut shapes = if hidden.contains(Layer::Shading) { Vec::new() } else { self.strips };
+        shapes.extend(self.shapes);
+        for mut labels in self.joined_labels.into_iter().chain([self.labels]) {
+            labels.hide(hidden);
+            shapes.extend(labels.placed());
+        }
+        shapes
     }
 
     pub fn pixels(&self, points: impl IntoIterator<Item = Xy>) -> Vec<Xy> {
@@ -179,7 +197,7 @@ impl Sheet {
         let before = self.shapes.len();
         self.area([[left, low], [right, low], [right, high], [left, high]], paint);
         if let Some(strip) = self.shapes.split_off(before).pop() {
-            self.shapes.insert(0, strip);
+            self.strips.insert(0, strip);
         }
     }
 

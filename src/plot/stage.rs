@@ -1,6 +1,7 @@
 //! The state behind one element: a scene, its run, the step on view, and its panels.
 
 mod figure;
+mod layers;
 mod pointer;
 mod retype;
 mod window;
@@ -11,7 +12,7 @@ use super::{Palette, Raster, Size};
 use crate::methods::{Mark, StepContext, VIEW_NAMES, View};
 use crate::numerics::Clock;
 use crate::run::{Kind, Run, TypedRun};
-use crate::scene::{Scene, ViewState};
+use crate::scene::{Layer, Scene, ViewState};
 use crate::text::{Error, excerpt, text};
 
 /// The main view is panel 0; the charts beside it follow.
@@ -23,11 +24,13 @@ pub struct Stage {
     pub pinned: Vec<PinnedRun>,
     /// The ids of the only views to show, if a host page has named them.
     only: Vec<String>,
+    /// The layers that a host page has hidden.
+    always_hidden: Vec<Layer>,
     /// Counts the runs, so that a view can tell whether what it kept is still good.
     pub run_id: u64,
     panels: [Panel; PANELS],
-    /// The marks of the step on view, once they have been asked for.
-    marks: Option<(usize, Vec<Mark>)>,
+    /// The marks of the step on view, once they have been asked for: with that step, and whether the solution was shown.
+    marks: Option<((usize, bool), Vec<Mark>)>,
     /// While a control is dragged, every axis holds still.
     is_dragging: bool,
     /// Above 1, the level sets on screen are coarse and quick.
@@ -47,6 +50,7 @@ impl Stage {
             run,
             pinned,
             only: Vec::new(),
+            always_hidden: Vec::new(),
             run_id: 0,
             panels: Default::default(),
             marks: None,
@@ -167,16 +171,27 @@ impl Stage {
             return (offered, shown);
         }
         let mut shown: Vec<View> = Vec::new();
-        for view in named(&self.scene.view.panels)
-            .into_iter()
-            .chain(offered.iter().copied().filter(|view| !view.is_on_request()))
-        {
+        // The large view is always on show, and keeps its place if it has one.
+        let (large, panels) = (named(self.scene.view.main.as_slice()), named(&self.scene.view.panels));
+        for view in panels.into_iter().chain(offered.iter().copied().filter(|view| !view.is_on_request())) {
             if shown.len() < 2 && !shown.contains(&view) {
                 shown.push(view);
             }
         }
-        let shown = if shown.contains(&View::Workbench) { vec![View::Workbench] } else { shown };
+        if let Some(&view) = large.first().filter(|view| !shown.contains(view)) {
+            shown.insert(0, view);
+            shown.truncate(2);
+        }
+        if shown.contains(&View::Workbench) && !large.contains(&View::Workbench) {
+            shown.retain(|view| *view == View::Workbench || large.contains(view));
+        }
         (offered, shown)
+    }
+
+    /// The view that is drawn large, if that is not the level sets. It is one of those on show.
+    pub fn large_view(&self) -> Option<View> {
+        let id = self.scene.view.main.as_deref()?;
+        self.views().1.into_iter().find(|view| view.id() == id)
     }
 
     pub fn controls(&self, view: View) -> Vec<PanelControl> {
@@ -215,7 +230,8 @@ impl Stage {
         has_time: Clock,
     ) -> Picture {
         self.update_window();
-        let k = self.k();
+        let (k, hidden) = (self.k(), self.hidden());
+        panel.hide(hidden);
         match (&mut self.run.kind, shown) {
             (Kind::Typed(_), None) => self.find_marks(),
             (Kind::Data(run), None) => _ = run.history.replay(&run.method, k, has_time),
@@ -225,27 +241,29 @@ impl Stage {
             Kind::Typed(typed) => panel.draw(shown, &mut self.context(typed, size, coarseness, has_time)),
             Kind::Data(run) => {
                 let (compared, view, is_dragging) = ((&self.run, &self.pinned[..]), &self.scene.view, self.is_dragging);
-                data::draw(panel, shown, &mut data::Context { run, compared, k, view, size, is_dragging, has_time })
+                let mut context = data::Context { run, compared, k, view, hidden, size, is_dragging, has_time };
+                data::draw(panel, shown, &mut context)
             }
         }
     }
 
     /// Marks can take many solves, so they wait for the run to end.
     fn find_marks(&mut self) {
-        let k = self.k();
-        let is_due = self.run.status().is_some() && self.marks.as_ref().is_none_or(|(known, _)| *known != k);
+        let (k, key) = (self.k(), (self.k(), self.shows(Layer::Solution)));
+        let is_due = self.run.status().is_some() && self.marks.as_ref().is_none_or(|(known, _)| *known != key);
         let Some(run) = self.run.typed().filter(|_| is_due) else { return };
-        self.marks = Some((k, run.method().marks(&run.step_context(k))));
+        self.marks = Some((key, run.method().marks(&self.disclosed(run.step_context(k)))));
     }
 
     fn context<'a>(&'a self, typed: &'a TypedRun, size: Size, coarseness: f64, has_time: Clock<'a>) -> Context<'a> {
         Context {
-            step_context: typed.step_context(self.k()),
+            step_context: self.disclosed(typed.step_context(self.k())),
             method: typed.method(),
             run: &self.run,
             pinned: &self.pinned,
             options: &self.scene.options,
             view: &self.scene.view,
+            hidden: self.hidden(),
             plane: self.plane(),
             marks: self.marks.as_ref().map_or(&[][..], |(_, marks)| marks),
             run_id: self.run_id,

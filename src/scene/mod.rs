@@ -2,6 +2,7 @@
 
 mod data;
 mod json;
+mod layers;
 mod link;
 mod presets;
 pub(crate) mod table;
@@ -9,6 +10,7 @@ mod typed;
 mod view;
 
 pub(crate) use json::{parse_json, to_json};
+pub(crate) use layers::{Layer, Layers, LevelLines};
 #[cfg(test)]
 pub(crate) use presets::KEYWORDS;
 pub(crate) use presets::Preset;

@@ -1,6 +1,8 @@
 //! What is on view.
 
-use crate::text::{Error, text};
+use super::{Layer, LevelLines};
+use crate::methods::VIEW_NAMES;
+use crate::text::{Error, excerpt, text};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,6 +19,15 @@ pub(crate) struct ViewState {
     /// Whether the window closes in on the iterate.
     pub follow: bool,
     pub levels: Levels,
+    /// The id of the view that is drawn large; without one, the level sets.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub main: Option<String>,
+    /// The layers that are left out.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub hide: Vec<Layer>,
+    #[serde(skip_serializing_if = "LevelLines::is_auto")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "\"auto\" | \"round\" | \"equal\" | number[]"))]
+    pub level_lines: LevelLines,
     /// The two variables of a slice, by position.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub axes: Option<[usize; 2]>,
@@ -127,6 +138,10 @@ impl ViewState {
     pub fn from_value(value: serde_json::Value) -> Result<Self, Error> {
         let invalid =
             |error| text!("The scene's “view” is not valid{}.", crate::text::language::in_english_only(error));
+        // These two have refusals of their own, which say what would do.
+        let layers = value["hide"].as_array().into_iter().flatten().filter_map(|id| id.as_str());
+        layers.map(Layer::named).try_for_each(|layer| layer.map(drop))?;
+        value.get("level_lines").map(LevelLines::from_value).transpose()?;
         let view: Self = serde_json::from_value(value).map_err(invalid)?;
         view.check().map(|()| view)
     }
@@ -136,6 +151,11 @@ impl ViewState {
             return Err(text!("The scene's window is empty, too small or too large.").into());
         } else if self.compare.len() > 4 {
             return Err(crate::formula::read::too_many(text!("pinned runs"), self.compare.len(), 4));
+        }
+        let known = || ["levels"].into_iter().chain(VIEW_NAMES.iter().map(|[id, _]| *id));
+        if let Some(unknown) = self.main.as_deref().filter(|&id| id != "main" && known().all(|known| known != id)) {
+            let mend = text!("The views are {}.", known().collect::<Vec<_>>().join(", "));
+            return Err(Error::new(text!("There is no view called “{}” here.", excerpt(unknown))).with_mend(mend));
         }
         self.thetas.iter().take(20).try_for_each(|theta| crate::kernels::Theta::read(theta).map(drop))
     }

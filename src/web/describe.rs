@@ -4,7 +4,7 @@ use crate::methods::{Guarantee, Hypothesis, Line, Method, Status, StepContext, V
 use crate::plot::{Arrival, Ink, PanelControl, Stage, arrival, css, error_measure, symbol};
 use crate::problem::{Answer, Problem, Shape};
 use crate::run::{Column, Columns, DataRun, Kind};
-use crate::scene::{Levels, Scene, Statement};
+use crate::scene::{Layer, Levels, Scene, Statement};
 use crate::text::number::{plain, pretty};
 use crate::text::typeset::html;
 use crate::text::{Text, text};
@@ -43,6 +43,11 @@ pub struct Description {
     promises: Vec<GuaranteeCard>,
     views: Vec<(&'static str, Text)>,
     panels: Vec<Panel>,
+    /// The id of the panel that is drawn large; `None` for the level sets.
+    main: Option<&'static str>,
+    /// The layers that are left out, and those of them that the host page hides.
+    hidden: Vec<Layer>,
+    always_hidden: Vec<Layer>,
     has_subproblem: bool,
     levels: Levels,
     follow: bool,
@@ -185,6 +190,9 @@ impl Description {
             views: views.iter().map(|view| (view.id(), view.title())).collect(),
             panels: panels.iter().map(panel).collect(),
             has_subproblem: stage.step_context().is_some_and(has_subproblem),
+            main: stage.large_view().map(View::id),
+            hidden: [&view.hide, stage.always_hidden()].concat(),
+            always_hidden: stage.always_hidden().to_vec(),
             levels: view.levels,
             follow: view.follow,
             axes: stage.slice_axes(),
@@ -216,10 +224,12 @@ impl Description {
             ..Self::of_figures(stage)
         };
         let (answer, lines, claims) = match &run.kind {
-            Kind::Typed(run) => all.add_typed(run.method(), &run.step_context(k), promises),
+            Kind::Typed(run) => all.add_typed(run.method(), &stage.disclosed(run.step_context(k)), promises),
             Kind::Data(run) => all.add_data(run, stage.scene(), promises),
         };
-        let message = run.ending().map(|ending| ending.message.clone()).unwrap_or_default();
+        let is_secret = !stage.shows(Layer::Solution) && run.status() == Some(Status::Converged);
+        let answer = answer.filter(|_| !is_secret);
+        let message = run.ending().filter(|_| !is_secret).map(|ending| ending.message.clone()).unwrap_or_default();
         all.message_html =
             html(&answer.map_or_else(|| message.clone(), |answer| text!("{} {}", answer, message.clone())));
         all.lines_html = lines.iter().map(|line| [html(&line.rule), html(&line.numbers)]).collect();

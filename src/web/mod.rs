@@ -187,6 +187,13 @@ impl Lab {
         Ok(self.stage.show_only(ids(views))?)
     }
 
+    /// Hides the layers in a list such as `title, arrows`, whatever the scene says.
+    #[wasm_bindgen(js_name = alwaysHide)]
+    pub fn always_hide(&mut self, layers: &str) -> Result<(), JsValue> {
+        self.stage.always_hide(crate::scene::Layer::list(layers)?);
+        Ok(())
+    }
+
     /// Takes steps for about this long, and says whether the run has ended.
     pub fn work(&mut self, milliseconds: f64) -> bool {
         self.stage.work(&mut within(milliseconds))

@@ -7,7 +7,19 @@ const lab = document.createElement("prox-lab");
 function readAddress(): void {
   const query = new URLSearchParams(location.search);
   if (location.hash.length > 1) query.set("src", location.hash);
-  for (const name of ["views", "controls", "lang", "theme", "preset", "problem", "method", "start", "options", "src"]) {
+  for (const name of [
+    "views",
+    "hide",
+    "controls",
+    "lang",
+    "theme",
+    "preset",
+    "problem",
+    "method",
+    "start",
+    "options",
+    "src",
+  ]) {
     const value = query.get(name);
     if (value !== null) lab.setAttribute(name, value);
   }

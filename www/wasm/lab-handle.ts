@@ -13,6 +13,7 @@ export class LabHandle {
   /** Of the engine in which `#lab` was made. */
   #generation = 0;
   #onlyViews = "";
+  #hiddenLayers = "";
   /** The last scene that was painted without a fault, from which the `Lab` is made again. */
   #checkpoint = EMPTY_SCENE;
 
@@ -28,6 +29,7 @@ export class LabHandle {
       this.#lab = new engine.Lab(this.#checkpoint);
       this.#generation = generation;
       if (this.#onlyViews) this.#lab.showOnly(this.#onlyViews);
+      if (this.#hiddenLayers) this.#lab.alwaysHide(this.#hiddenLayers);
     }
     return this.#lab;
   }
@@ -51,6 +53,12 @@ export class LabHandle {
   showOnly(views: string): void {
     this.lab.showOnly(views);
     this.#onlyViews = views.toLowerCase();
+  }
+
+  /** Takes the list that the attribute `hide` gives. Throws a refusal if a layer is unknown. */
+  alwaysHide(layers: string): void {
+    this.lab.alwaysHide(layers);
+    this.#hiddenLayers = layers;
   }
 
   /** Notes the scene as the one to come back to. This takes time for a large table; see `Lab.isSmall`. */

@@ -3,8 +3,9 @@
 use super::discontinuities::DiscontinuityFiller;
 use super::march::{Cells, RowBlock};
 use super::stroke::LevelStroker;
-use super::{Field, Grid, PathMask, Pixel, Raster, RegionTint, Values, opaque, vector};
+use super::{Field, Grid, LayerStyle, PathMask, Pixel, Raster, RegionTint, Values, opaque, vector};
 use crate::plot::{Ink, Xy};
+use crate::scene::Layer;
 use wide::{bytemuck::cast, u64x2};
 
 /// Rows of cells that are sampled, filled, stroked and tinted together, while they are in the cache.
@@ -31,12 +32,21 @@ impl Raster {
     pub fn paint(&mut self, level_sets: &LevelSets) {
         let &LevelSets { grid, values, levels, overlay: Overlay { tints, lines }, is_defined } = level_sets;
         let [across, down] = grid.counts();
-        let shade =
-            |band: usize| self.palette.band(if levels.is_empty() { 0.95 } else { band as f64 / levels.len() as f64 });
+        let is_shaded = !self.hidden.contains(Layer::Shading);
+        let (is_striped, tints) =
+            (is_shaded && !self.hidden.contains(Layer::Stripes), if is_shaded { &tints[..] } else { &[] });
+        let shade = |band: usize| match levels.len() {
+            _ if !is_shaded => self.palette.paper,
+            0 => self.palette.band(0.95),
+            count => self.palette.band(band as f64 / count as f64),
+        };
         let shades: Vec<_> = (0..=levels.len()).map(shade).collect();
         if let Some(layers) = &mut self.layers {
             *layers =
                 vector::layers(Field { grid, samples: &values.first(across * down) }, levels, &shades, self.palette);
+            if let Some(undefined) = layers.last_mut().filter(|_| !is_striped) {
+                undefined.style = LayerStyle::Fill(self.palette.paper, 1.0);
+            }
             layers.extend(tints.iter().map(|(tint, ink)| tint.layer(self.palette.tint(*ink))));
             return;
         }
@@ -51,9 +61,10 @@ impl Raster {
 
         let mut cells = Cells::new(across);
         let mut row = vec![[0; 4]; across * grid.cell + 4];
+        let stripes = if is_striped { self.palette.undefined() } else { [self.palette.paper; 2] };
         let (stroker, filler) = (
             LevelStroker::new(grid, &colours, self.palette),
-            DiscontinuityFiller::new(grid, &colours, self.palette, is_defined),
+            DiscontinuityFiller::new(grid, &colours, stripes, is_defined),
         );
         let mut block = RowBlock::new(level_sets);
         // A line reaches past its cell, so the lines lag behind the fill, and the tints behind the lines.

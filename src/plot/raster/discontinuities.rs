@@ -2,7 +2,7 @@
 
 use super::classify::UNDEFINED;
 use super::{Grid, Pixel, opaque};
-use crate::plot::{Palette, Xy};
+use crate::plot::{Rgb, Xy};
 use std::ops::Range;
 
 pub enum Discontinuity {
@@ -25,10 +25,10 @@ impl<'a> DiscontinuityFiller<'a> {
     pub fn new(
         grid: &'a Grid,
         colours: &'a [Pixel],
-        palette: Palette,
+        stripes: [Rgb; 2],
         is_defined: Option<&'a dyn Fn(Xy) -> bool>,
     ) -> Self {
-        let (period, greys) = ((9.0 * grid.ratio) as usize + 1, palette.undefined().map(opaque));
+        let (period, greys) = ((9.0 * grid.ratio) as usize + 1, stripes.map(opaque));
         let stripes = (0..grid.pixels[0] + period).map(|x| greys[usize::from(x % period < period / 5)]).collect();
         Self { grid, colours, is_defined, stripes, period }
     }

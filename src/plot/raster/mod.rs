@@ -41,6 +41,7 @@ pub struct Raster {
     /// Where its top left corner goes on the canvas.
     pub offset: [usize; 2],
     pub palette: Palette,
+    pub hidden: crate::scene::Layers,
     /// If it is given, outlines go here in place of pixels.
     pub layers: Option<Vec<Layer>>,
     pixels: Vec<Pixel>,

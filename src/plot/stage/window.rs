@@ -5,7 +5,7 @@ use crate::plot::Xy;
 use crate::plot::camera::Plane;
 use crate::plot::frame::{Frame, Scale};
 use crate::plot::views::data;
-use crate::scene::Window;
+use crate::scene::{Layer, Window};
 
 impl Stage {
     pub(super) fn plane(&self) -> Plane {
@@ -28,7 +28,12 @@ impl Stage {
 
     pub(super) fn update_window(&mut self) {
         let (view, Some(run), plane) = (&self.scene.view, self.run.typed(), self.plane()) else { return };
-        let step_context = run.step_context(view.step);
+        let mut step_context = self.disclosed(run.step_context(view.step));
+        let shows_solution = self.shows(Layer::Solution);
+        if !shows_solution {
+            // The first step of a fast method is the solution already.
+            step_context.steps = &step_context.steps[..=step_context.k];
+        }
         if view.window.is_some() && (self.is_dragging || !self.framing_due || !(view.framed || view.follow)) {
             return;
         }
@@ -40,7 +45,7 @@ impl Stage {
                     .pinned
                     .iter()
                     .flat_map(|other| &other.run)
-                    .flat_map(|run| run.steps().iter().take(50))
+                    .flat_map(|run| run.steps().iter().take(if shows_solution { 50 } else { step_context.k + 1 }))
                     .map(|step| step.x.clone());
                 plane.points_to_show(&step_context, pinned.chain(run.method().framed(&step_context)).collect())
             };

@@ -7,7 +7,7 @@ use super::{Context, Panel, field, forces, marks, path, symbol};
 use crate::plot::frame::Rect;
 use crate::plot::sheet::Sheet;
 use crate::plot::{Ink, axes};
-use crate::scene::Window;
+use crate::scene::{Layer, Window};
 use crate::text::text;
 use background::{Background, Shading};
 
@@ -47,7 +47,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
             Some(_) => {}
         }
         if problem.is_field() {
-            if panel.raster.layers.is_some() {
+            if panel.raster.layers.is_some() && context.shows(Layer::Arrows) {
                 field::outline_arrows(&mut sheet, context, plane_axes);
             }
             if residual.unprojected {
@@ -58,7 +58,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
         let lines = boundaries.draw(&mut sheet, problem);
         let guides = marks::draw(&mut sheet, context);
         // The normal cone belongs to the problem. The other arrows are one run's, and give way to pinned paths.
-        let arrows = if problem.is_field() {
+        let arrows = if !context.shows(Layer::Arrows) {
+            Vec::new()
+        } else if problem.is_field() {
             field::normal_cone(&mut sheet, context, plane_axes)
         } else if !context.pinned.is_empty() {
             Vec::new()

@@ -6,6 +6,7 @@ use crate::methods::Mark;
 use crate::plot::Ink;
 use crate::plot::frame::distance_2d;
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
+use crate::scene::Layer;
 
 pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     let step_context = &context.step_context;
@@ -71,6 +72,12 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     };
     // Among the paths of pinned runs, it would not be clear whose a point or an arrow is.
     let is_clear = |mark: &&Mark| context.pinned.is_empty() || !matches!(mark, Mark::Point { .. } | Mark::Arrow { .. });
-    let own: Vec<PendingLabel> = context.marks.iter().filter(is_clear).chain(evidence).map(draw).collect();
+    let is_shown = |mark: &&Mark| match mark {
+        Mark::Arrow { .. } => context.shows(Layer::Arrows),
+        Mark::Legs { .. } | Mark::Trail { .. } | Mark::Tie(_) => context.shows(Layer::Path),
+        _ => true,
+    };
+    let own: Vec<PendingLabel> =
+        context.marks.iter().filter(is_clear).chain(evidence).filter(is_shown).map(draw).collect();
     [super::compare::paths(sheet, context), own].concat()
 }

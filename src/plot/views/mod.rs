@@ -37,7 +37,7 @@ use crate::formula::Function;
 use crate::methods::{Given, Mark, Method, MethodInfo, StepContext, View, key};
 use crate::numerics::Subproblem;
 use crate::run::Run;
-use crate::scene::{Levels, Scene, ViewState};
+use crate::scene::{Layer, Layers, Levels, Scene, ViewState};
 use crate::text::{Error, Text, number, text};
 use std::any::Any;
 
@@ -57,6 +57,7 @@ pub struct Context<'a> {
     /// As the scene gives them.
     pub options: &'a Given,
     pub view: &'a ViewState,
+    pub hidden: Layers,
     pub plane: Plane,
     pub marks: &'a [Mark],
     /// Changes whenever the run is replaced.
@@ -70,6 +71,10 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
+    fn shows(&self, layer: Layer) -> bool {
+        !self.hidden.contains(layer)
+    }
+
     /// The function whose level sets are on view.
     fn surface(&self) -> Subproblem {
         let subproblem =
@@ -168,6 +173,13 @@ impl Panel {
         self.end(sheet)
     }
 
+    /// Leaves these layers out from now on.
+    pub fn hide(&mut self, layers: Layers) {
+        if std::mem::replace(&mut self.raster.hidden, layers) != layers {
+            self.cache = None;
+        }
+    }
+
     fn begin(&mut self, view: Option<View>) {
         if self.view != view {
             *self = Self { view, raster: std::mem::take(&mut self.raster), ..Self::default() };
@@ -178,7 +190,7 @@ impl Panel {
 
     fn end(&mut self, sheet: Sheet) -> Picture {
         self.frame = Some(sheet.frame);
-        Picture { shapes: sheet.finish(), complete: !self.unfinished }
+        Picture { shapes: sheet.finish(self.raster.hidden), complete: !self.unfinished }
     }
 
     /// Runs `draw` with what this view kept from the last frame.

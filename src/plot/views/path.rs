@@ -1,11 +1,12 @@
 //! The iterates and the inner path, in the main view.
 
-use super::{Context, Handle, Panel};
+use super::{Context, Handle, Panel, Plane};
 use crate::methods::Step;
 use crate::plot::frame::distance_2d;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::{Ink, Shape, Xy};
 use crate::problem::Shape as Stationary;
+use crate::scene::Layer;
 use crate::text::number::superscript;
 use crate::text::{Text, text};
 
@@ -34,32 +35,53 @@ pub type PendingLabel = (Vec<Xy>, Text, Ink);
 
 pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
     let (step_context, plane) = (&context.step_context, context.plane);
-    let project = |x: &[f64]| plane.project(step_context, x);
-    let (steps, here) = (&step_context.steps[..=step_context.k], step_context.step());
-
-    let mut faded = 0;
     // On a graph the iterates sit on the curve, and lines between them would only be chords.
-    if let super::Plane::LevelSets(_) = plane {
-        sheet.line(here.inner.iter().map(|x| project(x)), solid(Ink::Path.faded(0.5), 1.1));
-        let dots = sheet.pixels(here.inner.iter().map(|x| project(x)));
-        for pair in dots.windows(2).filter(|pair| distance_2d(pair[0], pair[1]) > 3.0).take(150) {
-            if sheet.frame.rect.contains(pair[0]) {
-                sheet.push(Shape::Disc { at: pair[0], radius: 2.0, paint: Ink::Path.faded(0.6) });
-            }
-        }
-        let corners = |steps: &[Step]| -> Vec<Xy> {
-            steps.iter().flat_map(|step| step.via.iter().chain([&step.x])).map(|x| project(x)).collect()
-        };
-        faded = steps_to_fade(&sheet.pixels(corners(steps)), steps.len());
-        if faded > 0 {
-            sheet.line(corners(&steps[..=faded]), solid(Ink::Path.faded(0.4), 0.6));
-        }
-        sheet.line(corners(&steps[faded..]), solid(Ink::Path, 2.0));
+    let has_lines = matches!(plane, Plane::LevelSets(_));
+    if has_lines && context.shows(Layer::InnerPath) && context.shows(Layer::Path) {
+        inner_path(sheet, context);
     }
+    let faded = if has_lines && context.shows(Layer::Path) { outer_path(sheet, context) } else { 0 };
     if let Some(solution) = step_context.stationary_point() {
         let ink = if solution.shape == Stationary::Minimum { Ink::Accent } else { Ink::Muted };
-        sheet.marker(project(&solution.x), Marker::Star, ink, 5.0);
+        sheet.marker(plane.project(step_context, &solution.x), Marker::Star, ink, 5.0);
     }
+    if context.shows(Layer::Path) {
+        iterates(sheet, panel, context, faded);
+    }
+}
+
+fn inner_path(sheet: &mut Sheet, context: &Context) {
+    let step_context = &context.step_context;
+    let dots = sheet.pixels(step_context.step().inner.iter().map(|x| context.plane.project(step_context, x)));
+    sheet.line_in_pixels(&dots, solid(Ink::Path.faded(0.5), 1.1));
+    for pair in dots.windows(2).filter(|pair| distance_2d(pair[0], pair[1]) > 3.0).take(150) {
+        if sheet.frame.rect.contains(pair[0]) {
+            sheet.push(Shape::Disc { at: pair[0], radius: 2.0, paint: Ink::Path.faded(0.6) });
+        }
+    }
+}
+
+/// Returns how many steps are drawn fine.
+fn outer_path(sheet: &mut Sheet, context: &Context) -> usize {
+    let step_context = &context.step_context;
+    let steps = &step_context.steps[..=step_context.k];
+    let corners = |steps: &[Step]| -> Vec<Xy> {
+        let points = steps.iter().flat_map(|step| step.via.iter().chain([&step.x]));
+        points.map(|x| context.plane.project(step_context, x)).collect()
+    };
+    let faded = steps_to_fade(&sheet.pixels(corners(steps)), steps.len());
+    if faded > 0 {
+        sheet.line(corners(&steps[..=faded]), solid(Ink::Path.faded(0.4), 0.6));
+    }
+    sheet.line(corners(&steps[faded..]), solid(Ink::Path, 2.0));
+    faded
+}
+
+/// Their markers, and the handle on the start.
+fn iterates(sheet: &mut Sheet, panel: &mut Panel, context: &Context, faded: usize) {
+    let (step_context, plane) = (&context.step_context, context.plane);
+    let project = |x: &[f64]| plane.project(step_context, x);
+    let (steps, here) = (&step_context.steps[..=step_context.k], step_context.step());
     let (mut last, mut drawn) = ([f64::INFINITY; 2], 0);
     for step in steps.iter().take(step_context.k).skip(1).filter(|step| step.k <= RECENT || step.k >= faded) {
         let (at, (marker, ink)) = (project(&step.x), iterate_marker(step));
@@ -87,7 +109,7 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
         let (marker, ink) = iterate_marker(here);
         sheet.marker(project(&here.x), marker, ink, 5.8);
         sheet.label(project(&here.x), iterate_name(step_context.k), Ink::Text);
-    } else if let Some(next) = step_context.steps.get(1) {
+    } else if let Some(next) = step_context.steps.get(1).filter(|_| context.shows(Layer::Solution)) {
         sheet.marker(project(&next.x), Marker::Ring, Ink::Path, 6.0);
         sheet.label(project(&next.x), text!("$x¹$ to come"), Ink::Text);
     }
@@ -99,7 +121,7 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context) {
 pub fn label_others(sheet: &mut Sheet, context: &Context, guides: Vec<PendingLabel>) {
     let step_context = &context.step_context;
     let pixel = |sheet: &Sheet, x: &[f64]| sheet.frame.pixel(context.plane.project(step_context, x));
-    let here = pixel(sheet, &step_context.solving().x);
+    let (here, has_path) = (pixel(sheet, &step_context.solving().x), context.shows(Layer::Path));
     for (pixels, text, ink) in guides {
         let length: f64 = pixels.windows(2).map(|pair| distance_2d(pair[0], pair[1])).sum();
         if length > 24.0 || (length == 0.0 && pixels.len() == 2) {
@@ -107,12 +129,12 @@ pub fn label_others(sheet: &mut Sheet, context: &Context, guides: Vec<PendingLab
         }
     }
     if let Some(solution) =
-        step_context.solution().filter(|solution| distance_2d(pixel(sheet, &solution.x), here) > 10.0)
+        step_context.solution().filter(|solution| !has_path || distance_2d(pixel(sheet, &solution.x), here) > 10.0)
     {
         sheet.label(context.plane.project(step_context, &solution.x), text!("$x*$"), Ink::Accent);
     }
     let mut named = vec![here];
-    for step in step_context.steps[..step_context.k].iter().skip(1).take(6) {
+    for step in step_context.steps[..step_context.k].iter().skip(1).take(if has_path { 6 } else { 0 }) {
         let at = pixel(sheet, &step.x);
         if named.iter().all(|&other| distance_2d(at, other) > 22.0) {
             sheet.labels.beside(vec![at], &iterate_name(step.k), Ink::Muted);

@@ -6,6 +6,7 @@ use crate::plot::axes::{chart, decades, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Dash, Marker, Sheet, Stroke, solid};
 use crate::plot::{Ink, Xy};
+use crate::scene::{Layer, Layers};
 use crate::text::{Text, text};
 
 /// What such a chart needs to know, of a typed problem or of data.
@@ -16,6 +17,7 @@ pub struct Timeline<'a> {
     pub is_dragging: bool,
     /// Whether the charts of the error put the steps on a log scale.
     pub log_steps: bool,
+    pub hidden: Layers,
 }
 
 pub trait HasTimeline {
@@ -30,6 +32,7 @@ impl HasTimeline for Context<'_> {
             size: self.size,
             is_dragging: self.is_dragging,
             log_steps: self.view.log_steps,
+            hidden: self.hidden,
         }
     }
 }
@@ -96,7 +99,7 @@ fn draw_over(
     depth: Option<f64>,
     log_steps: bool,
 ) -> Sheet {
-    let Timeline { steps, k, size, .. } = context.timeline();
+    let Timeline { steps, k, size, hidden, .. } = context.timeline();
     let (k, last) = (k as f64, (steps.len() - 1).max(1) as f64);
     // The start has no place on a log scale.
     series.iter_mut().filter(|_| log_steps).for_each(|series| series.points[0] = [0.5, f64::NAN]);
@@ -112,7 +115,9 @@ fn draw_over(
         sheet.labels.note(&text!("no step was taken"), Ink::Muted);
     }
     let cursor = if log_steps { k.max(x.ends[0]) } else { k };
-    sheet.vertical(cursor, solid(Ink::Muted.faded(0.45), 1.0));
+    if !hidden.contains(Layer::Cursor) {
+        sheet.vertical(cursor, solid(Ink::Muted.faded(0.45), 1.0));
+    }
     let mut named = Vec::new();
     for Series { name, ink, dash, points } in series {
         let Some(dash) = dash else {

@@ -13,7 +13,7 @@ use crate::plot::sheet::Sheet;
 use crate::plot::{Ink, axes};
 use crate::problem::data::{Fitted, Model, Penalised};
 use crate::run::DataRun;
-use crate::scene::ViewState;
+use crate::scene::{Layer, Layers, ViewState};
 use crate::text::{Text, text};
 
 pub struct Context<'a> {
@@ -22,6 +22,7 @@ pub struct Context<'a> {
     pub compared: (&'a crate::Run, &'a [crate::plot::pinned::PinnedRun]),
     pub k: usize,
     pub view: &'a ViewState,
+    pub hidden: Layers,
     pub size: Size,
     pub is_dragging: bool,
     pub has_time: &'a mut dyn FnMut() -> bool,
@@ -30,16 +31,21 @@ pub struct Context<'a> {
 impl HasTimeline for Context<'_> {
     fn timeline(&self) -> Timeline<'_> {
         Timeline {
-            steps: &self.run.steps,
+            steps: if self.shows(Layer::Solution) { &self.run.steps } else { &self.run.steps[..=self.k] },
             k: self.k,
             size: self.size,
             is_dragging: self.is_dragging,
             log_steps: self.view.log_steps,
+            hidden: self.hidden,
         }
     }
 }
 
 impl Context<'_> {
+    fn shows(&self, layer: Layer) -> bool {
+        !self.hidden.contains(layer)
+    }
+
     fn model(&self) -> &Model {
         &self.run.method.design.model
     }
@@ -115,7 +121,7 @@ pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Pic
 /// The value against f* if the run has found that, and else its change from step to step.
 fn convergence(panel: &mut Panel, context: &Context) -> Sheet {
     let steps = &context.run.steps;
-    let Some(optimum) = context.run.optimum() else {
+    let Some(optimum) = context.run.optimum().filter(|_| context.shows(Layer::Solution)) else {
         let change = |step: &Step| step.k.checked_sub(1).map_or(f64::NAN, |k| (step.value - steps[k].value).abs());
         return series::draw_errors(
             panel,

@@ -7,6 +7,7 @@ use crate::plot::views::boundaries::Boundaries;
 use crate::plot::views::minimax::{is_sum, members, regions::Regions};
 use crate::plot::views::{Context, field};
 use crate::plot::{Ink, Raster};
+use crate::scene::Layer;
 
 const LEVELS: usize = 20;
 /// Fewer, so that the arrows of a field stand out.
@@ -52,7 +53,8 @@ impl Background {
         let mut tints = self.regions.tints();
         tints.push((&self.boundaries.tint, Ink::Infeasible));
         tints.extend(self.boundaries.insides.iter().map(|(inside, ink)| (inside, *ink)));
-        let lines = self.residual.arrows.iter().filter(|_| problem.is_field()).chain(&self.boundaries.masks).collect();
+        let has_arrows = problem.is_field() && context.shows(Layer::Arrows);
+        let lines = self.residual.arrows.iter().filter(|_| has_arrows).chain(&self.boundaries.masks).collect();
         // A barrier ends on the boundaries, whose lines cover the steps of its rim.
         let is_barrier = |part: &Part| part.term.as_ref().is_some_and(|term| term.domain()[1] == 0.0);
         let (is_hidden, plane) = (surface.parts.iter().any(is_barrier) && values.partial.is_empty(), context.plane);
