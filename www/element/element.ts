@@ -21,7 +21,7 @@ function reached(session: Session): number {
 }
 
 export class ProxLab extends HTMLElement implements ProxLabElement {
-  static readonly observedAttributes = [...SCENE_ATTRIBUTES, "views", "controls", "fields", "lang", "theme"];
+  static readonly observedAttributes = [...SCENE_ATTRIBUTES, "views", "hide", "controls", "fields", "lang", "theme"];
 
   readonly ready: Promise<void>;
   readonly #root = this.attachShadow({ mode: "open" });
@@ -195,6 +195,7 @@ export class ProxLab extends HTMLElement implements ProxLabElement {
   #applyLook(session: Session): void {
     const [controls, views] = [this.getAttribute("controls")?.trim().toLowerCase(), this.getAttribute("views") ?? ""];
     session.scene.attempt("scene", () => session.wasm.showOnly(views));
+    session.scene.attempt("scene", () => session.wasm.alwaysHide(this.getAttribute("hide") ?? ""));
     this.#loop.invalidateScene();
     session.ui.update({
       controls: controls === "minimal" || controls === "problem" || controls === "none" ? controls : "full",
