@@ -30,6 +30,6 @@ pub mod web;
 
 pub use methods::{Evaluations, MethodInfo, OptionInfo, Status, Step, methods};
 pub use problem::Problem;
-pub use run::{Run, Trace};
+pub use run::{PathReport, Run, Trace};
 pub use scene::Scene;
 pub use text::{Error, Place, Text};

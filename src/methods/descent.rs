@@ -245,17 +245,22 @@ impl Method for Descent {
         let (rate, reference) = (before.gradient.dot(&direction), step.get(key::REFERENCE));
         let slack = 8.0 * (before.value_noise + after.value_noise);
         let Some(Acceptance { delta, sigma, .. }) = acceptance(settings, reference) else {
-            return vec![Guarantee::new(
-                text!("$f$ never rises"),
-                text!("$f(xᵏ) ≤ f(xᵏ⁻¹)$"),
-                [after.value, before.value],
-                slack,
-            )];
+            return vec![
+                Guarantee::new(
+                    text!("$f$ never rises"),
+                    text!("$f(xᵏ) ≤ f(xᵏ⁻¹)$"),
+                    [after.value, before.value],
+                    slack,
+                )
+                .of_iterates(),
+            ];
         };
         let claim = text!("$f(x + td) ≤ {} + δt∇fᵀd$", reference_symbol(settings));
         let line = reference + delta * step.get(key::T) * rate;
-        let mut all =
-            vec![Guarantee::new(text!("$f$ ends under the acceptance line"), claim, [after.value, line], slack)];
+        let mut all = vec![
+            Guarantee::new(text!("$f$ ends under the acceptance line"), claim, [after.value, line], slack)
+                .of_iterates_if(is_monotone(settings)),
+        ];
         all.extend(sigma.map(|sigma| {
             let sides = [sigma * rate, after.gradient.dot(&direction)];
             let noise = 8.0 * (before.gradient_noise + &after.gradient_noise).dot(&direction.abs());
@@ -263,6 +268,7 @@ impl Method for Descent {
                 && f.guards().is_empty()
                 && context.ending.is_none_or(|end| end.status != Status::Unbounded);
             Guarantee::new(text!("The step is not too short"), text!("$σ∇f(x)ᵀd ≤ ∇f(x + td)ᵀd$"), sides, noise)
+                .of_iterates()
                 .given(&[Hypothesis::new(text!("$f$ smooth everywhere, and bounded below"), smooth)])
         }));
         if is_averaged(settings) {

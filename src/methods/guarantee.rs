@@ -13,6 +13,8 @@ pub(crate) struct Guarantee {
     pub right: f64,
     pub verdict: Verdict,
     pub hypotheses: Vec<Hypothesis>,
+    /// Whether it needs only the iterates and the options, so that it can be checked on a user's own path.
+    pub is_of_iterates: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
@@ -76,7 +78,15 @@ impl Guarantee {
         } else {
             Verdict::Broken
         };
-        Self { title, claim, left, right, verdict, hypotheses: Vec::new() }
+        Self { title, claim, left, right, verdict, hypotheses: Vec::new(), is_of_iterates: false }
+    }
+
+    pub fn of_iterates(self) -> Self {
+        self.of_iterates_if(true)
+    }
+
+    pub fn of_iterates_if(self, is_of_iterates: bool) -> Self {
+        Self { is_of_iterates, ..self }
     }
 
     pub fn given(self, hypotheses: &[Hypothesis]) -> Self {

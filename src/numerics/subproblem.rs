@@ -97,10 +97,16 @@ impl Subproblem {
 
     /// The ratio of the Hessian's largest eigenvalue to its smallest, in size.
     pub fn condition(&self, x: &[f64]) -> f64 {
+        let [least, most] = self.curvature_range(x);
+        most / least
+    }
+
+    /// The Hessian's smallest eigenvalue and its largest, in size.
+    pub fn curvature_range(&self, x: &[f64]) -> [f64; 2] {
         let smooth = Smooth { subproblem: self, kinks: &[] };
         let axes = principal_axes(smooth.hessian(&smooth.at(x.to_vec())).matrix).unwrap_or_default();
         let sizes = || axes.iter().map(|(curvature, _)| curvature.abs());
-        sizes().fold(f64::NAN, f64::max) / sizes().fold(f64::NAN, f64::min)
+        [sizes().fold(f64::NAN, f64::min), sizes().fold(f64::NAN, f64::max)]
     }
 
     pub fn has_bounded_domain(&self) -> bool {

@@ -43,7 +43,7 @@ pub struct Stage {
 
 impl Stage {
     pub fn new(scene: Scene) -> Result<Self, Error> {
-        let run = scene.run()?;
+        let run = scene.run_after(None)?;
         let pinned = scene.view.compare.iter().map(|pin| PinnedRun::new(pin, &scene, &run)).collect();
         Ok(Self {
             scene,
@@ -109,7 +109,7 @@ impl Stage {
     /// Changes the scene. If the new one is refused, the old one stays.
     pub fn set(&mut self, scene: Scene) -> Result<(), Error> {
         let old = &self.scene;
-        let is_same_task = (&scene.problem, &scene.start) == (&old.problem, &old.start);
+        let is_same_task = (&scene.problem, &scene.start, &scene.paths) == (&old.problem, &old.start, &old.paths);
         let is_same_run = is_same_task && (&scene.method, &scene.options) == (&old.method, &old.options);
         if !is_same_run {
             let run = scene.run_after(Some(&self.run))?;

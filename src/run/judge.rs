@@ -150,7 +150,7 @@ pub fn step_limit(k: usize, remark: Option<Text>) -> Ending {
     Ending::new(Status::StepLimit, remark.map_or(message.clone(), |remark| text!("{} {}", message, remark)))
 }
 
-fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending> {
+pub fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending> {
     let (holds, certificate) = if setup.gradient_test {
         let slope = setup.problem.operator(x).gradient.norm();
         (slope < accuracy.tolerance).then_some(())?;

@@ -3,6 +3,7 @@
 mod data;
 mod history;
 mod judge;
+pub(crate) mod paths;
 mod start;
 mod table;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod trace;
 mod typed;
 
 pub(crate) use data::DataRun;
+pub use paths::PathReport;
 pub(crate) use start::trap_at;
 pub(crate) use table::{Column, Columns, name_parts};
 pub use trace::Trace;
@@ -24,6 +26,7 @@ pub struct Run {
     pub(crate) kind: Kind,
     /// How many steps the iterator has handed out.
     yielded: usize,
+    paths: paths::Paths,
 }
 
 pub(crate) enum Kind {
@@ -33,13 +36,13 @@ pub(crate) enum Kind {
 
 impl From<TypedRun> for Run {
     fn from(run: TypedRun) -> Self {
-        Self { kind: Kind::Typed(Box::new(run)), yielded: 0 }
+        Self { kind: Kind::Typed(Box::new(run)), yielded: 0, paths: Default::default() }
     }
 }
 
 impl From<DataRun> for Run {
     fn from(run: DataRun) -> Self {
-        Self { kind: Kind::Data(Box::new(run)), yielded: 0 }
+        Self { kind: Kind::Data(Box::new(run)), yielded: 0, paths: Default::default() }
     }
 }
 
@@ -110,8 +113,9 @@ impl Run {
 
     /// The trace as if the run had been limited to `k` steps.
     pub(crate) fn trace_until(&mut self, k: usize) -> Trace {
+        let paths = self.path_reports(true);
         match &mut self.kind {
-            Kind::Typed(run) => Trace::of_typed(run, k),
+            Kind::Typed(run) => Trace { paths, ..Trace::of_typed(run, k) },
             Kind::Data(run) => Trace::of_data(run, k),
         }
     }

@@ -1,6 +1,6 @@
 //! The record of a run, in the shape that `proxlab run --json` prints.
 
-use super::{DataRun, TypedRun};
+use super::{DataRun, PathReport, TypedRun};
 use crate::methods::{Ending, Evaluations, Status, Step};
 use crate::problem::Answer;
 use crate::problem::data::Fitted;
@@ -44,6 +44,10 @@ pub struct Trace {
     pub evaluations: Evaluations,
     /// Every step, from the start on. On large data only some of them carry their vectors; a note then says which.
     pub steps: Vec<Step>,
+    /// How each of the scene's paths compares with the run.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub paths: Vec<PathReport>,
     /// Whether the variables' names are a user's own text.
     #[serde(skip)]
     pub(crate) named: bool,
@@ -94,6 +98,7 @@ impl Trace {
             intercept: None,
             evaluations: last.evaluations,
             steps,
+            paths: Vec::new(),
             named: false,
             fits: Vec::new(),
             answer: None,

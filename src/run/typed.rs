@@ -6,7 +6,7 @@ use crate::methods::{
     Ending, Evaluations, Given, Method, Settings, Setup, Status, Step, StepContext, Stepper, choose, key,
 };
 use crate::problem::{Accuracy, Problem, Shape};
-use crate::text::{Error, text};
+use crate::text::{Error, Text, text};
 
 pub(crate) struct TypedRun {
     method: &'static dyn Method,
@@ -37,6 +37,13 @@ fn reaches_verdict(problem: &Problem, method: &dyn Method, start: &[f64]) -> boo
     })
 }
 
+/// Fills in what follows from a step's point: its value and its violation.
+pub(super) fn measure(Setup { problem, accuracy, .. }: &Setup, step: &mut Step) {
+    step.value = if problem.is_field() { crate::numerics::residual(problem, &step.x) } else { problem.value(&step.x) };
+    step.violation = problem.violation(&step.x);
+    step.feasible = step.violation == 0.0 || problem.is_feasible(&step.x, *accuracy);
+}
+
 impl TypedRun {
     pub fn new(problem: Problem, method: Option<&str>, options: &Given, start: Option<&[f64]>) -> Result<Self, Error> {
         let method = choose(method, &problem)?;
@@ -60,13 +67,15 @@ impl TypedRun {
         Ok(run)
     }
 
+    /// With a note that says where its start came from.
+    pub fn with_start_note(mut self, note: Text) -> Self {
+        self.setup.start_note = Some(note);
+        self
+    }
+
     fn record(&mut self, mut step: Step) {
-        let Setup { problem, accuracy, .. } = &self.setup;
         step.k = self.steps.len();
-        step.value =
-            if problem.is_field() { crate::numerics::residual(problem, &step.x) } else { problem.value(&step.x) };
-        step.violation = problem.violation(&step.x);
-        step.feasible = step.violation == 0.0 || problem.is_feasible(&step.x, *accuracy);
+        measure(&self.setup, &mut step);
         self.steps.push(step);
         self.ending = self.judge.after_step(&self.setup, &self.steps, self.stepper.as_ref());
     }

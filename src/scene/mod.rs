@@ -4,6 +4,7 @@ mod data;
 mod json;
 mod layers;
 mod link;
+mod paths;
 mod presets;
 pub(crate) mod table;
 mod typed;
@@ -19,7 +20,8 @@ pub(crate) use view::{Levels, Pin, ViewState, Window};
 use crate::methods::{DataMethod, Given};
 use crate::problem::Problem;
 use crate::problem::data::{Data, MAX_ENTRIES};
-use crate::run::{DataRun, Run, TypedRun};
+use crate::run::paths::Path;
+use crate::run::{DataRun, Run};
 use crate::text::{Error, Text, excerpt, nearest, text};
 use serde::Serialize;
 use serde_json::Value;
@@ -54,6 +56,8 @@ pub struct Scene {
     pub(crate) options: Given,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) start: Option<Vec<f64>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) paths: Vec<Path>,
     pub(crate) view: ViewState,
     /// How a table was read. It is not saved.
     #[serde(skip)]
@@ -78,6 +82,7 @@ impl Scene {
             method: None,
             options: Given::new(),
             start: None,
+            paths: Vec::new(),
             view: ViewState::default(),
         }
     }
@@ -108,10 +113,11 @@ impl Scene {
         to_json(self)
     }
 
-    /// How many numbers or characters its problem is written with.
+    /// How many numbers or characters its problem and its paths are written with.
     pub(crate) fn size(&self) -> usize {
+        let in_paths: usize = self.paths.iter().map(|path| path.points.len() * path.dimension()).sum();
         match &self.problem {
-            Statement::Text(text) => text.len(),
+            Statement::Text(text) => text.len() + in_paths,
             Statement::Data(data) if data.tables.origin.is_some() => 0,
             Statement::Data(data) => data.tables.b.len() * (1 + data.tables.m.as_ref().map_or(0, |m| m.columns)),
         }
@@ -150,9 +156,10 @@ impl Scene {
                     let numbers = value.as_array().and_then(|entries| entries.iter().map(Value::as_f64).collect());
                     scene.start = Some(numbers.ok_or_else(|| wrong(&name, text!("a list of numbers")))?);
                 }
+                ("paths", value) => scene.paths = paths::read(&value)?,
                 ("view", value) => scene.view = ViewState::from_value(value)?,
                 _ => {
-                    let known = ["version", "problem", "method", "options", "start", "view"];
+                    let known = ["version", "problem", "method", "options", "start", "paths", "view"];
                     let mend = match nearest(&name, known) {
                         Some(alike) => text!("Did you mean “{}”?", alike),
                         None => text!("Its fields are {}.", known.join(", ")),
@@ -198,9 +205,11 @@ impl Scene {
     /// Begins the run. No step is taken until one is asked for.
     ///
     /// # Errors
-    /// Refuses a problem that cannot be read, a method that does not fit it, a bad option and a bad start.
+    /// Refuses a problem that cannot be read, a method that does not fit it, a bad option, a bad start, and a path
+    /// with the wrong number of variables.
     pub fn run(&self) -> Result<Run, Error> {
-        self.run_after(None)
+        let run = self.run_after(None)?;
+        self.check_paths(&run).map(|()| run)
     }
 
     /// As [`run`](Self::run), with whatever still serves of an `earlier` run: the problem as read, or its factors.
@@ -223,7 +232,7 @@ impl Scene {
 
     /// With the problem already read.
     pub(crate) fn run_on(&self, problem: Problem) -> Result<Run, Error> {
-        TypedRun::new(problem, self.method.as_deref(), &self.options, self.start.as_deref()).map(Run::from)
+        Ok(Run::from(self.typed_run(problem)?).with_paths(&self.paths, &self.options))
     }
 
     /// Sets the weight of a LASSO's penalty.

@@ -21,12 +21,22 @@ export interface Data {
   scale?: boolean;
 }
 
+/** Iterates that were computed elsewhere. The first is the start. */
+export interface Path {
+  name?: string;
+  x: (number | null)[][];
+  /** How the numbers were rounded. With neither, that is read from the numbers themselves. */
+  decimals?: number | number[];
+  digits?: number;
+}
+
 export interface Scene {
   version?: number;
   problem: string | { lasso: Data & { alpha?: number; A?: number[][] | "differences" } } | { basis_pursuit: Data };
   method?: string;
   options?: Record<string, OptionValue>;
   start?: number[];
+  paths?: Path[];
   view?: View;
 }
 

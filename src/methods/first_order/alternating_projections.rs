@@ -138,7 +138,7 @@ impl Method for AlternatingProjections {
         } else {
             let sides = [step, context.before()].map(|step| distance(&step.x, &nearest));
             let title = text!("No step leads away from a solution (Fejér)");
-            Guarantee::new(title, text!("$‖xᵏ − x*‖ ≤ ‖xᵏ⁻¹ − x*‖$"), sides, slack)
+            Guarantee::new(title, text!("$‖xᵏ − x*‖ ≤ ‖xᵏ⁻¹ − x*‖$"), sides, slack).of_iterates()
         };
         vec![guarantee.given(&[Hypothesis::new(text!("convex sets"), context.problem().has_convex_set())])]
     }

@@ -41,5 +41,7 @@ fn within_bound(
 ) -> Option<Guarantee> {
     let optimum = facts.optimum?;
     let bound = method.bounds(facts.steps, facts.settings, optimum.distance)?.pop()?;
-    Some(Guarantee::new(title, claim, [value - optimum.value, bound], facts.slack))
+    // With any other rule, the bound depends on step lengths that the iterates do not show.
+    let is_fixed = facts.settings.has(key::SEARCH) && facts.settings.word(key::SEARCH) == "fixed";
+    Some(Guarantee::new(title, claim, [value - optimum.value, bound], facts.slack).of_iterates_if(is_fixed))
 }

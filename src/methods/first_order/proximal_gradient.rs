@@ -69,7 +69,8 @@ impl SplittingMethod for ProximalGradient {
             text!("$f(xᵏ) ≤ f(xᵏ⁻¹)$"),
             [facts.value(step), last],
             facts.slack,
-        );
+        )
+        .of_iterates();
         let claim = text!("$f(xᵏ) − f* ≤ ‖x⁰ − x*‖²/2tk$");
         let rate = within_bound(self, facts, facts.value(step), text!("The error falls as $1/k$"), claim);
         let hypotheses = forward_backward::hypotheses(facts);

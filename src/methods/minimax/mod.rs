@@ -68,6 +68,7 @@ fn descends(context: &StepContext) -> Guarantee {
         [phi(context.k).value, phi(context.k - 1).value],
         context.slack(&phi(context.k)),
     )
+    .of_iterates()
 }
 
 /// The full step to the model's minimiser, where the line search did not take just that.

@@ -108,7 +108,8 @@ impl Method for Barrier {
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
         let (problem, step) = (context.problem(), context.step());
         let Some(worst) = problem.constraint_values(&step.x).into_iter().reduce(f64::max) else { return Vec::new() };
-        let inside = Guarantee::new(text!("The iterates stay inside"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 0.0);
+        let inside = Guarantee::new(text!("The iterates stay inside"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 0.0)
+            .of_iterates();
         let claim = if context.setup.settings.word(key::KIND) == "log" {
             text!("$f(xᵏ) − f* ≤ m r$")
         } else {

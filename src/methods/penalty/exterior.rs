@@ -131,7 +131,8 @@ impl Method for ExteriorPenalty {
                 text!("$f(xᵏ) ≤ f*$"),
                 [here.value, best.value],
                 context.slack(&here),
-            );
+            )
+            .of_iterates();
             guarantees.push(below.given(&convex));
             if is_exact(&context.setup.settings) {
                 let needed = crate::numerics::largest(&solution.multipliers);
@@ -157,6 +158,7 @@ impl Method for ExteriorPenalty {
                     sides,
                     1e-9 * sides[1] + 1e-14,
                 )
+                .of_iterates()
                 .given(&convex),
             );
         }

@@ -200,8 +200,10 @@ impl Method for SmoothedPenalty {
             .zip(problem.constraints())
             .map(|(&y, c)| if c.equality { y.abs() } else { y })
             .fold(f64::MIN, f64::max);
-        let mut guarantees =
-            vec![Guarantee::new(text!("The iterates turn feasible"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 1e-14)];
+        let mut guarantees = vec![
+            Guarantee::new(text!("The iterates turn feasible"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 1e-14)
+                .of_iterates(),
+        ];
         if !grows_always(settings) {
             let next = if step.feasible { beta } else { beta * settings.number(key::BETA_FACTOR) };
             guarantees.push(Guarantee::new(text!("$β$ stops growing"), text!("$βₖ₊₁ ≤ βₖ$"), [next, beta], 0.0));

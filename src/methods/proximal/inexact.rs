@@ -163,6 +163,7 @@ impl Method for InexactProximal {
                 [least, before.value - after.value],
                 4.0 * (before.value_noise + after.value_noise),
             )
+            .of_iterates()
             .given(&[Hypothesis::convex(context.problem()), passed]),
         ]
     }

@@ -134,6 +134,7 @@ impl Method for ProximalPoint {
                     sides,
                     distance_slack(context, &solution.x),
                 )
+                .of_iterates()
                 .given(&hypotheses),
             );
         }

@@ -112,6 +112,7 @@ impl Method for ProjectedStep {
         let claim = text!("$‖xᵏ − xᵏ⁻¹‖ ≤ ‖xᵏ⁻¹ − xᵏ⁻²‖$");
         vec![
             Guarantee::new(text!("The steps never lengthen"), claim, sides, 1e-12 * largest(&first.x).max(1.0))
+                .of_iterates()
                 .given(&hypotheses),
         ]
     }

@@ -45,12 +45,15 @@ pub fn interior_guarantees(context: &StepContext) -> Vec<Guarantee> {
     let mut all: Vec<Guarantee> = stays_inside(context, text!("The iterate is strictly inside")).into_iter().collect();
     if !problem.is_field() {
         let (before, after) = (problem.objective().value(from), problem.objective().slope(&step.x));
-        all.push(Guarantee::new(
-            text!("$f$ never rises"),
-            text!("$f(xᵏ) ≤ f(xᵏ⁻¹)$"),
-            [after.value, before],
-            context.slack(&after),
-        ));
+        all.push(
+            Guarantee::new(
+                text!("$f$ never rises"),
+                text!("$f(xᵏ) ≤ f(xᵏ⁻¹)$"),
+                [after.value, before],
+                context.slack(&after),
+            )
+            .of_iterates(),
+        );
     }
     if let (Some(solution), Distance { form: Form::Homogeneous { mu, nu }, kernel }) =
         (context.solution(), distance_of(&context.setup.settings))
@@ -70,6 +73,7 @@ pub fn interior_guarantees(context: &StepContext) -> Vec<Guarantee> {
         let claim = text!("$‖A(xᵏ − x*)‖ ≤ ‖A(xᵏ⁻¹ − x*)‖$");
         all.push(
             Guarantee::new(text!("The slacks never move away from the solution's"), claim, sides, slack)
+                .of_iterates()
                 .given(&hypotheses),
         );
     }
