@@ -17,6 +17,7 @@ Examples:
   echo 'minimize (x-2)^2 + y^2 subject to x + y <= 1' | proxlab run -
   proxlab run problem.txt --set theta=softplus --set r=0.5 --start '0, 0.5'
   proxlab run scene.json --json
+  proxlab run scene.json --path my-iterates.csv
   proxlab plot scene.json -o figure.svg
   proxlab run houses.csv --response price --center --scale --alpha 2
 
@@ -121,6 +122,7 @@ fn run(scene: Scene, format: &Format) -> Result<String, Error> {
         // The table must stay a table, but how the run ended should not go unsaid.
         eprintln!("{}: {}", trace.status, trace.message);
         trace.notes.iter().for_each(|note| eprintln!("note: {note}"));
+        trace.paths.iter().for_each(|path| eprintln!("{path}"));
     }
     Ok(match format {
         Format { json: true, .. } => serde_json::to_string(&trace).unwrap_or_default() + "\n",

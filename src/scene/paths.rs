@@ -1,5 +1,6 @@
 //! The `paths` of a scene: iterates that were computed elsewhere.
 
+use super::table::iterates::Iterates;
 use super::{Scene, Statement};
 use crate::formula::read::too_many;
 use crate::problem::Problem;
@@ -101,6 +102,16 @@ impl Scene {
     /// Refuses a path with no points, points of different lengths, and a fifth path.
     pub fn with_path(self, name: &str, points: impl IntoIterator<Item = impl Into<Vec<f64>>>) -> Result<Self, Error> {
         self.with_read_path(Path::new(name, points.into_iter().map(Into::into).collect(), None)?)
+    }
+
+    /// As [`with_path`](Self::with_path), from a table, a matrix or a log as a program prints it. The text shows how far
+    /// the numbers were rounded.
+    ///
+    /// # Errors
+    /// Refuses text that does not hold every iterate of this problem, and whatever [`run`](Self::run) refuses.
+    pub fn with_printed_path(self, name: &str, text: &str) -> Result<Self, Error> {
+        let path = Iterates::read_beside(name, text, &self.run()?)?.path;
+        self.with_read_path(path)
     }
 
     /// A path takes the place of one with the same name.

@@ -33,6 +33,13 @@ pub struct PathReport {
     pub(crate) parts: Parts,
 }
 
+impl std::fmt::Display for PathReport {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "path “{}”: {}", self.name, self.message)?;
+        self.notes.iter().try_for_each(|note| write!(f, "\n  {note}"))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Parts {
     pub headline: Text,

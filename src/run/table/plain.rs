@@ -59,6 +59,7 @@ impl Trace {
         if self.evaluations.inner > 0 {
             out += &format!("evaluations by the inner solver, for a prox: {}\n", self.evaluations.inner);
         }
-        out + &self.notes.iter().map(|note| format!("note: {note}\n")).collect::<String>()
+        out.extend(self.notes.iter().map(|note| format!("note: {note}\n")));
+        out + &self.paths.iter().map(|path| format!("\n{path}\n")).collect::<String>()
     }
 }

@@ -5,6 +5,7 @@ mod columns;
 mod decimal;
 mod fit;
 mod header;
+pub(crate) mod iterates;
 mod layout;
 mod matrix;
 mod numbers;
