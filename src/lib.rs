@@ -29,7 +29,7 @@ pub mod cli;
 pub mod web;
 
 pub use methods::{Evaluations, MethodInfo, OptionInfo, Status, Step, methods};
-pub use problem::Problem;
+pub use problem::{Conditions, Problem, SecondOrder};
 pub use run::{PathReport, Run, Trace};
 pub use scene::Scene;
 pub use text::{Error, Place, Text};

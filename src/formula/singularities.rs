@@ -33,6 +33,15 @@ impl Function {
         self.factors(radicands).into_iter().chain(edges).collect()
     }
 
+    /// Functions at whose zeros this one changes from one of its cases to another.
+    pub fn case_boundaries(&self) -> Vec<Function> {
+        let condition = |node: &Node| match *node {
+            Node::Binary(op, condition, _) if op.is_case() => Some(self.part(condition)),
+            _ => None,
+        };
+        self.nodes().iter().filter_map(condition).collect()
+    }
+
     /// The factors of the nodes `products` that are not constant, each once.
     fn factors(&self, products: impl IntoIterator<Item = Id>) -> Vec<Function> {
         let mut is_factor = vec![false; self.size()];

@@ -5,7 +5,7 @@ use crate::formula::ValueAndGradient;
 use crate::formula::read::greek;
 use crate::methods::Key;
 use crate::numerics::{Constrained, InnerConstraint, Subproblem};
-use crate::problem::{Answer, Certificate, Problem, Shape};
+use crate::problem::{Answer, Certificate, Examination, Problem, Shape};
 use crate::text::{Text, text};
 
 /// One step of a run, with all the run that is known.
@@ -61,6 +61,12 @@ impl<'a> StepContext<'a> {
             setup.reference.get_or_init(solve).as_deref()
         };
         self.solution().map(|solution| &solution.x[..]).or_else(reference)
+    }
+
+    /// The optimality conditions at this step's iterate. The last is examined at the tolerance that it passed with.
+    pub fn examine_iterate(&self) -> Option<Examination> {
+        let passed = self.stationary_point().filter(|_| self.k + 1 == self.steps.len() && !self.setup.gradient_test);
+        self.problem().examine(&self.step().x, passed.map_or(self.setup.accuracy, |certificate| certificate.accuracy))
     }
 
     /// The stationary point as people read it.

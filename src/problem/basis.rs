@@ -80,6 +80,12 @@ impl Basis {
         p
     }
 
+    /// The dual basis: for each aₖ, the shortest p, of length `n`, with aₖᵀp = 1 and aᵢᵀp = 0 for the others.
+    pub fn dual(&self, n: usize) -> Vec<Vector> {
+        let unit = |k: usize| (0..self.q.len()).map(|i| f64::from(i == k)).collect::<Vec<_>>();
+        (0..self.q.len()).map(|k| self.shortest(&unit(k), n)).collect()
+    }
+
     /// Orthonormal columns that span the rest of the space, of dimension `n`.
     pub fn complement(&self, n: usize) -> Matrix {
         if self.q.is_empty() {

@@ -25,6 +25,8 @@ pub(crate) struct Certificate {
     /// Of the pieces of a maximum.
     pub weights: Vec<f64>,
     pub shape: Shape,
+    /// With which it passed.
+    pub accuracy: Accuracy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -107,6 +109,7 @@ impl Problem {
             multipliers,
             weights: balance.weights(self.pieces()),
             shape,
+            accuracy,
             x: stationary,
         })
     }

@@ -47,6 +47,11 @@ impl Problem {
         self.is_at_pole(x, accuracy) || any_vanishes(&self.singularities().branch_points, x, accuracy)
     }
 
+    /// Whether a formula changes from one case to another within the tolerance of `x`.
+    pub(crate) fn is_between_cases(&self, x: &[f64], accuracy: Accuracy) -> bool {
+        self.functions().any(|function| any_vanishes(&function.case_boundaries(), x, accuracy))
+    }
+
     /// Whether the objective is so near a pole that the rounding of `x` changes its value. Newton's step is then
     /// rounding too, as it is at a solution.
     pub(crate) fn is_lost_in_rounding(&self, x: &[f64]) -> bool {

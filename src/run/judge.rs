@@ -226,7 +226,7 @@ fn diagnosis(setup: &Setup, step: &Step) -> Text {
         text!("It is infeasible, and no small move makes it less so. Try another start.")
     } else if problem.is_saturated_at(x) {
         text!("The objective is flat there to machine precision, which proves nothing.")
-    } else if forces.fold(0.0, f64::max) > 1e3 * pull {
+    } else if forces.fold(0.0, f64::max) > 1e3 * pull && problem.is_at_cusp(x, near.with_tolerance(1e-3)) {
         no_multipliers()
     } else {
         text!("The problem may be too badly conditioned, or not smooth, there.")

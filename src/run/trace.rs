@@ -2,8 +2,8 @@
 
 use super::{DataRun, PathReport, TypedRun};
 use crate::methods::{Ending, Evaluations, Status, Step};
-use crate::problem::Answer;
 use crate::problem::data::Fitted;
+use crate::problem::{Answer, Conditions};
 use crate::text::{Text, text};
 use serde::Serialize;
 
@@ -28,6 +28,9 @@ pub struct Trace {
     pub value: f64,
     /// One for each comparison: those of the first-order check if it passed, or else the method's own.
     pub multipliers: Vec<f64>,
+    /// The optimality conditions at `x`, whatever the status. Data, fields and points on a kink have none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub conditions: Option<Conditions>,
     /// For a maximum, the weight of each piece, likewise; see [`Step::weights`].
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
@@ -93,6 +96,7 @@ impl Trace {
             x: last.x,
             value: last.value,
             multipliers: last.multipliers,
+            conditions: None,
             weights: last.weights,
             coefficients: Vec::new(),
             intercept: None,
@@ -123,6 +127,7 @@ impl Trace {
             notes,
             problem.variables().to_vec(),
         );
+        trace.conditions = step_context.examine_iterate().map(|examination| examination.conditions);
         if let Some(found) = ending.and_then(|ending| ending.certificate.as_ref()) {
             trace.multipliers = found.multipliers.clone();
             trace.answer = Some(problem.answer(found, step_context.setup.accuracy));

@@ -42,7 +42,7 @@ fn close(got: &Value, want: &Value, tolerance: f64) -> bool {
         Value::Array(entries) => got.as_array().is_some_and(|got| {
             got.len() == entries.len() && got.iter().zip(entries).all(|(got, want)| close(got, want, tolerance))
         }),
-        Value::String(_) => got == want,
+        Value::String(_) | Value::Bool(_) => got == want,
         _ => got
             .as_f64()
             .zip(want.as_f64())
@@ -82,6 +82,7 @@ fn the_reference_cases_pass() {
         "trust",
         "first-order",
         "notation",
+        "conditions",
     ] {
         let path = format!("{}/tests/cases/{family}.json", env!("CARGO_MANIFEST_DIR"));
         let cases: Vec<Value> = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();

@@ -75,6 +75,14 @@ pub const PROBLEMS: &[Known] = &[
 ];
 
 #[test]
+fn a_stall_at_a_regular_point_blames_no_qualification() {
+    let Known { text, start, .. } = PROBLEMS.iter().find(|known| known.name == "hs106").unwrap();
+    let trace = crate::solve("exterior-penalty power=1", text, start);
+    assert!(trace.conditions.is_some_and(|conditions| conditions.mfcq));
+    assert!(!trace.message.to_string().contains("Mangasarian"), "{}", trace.message);
+}
+
+#[test]
 fn the_defaults_reach_a_known_optimum() {
     let mut misses = Vec::new();
     for method in crate::GENERAL.iter().chain(&["barrier"]) {
