@@ -8,7 +8,7 @@ import { root } from "../system.ts";
 import { Bundler } from "./bundle.ts";
 import { elementDeclarations, solverDeclarations } from "./declarations.ts";
 import { FONT_PACKAGE, mathFont } from "./font.ts";
-import { courseSource } from "./lessons.ts";
+import { readCourse } from "./lessons.ts";
 import { licences } from "./licences.ts";
 import { buildWorkbookWasm, type Wasm } from "./wasm.ts";
 
@@ -25,8 +25,7 @@ function dictionarySource(language: string): string {
 }
 
 function lessonsSource(language: string): string {
-  return `import { courses } from "./lessons/host.ts"; import { pages } from "./lessons/learn.ts";
-    courses()["${language}"] = pages(${courseSource(language)});`;
+  return `import { courses } from "./lessons/host.ts"; courses()["${language}"] = ${JSON.stringify(readCourse(language))};`;
 }
 
 /** A file is made when it is first asked for, so the development server makes only what the open page needs. */
@@ -43,6 +42,12 @@ export class Site {
     add("proxlab.woff2", mathFont);
     add("proxlab.js", () => bundler.script({ entry: "entries/proxlab.ts", format: "esm", constants }));
     add("proxlab-solver.js", () => bundler.script({ entry: "entries/solver.ts", format: "esm", constants }));
+    add("proxlab-lesson.js", async () => {
+      // It imports the element, so a page that has both has one engine.
+      return `import "./proxlab.js";\n${await bundler.script({ entry: "entries/lesson.ts", format: "esm" })}`;
+    });
+    add("proxlab-lesson-classic.js", () => bundler.script({ entry: "entries/lesson.ts", format: "iife" }));
+    add("proxlab-course.js", () => bundler.script({ entry: "entries/course.ts", format: "iife" }));
     add("proxlab-app.js", () => bundler.script({ entry: "entries/app.ts", format: "iife" }));
     add("proxlab-embed.js", () => bundler.script({ entry: "entries/embed.ts", format: "iife" }));
     add("proxlab-classic.js", async () => {
@@ -62,7 +67,7 @@ export class Site {
       () => "// Empty: the dialogs are in proxlab.js. It is here for scripts that copy it by name.\n",
     );
 
-    const onDemand: string[] = [];
+    const onDemand = ["proxlab-course.js"];
     const addOnDemand = (name: string, source: () => string): void => {
       onDemand.push(name);
       add(name, () => bundler.script({ entry: { contents: source() }, format: "iife" }));

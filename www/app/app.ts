@@ -2,7 +2,7 @@
 
 import { internalsOf } from "../element/internals.ts";
 import { type Language, languageOf } from "../i18n/language.ts";
-import { type CoursePages, courses } from "../lessons/host.ts";
+import { courses } from "../lessons/host.ts";
 import type { ProxLabElement } from "../types/api.ts";
 import { runScript } from "../wasm/script-tag.ts";
 import { Address } from "./address.ts";
@@ -24,14 +24,14 @@ function copyLookToPage(lab: HTMLElement): void {
   document.documentElement.dataset.theme = lab.getAttribute("theme") ?? "";
 }
 
-function courseFile(language: Language): string {
-  return `proxlab-lessons-${language}.js`;
-}
-
-/** `undefined` if it cannot be had. */
-async function loadCourse(language: Language): Promise<CoursePages | undefined> {
-  if (!courses()[language]) await runScript(courseFile(language)).catch(() => {});
-  return courses()[language];
+/** Loads the pages of lessons and their texts, and returns the name of a file that cannot be had. */
+async function loadCourse(language: Language): Promise<string | undefined> {
+  const needed = [
+    globalThis.proxlabCoursePages ? [] : "proxlab-course.js",
+    courses()[language] ? [] : `proxlab-lessons-${language}.js`,
+  ].flat();
+  const results = await Promise.allSettled(needed.map(runScript));
+  return needed.find((_, i) => results[i]?.status === "rejected");
 }
 
 /** `learn` holds the lessons and the gallery, and is shown in place of `lab`. */
@@ -61,9 +61,10 @@ export async function startApp(lab: ProxLabElement, learn: HTMLElement): Promise
   };
   const showCourse = async (hash: string): Promise<void> => {
     address.leave();
-    const pages = await loadCourse(session.language);
-    if (!pages) learn.textContent = session.t("{} could not be loaded.", courseFile(session.language));
-    else if (hash === location.hash) pages.show(learn, host, hash);
+    const missing = await loadCourse(session.language);
+    const course = courses()[session.language];
+    if (missing) learn.textContent = session.t("{} could not be loaded.", missing);
+    else if (course && hash === location.hash) globalThis.proxlabCoursePages?.show(learn, host, course, hash);
   };
   const route = async (): Promise<void> => {
     const { hash } = location;

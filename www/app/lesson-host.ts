@@ -37,12 +37,5 @@ export function lessonHost(element: HTMLElement, session: Session): LessonHost {
       lab.free();
       await nextTask();
     },
-    solve: (figure) => scene.attempt("scene", () => wasm.engine.solve(JSON.stringify(figure))),
-    linkTo(figure) {
-      const lab = newLab(JSON.stringify(figure));
-      const link = lab.link();
-      lab.free();
-      return link;
-    },
   };
 }

@@ -1,10 +1,9 @@
 /**
- * What the lessons need beyond the public API of `<prox-lab>`. They are fetched late, perhaps after the site has been
- * published anew, so this is all that they know of the page that shows them.
+ * Between the app and its pages of lessons. Those are fetched late, perhaps after the site has been published anew,
+ * so this is all that they know of the app.
  */
 
 import type { Language, Translate } from "../i18n/language.ts";
-import type { Scene, Trace } from "../types/api.ts";
 
 export interface Example {
   id: string;
@@ -20,23 +19,23 @@ export interface LessonHost {
   setLanguage(language: string): void;
   examples(): Example[];
   paintThumbnail(example: string, canvas: HTMLCanvasElement): Promise<void>;
-  /** The whole run of a scene; `undefined` if it fails. */
-  solve(scene: Scene): Trace | undefined;
-  /** What follows `#` in a link to a scene. */
-  linkTo(scene: Scene): string | undefined;
 }
+
+/** The built-in lessons in one language. `original` is the English text that a translation takes its scenes from. */
+export type Course = { id: string; text: string; original?: string }[];
 
 export interface CoursePages {
   /** Shows in `place` the page that an address such as `#lesson/smoothing/2` names. */
-  show(place: HTMLElement, host: LessonHost, hash: string): void;
+  show(place: HTMLElement, host: LessonHost, course: Course, hash: string): void;
 }
 
 declare global {
-  var proxlabCourses: Partial<Record<Language, CoursePages>> | undefined;
+  var proxlabCoursePages: CoursePages | undefined;
+  var proxlabCourses: Partial<Record<Language, Course>> | undefined;
 }
 
 /** The courses that have been loaded. Like a dictionary, each is a script that leaves itself in a global. */
-export function courses(): Partial<Record<Language, CoursePages>> {
+export function courses(): Partial<Record<Language, Course>> {
   globalThis.proxlabCourses ??= {};
   return globalThis.proxlabCourses;
 }

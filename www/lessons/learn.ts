@@ -1,13 +1,12 @@
-/** The pages of the course: the list of lessons with the gallery, and each lesson. Bundled with one language's text. */
+/** The pages of the course: the list of lessons with the gallery, and each lesson. */
 
-import { html, render, type TemplateResult } from "lit-html";
+import { html, nothing, render, type TemplateResult } from "lit-html";
 import { LANGUAGES } from "../i18n/language.ts";
-import { typeset } from "../ui/typeset.ts";
-import type { Course } from "./course.ts";
+import { lessonList } from "./contents.ts";
 import { gallery } from "./gallery.ts";
-import type { CoursePages, LessonHost } from "./host.ts";
+import type { Course, CoursePages, LessonHost } from "./host.ts";
 import styles from "./learn.css";
-import { LessonPage } from "./lesson.ts";
+import type { ProxLesson } from "./player/element.ts";
 
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(styles);
@@ -24,41 +23,64 @@ function frame(host: LessonHost, content: unknown): TemplateResult {
 
 function contents(course: Course, host: LessonHost): TemplateResult {
   const { t } = host;
-  const entry = ({ id, titleHtml, summaryHtml }: Course[number]): TemplateResult =>
-    html`<li><a href="#lesson/${id}"><b>${typeset(titleHtml)}</b>${typeset(summaryHtml)}</a></li>`;
   return html`<div class="contents">
     <h1 tabindex="-1">${t("Lessons")}</h1>
     <p>${t("Each takes about ten minutes. Predict, look, and then try it yourself.")}</p>
-    <ol class="lessons">${course.map(entry)}</ol>
+    ${lessonList(course, t)}
     <h2 id="gallery" tabindex="-1">${t("Gallery")}</h2>
     ${gallery(host)}
   </div>`;
 }
 
-/** Makes the function that shows the page for an address. */
-export function pages(course: Course): CoursePages {
-  let open: { root: HTMLElement; id: string; page: LessonPage | undefined } | undefined;
+function showContents(root: HTMLElement, host: LessonHost, course: Course, hash: string): void {
+  render(frame(host, contents(course, host)), root);
+  document.title = `${host.t("Lessons")} · proxlab`;
+  const heading = root.querySelector<HTMLElement>(hash === "#gallery" ? "#gallery" : "h1");
+  heading?.focus({ preventScroll: true });
+  if (hash === "#gallery") heading?.scrollIntoView();
+  else scrollTo(0, 0);
+}
+
+export function pages(): CoursePages {
+  const root = document.createElement("div");
+  /** One element plays every lesson, so that a presentation goes on from one to the next. */
+  let open: { element: ProxLesson; source?: Course[number] } | undefined;
+
+  const showLesson = async (host: LessonHost, source: Course[number], next: string | undefined, screen: number) => {
+    const { t } = host;
+    if (!open?.element.isConnected) open = { element: document.createElement("prox-lesson") };
+    const { element } = open;
+    element.links = {
+      screen: (number) => `#lesson/${source.id}/${number}`,
+      onward: next ? { href: `#lesson/${next}`, label: t("Next lesson") } : { href: "#gallery", label: t("Gallery") },
+      lab: "",
+    };
+    element.lang = host.language;
+    element.setAttribute("theme", host.theme);
+    if (open.source !== source) void element.open(source);
+    open.source = source;
+    element.setAttribute("screen", String(screen));
+    render(frame(host, element), root);
+    await element.ready;
+    if (!element.isConnected) return;
+    document.title = `${element.shadowRoot?.querySelector("h1")?.textContent} · proxlab`;
+    element.focusText();
+    scrollTo(0, 0);
+  };
+
   return {
-    show(place, host, hash) {
+    show(place, host, course, hash) {
       if (!document.adoptedStyleSheets.includes(sheet))
         document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+      if (!root.isConnected) {
+        render(nothing, root);
+        place.replaceChildren(root);
+      }
       const [, id = "", screen] = hash.split("/");
       const at = course.findIndex((lesson) => lesson.id === id);
-      const lesson = course[at];
-      if (open?.id !== id || !open.root.isConnected) {
-        const root = document.createElement("div");
-        place.replaceChildren(root);
-        const page =
-          lesson && new LessonPage(lesson, course[at + 1], host, (content) => render(frame(host, content), root));
-        open = { root, id, page };
-      }
-      if (open.page) open.page.turnTo(Number(screen) || 1);
-      else render(frame(host, contents(course, host)), open.root);
-      const heading = open.root.querySelector<HTMLElement>(hash === "#gallery" || open.page ? "h2" : "h1");
-      document.title = `${open.root.querySelector("h1")?.textContent} · proxlab`;
-      heading?.focus({ preventScroll: true });
-      if (hash === "#gallery") heading?.scrollIntoView();
-      else scrollTo(0, 0);
+      const source = course[at];
+      if (source) void showLesson(host, source, course[at + 1]?.id, Number(screen) || 1);
+      else showContents(root, host, course, hash);
     },
   };
 }
