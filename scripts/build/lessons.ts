@@ -12,7 +12,8 @@ export function readCourse(language: string): Course {
   const read = (file: string, original?: string): string => {
     const text = readFileSync(join(root, file), "utf8");
     const { mistakes } = parseLesson(text, { original });
-    if (mistakes.length > 0) throw new Error(mistakes.map(({ line, message }) => `${file}:${line}: ${message}`).join("\n"));
+    if (mistakes.length > 0)
+      throw new Error(mistakes.map(({ line, message }) => `${file}:${line}: ${message}`).join("\n"));
     return text;
   };
   const names = readdirSync(join(root, path("en", ""))).filter((name) => name.endsWith(".md"));

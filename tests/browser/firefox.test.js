@@ -105,5 +105,5 @@ inFirefox("a sandboxed iframe starts, and reports its height", `${url}frame.html
 );
 
 inFirefox("a lesson opens from disk", `${pathToFileURL("dist/standalone.html")}#lesson/barriers`, async (page) => {
-  await page.waitForFunction(() => document.querySelector("#learn prox-lab")?.scene?.method === "barrier");
+  await page.waitForFunction(() => document.querySelector("prox-lesson")?.figure?.scene?.method === "barrier");
 });

@@ -2,27 +2,62 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { solve } from "../../dist/proxlab-solver.js";
-import { compileCourse, functionOf } from "../../scripts/build/lessons.ts";
+import { readCourse } from "../../scripts/build/lessons.ts";
 import { LANGUAGES } from "../../www/i18n/language.ts";
-import { factsOf } from "../../www/lessons/course.ts";
+import { compileExpression } from "../../www/lessons/expression/index.ts";
+import { tasksOf } from "../../www/lessons/format/lesson.ts";
+import { parseLesson } from "../../www/lessons/format/parse.ts";
+import { applied } from "../../www/lessons/format/settings.ts";
+import { judge } from "../../www/lessons/player/exercise.ts";
+import { facts } from "./lesson-facts.js";
+
+async function passes(exercise, { scene }) {
+  return judge(exercise, await facts(exercise.figure.scene), await facts(scene)).right;
+}
 
 for (const language of Object.keys(LANGUAGES)) {
-  for (const { lesson, claims, plain } of compileCourse(language)) {
-    test(`${language}: every claim of “${lesson.id}” holds`, async () => {
-      for (const { scene, expression, shown } of claims) {
-        const found = new Function(`return ${functionOf(expression)}`)()(factsOf(scene, await solve(scene)));
+  for (const source of readCourse(language)) {
+    test(`${language}: every claim of “${source.id}” holds`, async () => {
+      const { screens, phrases, claims, plain, sourcesHtml } = parseLesson(source.text, source);
+      for (const { scene, expression, shown, line } of claims) {
+        const found = compileExpression(expression)(await facts(scene));
         const digits = shown.split(/[.,]/)[1]?.length ?? 0;
         const stated = Number(shown.replace(",", ".").replace("−", "-"));
         const holds = typeof found === "number" ? Math.abs(found - stated) <= 0.5001 * 10 ** -digits : found === true;
-        assert.ok(holds, `“${shown}” stands for ${expression}, which is ${found}`);
+        assert.ok(holds, `line ${line}: “${shown}” stands for ${expression}, which is ${found}`);
       }
       const unchecked = plain.replace(/\b(step|passo) \d+/gi, "").match(/.*\d.*/);
       assert.equal(unchecked?.[0], undefined, "A number in prose must be a claim.");
-      for (const screen of lesson.screens) for (const scene of [screen.scene, ...screen.scenes]) await solve(scene);
-      assert.ok(
-        lesson.screens.some((screen) => screen.prediction) && lesson.screens.at(-1).exercise && lesson.sourcesHtml,
-      );
+      const tasks = screens.flatMap(tasksOf);
+      for (const { scene } of [...phrases, ...[...screens, ...tasks].map(({ figure }) => figure)]) await facts(scene);
+      for (const exercise of tasks.filter(({ kind }) => kind === "exercise")) {
+        assert.ok(exercise.change, "An exercise must name what may change.");
+        assert.deepEqual(
+          [await passes(exercise, exercise.figure), await passes(exercise, exercise.solution)],
+          [false, true],
+        );
+      }
+      assert.ok(["predict", "exercise"].every((kind) => tasks.some((task) => task.kind === kind)));
+      assert.match(sourcesHtml, /^[^$]+$/);
     });
   }
+}
+
+for (const [id, settings, isRight] of [
+  ["exact-penalty", "beta=5/2", true],
+  ["exact-penalty", "beta=2.8", false],
+  ["multipliers", "r=100 mu=2", false],
+  ["multipliers", "r=0.08 r_factor=1 tolerance=0.1", false],
+  ["sliding", "mu=0.62", false],
+  ["dual", "r=1/3", true],
+  ["dual", "r=1/3 start=0,0", false],
+  ["inexact", "sigma=0 lambda=0.001", false],
+  ["inexact", "lambda=0.001", false],
+  ["proximal-point", "lambda=1", false],
+]) {
+  test(`the exercise of “${id}” ${isRight ? "accepts" : "refuses"} ${settings}`, async () => {
+    const { screens } = parseLesson(readCourse("en").find((source) => source.id === id).text);
+    const exercise = screens.flatMap(tasksOf).find(({ kind }) => kind === "exercise");
+    assert.equal(await passes(exercise, applied(exercise.figure, { text: settings, line: 1 })), isRight);
+  });
 }

@@ -1,8 +1,7 @@
-/** Lessons, comparisons, maps, languages and access. */
+/** The gallery, comparisons, maps, languages and access. */
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { compileCourse } from "../../scripts/build/lessons.ts";
 import { choose, PHONE, pageTest, pictures, press, scene, url } from "./page.js";
 
 const AXE = readFileSync(new URL("../../node_modules/axe-core/axe.min.js", import.meta.url), "utf8");
@@ -17,51 +16,6 @@ async function audit(page, place) {
   );
 }
 
-for (const [language, options, check] of [
-  ["en", {}, "Check my figure"],
-  ["pt-BR", { ...PHONE, deviceScaleFactor: 1 }, "Conferir minha figura"],
-]) {
-  pageTest(
-    `${language}: a student can work through every lesson with the controls on view`,
-    { path: "#lessons", locale: language, ...options },
-    async (page) => {
-      await page.locator(".lessons a").first().click();
-      for (const { lesson, claims } of compileCourse(language)) {
-        for (const [i, screen] of lesson.screens.entries()) {
-          await page.waitForURL(new RegExp(`#lesson/${lesson.id}${i > 0 ? `/${i + 1}` : ""}$`));
-          await page.locator(".lesson h2", { hasText: screen.titleHtml.replaceAll("&#39;", "'") }).waitFor();
-          if (screen.prediction) await page.locator(".answers button").nth(screen.prediction.right).click();
-          for (const phrase of await page.locator("[data-scene]").all()) await phrase.click();
-          if (screen.exercise) {
-            await press(page, check);
-            await page.locator("p.wrong").waitFor();
-            const { options = {}, problem } = claims.find(({ shown }) => shown === "solved").scene;
-            const changes = Object.entries({ ...options, alpha: problem.lasso?.alpha }).filter(
-              ([name, value]) => value !== undefined && value !== screen.scene.options?.[name],
-            );
-            for (const [name, value] of changes) {
-              const control = page.locator(`#learn [data-option=${name}]`).locator("select, input[type=text]").first();
-              if (typeof value === "string") await control.selectOption(value);
-              else await control.fill(String(value)).then(() => control.press("Enter"));
-            }
-            await press(page, check);
-            await page.locator("p.right").waitFor();
-          }
-          assert.deepEqual(
-            [
-              await page.getByRole("alert").count(),
-              await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
-            ],
-            [0, 0],
-            lesson.id,
-          );
-          await page.locator(".turn .primary").click();
-        }
-      }
-    },
-  );
-}
-
 pageTest("the gallery has a thumbnail for each example, and leads to it", { path: "#gallery" }, async (page) => {
   await page.waitForFunction(() => document.querySelector(".cards canvas")?.width === 480);
   await page.getByRole("link", { name: /Jamming at a kink/ }).click();
@@ -73,7 +27,7 @@ pageTest(
   { path: "embed.html" },
   async (page, requests) => {
     await page.getByText(/Converged/).waitFor();
-    assert.ok(!requests.some((path) => /pt-BR|lessons|extras/.test(path)), String(requests));
+    assert.ok(!requests.some((path) => /pt-BR|lesson|course|extras/.test(path)), String(requests));
     await page.evaluate(() => lab.setAttribute("lang", "pt-BR"));
     await page.getByText(/Convergiu/).waitFor();
     await page.getByRole("textbox", { name: "Problema" }).fill("minimizar (x");

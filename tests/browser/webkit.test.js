@@ -21,7 +21,7 @@ after(async () => {
 /** Waits for the first element, makes it `lab` in the page, and has errors noted. */
 async function ready() {
   await page.waitForFunction(() => {
-    window.lab = document.querySelector("#learn prox-lab") ?? document.querySelector("prox-lab:not([hidden])");
+    window.lab = document.querySelector("prox-lesson")?.figure ?? document.querySelector("prox-lab:not([hidden])");
     return Boolean(lab?.scene);
   });
   await page.evaluate(() => {
@@ -163,5 +163,5 @@ inWebKit("a sandboxed iframe of a phone's width starts, in Portuguese, and fits"
 });
 
 inWebKit("a lesson opens from disk", `${pathToFileURL("dist/standalone.html")}#lesson/barriers`, () =>
-  page.waitForFunction(() => document.querySelector("#learn prox-lab")?.scene?.method === "barrier"),
+  page.waitForFunction(() => document.querySelector("prox-lesson")?.figure?.scene?.method === "barrier"),
 );

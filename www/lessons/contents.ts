@@ -23,7 +23,9 @@ function entryOf(source: Course[number]): Entry {
   parsed.set(source, lesson);
   const progress = browserStore.load(source.id);
   const tasks = lesson.screens.flatMap(tasksOf);
-  const done = tasks.filter(({ kind, id }) => (kind === "predict" ? progress?.answers[id] : progress?.answers[id]?.right));
+  const done = tasks.filter(({ kind, id }) =>
+    kind === "predict" ? progress?.answers[id] : progress?.answers[id]?.right,
+  );
   return { id: source.id, lesson, progress, tasks: { done: done.length, all: tasks.length } };
 }
 

@@ -14,7 +14,9 @@ export function predictionView({ questionHtml, answersHtml, right }: Prediction,
     };
     const button = (markup: string, i: number): TemplateResult =>
       html`<button class=${mark(i)} aria-disabled=${answer !== undefined} @click=${() => choose(i)}>${inline(markup)}</button>`;
-    const verdict = answer?.right ? t("Yes. The figure now shows it.") : t("Not quite. The figure now shows what happens.");
+    const verdict = answer?.right
+      ? t("Yes. The figure now shows it.")
+      : t("Not quite. The figure now shows what happens.");
     return html`<div class="task prediction" role="group" aria-label=${t("Predict")}>
       <p><b>${t("Predict")}.</b> ${inline(questionHtml)}</p>
       <div class="answers">${answersHtml.map(button)}</div>

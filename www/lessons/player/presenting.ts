@@ -32,7 +32,11 @@ function advance(root: ShadowRoot, player: LessonPlayer): void {
 }
 
 /** What a key does while presenting. The figure keeps those keys that it has a use for. */
-export function presenterAction(root: ShadowRoot, player: LessonPlayer, event: KeyboardEvent): (() => void) | undefined {
+export function presenterAction(
+  root: ShadowRoot,
+  player: LessonPlayer,
+  event: KeyboardEvent,
+): (() => void) | undefined {
   if (event.altKey || event.ctrlKey || event.metaKey || (event.target as Element).matches("input")) return undefined;
   if (event.key === "PageDown" || event.key === "ArrowRight") return () => advance(root, player);
   if (event.key === "PageUp" || event.key === "ArrowLeft")

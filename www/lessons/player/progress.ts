@@ -54,7 +54,8 @@ class BrowserStore implements ProgressStore {
 
   load(lesson: string): Progress | undefined {
     try {
-      const stored = this.#unsaved.get(lesson) ?? JSON.parse(localStorage.getItem(`proxlab lesson ${lesson}`) ?? "null");
+      const stored =
+        this.#unsaved.get(lesson) ?? JSON.parse(localStorage.getItem(`proxlab lesson ${lesson}`) ?? "null");
       return isProgress(stored) ? stored : undefined;
     } catch {
       return undefined;

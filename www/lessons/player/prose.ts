@@ -34,7 +34,8 @@ function resolveAddresses(fragment: DocumentFragment, base: string): void {
       } catch {
         element.removeAttribute(name);
       }
-      if (element instanceof HTMLAnchorElement) Object.assign(element, { target: "_blank", rel: "noopener noreferrer" });
+      if (element instanceof HTMLAnchorElement)
+        Object.assign(element, { target: "_blank", rel: "noopener noreferrer" });
     }
   }
 }
