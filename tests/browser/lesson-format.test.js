@@ -7,7 +7,7 @@ import { tasksOf } from "../../www/lessons/format/lesson.ts";
 import { parseLesson } from "../../www/lessons/format/parse.ts";
 
 const sample = (name) => readFileSync(new URL(`../format-1/${name}`, import.meta.url), "utf8");
-const block = (kind, ...lines) => ["```" + kind, ...lines, "```"].join("\n");
+const block = (kind, ...lines) => [`\`\`\`${kind}`, ...lines, "```"].join("\n");
 /** Whatever is added begins on line 9. */
 const START = ["# Title", "## One", block("scene", "minimize (x - a)^2", "let a = 2", "---", "r=1"), ""].join("\n");
 
@@ -41,6 +41,7 @@ test("each mistake is reported on its own line, and the rest of the lesson is ke
     ["$$a +\nb$$ and\n$\\frac{1}$", 11, /cannot be typeset/],
     ["$$a +\nb$$ [a\nphrase](<set r = 2>)", 11, /“r” should be name=value/],
     ["\n[here](<set start=0;1>)", 10, /“start” needs numbers/],
+    [block("exercise", "hint: Look.", "check: x[0] >"), 11, /./],
     ["[2](is)", 9, /no expression/],
     [block("predict", "ask: Why?", "- Because"), 9, /needs a right answer/],
     [block("predict", "+ Yes", "shows: r=2"), 11, /no field “shows”/],

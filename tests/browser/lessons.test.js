@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readCourse } from "../../scripts/build/lessons.ts";
 import { LANGUAGES } from "../../www/i18n/language.ts";
-import { compileExpression } from "../../www/lessons/expression/index.ts";
+import { evaluate } from "../../www/lessons/expression/evaluate.ts";
 import { tasksOf } from "../../www/lessons/format/lesson.ts";
 import { parseLesson } from "../../www/lessons/format/parse.ts";
 import { applied } from "../../www/lessons/format/settings.ts";
@@ -20,7 +20,7 @@ for (const language of Object.keys(LANGUAGES)) {
     test(`${language}: every claim of “${source.id}” holds`, async () => {
       const { screens, phrases, claims, plain, sourcesHtml } = parseLesson(source.text, source);
       for (const { scene, expression, shown, line } of claims) {
-        const found = compileExpression(expression)(await facts(scene));
+        const found = evaluate(expression, await facts(scene));
         const digits = shown.split(/[.,]/)[1]?.length ?? 0;
         const stated = Number(shown.replace(",", ".").replace("−", "-"));
         const holds = typeof found === "number" ? Math.abs(found - stated) <= 0.5001 * 10 ** -digits : found === true;

@@ -1,6 +1,8 @@
 /** What is known at each point while a lesson is read from top to bottom. The readers of blocks work through it. */
 
 import type { Translate } from "../../i18n/language.ts";
+import type { ExpressionError } from "../expression/error.ts";
+import { parseExpression } from "../expression/parse.ts";
 import type { Claim, Code, Figure, Mistake } from "./lesson.ts";
 import { type Link, renderMarkdown } from "./markdown.ts";
 import type { Block, Passage } from "./sections.ts";
@@ -74,6 +76,17 @@ export class Reader {
     return this.attempt(settings.line, () => applied(figure, settings, this.t)) ?? figure;
   }
 
+  /** Says whether it can be read. If not, that is a mistake. */
+  isExpression({ text, line }: Passage): boolean {
+    try {
+      parseExpression(text);
+      return true;
+    } catch (thrown) {
+      this.mistake(line, (thrown as ExpressionError).say(this.t));
+      return false;
+    }
+  }
+
   /** An id for the task that `defining` and the problem on view define. */
   taskId(...defining: unknown[]): string {
     let id = hash(JSON.stringify([this.base?.scene.problem, defining]));
@@ -120,7 +133,8 @@ export class Reader {
       this.current = this.applied(this.base, code);
       return ` role="button" tabindex="0" data-scene="${this.phrases.push(this.current) - 1}"`;
     } else if (!code.text) this.mistake(code.line, t("This claim has no expression."));
-    else this.claims.push({ line: code.line, scene: this.current.scene, expression: code.text.trim(), shown });
+    else if (this.isExpression(code))
+      this.claims.push({ line: code.line, scene: this.current.scene, expression: code.text.trim(), shown });
     return "";
   }
 }

@@ -44,7 +44,8 @@ function readExercise(block: Block, reader: Reader, figure: Figure): Exercise {
   reader.expectFields(block, ["change", "check", "hint", "solution", "done"]);
   const change = reader.code("change", block.field("change")).text.match(/[^\s,]+/g) ?? undefined;
   const check = reader.code("check", block.field("check"));
-  if (!check.text) reader.mistake(block.line, t("An exercise needs a line “check:”."));
+  if (check.text) reader.isExpression(check);
+  else reader.mistake(block.line, t("An exercise needs a line “check:”."));
   const hintHtml = reader.inline(block.field("hint"));
   const solution = reader.applied(figure, reader.code("solution", block.field("solution")));
   reader.current = solution;

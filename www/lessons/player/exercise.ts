@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { Scene } from "../../types/api.ts";
-import { compileExpression } from "../expression/index.ts";
+import { evaluate } from "../expression/evaluate.ts";
 import { changesBetween, type Facts } from "../format/facts.ts";
 import type { Exercise } from "../format/lesson.ts";
 import type { TaskContext, TaskView } from "./task-view.ts";
@@ -22,7 +22,7 @@ export function judge({ check, change }: Exercise, start: Facts, own: Facts): Ve
   changes.delete("problem");
   const given = [...changes].map(([name, value]) => `${name}=${value}`).join(" ");
   try {
-    return { right: forbidden.length === 0 && Boolean(compileExpression(check)(own)), given, forbidden };
+    return { right: forbidden.length === 0 && Boolean(evaluate(check, own)), given, forbidden };
   } catch {
     // The run lacks something that the check asks for, such as a third step.
     return { right: false, given, forbidden };
