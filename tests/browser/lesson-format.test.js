@@ -69,11 +69,11 @@ test("a translation that leaves out a phrase is told where it goes astray", () =
 
 test("settings reach constants, every field of the view, the views and the controls", () => {
   const settings =
-    "a=3 main=dual hide=solution probe=1 view.turn=10,20 view.map=r,beta view.kept=[0] views=conditions controls=r,a";
+    "a=3 options.step=2 main=dual hide=solution probe=1 view.turn=10,20 view.map=r,beta view.kept=[0] views=conditions controls=r,a";
   const [{ scene, views, controls }] = parseLesson(`${START}[go](<set ${settings}>)`).phrases;
   assert.deepEqual(
     [scene.problem, scene.options, views, controls],
-    ["minimize (x - a)^2\nlet a = 3", { r: 1 }, "conditions", ["r", "a"]],
+    ["minimize (x - a)^2\nlet a = 3", { r: 1, step: 2 }, "conditions", ["r", "a"]],
   );
   assert.deepEqual(scene.view, {
     main: "dual",

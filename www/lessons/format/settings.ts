@@ -84,7 +84,7 @@ export function applied(base: Figure, { text, line }: Passage, t: Translate): Fi
     else if (MORE_VIEW_FIELDS.includes(name) || name.startsWith("view.")) setView(name.replace("view.", ""), typed);
     else if (name === "views") figure.views = typed || undefined;
     else if (name === "controls") figure.controls = typed ? wordsIn(typed) : undefined;
-    else scene.options = { ...scene.options, [name]: valueFrom(typed) };
+    else scene.options = { ...scene.options, [name.replace(/^options\./, "")]: valueFrom(typed) };
   }
   return figure;
 }
