@@ -1,16 +1,10 @@
 /** From an element's attributes and content to its scene. */
 
-import { type Language, languageOf } from "../i18n/language.ts";
 import { decodeText } from "../state/import.ts";
 import type { Session } from "../state/session.ts";
 import type { Engine } from "../wasm/engine.ts";
 
 export const SCENE_ATTRIBUTES = ["preset", "problem", "method", "start", "options", "src"];
-
-/** The nearest `lang`, or else the browser's. */
-export function languageFor(element: Element): Language {
-  return languageOf(element.closest("[lang]:not([lang=''])")?.getAttribute("lang") ?? navigator.language);
-}
 
 /** The element's text, with the line ends that an editor's tags stand for; `undefined` if markup has eaten some. */
 export function contentOf(node: Node): string | undefined {

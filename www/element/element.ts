@@ -10,8 +10,8 @@ import { renderControls } from "../ui/layout.ts";
 import { failurePlaceholder, loadingPlaceholder, OldBrowserError, startFailureMessage } from "../ui/placeholder.ts";
 import { guardSliders } from "../ui/touch-sliders.ts";
 import { loadEngine, loadLanguage } from "../wasm/engine.ts";
-import { applyAttribute, contentOf, languageFor, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
-import { markForHostPage } from "./host-page.ts";
+import { applyAttribute, contentOf, openAttributes, SCENE_ATTRIBUTES } from "./attributes.ts";
+import { languageFor, markForHostPage } from "./host-page.ts";
 import { INTERNALS, type Internals } from "./internals.ts";
 import { adoptStyles } from "./style-sheet.ts";
 

@@ -1,5 +1,13 @@
-/** Marks by which the software of a course page knows to leave the element alone. It cannot see into the shadow root. */
+/** What an element takes from the page round it, and what it tells that page. */
 
+import { type Language, languageOf } from "../i18n/language.ts";
+
+/** The nearest `lang`, or else the browser's. */
+export function languageFor(element: Element): Language {
+  return languageOf(element.closest("[lang]:not([lang=''])")?.getAttribute("lang") ?? navigator.language);
+}
+
+/** Marks by which the software of a course page knows to leave the element alone. It cannot see into the shadow root. */
 export function markForHostPage(element: Element): void {
   // reveal.js would take a drag for a swipe to the next slide.
   element.setAttribute("data-prevent-swipe", "true");

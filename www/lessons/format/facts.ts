@@ -35,12 +35,13 @@ export async function factsOf(given: Scene, open: (json: string) => Lab): Promis
   const { start, method }: Scene = JSON.parse(lab.scene());
   lab.free();
   const options = Object.fromEntries(outline.options.map((one) => [one.name, shownValue(one, now.options[one.name])]));
+  const set = Object.entries(options).filter(([name]) => name in (given.options ?? {}));
   const at = (k: number): Step => trace.steps[Math.min(k, trace.steps.length - 1)] as Step;
   return {
     // An expression may name it in any run.
     weights: undefined,
     ...trace,
-    scene: { ...given, start, method, options },
+    scene: { ...given, start, method, options: Object.fromEntries(set) },
     options,
     constants: Object.fromEntries(outline.sliders.map((one, i) => [one.name, shownValue(one, now.sliders[i])])),
     step: at(given.view?.step ?? 0),
@@ -54,7 +55,9 @@ export function changesBetween(before: Facts, after: Facts): Map<string, unknown
   const changed = (a: Record<string, unknown>, b: Record<string, unknown>): [string, unknown][] =>
     Object.entries(b).filter(([name, value]) => name in a && differs(a[name], value));
   const constants = changed(before.constants, after.constants);
-  const changes = new Map([...constants, ...changed(before.options, after.options)]);
+  // A default may follow the problem's constants, and that is no change of the student's.
+  const set = { ...before.scene.options, ...after.scene.options };
+  const changes = new Map([...constants, ...changed(before.options, after.options).filter(([name]) => name in set)]);
   if (before.method !== after.method) changes.set("method", after.method);
   if (differs(before.scene.start, after.scene.start)) changes.set("start", after.scene.start);
   // A slider rewrites its number in the problem, so the problems are compared without their numbers.

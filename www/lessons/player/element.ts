@@ -1,8 +1,7 @@
 /** `<prox-lesson>`: its attributes, properties and events. */
 
 import { html, nothing, render } from "lit-html";
-import { languageFor } from "../../element/attributes.ts";
-import { markForHostPage } from "../../element/host-page.ts";
+import { languageFor, markForHostPage } from "../../element/host-page.ts";
 import type { ProxLabElement, Scene } from "../../types/api.ts";
 import { offersFullScreen } from "../../ui/present.ts";
 import type { Facts } from "../format/facts.ts";

@@ -41,7 +41,7 @@ function resolveAddresses(fragment: DocumentFragment, base: string): void {
 }
 
 export function sanitised(markup: string, base = document.baseURI): DocumentFragment {
-  const fragment = DOMPurify.sanitize(markup, ALLOWED);
+  const fragment = DOMPurify.sanitize(markup, ALLOWED) ?? new DocumentFragment();
   for (const element of fragment.querySelectorAll<HTMLElement>("[style], [data-style]")) applyStyle(element);
   resolveAddresses(fragment, base);
   return fragment;
