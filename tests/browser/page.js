@@ -104,7 +104,7 @@ export function pictures(page) {
 
 /** Where a point of the plane is on the screen. */
 export async function onScreen(page, [x, y]) {
-  const box = await page.locator("canvas").first().boundingBox();
+  const box = await page.locator(".levels canvas").first().boundingBox();
   const { window } = (await scene(page)).view;
   const unit = Math.max((window.x[1] - window.x[0]) / box.width, (window.y[1] - window.y[0]) / box.height);
   const middle = ([low, high]) => (low + high) / 2;

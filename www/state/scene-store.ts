@@ -8,7 +8,7 @@ import { isRefusal, isTrap } from "../wasm/trap.ts";
 import { type Direction, type EditorState, History } from "./history.ts";
 
 /** The control that input came from. A message about refused input stands beside it. */
-export type Source = "problem" | "scene" | "panel" | "dialog" | "compare" | `option ${string}`;
+export type Source = "problem" | "scene" | "panel" | "dialog" | "compare" | "main view" | `option ${string}`;
 
 /** A refusal from the wasm, or one of the page's own, which has only a `message`. */
 export type Message = Pick<Refusal, "message"> & Partial<Refusal>;
@@ -129,9 +129,10 @@ export class SceneStore {
     });
     const { lab } = this.#wasm;
     // A change of the view alone, such as a pan, is no edit. Text that is refused is one.
-    const isEdit = this.draft !== editor.draft || (before && (lab.runId() !== before.runId || source === "compare"));
+    const isRearranged = source === "compare" || source === "main view";
+    const isEdit = this.draft !== editor.draft || (before && (lab.runId() !== before.runId || isRearranged));
     if (undoable && isEdit && !wasBlank) {
-      const repeats = source !== "scene" && source !== "compare";
+      const repeats = source !== "scene" && !isRearranged;
       this.history.record(source, editor, { isDragging: this.#isDragging, repeats });
     }
     if (before || isEdit) this.changes++;
@@ -186,6 +187,11 @@ export class SceneStore {
 
   setView(changes: View): void {
     this.change("scene", (lab) => lab.setView(JSON.stringify(changes)));
+  }
+
+  /** Makes the chart with this id the large view, or with none the level sets. It can be undone. */
+  setMainView(id: string | undefined): void {
+    this.change("main view", (lab) => lab.setView(JSON.stringify({ main: id ?? null })));
   }
 
   /** The tab is saved with the scene, but changes no picture. */

@@ -17,7 +17,7 @@ export class UiState {
   /** With few controls: the options and constants that have one, in place of those that usually do. */
   fields: string[] | undefined;
   presenting = false;
-  /** The panel that was chosen, where there is room for only one. */
+  /** The position of the figure that was chosen, where there is room for only one. */
   figure: number | undefined;
   /** Whether a button leads back to the scene that the page gave. */
   offersRestore = true;

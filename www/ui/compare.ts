@@ -8,19 +8,25 @@ import { typeset } from "./typeset.ts";
 export function comparison({ session, t }: Model): TemplateResult {
   const all: Standing[] = session.wasm.lab.comparison();
   const unpin = (i: number, swap: boolean) => () => session.scene.change("compare", (lab) => lab.unpin(i - 1, swap));
-  const row = (
+  // The numbers have a line to themselves, since the side is too narrow for them and a name.
+  const run = (
     { nameHtml, colour, headline, cellsHtml, outcomeHtml, isElsewhere }: Standing,
     i: number,
-  ): TemplateResult =>
-    html`<tr title=${headline}>
-      <th scope="row" .style=${`color: ${colour}`}>${i === 0 ? typeset(nameHtml) : html`<button class="link" title=${t("Put this run on view")} @click=${unpin(i, true)}>${typeset(nameHtml)}</button>`}</th>
-      ${cellsHtml.length > 0 ? cellsHtml.map((cell) => html`<td>${typeset(cell)}</td>`) : html`<td colspan="3" class="misfit">${headline}</td>`}
-      <td>${i === 0 ? nothing : iconButton("close", t("Unpin"), unpin(i, false))}</td>
-    </tr>
-    ${outcomeHtml ? html`<tr class=${isElsewhere ? "outcome elsewhere" : "outcome"}><td colspan="5">${typeset(outcomeHtml)}</td></tr>` : nothing}`;
+  ): TemplateResult => {
+    const swap = html`<button class="link" title=${t("Put this run on view")} @click=${unpin(i, true)}>${typeset(nameHtml)}</button>`;
+    const cells = cellsHtml.map((cell) => html`<td>${typeset(cell)}</td>`);
+    return html`<tbody title=${headline}>
+      <tr><th scope="rowgroup" colspan="3"><div>
+        <span class="run" .style=${`color: ${colour}`}>${i === 0 ? typeset(nameHtml) : swap}</span>
+        <span class="outcome ${isElsewhere ? "elsewhere" : ""}">${typeset(outcomeHtml)}</span>
+        ${i === 0 ? nothing : iconButton("close", t("Unpin"), unpin(i, false))}
+      </div></th></tr>
+      <tr>${cells.length > 0 ? cells : html`<td colspan="3" class="misfit">${headline}</td>`}</tr>
+    </tbody>`;
+  };
   const table = html`<table class="standings">
-    <thead><tr><td></td><th scope="col">${t("steps")}</th><th scope="col">${t("evals")}</th><th scope="col">${t("error")}</th><td></td></tr></thead>
-    <tbody>${all.map(row)}</tbody>
+    <thead><tr><th scope="col">${t("steps")}</th><th scope="col">${t("evals")}</th><th scope="col">${t("error")}</th></tr></thead>
+    ${all.map(run)}
   </table>`;
   return html`${all.length > 1 ? table : html`<p class="credit">${t("Pin this run, then change the method or an option to see both.")}</p>`}
     <button class="plain pin" ?disabled=${all.length > 4} @click=${() => session.scene.change("compare", (lab) => lab.pin())}>${t("Pin this run")}</button>

@@ -1,6 +1,7 @@
 /** The canvases, with the controls that belong to each. Rust paints them. */
 
 import { html, nothing, type TemplateResult } from "lit-html";
+import { keyed } from "lit-html/directives/keyed.js";
 import { ref } from "lit-html/directives/ref.js";
 import type { Panel } from "#wasm";
 import { fit, listen, zoomMiddle } from "../canvas/pointer.ts";
@@ -8,16 +9,44 @@ import type { Session } from "../state/session.ts";
 import { icon, iconButton, type Model, menu, type Part, refusal, typed } from "./common.ts";
 import { typeset } from "./typeset.ts";
 
+/** The panel of the level sets, wherever they stand. The charts are numbered from 1. */
+export const LEVEL_SETS = 0;
+
+/** The large place, or one beside it. */
+export type Place = "main" | "side";
+
 const listening = new WeakSet<Element>();
 
-function canvas(session: Session, panel: number, label: string): TemplateResult {
+/** A canvas listens for one panel, so another panel in the same place gets another canvas. */
+function canvas(session: Session, panel: number, label: string): unknown {
   const attach = (element: Element | undefined): void => {
     if (element instanceof HTMLCanvasElement && !listening.has(element)) {
       listening.add(element);
       listen(session, element, panel);
     }
   };
-  return html`<canvas role="img" aria-label=${label} tabindex="0" data-panel=${panel} ${ref(attach)}></canvas>`;
+  return keyed(
+    panel,
+    html`<canvas role="img" aria-label=${label} tabindex="0" data-panel=${panel} ${ref(attach)}></canvas>`,
+  );
+}
+
+export function viewName({ now, t }: Model, panel: number): string {
+  if (panel === LEVEL_SETS) return t("Main picture");
+  return now.views.find(([id]) => id === now.panels[panel - 1]?.id)?.[1] ?? "";
+}
+
+/** It swaps its figure with the large one. */
+function enlargeButton(model: Model, panel: number, place: Place): Part {
+  if (place === "main") return nothing;
+  const { session, now, t } = model;
+  const label = t("Enlarge: {}", viewName(model, panel));
+  const enlarge = (event: PointerEvent): void => {
+    session.scene.setMainView(panel === LEVEL_SETS ? undefined : now.panels[panel - 1]?.id);
+    // A picture in focus takes a finger's swipes, which should go on scrolling the page.
+    session.ui.update({ figure: 0, readOut: undefined, pictureTakesFocus: event.pointerType !== "touch" });
+  };
+  return html`<button class="icon enlarge" aria-label=${label} title=${label} @click=${enlarge}>${icon("enlarge")}</button>`;
 }
 
 function readOut({ ui: { readOut } }: Session): Part {
@@ -40,7 +69,7 @@ function sliceMenus({ session, outline, now: { axes }, t }: Model): Part {
   </span>`;
 }
 
-export function levelSets(model: Model): TemplateResult {
+export function levelSets(model: Model, place: Place): TemplateResult {
   const { session, outline, now, t } = model;
   const isTyped = outline.text !== null;
   const shown = now.hasSubproblem ? now.levels : "objective";
@@ -51,7 +80,7 @@ export function levelSets(model: Model): TemplateResult {
     if (canvas instanceof HTMLElement) zoomMiddle(session, canvas, factor);
   };
   const follow = t("Follow the iterate");
-  return html`<figure class="main">
+  return html`<figure class="levels ${place === "main" ? "main" : "wide"}">
     <figcaption>
       ${typeset(outline.titleHtml)}
       <span class="switch" ?hidden=${!isTyped}>
@@ -59,9 +88,10 @@ export function levelSets(model: Model): TemplateResult {
         ${choice("objective", t("The objective"), typeset(outline.objectiveNameHtml))}
       </span>
       ${sliceMenus(model)}
+      ${enlargeButton(model, LEVEL_SETS, place)}
     </figcaption>
     <div class="canvas">
-      ${canvas(session, 0, t("The main picture, at step {}. The table gives its numbers.", now.step))}
+      ${canvas(session, LEVEL_SETS, t("The main picture, at step {}. The table gives its numbers.", now.step))}
       <div class="tools" ?hidden=${!outline.movable}>
         ${iconButton("plus", t("Zoom in"), zoom(2))}${iconButton("minus", t("Zoom out"), zoom(0.5))}
         ${iconButton("fit", t("Fit the path"), () => fit(session))}
@@ -86,20 +116,25 @@ function panelControls(session: Session, { controls }: Panel, slot: number): Tem
   });
 }
 
-export function charts({ session, now, t }: Model): TemplateResult {
+export function chartFigure(model: Model, panel: number, place: Place): Part {
+  const { session, now, t } = model;
+  const slot = panel - 1;
+  const chart = now.panels[slot];
+  if (!chart) return nothing;
+  const name = viewName(model, panel);
   const choices = now.views.map(([id, name]) => ({ id, name }));
-  const chart = (panel: Panel, slot: number): TemplateResult => {
-    const name = choices.find(({ id }) => id === panel.id)?.name ?? "";
-    // Choosing the view that the other panel has swaps the two.
-    const choose = (chosen: string): void =>
-      session.scene.setView({
-        panels: now.panels.map(({ id }, i) => (i === slot ? chosen : id === chosen ? panel.id : id)),
-      });
-    return html`<figure class=${panel.wide ? "wide" : ""}>
-      <figcaption>${session.wasm.onlyViews ? name : menu(t("Chart {}", slot + 1), choices, panel.id, choose)}${panelControls(session, panel, slot)}</figcaption>
-      ${panel.controls.length > 0 ? refusal(session, "panel") : nothing}
-      <div class="canvas">${canvas(session, slot + 1, name)}</div>
-    </figure>`;
+  // Choosing the view that the other panel has swaps the two. The large place stays with its panel.
+  const choose = (chosen: string): void => {
+    const panels = now.panels.map(({ id }, i) => (i === slot ? chosen : id === chosen ? chart.id : id));
+    const main = panels[now.panels.findIndex(({ id }) => id === now.main)] ?? null;
+    session.scene.change("scene", (lab) => lab.setView(JSON.stringify({ panels, main })));
   };
-  return html`<div class="charts">${now.panels.map(chart)}</div>`;
+  return html`<figure class=${place === "main" ? "main" : chart.wide ? "wide" : ""}>
+    <figcaption>
+      ${session.wasm.onlyViews ? name : menu(t("Chart {}", panel), choices, chart.id, choose)}
+      ${panelControls(session, chart, slot)}${enlargeButton(model, panel, place)}
+    </figcaption>
+    ${chart.controls.length > 0 ? refusal(session, "panel") : nothing}
+    <div class="canvas">${canvas(session, panel, name)}</div>
+  </figure>`;
 }

@@ -2,7 +2,7 @@
 
 import { fit, zoom, zoomMiddle } from "../canvas/pointer.ts";
 import type { Session } from "../state/session.ts";
-import { fillsWindow, present } from "./present.ts";
+import { fillsWindow, focusPicture, present } from "./present.ts";
 
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -26,6 +26,14 @@ function stepping(session: Session, key: string): (() => void) | undefined {
   return actions[key];
 }
 
+/** Each view on show takes its turn as the large one, in the order of their panels. */
+function enlargeNext(root: ParentNode): void {
+  const canvases = [...root.querySelectorAll<HTMLElement>("canvas[data-panel]")];
+  canvases.sort((a, b) => Number(a.dataset.panel) - Number(b.dataset.panel));
+  const next = canvases[(canvases.findIndex((canvas) => canvas.closest(".main")) + 1) % canvases.length];
+  next?.closest("figure")?.querySelector<HTMLElement>("button.enlarge")?.click();
+}
+
 function onCanvas(
   session: Session,
   canvas: HTMLCanvasElement,
@@ -38,6 +46,7 @@ function onCanvas(
     if (ctrlKey) return panel === 0 ? () => zoom(session, 1, [0, 0], [-40 * dx, -40 * dy]) : undefined;
   }
   if (ctrlKey) return undefined;
+  if (key.toLowerCase() === "v") return () => enlargeNext(canvas.getRootNode() as ShadowRoot);
   const factor = ({ "+": 2, "=": 2, "-": 0.5 } as Record<string, number>)[key];
   if (panel === 0 && factor) return () => zoomMiddle(session, canvas, factor);
   return panel === 0 && key === "0" ? () => fit(session) : stepping(session, key);
@@ -55,10 +64,20 @@ function moveInEditor({ scene }: Session, editor: HTMLTextAreaElement, move: () 
   editor.setSelectionRange(text.length - kept, text.length - kept);
 }
 
+/** When presenting, Enter or a clicker's key ends the typing: the box takes its value as the focus leaves it. */
+function leavingBox(session: Session, { key, currentTarget }: KeyboardEvent): (() => void) | undefined {
+  if (!session.ui.presenting || !["Enter", "PageDown", "PageUp"].includes(key)) return undefined;
+  return () => {
+    focusPicture(currentTarget as ShadowRoot);
+    stepping(session, key)?.();
+  };
+}
+
 function actionFor(session: Session, event: KeyboardEvent): (() => void) | undefined {
   const target = event.target as Element;
   const key = event.key.toLowerCase();
-  if (event.altKey || target.matches("input[type=text], dialog, dialog *")) return undefined;
+  if (event.altKey || target.matches("dialog, dialog *")) return undefined;
+  if (target.matches("input[type=text]")) return leavingBox(session, event);
   if ((event.ctrlKey || event.metaKey) && (key === "z" || key === "y")) {
     const move = (): void => (key === "y" || event.shiftKey ? session.scene.redo() : session.scene.undo());
     if (!(target instanceof HTMLTextAreaElement)) return move;
@@ -98,4 +117,10 @@ export function listenToKeys(root: ShadowRoot, currentSession: () => Session | u
     act();
   };
   for (const type of ["keydown", "keypress", "keyup"]) root.addEventListener(type, hear as EventListener);
+  // Some clickers send arrows, which a slider or a menu would keep for itself after the mouse has used it.
+  const giveBack = (selector: string) => (event: Event) => {
+    if (currentSession()?.ui.presenting && (event.target as Element).matches(selector)) focusPicture(root);
+  };
+  root.addEventListener("click", giveBack("input[type=range]"));
+  root.addEventListener("change", giveBack("select"));
 }

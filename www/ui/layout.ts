@@ -5,18 +5,16 @@ import { guard } from "lit-html/directives/guard.js";
 import { importFile } from "../state/import.ts";
 import type { Session } from "../state/session.ts";
 import type { DialogName } from "../state/ui-state.ts";
+import { type Arrangement, arrangement } from "./arrangement.ts";
 import { complaint, icon, iconButton, type Model, menu, type Part, refusal } from "./common.ts";
 import { mainControls, optionFields } from "./controls.ts";
 import { dataDialog } from "./dialogs/data.ts";
 import { exportDialog } from "./dialogs/export.ts";
 import { moreDialog } from "./dialogs/more.ts";
 import { shareDialog } from "./dialogs/share.ts";
-import { chosenFigure, type FigureEntry, figureSwitch } from "./figure-switch.ts";
-import { charts, levelSets } from "./figures.ts";
 import { fitToBox } from "./fit.ts";
-import { fillsWindow, present, setFullScreen } from "./present.ts";
+import { fillsWindow, focusPicture, present, setFullScreen } from "./present.ts";
 import { editor, sliders, statement } from "./problem.ts";
-import { table } from "./table.ts";
 import { explanation } from "./tabs.ts";
 import { status, timeline } from "./timeline.ts";
 import { typeset } from "./typeset.ts";
@@ -67,42 +65,12 @@ function header(model: Model): TemplateResult {
   </div>`;
 }
 
-interface Figures {
-  main: unknown;
-  beside: unknown;
-  switcher: Part;
-  /** The classes that tell the styles what there is. */
-  kind: string;
-}
-
-/** The main view and what stands beside it, as far as the `views` attribute lets them. */
-function figures(model: Model): Figures {
-  const { session, outline, now, t } = model;
-  const main = [outline, session.ui.readOut, now.step, now.hasSubproblem, now.levels, now.follow];
-  const beside = [outline, session.scene.refusal, session.wasm.onlyViews, JSON.stringify([now.views, now.panels])];
-  const hasMain = !session.wasm.onlyViews || /\b(levels|main)\b/.test(session.wasm.onlyViews);
-  const hasTable = session.scene.showsTable || /\btable\b/.test(session.wasm.onlyViews);
-  const hasBeside = hasTable || now.panels.length > 0;
-  const width = hasTable ? "with-table" : now.panels.some(({ wide }) => wide) ? "with-picture" : "";
-  const showsMain = hasMain || !hasBeside;
-  const names = hasTable ? [t("Table")] : now.panels.map(({ id }) => new Map(now.views).get(id) ?? id);
-  const entries: FigureEntry[] = [t("Main picture"), ...names]
-    .map((name, panel) => ({ panel, name }))
-    .slice(showsMain ? 0 : 1);
-  return {
-    main: showsMain ? guard([...main, now.axes?.join()], () => levelSets(model)) : nothing,
-    beside: hasTable ? table(model) : hasBeside ? guard(beside, () => charts(model)) : nothing,
-    switcher: figureSwitch(model, entries),
-    kind: `${!hasBeside ? "main-alone" : hasMain ? width : "charts-alone"} figure-${chosenFigure(model, entries)}`,
-  };
-}
-
 function full(model: Model): [kind: string, content: TemplateResult] {
   const { session } = model;
   const shown = (part: (model: Model) => unknown): unknown => (session.scene.blank ? nothing : part(model));
-  const { main, beside, switcher, kind }: Figures = session.scene.blank
+  const { main, beside, switcher, kind }: Arrangement = session.scene.blank
     ? { main: nothing, beside: nothing, switcher: nothing, kind: "blank" }
-    : figures(model);
+    : arrangement(model);
   // What a slider leaves alone is not looked at again.
   const problem = [model.outline, session.scene.draft, session.scene.refusal, session.scene.blank];
   const { preset, history } = session.scene;
@@ -121,6 +89,12 @@ function isBare(session: Session): boolean {
   return ["none", "problem"].includes(session.ui.controls) && !session.ui.presenting;
 }
 
+/** The audience has no menu to read it from. */
+function methodName({ session, outline }: Model): Part {
+  if (!session.ui.presenting) return nothing;
+  return html`<h2 class="method-name">${outline.methods.find(({ id }) => id === outline.method)?.name}</h2>`;
+}
+
 /** For `controls` other than `full`, and for presenting. */
 function compact(model: Model): [kind: string, content: TemplateResult] {
   const { session, t } = model;
@@ -130,7 +104,7 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
       ? complaint(session.scene.refusal, t)
       : nothing;
   if (session.scene.blank) return ["blank", html`${fault}`];
-  const { main, beside, switcher, kind } = figures(model);
+  const { main, beside, switcher, kind } = arrangement(model);
   const hasControls = !isBare(session);
   const shown = (part: (model: Model) => unknown): unknown => (hasControls ? part(model) : nothing);
   const { fields } = session.ui;
@@ -140,7 +114,7 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
   const leave = session.ui.presenting
     ? iconButton("close", t("Stop presenting"), () => present(model.host, session, false))
     : nothing;
-  const content = html`${fault}<div class="top">${hasStatement ? statement(model) : nothing}${restoreButton(model)}${leave}</div>
+  const content = html`${fault}<div class="top">${hasStatement ? statement(model) : nothing}${methodName(model)}${restoreButton(model)}${leave}</div>
     ${switcher}<div class="figures">${main}${beside}</div>${shown(timeline)}${shown(controls)}${shown(status)}`;
   return [`compact ${kind} ${hasStatement ? "" : "bare"} ${session.ui.presenting ? "presenting" : ""}`, content];
 }
@@ -168,7 +142,11 @@ function layout(host: HTMLElement, session: Session): TemplateResult {
 /** Brings all the controls up to date. The canvases are made here, and painted by the render loop. */
 export function renderControls(root: ShadowRoot, session: Session): void {
   render(layout(root.host as HTMLElement, session), root);
-  fitToBox(root);
-  if (session.ui.pictureTakesFocus) root.querySelector("canvas")?.focus();
+  const { replacements, outline, refusal } = session.scene;
+  fitToBox(
+    root,
+    session.ui.presenting ? [replacements, outline.method, Boolean(refusal)].join() : String(replacements),
+  );
+  if (session.ui.pictureTakesFocus) focusPicture(root);
   session.ui.pictureTakesFocus = false;
 }

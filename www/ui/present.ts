@@ -29,6 +29,11 @@ export function setFullScreen(host: Element, { ui }: Session, isOn: boolean): vo
   if (!isOn && document.fullscreenElement) void document.exitFullscreen();
 }
 
+/** Where the figures take turns, the first canvas may not be the one on view. */
+export function focusPicture(root: ShadowRoot): void {
+  [...root.querySelectorAll<HTMLElement>("canvas[data-panel]")].find((canvas) => canvas.clientWidth > 0)?.focus();
+}
+
 export function present(host: Element, session: Session, presenting: boolean): void {
   session.ui.update({ presenting, dialog: undefined, pictureTakesFocus: true });
   setFullScreen(host, session, presenting);

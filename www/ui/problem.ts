@@ -72,18 +72,18 @@ function mends({ scene, t }: Session): Part {
 }
 
 export function statement({ session, outline, now, t }: Model): TemplateResult {
-  const row = (word: string, formula: string, name: unknown = nothing): TemplateResult =>
-    html`<span class="word">${word}</span><span class="formula">${typeset(formula)}</span><span class="name">${name}</span>`;
+  const line = (word: string, formula: string, name: unknown = nothing): TemplateResult =>
+    html`<div class="line"><span class="word">${word}</span><span class="formula">${typeset(formula)}</span><span class="name">${name}</span></div>`;
   const constraints = outline.constraints.map(({ html: formula, nameHtml, colour }, i) => {
     const name = html`<span .style=${`color: ${colour}`}>${typeset(nameHtml)}</span>`;
     const multipliers = now.multipliersHtml[i];
     const below = multipliers ? html`<span class="multipliers">${typeset(multipliers)}</span>` : nothing;
-    return html`${row(i === 0 ? t("subject to") : "", formula, name)}${below}`;
+    return html`${line(i === 0 ? t("subject to") : "", formula, name)}${below}`;
   });
   const stale = session.scene.draft !== undefined;
   return html`<div class="statement ${stale ? "stale" : ""}" tabindex="0" role="group" aria-label=${t("The problem as it was read")}>
-      ${row(outline.goal, outline.objectiveHtml)}${constraints}
-      ${outline.definitionsHtml.map((formula, i) => row(i === 0 ? t("where") : "", formula))}
+      ${line(outline.goal, outline.objectiveHtml)}${constraints}
+      ${outline.definitionsHtml.map((formula, i) => line(i === 0 ? t("where") : "", formula))}
     </div>
     ${outline.notesHtml.map((note) => html`<p class="note">${typeset(note)}</p>`)}
     `;

@@ -22,6 +22,7 @@ export function moreDialog({ session, host, t }: Model): TemplateResult {
     [t("Shift + arrows"), t("move the start, or a chart's marker")],
     [t("Ctrl + arrows"), t("pan")],
     ["+ − 0", t("zoom in, zoom out, fit")],
+    ["V", t("enlarge the next view")],
     ["Ctrl + Z, Ctrl + Y", t("undo, redo")],
   ];
   const themes: [string, string][] = [
