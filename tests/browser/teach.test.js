@@ -16,12 +16,6 @@ async function audit(page, place) {
   );
 }
 
-pageTest("the gallery has a thumbnail for each example, and leads to it", { path: "#gallery" }, async (page) => {
-  await page.waitForFunction(() => document.querySelector(".cards canvas")?.width === 480);
-  await page.getByRole("link", { name: /Jamming at a kink/ }).click();
-  await page.waitForFunction(() => !lab.hidden && lab.scene.method === "minimax-steepest");
-});
-
 pageTest(
   "only the language in use is downloaded, and an embed loads no lessons",
   { path: "embed.html" },

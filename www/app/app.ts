@@ -19,9 +19,12 @@ function remembered(name: string, value?: string): string | undefined {
   }
 }
 
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+
 function copyLookToPage(lab: HTMLElement): void {
+  const theme = lab.getAttribute("theme") ?? "";
   document.documentElement.lang = lab.lang;
-  document.documentElement.dataset.theme = lab.getAttribute("theme") ?? "";
+  document.documentElement.dataset.theme = theme === "auto" ? (prefersDark.matches ? "dark" : "light") : theme;
 }
 
 /** Loads the pages of lessons and their texts, and returns the name of a file that cannot be had. */
@@ -41,6 +44,7 @@ export async function startApp(lab: ProxLabElement, learn: HTMLElement): Promise
   lab.lang = languageOf(query.get("lang") ?? remembered("lang") ?? navigator.language);
   lab.setAttribute("theme", query.get("theme") ?? remembered("theme") ?? "auto");
   copyLookToPage(lab);
+  prefersDark.addEventListener("change", () => copyLookToPage(lab));
 
   const internals = await internalsOf(lab);
   if (!internals) return;
@@ -70,7 +74,8 @@ export async function startApp(lab: ProxLabElement, learn: HTMLElement): Promise
     const { hash } = location;
     const isLearning = /^#(lessons|gallery|lesson\/)/.test(hash);
     [lab.hidden, learn.hidden] = [isLearning, !isLearning];
-    for (const link of lab.querySelectorAll("a")) link.textContent = session.t("Lessons");
+    for (const link of lab.querySelectorAll("a"))
+      link.textContent = link.hash === "#gallery" ? session.t("Gallery") : session.t("Lessons");
     return isLearning ? showCourse(hash) : showLab(hash);
   };
   // Assigning to the hash fires this too.

@@ -2,8 +2,9 @@
 
 import type { Lab } from "#wasm";
 import { passColours } from "../canvas/colours.ts";
-import type { LessonHost } from "../lessons/host.ts";
+import type { Example, LessonHost } from "../lessons/host.ts";
 import type { Session } from "../state/session.ts";
+import type { Scene } from "../types/api.ts";
 
 /** A thumbnail of a long run shows it as far as it gets in so many slices, of so many milliseconds. */
 const SLICES = 40;
@@ -17,6 +18,24 @@ function nextTask(): Promise<void> {
 export function lessonHost(element: HTMLElement, session: Session): LessonHost {
   const { wasm, scene } = session;
   const newLab = (json: string): Lab => new wasm.engine.Lab(json);
+  const examples = (): Example[] => {
+    // The scene on view may be one of data, whose outline lists only some of the methods.
+    const lab = newLab(wasm.engine.sceneFromAttributes());
+    const { methods } = lab.outline();
+    lab.free();
+    return scene.examples.map((example) => {
+      const { method, problem }: Scene = JSON.parse(wasm.engine.sceneFromAttributes(example.id));
+      const { name = "", authors = "", otherNames = [] } = methods.find(({ id }) => id === method) ?? {};
+      const words = [
+        method,
+        name,
+        authors,
+        ...otherNames,
+        typeof problem === "string" ? problem : Object.keys(problem),
+      ];
+      return { ...example, captionHtml: wasm.engine.caption(example.id), keywords: words.join(" ") };
+    });
+  };
   return {
     get t() {
       return session.t;
@@ -28,7 +47,7 @@ export function lessonHost(element: HTMLElement, session: Session): LessonHost {
       return element.getAttribute("theme") ?? "auto";
     },
     setLanguage: (language) => element.setAttribute("lang", language),
-    examples: () => scene.examples.map((example) => ({ ...example, captionHtml: wasm.engine.caption(example.id) })),
+    examples,
     async paintThumbnail(example, canvas) {
       const lab = newLab(wasm.engine.sceneFromAttributes(example));
       passColours(canvas, lab);

@@ -10,6 +10,8 @@ export interface Example {
   name: string;
   group: string;
   captionHtml: string;
+  /** More words for the search to find it by: its method's names and authors, and its problem. */
+  keywords?: string;
 }
 
 export interface LessonHost {

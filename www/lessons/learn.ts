@@ -1,9 +1,9 @@
-/** The pages of the course: the list of lessons with the gallery, and each lesson. */
+/** The pages of the course: the list of lessons, each lesson, and the gallery. */
 
 import { html, nothing, render, type TemplateResult } from "lit-html";
 import { LANGUAGES } from "../i18n/language.ts";
 import { lessonList } from "./contents.ts";
-import { gallery } from "./gallery.ts";
+import { galleryPage } from "./gallery/page.ts";
 import type { Course, CoursePages, LessonHost } from "./host.ts";
 import styles from "./learn.css";
 import type { ProxLesson } from "./player/element.ts";
@@ -27,18 +27,14 @@ function contents(course: Course, host: LessonHost): TemplateResult {
     <h1 tabindex="-1">${t("Lessons")}</h1>
     <p>${t("Each takes about ten minutes. Predict, look, and then try it yourself.")}</p>
     ${lessonList(course, t)}
-    <h2 id="gallery" tabindex="-1">${t("Gallery")}</h2>
-    ${gallery(host)}
   </div>`;
 }
 
-function showContents(root: HTMLElement, host: LessonHost, course: Course, hash: string): void {
+function showContents(root: HTMLElement, host: LessonHost, course: Course): void {
   render(frame(host, contents(course, host)), root);
   document.title = `${host.t("Lessons")} · proxlab`;
-  const heading = root.querySelector<HTMLElement>(hash === "#gallery" ? "#gallery" : "h1");
-  heading?.focus({ preventScroll: true });
-  if (hash === "#gallery") heading?.scrollIntoView();
-  else scrollTo(0, 0);
+  root.querySelector("h1")?.focus({ preventScroll: true });
+  scrollTo(0, 0);
 }
 
 export function pages(): CoursePages {
@@ -80,7 +76,8 @@ export function pages(): CoursePages {
       const at = course.findIndex((lesson) => lesson.id === id);
       const source = course[at];
       if (source) void showLesson(host, source, course[at + 1]?.id, Number(screen) || 1);
-      else showContents(root, host, course, hash);
+      else if (hash === "#gallery") render(frame(host, galleryPage(host)), root);
+      else showContents(root, host, course);
     },
   };
 }
