@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { LANGUAGES } from "../../www/i18n/language.ts";
 import { parseLesson } from "../../www/lessons/format/parse.ts";
 import type { Course } from "../../www/lessons/host.ts";
 import { root } from "../system.ts";
@@ -22,4 +23,13 @@ export function readCourse(language: string): Course {
     const isTranslated = language !== "en" && existsSync(join(root, path(language, name)));
     return isTranslated ? { id, text: read(path(language, name), english), original: english } : { id, text: english };
   });
+}
+
+/** What the editor offers to start from, in each language. */
+export function readSamples(): Record<string, { lesson: string; homework: string }> {
+  const samples = (language: string) => {
+    const read = (name: string): string => readFileSync(join(root, "lessons", "samples", language, name), "utf8");
+    return [language, { lesson: read("lesson.md"), homework: read("homework.md") }];
+  };
+  return Object.fromEntries(Object.keys(LANGUAGES).map(samples));
 }

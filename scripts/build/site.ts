@@ -8,7 +8,7 @@ import { root } from "../system.ts";
 import { Bundler } from "./bundle.ts";
 import { elementDeclarations, solverDeclarations } from "./declarations.ts";
 import { FONT_PACKAGE, mathFont } from "./font.ts";
-import { readCourse } from "./lessons.ts";
+import { readCourse, readSamples } from "./lessons.ts";
 import { licences } from "./licences.ts";
 import { buildWorkbookWasm, type Wasm } from "./wasm.ts";
 
@@ -48,6 +48,10 @@ export class Site {
     });
     add("proxlab-lesson-classic.js", () => bundler.script({ entry: "entries/lesson.ts", format: "iife" }));
     add("proxlab-course.js", () => bundler.script({ entry: "entries/course.ts", format: "iife" }));
+    add("proxlab-editor.js", () =>
+      bundler.script({ entry: "entries/editor.ts", format: "iife", constants: { SAMPLES: readSamples() } }),
+    );
+    add("proxlab-lesson-page.js", () => bundler.script({ entry: "entries/lesson-page.ts", format: "iife" }));
     add("proxlab-app.js", () => bundler.script({ entry: "entries/app.ts", format: "iife" }));
     add("proxlab-embed.js", () => bundler.script({ entry: "entries/embed.ts", format: "iife" }));
     add("proxlab-classic.js", async () => {
@@ -67,7 +71,7 @@ export class Site {
       () => "// Empty: the dialogs are in proxlab.js. It is here for scripts that copy it by name.\n",
     );
 
-    const onDemand = ["proxlab-course.js"];
+    const onDemand = ["proxlab-course.js", "proxlab-editor.js", "proxlab-lesson-page.js"];
     const addOnDemand = (name: string, source: () => string): void => {
       onDemand.push(name);
       add(name, () => bundler.script({ entry: { contents: source() }, format: "iife" }));
@@ -110,11 +114,13 @@ export class Site {
     const text = async (name: string): Promise<string> => String(await this.file(name));
     const inline = async (name: string): Promise<string> =>
       (await text(name)).replace(/<(?=\/script|!--|script)/gi, "\\x3c");
+    // The editor finds by these comments the scripts that a downloaded lesson needs.
+    const marked = async (name: string): Promise<string> => `/*|${name}|*/${await inline(name)}/*|${name}|*/`;
     const keepSource = 'globalThis.proxlabPage="<!doctype html>"+document.documentElement.outerHTML;';
     const inside = [
       '<script id="scene" type="application/json"></script>',
       `<script id="licences.txt" type="text/plain">\n${await inline("licences.txt")}</script>`,
-      `<script>${keepSource}${(await Promise.all(scripts.map(inline))).join("")}</script>`,
+      `<script>${keepSource}${(await Promise.all(scripts.map(marked))).join("")}</script>`,
     ];
     const [icon, styles] = [encodeURIComponent(await text("icon.svg")), await text("page.css")];
     return read("index.html")

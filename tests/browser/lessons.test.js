@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readCourse } from "../../scripts/build/lessons.ts";
-import { LANGUAGES } from "../../www/i18n/language.ts";
-import { evaluate } from "../../www/lessons/expression/evaluate.ts";
+import { LANGUAGES, translator } from "../../www/i18n/language.ts";
+import { checkLesson } from "../../www/lessons/checks.ts";
 import { tasksOf } from "../../www/lessons/format/lesson.ts";
 import { parseLesson } from "../../www/lessons/format/parse.ts";
 import { applied } from "../../www/lessons/format/settings.ts";
@@ -18,25 +18,14 @@ async function passes(exercise, { scene }) {
 for (const language of Object.keys(LANGUAGES)) {
   for (const source of readCourse(language)) {
     test(`${language}: every claim of “${source.id}” holds`, async () => {
-      const { screens, phrases, claims, plain, sourcesHtml } = parseLesson(source.text, source);
-      for (const { scene, expression, shown, line } of claims) {
-        const found = evaluate(expression, await facts(scene));
-        const digits = shown.split(/[.,]/)[1]?.length ?? 0;
-        const stated = Number(shown.replace(",", ".").replace("−", "-"));
-        const holds = typeof found === "number" ? Math.abs(found - stated) <= 0.5001 * 10 ** -digits : found === true;
-        assert.ok(holds, `line ${line}: “${shown}” stands for ${expression}, which is ${found}`);
-      }
+      const lesson = parseLesson(source.text, source);
+      const { screens, plain, sourcesHtml } = lesson;
+      assert.deepEqual(await checkLesson(lesson, facts, translator("en")), []);
       const unchecked = plain.replace(/\b(step|passo) \d+/gi, "").match(/.*\d.*/);
       assert.equal(unchecked?.[0], undefined, "A number in prose must be a claim.");
       const tasks = screens.flatMap(tasksOf);
-      for (const { scene } of [...phrases, ...[...screens, ...tasks].map(({ figure }) => figure)]) await facts(scene);
-      for (const exercise of tasks.filter(({ kind }) => kind === "exercise")) {
+      for (const exercise of tasks.filter(({ kind }) => kind === "exercise"))
         assert.ok(exercise.change, "An exercise must name what may change.");
-        assert.deepEqual(
-          [await passes(exercise, exercise.figure), await passes(exercise, exercise.solution)],
-          [false, true],
-        );
-      }
       assert.ok(["predict", "exercise"].every((kind) => tasks.some((task) => task.kind === kind)));
       assert.match(sourcesHtml, /^[^$]+$/);
     });

@@ -6,6 +6,7 @@ import { courses } from "../lessons/host.ts";
 import type { ProxLabElement } from "../types/api.ts";
 import { runScript } from "../wasm/script-tag.ts";
 import { Address } from "./address.ts";
+import { onDroppedLesson } from "./dropped-lesson.ts";
 import { lessonHost } from "./lesson-host.ts";
 import { keepUnsavedWork, resumeWork, storedWork } from "./unsaved-work.ts";
 
@@ -28,10 +29,11 @@ function copyLookToPage(lab: HTMLElement): void {
 }
 
 /** Loads the pages of lessons and their texts, and returns the name of a file that cannot be had. */
-async function loadCourse(language: Language): Promise<string | undefined> {
+async function loadCourse(language: Language, isWriting: boolean): Promise<string | undefined> {
   const needed = [
     globalThis.proxlabCoursePages ? [] : "proxlab-course.js",
     courses()[language] ? [] : `proxlab-lessons-${language}.js`,
+    isWriting && !customElements.get("prox-lesson-editor") ? "proxlab-editor.js" : [],
   ].flat();
   const results = await Promise.allSettled(needed.map(runScript));
   return needed.find((_, i) => results[i]?.status === "rejected");
@@ -63,23 +65,28 @@ export async function startApp(lab: ProxLabElement, learn: HTMLElement): Promise
     }
     address.read();
   };
-  const showCourse = async (hash: string): Promise<void> => {
+  const showCourse = async (hash: string, dropped?: File): Promise<void> => {
     address.leave();
-    const missing = await loadCourse(session.language);
+    const missing = await loadCourse(session.language, hash === "#write");
     const course = courses()[session.language];
     if (missing) learn.textContent = session.t("{} could not be loaded.", missing);
-    else if (course && hash === location.hash) globalThis.proxlabCoursePages?.show(learn, host, course, hash);
+    else if (course && hash === location.hash) globalThis.proxlabCoursePages?.show(learn, host, course, hash, dropped);
   };
-  const route = async (): Promise<void> => {
+  const route = async (dropped?: File): Promise<void> => {
     const { hash } = location;
-    const isLearning = /^#(lessons|gallery|lesson\/)/.test(hash);
+    const isLearning = /^#(lessons|gallery|lesson\/|write$)/.test(hash);
     [lab.hidden, learn.hidden] = [isLearning, !isLearning];
     for (const link of lab.querySelectorAll("a"))
       link.textContent = link.hash === "#gallery" ? session.t("Gallery") : session.t("Lessons");
-    return isLearning ? showCourse(hash) : showLab(hash);
+    return isLearning ? showCourse(hash, dropped) : showLab(hash);
   };
   // Assigning to the hash fires this too.
-  addEventListener("popstate", route);
+  addEventListener("popstate", () => route());
+  onDroppedLesson((file) => {
+    address.leave();
+    if (location.hash !== "#write") history.pushState(null, "", "#write");
+    void route(file);
+  });
   new MutationObserver(async (changes) => {
     for (const { attributeName: name } of changes) remembered(name ?? "", lab.getAttribute(name ?? "") ?? undefined);
     copyLookToPage(lab);

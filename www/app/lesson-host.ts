@@ -4,7 +4,7 @@ import type { Lab } from "#wasm";
 import { passColours } from "../canvas/colours.ts";
 import type { Example, LessonHost } from "../lessons/host.ts";
 import type { Session } from "../state/session.ts";
-import type { Scene } from "../types/api.ts";
+import type { ProxLabElement, Scene } from "../types/api.ts";
 
 /** A thumbnail of a long run shows it as far as it gets in so many slices, of so many milliseconds. */
 const SLICES = 40;
@@ -15,7 +15,7 @@ function nextTask(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));
 }
 
-export function lessonHost(element: HTMLElement, session: Session): LessonHost {
+export function lessonHost(element: ProxLabElement, session: Session): LessonHost {
   const { wasm, scene } = session;
   const newLab = (json: string): Lab => new wasm.engine.Lab(json);
   const examples = (): Example[] => {
@@ -47,6 +47,7 @@ export function lessonHost(element: HTMLElement, session: Session): LessonHost {
       return element.getAttribute("theme") ?? "auto";
     },
     setLanguage: (language) => element.setAttribute("lang", language),
+    labScene: () => element.scene,
     examples,
     async paintThumbnail(example, canvas) {
       const lab = newLab(wasm.engine.sceneFromAttributes(example));

@@ -4,6 +4,7 @@
  */
 
 import type { Language, Translate } from "../i18n/language.ts";
+import type { Scene } from "../types/api.ts";
 
 export interface Example {
   id: string;
@@ -19,8 +20,16 @@ export interface LessonHost {
   readonly language: Language;
   readonly theme: string;
   setLanguage(language: string): void;
+  /** The scene that the lab has, behind the page on view. */
+  labScene(): Scene | null;
   examples(): Example[];
   paintThumbnail(example: string, canvas: HTMLCanvasElement): Promise<void>;
+}
+
+/** What `proxlab-editor.js` defines. */
+export interface LessonEditorElement extends HTMLElement {
+  /** Shows the draft, or the file that was dropped. */
+  show(host: LessonHost, dropped?: File): Promise<void>;
 }
 
 /** The built-in lessons in one language. `original` is the English text that a translation takes its scenes from. */
@@ -28,7 +37,7 @@ export type Course = { id: string; text: string; original?: string }[];
 
 export interface CoursePages {
   /** Shows in `place` the page that an address such as `#lesson/smoothing/2` names. */
-  show(place: HTMLElement, host: LessonHost, course: Course, hash: string): void;
+  show(place: HTMLElement, host: LessonHost, course: Course, hash: string, dropped?: File): void;
 }
 
 declare global {

@@ -4,7 +4,7 @@ import { html, nothing, render, type TemplateResult } from "lit-html";
 import { LANGUAGES } from "../i18n/language.ts";
 import { lessonList } from "./contents.ts";
 import { galleryPage } from "./gallery/page.ts";
-import type { Course, CoursePages, LessonHost } from "./host.ts";
+import type { Course, CoursePages, LessonEditorElement, LessonHost } from "./host.ts";
 import styles from "./learn.css";
 import type { ProxLesson } from "./player/element.ts";
 
@@ -15,7 +15,7 @@ function frame(host: LessonHost, content: unknown): TemplateResult {
   const { t, language } = host;
   const others = Object.entries(LANGUAGES).filter(([id]) => id !== language);
   return html`<nav>
-      <a class="brand" href="#">proxlab</a><a href="#lessons">${t("Lessons")}</a><a href="#gallery">${t("Gallery")}</a><a href="#">${t("The lab")}</a>
+      <a class="brand" href="#">proxlab</a><a href="#lessons">${t("Lessons")}</a><a href="#gallery">${t("Gallery")}</a><a href="#">${t("The lab")}</a><a href="#write">${t("Write a lesson")}</a>
       ${others.map(([id, name]) => html`<button lang=${id} @click=${() => host.setLanguage(id)}>${name}</button>`)}
     </nav>
     ${content}`;
@@ -35,6 +35,15 @@ function showContents(root: HTMLElement, host: LessonHost, course: Course): void
   document.title = `${host.t("Lessons")} · proxlab`;
   root.querySelector("h1")?.focus({ preventScroll: true });
   scrollTo(0, 0);
+}
+
+/** The app has loaded its script. It keeps the draft itself, so each visit has a new one. */
+function showEditor(root: HTMLElement, host: LessonHost, dropped?: File): void {
+  const editor = document.createElement("prox-lesson-editor") as LessonEditorElement;
+  render(frame(host, editor), root);
+  document.title = `${host.t("Write a lesson")} · proxlab`;
+  scrollTo(0, 0);
+  void editor.show(host, dropped);
 }
 
 export function pages(): CoursePages {
@@ -65,13 +74,14 @@ export function pages(): CoursePages {
   };
 
   return {
-    show(place, host, course, hash) {
+    show(place, host, course, hash, dropped) {
       if (!document.adoptedStyleSheets.includes(sheet))
         document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
       if (!root.isConnected) {
         render(nothing, root);
         place.replaceChildren(root);
       }
+      if (hash === "#write") return showEditor(root, host, dropped);
       const [, id = "", screen] = hash.split("/");
       const at = course.findIndex((lesson) => lesson.id === id);
       const source = course[at];

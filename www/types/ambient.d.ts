@@ -25,3 +25,6 @@ declare const INLINED: { gzippedWasm: string; font: string };
 
 /** In `proxlab-workbook.js` only: its wasm, gzipped and in base 64. */
 declare const WORKBOOK_WASM: string;
+
+/** In `proxlab-editor.js` only: the texts in `lessons/samples/`. */
+declare const SAMPLES: Record<"en" | "pt-BR", { lesson: string; homework: string }>;

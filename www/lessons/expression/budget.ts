@@ -9,13 +9,21 @@ import { ExpressionError } from "./error.ts";
 const BUDGET = 3_000_000;
 
 let remaining = 0;
+let isOpen = false;
 
 export function tooMuchWork(): ExpressionError {
   return new ExpressionError((t) => t("The expression takes too much work."));
 }
 
-export function resetBudget(): void {
-  remaining = BUDGET;
+/** All that is evaluated within `act` draws on one budget. */
+export function withBudget<T>(act: () => T): T {
+  if (isOpen) return act();
+  [remaining, isOpen] = [BUDGET, true];
+  try {
+    return act();
+  } finally {
+    isOpen = false;
+  }
 }
 
 export function spend(units: number): void {

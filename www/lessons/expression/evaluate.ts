@@ -1,6 +1,6 @@
 /** Interprets a lesson's expressions: JavaScript without side effects, over the facts, with a bound on its work. */
 
-import { lengthOf, paid, resetBudget, spend, tooMuchWork } from "./budget.ts";
+import { lengthOf, paid, spend, tooMuchWork, withBudget } from "./budget.ts";
 import { ExpressionError, unavailable } from "./error.ts";
 import { construct, GLOBALS } from "./globals.ts";
 import { type Callable, entriesOf, propertyOf } from "./methods.ts";
@@ -162,10 +162,12 @@ function valueOfNode(node: Node, scope: Scope): unknown {
 
 /** The value of `source`, in which each own property of `facts` is a name. Whatever goes wrong is an `ExpressionError`. */
 export function evaluate(source: string, facts: object): unknown {
-  const tree = parseExpression(source);
-  resetBudget();
   try {
-    return valueOfNode(tree, { names: new Map(Object.entries({ ...GLOBALS, ...facts })) });
+    return withBudget(() => {
+      const names = new Map(Object.entries({ ...GLOBALS, ...facts }));
+      spend(source.length + names.size);
+      return valueOfNode(parseExpression(source), { names });
+    });
   } catch (thrown) {
     if (thrown instanceof ExpressionError) throw thrown;
     const { message } = thrown as Error;

@@ -1,6 +1,7 @@
 /** A lesson, as `parseLesson` reads it from Markdown. Lines count from 1. The HTML is not yet sanitised. */
 
 import type { Scene } from "../../types/api.ts";
+import type { Tolerance } from "../homework/numbers.ts";
 
 /** What the element beside the text is to show. */
 export interface Figure {
@@ -22,6 +23,8 @@ export interface TaskBase {
   /** Short, and the same in every language. It changes only if the task or its problem does. */
   id: string;
   line: number;
+  /** What it is worth in homework, if the lesson says. */
+  marks?: number;
 }
 
 export interface Prediction extends TaskBase {
@@ -48,7 +51,26 @@ export interface Exercise extends TaskBase {
   doneHtml: string;
 }
 
-export type Task = Prediction | Exercise;
+export interface Question extends TaskBase {
+  kind: "question";
+  questionHtml: string;
+  /** An expression for a number or a point. */
+  answer: string;
+  answerLine: number;
+  tolerance: Tolerance;
+  /** How many answers may be given, if there is a limit. */
+  tries?: number;
+  /** Settings that hold until it is answered. With none, the figure is not locked. */
+  before: string;
+  /** Once it is answered. The answer is of this figure's run. */
+  figure: Figure;
+  /** Whether that differs from the figure before it. */
+  hasShow: boolean;
+  hintHtml: string;
+  doneHtml: string;
+}
+
+export type Task = Prediction | Exercise | Question;
 
 export interface Screen {
   line: number;

@@ -5,7 +5,7 @@ import type { Figure, Lesson, Screen } from "./lesson.ts";
 import { Reader } from "./reader.ts";
 import { Block, type Passage, type Section, sectionsOf } from "./sections.ts";
 import { splitScene } from "./settings.ts";
-import { TASK_READERS } from "./tasks.ts";
+import { readMarks, TASK_READERS } from "./tasks.ts";
 
 /** In characters. There is room for a table of data and a few pictures. */
 const LONGEST = 2_000_000;
@@ -47,7 +47,7 @@ function readScreen(section: Section, reader: Reader): Screen[] {
   const parts = section.parts.flatMap((part): Screen["parts"] => {
     if (!isBlock(part)) return part.text.trim() ? [{ kind: "prose", html: reader.prose(part) }] : [];
     const read = TASK_READERS[part.kind];
-    return read ? [read(part, reader, reader.base ?? figure)] : [];
+    return read ? [{ ...read(part, reader, reader.base ?? figure), marks: readMarks(part, reader) }] : [];
   });
   return [{ line: section.title.line, titleHtml, figure, parts }];
 }

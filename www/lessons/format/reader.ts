@@ -95,9 +95,9 @@ export class Reader {
     return id;
   }
 
-  /** Reports each line of the block that names a field other than these. */
-  expectFields(block: Block, names: string[]): void {
-    const { t } = this;
+  /** Reports each line of the block that names a field other than these, or than `marks`. */
+  expectFields(block: Block, own: string[]): void {
+    const [{ t }, names] = [this, [...own, "marks"]];
     for (const { text, line } of block.lines) {
       const name = text.match(/^(\p{L}+):/u)?.[1];
       if (name && !names.includes(name))

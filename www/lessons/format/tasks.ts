@@ -1,6 +1,7 @@
 /** The blocks that ask something of the student. To add a kind, list its reader here and its view in `player/tasks.ts`. */
 
 import type { Exercise, Figure, Prediction, Task } from "./lesson.ts";
+import { readQuestion } from "./question.ts";
 import type { Reader } from "./reader.ts";
 import type { Block } from "./sections.ts";
 
@@ -63,4 +64,17 @@ function readExercise(block: Block, reader: Reader, figure: Figure): Exercise {
   };
 }
 
-export const TASK_READERS: Record<string, TaskReader> = { predict: readPrediction, exercise: readExercise };
+export const TASK_READERS: Record<string, TaskReader> = {
+  predict: readPrediction,
+  exercise: readExercise,
+  question: readQuestion,
+};
+
+/** The field `marks`, which every kind of task may have. */
+export function readMarks(block: Block, reader: Reader): number | undefined {
+  const { t } = reader;
+  const { text, line } = reader.code("marks", block.field("marks"));
+  if (/^\s*\d{1,6}([.,]\d+)?\s*$/.test(text)) return Number(text.replace(",", "."));
+  if (text) reader.mistake(line, t("Marks are a number, zero or more."));
+  return undefined;
+}

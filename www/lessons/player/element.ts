@@ -1,12 +1,15 @@
 /** `<prox-lesson>`: its attributes, properties and events. */
 
-import { html, nothing, render } from "lit-html";
+import { html, nothing, render, type TemplateResult } from "lit-html";
 import { languageFor, markForHostPage } from "../../element/host-page.ts";
 import type { ProxLabElement, Scene } from "../../types/api.ts";
 import { offersFullScreen } from "../../ui/present.ts";
 import type { Facts } from "../format/facts.ts";
-import type { Lesson, Mistake } from "../format/lesson.ts";
-import { parseLesson } from "../format/parse.ts";
+import type { Mistake } from "../format/lesson.ts";
+import { normalisedId } from "../homework/draw.ts";
+import { rememberedStudent, rememberStudent, studentPrompt } from "../homework/student.ts";
+import { summary } from "../homework/summary.ts";
+import { type Variant, variantOf } from "../homework/variant.ts";
 import styles from "./lesson.css";
 import { LessonFigure } from "./lesson-figure.ts";
 import { LessonPlayer } from "./player.ts";
@@ -16,7 +19,7 @@ import { article, type CourseLinks, footer, mistakeList, navigation, type Screen
 import { type LessonSource, LoadError, sourceOf } from "./source.ts";
 
 export class ProxLesson extends HTMLElement {
-  static readonly observedAttributes = ["src", "original", "screen", "lang", "theme"];
+  static readonly observedAttributes = ["src", "original", "screen", "lang", "theme", "student", "marked"];
 
   /** Where progress is kept. Set it before the lesson has opened. */
   store: ProgressStore = browserStore;
@@ -26,7 +29,10 @@ export class ProxLesson extends HTMLElement {
   readonly #figure = new LessonFigure(() => this.#player?.figureChanged());
   /** What `open` was given, which prevails over the attributes. */
   #given: LessonSource | undefined;
-  #lesson: Lesson | undefined;
+  #source: LessonSource | undefined;
+  #lesson: Variant | undefined;
+  /** The id that was typed, if the attribute `student` gives none. */
+  #typedStudent: string | undefined;
   #player: LessonPlayer | undefined;
   #mistakes: Mistake[] = [];
   /** Counts the lessons that were asked for. Only the last is shown. */
@@ -81,7 +87,7 @@ export class ProxLesson extends HTMLElement {
     return ready.then(() => (ready === this.#ready ? undefined : this.ready));
   }
 
-  get lesson(): Lesson | undefined {
+  get lesson(): Variant | undefined {
     return this.#lesson;
   }
 
@@ -118,11 +124,39 @@ export class ProxLesson extends HTMLElement {
     return this.#figure.facts(scene);
   }
 
+  /** The lesson on view, with the numbers that another student draws. */
+  lessonFor(student: string): Variant | undefined {
+    return (
+      this.#source && variantOf(this.#source.text, student, { original: this.#source.original, t: this.#figure.t })
+    );
+  }
+
+  /** Whether the figure waits for an answer. */
+  get isFigureLocked(): boolean {
+    return (this.#player?.lockingTasks.length ?? 0) > 0;
+  }
+
   /** Puts the focus at the start of the screen's text. */
   focusText(): void {
     this.#root.querySelector("h2")?.focus({ preventScroll: true });
     this.#root.querySelector(".lesson")?.scrollTo(0, 0);
     if (this.getBoundingClientRect().top < 0) this.scrollIntoView();
+  }
+
+  get #student(): string {
+    return this.getAttribute("student")?.trim() || (this.#typedStudent ?? "");
+  }
+
+  get #isMarked(): boolean {
+    return this.#lesson?.homework !== undefined || this.hasAttribute("marked");
+  }
+
+  async #changeStudent(student: string): Promise<void> {
+    this.#typedStudent = student;
+    rememberStudent(student);
+    this.#load();
+    await this.ready;
+    this.focusText();
   }
 
   #load(): void {
@@ -142,11 +176,14 @@ export class ProxLesson extends HTMLElement {
     const { t } = this.#figure;
     if (source instanceof Error) {
       const message = source instanceof LoadError ? t("{} could not be loaded.", source.message) : source.message;
-      [this.#lesson, this.#mistakes] = [undefined, [{ line: 0, message }]];
+      [this.#source, this.#lesson, this.#mistakes] = [undefined, undefined, [{ line: 0, message }]];
     } else {
-      this.#lesson = source && parseLesson(source.text, { original: source.original, t });
+      this.#source = source;
+      this.#typedStudent ??= rememberedStudent();
+      this.#lesson = this.lessonFor(this.#student);
       this.#mistakes = this.#lesson?.mistakes ?? [];
-      if (source && this.#lesson?.screens.length) this.#play(this.#lesson, source);
+      if (source && this.#lesson?.screens.length && (this.#student || !this.#isMarked))
+        this.#play(this.#lesson, source);
     }
     this.#update();
     for (const { line, message } of this.#mistakes) this.#emit("proxlab-error", { message, line: line || undefined });
@@ -161,9 +198,10 @@ export class ProxLesson extends HTMLElement {
     return hasStarted;
   }
 
-  #play(lesson: Lesson, { id, base }: LessonSource): void {
+  #play(lesson: Variant, { id, base }: LessonSource): void {
+    const name = id ?? `${location.pathname} ${lesson.titleHtml}`;
     const options = {
-      id: id ?? `${location.pathname} ${lesson.titleHtml}`,
+      id: this.#isMarked ? `${name} ${normalisedId(this.#student)}` : name,
       base,
       store: this.store,
       figure: this.#figure,
@@ -182,6 +220,7 @@ export class ProxLesson extends HTMLElement {
       links: this.links,
       isPresenting: isPresenting(this),
       isAtFigure: this.#isAtFigure,
+      summary: this.#isMarked ? this.#summary(player) : undefined,
       jump,
       turnTo: (number) => {
         this.screen = number;
@@ -194,14 +233,30 @@ export class ProxLesson extends HTMLElement {
         if (text && this.figure.getBoundingClientRect().top >= Math.max(text.bottom, innerHeight / 2)) jump(true);
       },
       openInLab: () => location.assign(`${this.links?.lab}#${this.#figure.link() ?? ""}`),
-      present: offersFullScreen() ? (isOn) => this.#present(isOn) : undefined,
+      // Presenting shows the answer to a prediction, which would earn its mark.
+      present: offersFullScreen() && !this.#isMarked ? (isOn) => this.#present(isOn) : undefined,
     };
+  }
+
+  #summary({ lesson, progress, number }: LessonPlayer): TemplateResult {
+    const changeStudent = this.getAttribute("student") ? undefined : () => this.#changeStudent("");
+    const model = {
+      lesson,
+      progress,
+      student: this.#student,
+      t: this.#figure.t,
+      language: this.figure.lang,
+      changeStudent,
+    };
+    return summary(model, number === lesson.screens.length);
   }
 
   #update(): void {
     const model = this.#player && this.#model(this.#player);
+    const asksWho = this.#lesson?.screens.length && this.#isMarked && !this.#student;
     const content = html`${mistakeList(this.#mistakes, this.#figure.t)}
       <div class="lesson ${model ? "" : "empty"}" lang=${this.figure.lang}>
+        ${asksWho && this.#lesson ? studentPrompt(this.#lesson, this.#figure.t, (id) => this.#changeStudent(id)) : nothing}
         ${model ? article(model) : nothing}${model ? navigation(model) : nothing}${model ? footer(model) : nothing}
         <div class="figure" ?hidden=${!model && this.#hasStarted}>${this.figure}</div>
       </div>`;

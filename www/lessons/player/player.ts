@@ -1,7 +1,18 @@
 /** A student's way through one lesson: the screen on view, its figure, and the progress that is stored. */
 
-import { type Exercise, type Figure, type Lesson, type Screen, type Task, tasksOf } from "../format/lesson.ts";
+import {
+  type Exercise,
+  type Figure,
+  type Lesson,
+  type Prediction,
+  type Question,
+  type Screen,
+  type Task,
+  tasksOf,
+} from "../format/lesson.ts";
 import { applied } from "../format/settings.ts";
+import { hidingQuestion } from "../homework/hidden.ts";
+import { isSettled } from "../homework/marks.ts";
 import type { LessonFigure } from "./lesson-figure.ts";
 import { type Answer, noProgress, type Progress, type ProgressStore } from "./progress.ts";
 import { inline } from "./prose.ts";
@@ -61,6 +72,13 @@ export class LessonPlayer {
 
   get #exercise(): Exercise | undefined {
     return tasksOf(this.screen).findLast((task) => task.kind === "exercise");
+  }
+
+  /** The open tasks whose answers the figure must not show. While there is one, it has no controls. */
+  get lockingTasks(): (Prediction | Question)[] {
+    const predictions = tasksOf(this.screen).filter((task) => task.kind === "predict");
+    const open = predictions.find(({ id }) => !this.progress.answers[id]);
+    return [open, hidingQuestion(this.lesson, this.number, this.progress)?.question].filter((task) => !!task);
   }
 
   viewOf(task: Task): TaskView {
@@ -124,22 +142,23 @@ export class LessonPlayer {
     this.#showScreen();
   }
 
-  /** The figure that the screen has reached: its own, or that of its last answered prediction, or the student's. */
+  /** The figure that the screen has reached: its own, or that of its last answered task, or the student's. */
   #showScreen(): void {
     const { answers, figures } = this.progress;
-    const predictions = tasksOf(this.screen).filter((task) => task.kind === "predict");
-    const answered = predictions.filter(({ id }) => answers[id]);
-    const exercise = answered.length === predictions.length ? this.#exercise : undefined;
+    const tasks = tasksOf(this.screen);
+    const answered = tasks.filter((task) => task.kind !== "exercise" && isSettled(task, answers[task.id]));
+    const isOpen = (task: Task): boolean => task.kind === "predict" && !answers[task.id];
+    const exercise = tasks.some(isOpen) ? undefined : this.#exercise;
     this.phrase = undefined;
     this.#show(answered.at(-1)?.figure ?? this.screen.figure, exercise && figures?.[exercise.id]);
   }
 
   #show(wanted: Figure, own?: Figure["scene"]): void {
     const { figure } = this.#options;
-    const open = tasksOf(this.screen).find((task) => task.kind === "predict" && !this.progress.answers[task.id]);
-    if (open?.kind === "predict") {
+    const open = this.lockingTasks;
+    if (open.length > 0) {
       // The table lists the whole run, so it is closed whatever the scene says.
-      const settings = { text: `view.table=false ${open.before}`, line: open.line };
+      const settings = { text: `view.table=false ${open.map(({ before }) => before).join(" ")}`, line: wanted.line };
       figure.show(applied(wanted, settings, figure.t), { isLocked: true });
     } else figure.show({ ...wanted, controls: this.#exercise?.change ?? wanted.controls }, { own });
   }
@@ -148,6 +167,8 @@ export class LessonPlayer {
     this.leftOffAt = undefined;
     this.#save(({ answers, figures }) => ({ answers: { ...answers, [task.id]: answer }, figures }));
     if (task.kind === "predict") this.#showScreen();
+    // A figure that the student has worked in stays, unless the question has another to show.
+    if (task.kind === "question" && isSettled(task, answer) && (task.before || task.hasShow)) this.#showScreen();
     this.#options.update();
   }
 

@@ -6,6 +6,9 @@ export interface Answer {
   right: boolean;
   /** What was chosen, typed or set, in a few characters. */
   given?: string;
+  /** Of a question: how many answers were given, and whether the student asked to see the right one. */
+  tries?: number;
+  gaveUp?: boolean;
 }
 
 export interface Progress {

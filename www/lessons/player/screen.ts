@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import type { Translate } from "../../i18n/language.ts";
 import { type Mistake, tasksOf } from "../format/lesson.ts";
+import { hidingQuestion } from "../homework/hidden.ts";
 import type { LessonPlayer } from "./player.ts";
 import { inline, prose } from "./prose.ts";
 
@@ -23,6 +24,8 @@ export interface ScreenModel {
   isPresenting: boolean;
   /** Whether the figure fills more of the window than the text does, where they stand one above the other. */
   isAtFigure: boolean;
+  /** Of homework, whose answers cannot be cleared. */
+  summary: TemplateResult | undefined;
   turnTo(number: number): void;
   showPhrase(phrase: number): void;
   /** Scrolls to the figure or to the text. */
@@ -39,7 +42,7 @@ export function mistakeList(mistakes: Mistake[], t: Translate): TemplateResult |
   if (mistakes.length === 0) return nothing;
   const item = ({ line, message }: Mistake): TemplateResult =>
     html`<li>${line > 0 ? html`<b>${t("Line {}", line)}.</b> ` : nothing}${message}</li>`;
-  return html`<div class="mistakes" role="alert"><ul>${mistakes.slice(0, MOST_MISTAKES).map(item)}</ul></div>`;
+  return html`<div class="mistakes" part="mistakes" role="alert"><ul>${mistakes.slice(0, MOST_MISTAKES).map(item)}</ul></div>`;
 }
 
 function turn(model: ScreenModel, number: number, label: string, kind = ""): TemplateResult {
@@ -61,10 +64,12 @@ export function article(model: ScreenModel): TemplateResult {
   const parts = player.visibleParts.map((part) =>
     part.kind === "prose" ? prose(part.html, base) : player.viewOf(part).render(),
   );
+  const askedAt = hidingQuestion(lesson, player.number, player.progress)?.screen ?? player.number;
   return html`<article @click=${pressPhrase} @keydown=${pressPhrase}>
     <h1>${inline(lesson.titleHtml, base)}</h1>
     ${leftOffAt ? html`<p class="resume">${turn(model, leftOffAt, t("Continue at screen {}", leftOffAt), "link")}</p>` : nothing}
     <h2 tabindex="-1">${inline(screen.titleHtml, base)}</h2>
+    ${askedAt < player.number ? html`<p class="advice">${t("The figure is locked until you answer the question on screen {}.", askedAt)}</p>` : nothing}
     ${keyed(screen, parts)}
   </article>`;
 }
@@ -82,13 +87,14 @@ export function navigation(model: ScreenModel): TemplateResult {
   </div>`;
 }
 
-export function footer({ player, t, links, isPresenting, present, openInLab }: ScreenModel): TemplateResult {
+export function footer({ player, t, links, isPresenting, present, openInLab, summary }: ScreenModel): TemplateResult {
   const { lesson, progress, base } = player;
   const isLast = player.number === lesson.screens.length;
-  const hasAnswers = lesson.screens.flatMap(tasksOf).some(({ id }) => progress.answers[id]);
+  const hasAnswers = !summary && lesson.screens.flatMap(tasksOf).some(({ id }) => progress.answers[id]);
   const link = (label: string, act: () => void): TemplateResult =>
     html`<button class="link" @click=${act}>${label}</button>`;
   return html`<div class="footer">
+    ${summary}
     <div class="tools">
       ${present ? link(isPresenting ? t("Stop presenting") : t("Present"), () => present(!isPresenting)) : nothing}
       ${links && !isPresenting ? link(t("Open this figure in the lab"), openInLab) : nothing}

@@ -14,7 +14,7 @@ export interface LessonSource {
 export class LoadError extends Error {}
 
 /** UTF-8, or what an editor on Windows may have saved. */
-function decode(bytes: ArrayBuffer): string {
+export function decode(bytes: ArrayBuffer): string {
   const [first, second] = new Uint8Array(bytes);
   const marked = first === 0xff && second === 0xfe ? "utf-16le" : first === 0xfe && second === 0xff ? "utf-16be" : "";
   try {

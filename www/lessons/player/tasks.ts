@@ -3,6 +3,7 @@
 import type { Task } from "../format/lesson.ts";
 import { exerciseView } from "./exercise.ts";
 import { predictionView } from "./prediction.ts";
+import { questionView } from "./question.ts";
 import type { TaskContext, TaskView } from "./task-view.ts";
 
 export function taskView(task: Task, context: TaskContext): TaskView {
@@ -11,5 +12,7 @@ export function taskView(task: Task, context: TaskContext): TaskView {
       return predictionView(task, context);
     case "exercise":
       return exerciseView(task, context);
+    case "question":
+      return questionView(task, context);
   }
 }
