@@ -13,9 +13,13 @@ import { unlessTyping } from "./typing.ts";
 /** The entry of a menu that stands for text typed beside it. */
 const OWN = "own";
 
-/** A label in words names its control. One in symbols is better read out by the option's own name. */
-function nameOf({ name, labelHtml }: Control): string {
-  return labelHtml.includes("<") ? name : labelHtml;
+/** A letter, or the name of a Greek one. Any language can read it out. */
+const LETTER = /^(.|alpha|beta|gamma|delta|epsilon|eta|theta|kappa|lambda|mu|nu|rho|sigma|tau|omega)\d*$/u;
+
+/** A label in words names its control. One with symbols is better read out by the option's own name, which is English. */
+function nameOf({ name, labelHtml }: Control, { language }: Session): string {
+  if (!labelHtml.includes("<")) return labelHtml;
+  return language === "en" || LETTER.test(name) ? name : labelHtml.replace(/<[^>]*>/g, "").normalize("NFKC");
 }
 
 /** How many characters the longest value that a slider gives has. Its box has room for that, and so holds still in a drag. */
@@ -39,7 +43,7 @@ function slider(session: Session, control: Control, value: string, set: (value: 
   // The browser puts the thumb on a notch, and is slow to be told of the notch that it is on already.
   const notch = Number((low + step * Math.round((position(Number.parseFloat(value)) - low) / step)).toPrecision(15));
   return html`<input
-    type="range" aria-label=${nameOf(control)} aria-valuetext=${value} min=${low} max=${high} step=${step}
+    type="range" aria-label=${nameOf(control, session)} aria-valuetext=${value} min=${low} max=${high} step=${step}
     .value=${live(String(notch))}
     @input=${move}
     @pointerdown=${() => session.scene.setDragging(true)}
@@ -78,13 +82,13 @@ export function field(
   };
   const box = html`<input
     .style=${widthFor(value)} @input=${widen}
-    type="text" aria-label=${t("{}, typed", nameOf(control))} aria-invalid=${session.scene.refusal?.source === source}
+    type="text" aria-label=${t("{}, typed", nameOf(control, session))} aria-invalid=${session.scene.refusal?.source === source}
     spellcheck="false" autocapitalize="off" .value=${unlessTyping(value)} @change=${(event: Event) => set(typed(event))}
   />`;
   const hint = html`<span class="hint"><span class="about">${control.about.replace(/\.$/, "")}</span><span class="now">${typeset(nowHtml)}</span></span>`;
   return html`<div class="field ${ranged ? "ranged" : ""}" data-option=${control.name} title=${inTheBooks ? `${control.about}\n${inTheBooks}` : control.about}>
       <span class="label">${typeset(control.labelHtml)}</span>
-      ${control.choices.length > 0 ? menu(nameOf(control), choices, listed ? value : OWN, pick) : nothing}
+      ${control.choices.length > 0 ? menu(nameOf(control, session), choices, listed ? value : OWN, pick) : nothing}
       ${ranged ? slider(session, control, value, set) : nothing}${control.free && !listed ? box : nothing}
       ${control.prominent && control.range ? hint : nothing}
       ${inTheBooks ? html`<span class="hint books"><span class="about">${inTheBooks}</span></span>` : nothing}
