@@ -3,9 +3,23 @@
 use super::axes::{extent, padded};
 use super::frame::{Frame, Rect, Scale};
 use super::{Size, Xy};
-use crate::methods::{Mark, StepContext};
+use crate::methods::{Mark, Step, StepContext, key};
 use crate::numerics::{along, difference, distance};
 use crate::scene::Window;
+
+/// The steps that a view's axes must suit. They are the same whichever step is on view, so that a curve is seen to
+/// move. A run without a solution may go anywhere, so there only the first step and that on view count.
+pub fn framed_steps<'a>(step_context: &StepContext<'a>) -> Vec<&'a Step> {
+    let steps = step_context.steps;
+    match steps.get(1) {
+        None => vec![step_context.solving()],
+        Some(first) if step_context.stationary_point().is_none() => vec![first, step_context.solving()],
+        Some(_) => steps[1..]
+            .iter()
+            .filter(|step| step.k <= 12 || step.k.is_power_of_two() || step.k + 1 == steps.len())
+            .collect(),
+    }
+}
 
 /// How points of the problem are laid on the screen.
 #[derive(Clone, Copy)]
@@ -92,7 +106,16 @@ impl Plane {
             points
                 .extend(Some((0..4).fold(end.clone(), toward_boundary)).filter(|point| distance(point, &end) <= reach));
         }
-        points.iter().map(|x| self.project(step_context, x)).collect()
+        let framed = framed_steps(step_context).into_iter().filter(|step| distance(&step.x, start) <= limit);
+        let bottoms = framed.filter_map(|step| self.lowest_point(step));
+        points.iter().map(|x| self.project(step_context, x)).chain(bottoms).collect()
+    }
+
+    /// On a graph, the lowest point of the curve that a step minimised. It may lie far above or below f.
+    pub fn lowest_point(self, step: &Step) -> Option<Xy> {
+        let surface = (matches!(self, Self::Graph) && step.k > 0).then(|| step.surface())??;
+        let x = if step.vector(key::PROX).is_empty() { &step.x } else { step.vector(key::PROX) };
+        Some([x[0], surface.value(x)])
     }
 
     /// A window round `points_to_show`, with `margin` of their extent to spare on each side.
@@ -118,13 +141,10 @@ impl Plane {
                 heights.retain(|v| v.is_finite());
                 heights.sort_by(f64::total_cmp);
                 let usual = heights.get(heights.len() / 20..heights.len() * 3 / 4).unwrap_or_default();
-                let solved = step_context.steps.get(1).and_then(|step| Some(step.subproblem.as_ref()?.value(&step.x)));
-                let all = points_to_show
-                    .iter()
-                    .map(|p| p[1])
-                    .chain(usual.iter().copied())
-                    .chain(solved.filter(|_| margin < 1.0));
-                Window { x, y: padded(extent(all).unwrap_or([0.0; 2]), 0.22) }
+                let all = points_to_show.iter().map(|p| p[1]).chain(usual.iter().copied());
+                // The curves rise from their lowest points, so most of the spare room is above.
+                let [low, high] = padded(extent(all).unwrap_or([0.0; 2]), 0.18);
+                Window { x, y: [low, high + 0.15 * (high - low)] }
             }
         };
         if window.is_usable() { window } else { Window { x: [-2.0, 2.0], y: [-2.0, 2.0] } }
@@ -136,6 +156,7 @@ impl Plane {
         let mut points_to_show = [k.saturating_sub(1), k, (k + 1).min(last), last]
             .map(|k| self.project(step_context, &step_context.steps[k].x))
             .to_vec();
+        points_to_show.extend(self.lowest_point(step_context.solving()));
         let here = points_to_show[1];
         // No closer than rounding leaves level sets to see.
         let least = 1e-7 * here[0].abs().max(if let Self::Graph = self { 0.0 } else { here[1].abs() }).max(1e-3);

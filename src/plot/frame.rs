@@ -50,6 +50,23 @@ impl Rect {
         [self.max[0] - self.min[0], self.max[1] - self.min[1]]
     }
 
+    pub fn centre(&self) -> Xy {
+        [0, 1].map(|i| 0.5 * (self.min[i] + self.max[i]))
+    }
+
+    pub fn moved(&self, by: Xy) -> Self {
+        Self { min: [0, 1].map(|i| self.min[i] + by[i]), max: [0, 1].map(|i| self.max[i] + by[i]) }
+    }
+
+    /// Moved as little as will bring it into `outer`.
+    pub fn moved_into(&self, outer: &Self) -> Self {
+        self.moved([0, 1].map(|i| (outer.max[i] - self.max[i]).min(0.0).max(outer.min[i] - self.min[i])))
+    }
+
+    pub fn holds(&self, inner: &Self) -> bool {
+        self.contains(inner.min) && self.contains(inner.max)
+    }
+
     pub fn grown(&self, by: f64) -> Self {
         Self { min: self.min.map(|v| v - by), max: self.max.map(|v| v + by) }
     }

@@ -28,9 +28,9 @@ impl Ink {
         Paint { ink: self, opacity }
     }
 
-    /// Of pinned run number i.
+    /// Of pinned run number i. No mark of a method has one of these.
     pub fn pinned(i: usize) -> Self {
-        [Self::Infeasible, Self::Second, Self::Series(1), Self::Series(2)][i % 4]
+        Self::Series([3, 4, 1, 2][i % 4])
     }
 }
 
@@ -107,8 +107,7 @@ impl Palette {
             Ink::Cone => [240, 178, 40],
             Ink::Series(i) => self.either(SERIES[i % SERIES.len()]),
             Ink::Facet(height, light, outside) => {
-                let own =
-                    if outside { mix(self.band(height), self.rgb(Ink::Infeasible), 0.22) } else { self.band(height) };
+                let own = if outside { self.warmed(self.band(height)) } else { self.band(height) };
                 self.either([
                     mix(own, [20, 40, 70], 0.42 * (1.0 - light)),
                     mix(own, [190, 215, 240], 0.14 + 0.32 * light),
@@ -127,6 +126,17 @@ impl Palette {
 
     pub fn level_line(self) -> Rgb {
         self.either([[52, 100, 146], [112, 156, 200]])
+    }
+
+    /// What [`Self::warmed`] adds to red, green and blue.
+    pub fn warmth(self) -> [i8; 3] {
+        self.either([[26, -6, -20], [22, -2, -12]])
+    }
+
+    /// A colour of the level sets as the infeasible side shows it: as light as before, but warm. A veil of orange over
+    /// blue would make grey, and dim the lines.
+    pub fn warmed(self, [_, green, _]: Rgb) -> Rgb {
+        self.warmth().map(|shift| green.saturating_add_signed(shift))
     }
 
     /// What is laid over a region, with its weight out of 256: the infeasible side, or with another ink a region

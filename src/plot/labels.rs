@@ -1,52 +1,89 @@
-//! Puts each label where it covers least: never on another label, and off markers and lines where there is room.
+//! The text of a view. A view only asks for labels. They are placed when it has been drawn, in order of importance, and
+//! each takes room that no later one may use. So no two overlap and none leaves the canvas, whatever a view asks for.
+
+mod block;
+mod layout;
+
+pub use block::{label_box, width};
 
 use super::frame::Rect;
 use super::{Ink, Shape, Xy};
+use crate::scene::{Layer, Layers};
 use crate::text::Text;
-use crate::text::typeset::{Height, Run, runs};
+use crate::text::typeset::{Run, runs};
+use block::Block;
+use layout::{Layout, Obstacles, crosses};
 
 pub const LABEL_SIZE: f64 = 15.0;
+pub const NOTE_SIZE: f64 = 13.5;
 pub const SMALL_SIZE: f64 = 12.5;
 
-struct Request {
+/// More would only crowd a view, and each takes time to place.
+const MAX_BESIDE: usize = 48;
+
+/// Where a label may stand. The kinds are placed in this order.
+enum Place {
+    /// At this point or nowhere, as the value of a tick.
+    Exactly(Xy),
+    /// At this point, or a few lines above or below it.
+    Near(Xy),
+    /// In the emptiest corner of the frame. A key prefers the top left, and a note the bottom right.
+    Key,
+    Note,
+    Beside(Beside),
+    /// Across a line, at the first of these points that is clear of all else.
+    Across(Vec<Xy>),
+}
+
+struct Beside {
     /// The points that it may stand beside, best first.
     spots: Vec<Xy>,
-    runs: Vec<Run>,
-    ink: Ink,
-    upward: f64,
+    prefers_below: bool,
+    /// Whether it is left out unless there is clear room right beside a spot.
+    is_minor: bool,
+}
+
+impl Place {
+    fn rank(&self) -> u8 {
+        match self {
+            Self::Exactly(_) => 0,
+            Self::Near(_) => 1,
+            Self::Key => 2,
+            Self::Note => 3,
+            Self::Beside(_) => 4,
+            Self::Across(_) => 5,
+        }
+    }
+
+    fn layer(&self) -> Option<Layer> {
+        match self {
+            Self::Exactly(_) | Self::Near(_) | Self::Key => None,
+            Self::Note | Self::Beside(_) => Some(Layer::Labels),
+            Self::Across(_) => Some(Layer::LevelValues),
+        }
+    }
+}
+
+struct Request {
+    block: Block,
+    place: Place,
+    /// Of the chart that it belongs to.
+    frame: Rect,
 }
 
 pub struct Labels {
-    bounds: Rect,
+    frame: Rect,
     requests: Vec<Request>,
-    obstacles: Vec<Rect>,
-    /// Short stretches of lines, each with the box round it.
-    lines: Vec<(Rect, Vec<Xy>)>,
-    /// Text that is already set.
-    taken: Vec<Rect>,
-    notes: usize,
-    shapes: Vec<Shape>,
-}
-
-/// An estimate, since no font is known here.
-pub fn width(runs: &[Run], size: f64) -> f64 {
-    let em = |c: char| match c {
-        ' ' | '.' | ',' | '|' | 'i' | 'l' | '(' | ')' | '′' => 0.3,
-        '−' | '+' | '=' | '≤' | '≥' | '<' | '>' | '∇' | '×' | 'm' | '→' | '←' | '∑' => 0.78,
-        _ => 0.53,
-    };
-    runs.iter()
-        .map(|run| run.text.chars().map(em).sum::<f64>() * if run.height == Height::Base { size } else { 0.72 * size })
-        .sum()
+    obstacles: Obstacles,
+    reserved: Vec<Rect>,
 }
 
 /// For shapes on bare paper, where a halo costs more than its label: it is kept only over what would hinder reading.
 pub fn drop_idle_halos(shapes: &mut [Shape]) {
     for i in 0..shapes.len() {
-        let Shape::Label { at, align, ref runs, size, halo: true, .. } = shapes[i] else { continue };
-        // The font may be a fifth wider than the estimate.
-        let width = 1.2 * width(runs, size);
-        let rect = Rect::around([at[0] + (0.5 - align) * width, at[1]], [0.5 * width, 0.5 * size]);
+        let Some(rect) = label_box(&shapes[i]).filter(|_| matches!(shapes[i], Shape::Label { halo: true, .. })) else {
+            continue;
+        };
         let is_under = |shape: &Shape| match shape {
             Shape::Line { points, stroke } => stroke.paint.ink != Ink::Grid && crosses(points, &rect),
             Shape::Area { points, paint } => paint.opacity > 0.1 && Rect::holding(points).overlaps(&rect),
@@ -59,121 +96,126 @@ pub fn drop_idle_halos(shapes: &mut [Shape]) {
     }
 }
 
-fn crosses(line: &[Xy], rect: &Rect) -> bool {
-    line.windows(2).any(|ends| Rect::holding(ends).overlaps(rect) && rect.clip_segment(ends[0], ends[1]).is_some())
-}
-
 impl Labels {
-    pub fn new(bounds: Rect) -> Self {
-        Self {
-            bounds,
-            requests: Vec::new(),
-            obstacles: Vec::new(),
-            lines: Vec::new(),
-            taken: Vec::new(),
-            notes: 0,
-            shapes: Vec::new(),
-        }
+    pub fn new(frame: Rect) -> Self {
+        Self { frame, requests: Vec::new(), obstacles: Obstacles::default(), reserved: Vec::new() }
     }
 
+    /// Keeps labels off a marker, where there is other room.
     pub fn avoid(&mut self, rect: Rect) {
-        self.obstacles.push(rect);
+        self.obstacles.markers.push(rect);
+    }
+
+    /// The same for a line.
+    pub fn avoid_line(&mut self, points: &[Xy]) {
+        self.obstacles.add_line(points);
     }
 
     /// Keeps every label off `rect`.
     pub fn reserve(&mut self, rect: Rect) {
-        self.taken.push(rect);
+        self.reserved.push(rect);
     }
 
-    pub fn avoid_line(&mut self, points: &[Xy]) {
-        const STRETCH: usize = 10;
-        let points = &points[..points.len().min(if self.lines.len() < 150 { 201 } else { 0 })];
-        for first in (0..points.len().saturating_sub(1)).step_by(STRETCH) {
-            let stretch = &points[first..points.len().min(first + STRETCH + 1)];
-            self.lines.push((Rect::holding(stretch).grown(0.5), stretch.to_vec()));
+    /// Takes over the labels of another chart on the same canvas.
+    pub fn append(&mut self, other: Self) {
+        self.requests.extend(other.requests);
+        self.reserved.extend(other.reserved);
+        self.obstacles.append(other.obstacles);
+    }
+
+    fn request(&mut self, block: Block, place: Place) {
+        if !block.is_empty() {
+            self.requests.push(Request { block, place, frame: self.frame });
         }
     }
 
-    /// Earlier requests choose first; one that finds no room is dropped.
-    pub fn beside(&mut self, mut spots: Vec<Xy>, text: &Text, ink: Ink) {
-        spots.retain(|&spot| self.bounds.grown(0.5).contains(spot));
-        if !spots.is_empty() && !text.is_empty() && self.requests.len() < 48 {
-            self.requests.push(Request { spots, runs: runs(text), ink, upward: 1.0 });
-        }
-    }
-
-    /// Sets text at a given place.
-    pub fn fixed(&mut self, at: Xy, align: f64, text: &Text, ink: Ink, size: f64) {
-        self.set(at, align, runs(text), ink, size);
-    }
-
-    /// The same, for text that has been typeset.
+    /// Sets typeset text with its middle line through `at`, which is `align` of the way along it.
     pub fn set(&mut self, at: Xy, align: f64, runs: Vec<Run>, ink: Ink, size: f64) {
-        let width = width(&runs, size);
-        self.taken.push(Rect::around([at[0] + (0.5 - align) * width, at[1]], [0.5 * width + 2.0, 0.55 * size]));
-        self.shapes.push(Shape::Label { at, align, runs, ink, size, halo: self.bounds.contains(at) });
+        self.request(Block::new(runs, ink, size, align), Place::Exactly(at));
     }
 
-    /// A remark on the whole view, stacked in its lower right corner.
+    /// The same for text that may be moved a little, and broken into lines, to find room.
+    pub fn fixed(&mut self, at: Xy, align: f64, text: &Text, ink: Ink, size: f64) {
+        self.request(Block::new(runs(text), ink, size, align), Place::Near(at));
+    }
+
+    /// Adds a line to the key, which says what the colours or the marks of a chart stand for.
+    pub fn key(&mut self, text: &Text, ink: Ink) {
+        self.add_line(Place::Key, text, ink);
+    }
+
+    /// Adds a remark on the whole view.
     pub fn note(&mut self, text: &Text, ink: Ink) {
-        let at = [self.bounds.max[0] - 10.0, self.bounds.max[1] - 36.0 - 19.0 * self.notes as f64];
-        self.notes += 1;
-        self.fixed(at, 1.0, text, ink, 13.5);
+        self.add_line(Place::Note, text, ink);
     }
 
-    pub fn hide(&mut self, hidden: crate::scene::Layers) {
-        if hidden.contains(crate::scene::Layer::Labels) {
-            self.requests.clear();
+    fn add_line(&mut self, place: Place, text: &Text, ink: Ink) {
+        match self.requests.iter_mut().find(|own| own.place.rank() == place.rank() && own.frame == self.frame) {
+            Some(own) => own.block.lines.push((runs(text), ink)),
+            None => self.request(Block::new(runs(text), ink, NOTE_SIZE, 0.0), place),
+        }
+    }
+
+    /// Asks for a label beside one of `spots`. Earlier requests choose first. One that finds no room there stands
+    /// further off, with a leader, or else is left out.
+    pub fn beside(&mut self, mut spots: Vec<Xy>, text: &Text, ink: Ink) {
+        spots.retain(|&spot| self.frame.grown(0.5).contains(spot));
+        let beside = Beside { spots, prefers_below: false, is_minor: false };
+        self.requests.push(Request {
+            block: Block::new(runs(text), ink, LABEL_SIZE, 0.5),
+            place: Place::Beside(beside),
+            frame: self.frame,
+        });
+    }
+
+    fn amend_last(&mut self, amend: impl FnOnce(&mut Beside)) {
+        if let Some(Request { place: Place::Beside(beside), .. }) = self.requests.last_mut() {
+            amend(beside);
         }
     }
 
     /// Has the last request try the sides below its spot first.
     pub fn prefer_below(&mut self) {
-        if let Some(request) = self.requests.last_mut() {
-            request.upward = -1.0;
-        }
+        self.amend_last(|beside| beside.prefers_below = true);
     }
 
-    pub fn placed(mut self) -> Vec<Shape> {
-        const SIDES: [Xy; 8] =
-            [[1.0, -1.0], [1.0, 0.0], [-1.0, -1.0], [0.0, -1.0], [1.0, 1.0], [-1.0, 0.0], [-1.0, 1.0], [0.0, 1.0]];
-        for Request { spots, runs, ink, upward } in std::mem::take(&mut self.requests) {
-            let half = [0.5 * width(&runs, LABEL_SIZE) + 1.0, 0.58 * LABEL_SIZE];
-            let mut best: Option<(f64, Xy)> = None;
-            'search: for (rank, spot) in spots.iter().enumerate() {
-                for (gap, side) in
-                    [8.0, 17.0].into_iter().flat_map(|gap| SIDES.map(|[across, down]| (gap, [across, upward * down])))
-                {
-                    let clearance = if side[0] * side[1] == 0.0 { gap } else { 0.62 * gap };
-                    let centre = [0, 1].map(|i| spot[i] + side[i] * (half[i] + clearance));
-                    let base = 0.1 * rank as f64 + 0.05 * (gap - 8.0);
-                    let is_better = |cost: f64| best.is_none_or(|best| base + cost < best.0);
-                    if is_better(0.0)
-                        && let Some(cost) = self.cost(Rect::around(centre, half)).filter(|&cost| is_better(cost))
-                    {
-                        best = Some((base + cost, centre));
-                    }
-                    if best.is_some_and(|best| best.0 <= 0.1 * rank as f64) {
-                        break 'search;
-                    }
-                }
-            }
-            if let Some((_, at)) = best {
-                self.taken.push(Rect::around(at, half));
-                self.shapes.push(Shape::Label { at, align: 0.5, runs, ink, size: LABEL_SIZE, halo: true });
-            }
-        }
-        self.shapes
+    /// Has the last request give way, unless there is clear room for it.
+    pub fn make_minor(&mut self) {
+        self.amend_last(|beside| beside.is_minor = true);
     }
 
-    fn cost(&self, rect: Rect) -> Option<f64> {
-        let free = self.bounds.contains(rect.min)
-            && self.bounds.contains(rect.max)
-            && !self.taken.iter().any(|taken| taken.overlaps(&rect));
-        free.then(|| {
-            let markers = self.obstacles.iter().filter(|obstacle| obstacle.overlaps(&rect)).count();
-            let crossed = self.lines.iter().any(|(round, line)| round.overlaps(&rect) && crosses(line, &rect));
-            3.0 * markers as f64 + f64::from(crossed)
-        })
+    /// Asks for the value of a level line, to be set across it at one of `spots`.
+    pub fn level_value(&mut self, spots: Vec<Xy>, runs: Vec<Run>) {
+        self.request(Block::new(runs, Ink::Muted, SMALL_SIZE, 0.5), Place::Across(spots));
+    }
+
+    /// On a canvas without bounds.
+    pub fn placed(self) -> Vec<Shape> {
+        self.placed_within(Rect::around([0.0; 2], [1e9; 2]), Layers::default())
+    }
+
+    /// The labels that find room, and their leaders.
+    pub fn placed_within(mut self, canvas: Rect, hidden: Layers) -> Vec<Shape> {
+        self.requests.retain(|Request { block, place, .. }| {
+            let is_nowhere = matches!(place, Place::Beside(beside) if beside.spots.is_empty());
+            !block.is_empty() && !is_nowhere && !place.layer().is_some_and(|layer| hidden.contains(layer))
+        });
+        self.requests.sort_by_key(|request| request.place.rank());
+        let (mut layout, mut besides) = (Layout::new(canvas, self.reserved, self.obstacles), 0..MAX_BESIDE);
+        for Request { block, place, frame } in self.requests {
+            match place {
+                Place::Exactly(at) => layout.exactly(block, at, frame),
+                Place::Near(at) => layout.near(block, at, frame),
+                Place::Key => layout.in_corner(block, [0.0, 0.0], frame),
+                Place::Note => layout.in_corner(block, [1.0, 1.0], frame),
+                Place::Beside(beside) if besides.next().is_some() => layout.beside(block, &beside, frame),
+                Place::Beside(_) => {}
+                Place::Across(spots) => layout.across(block, &spots, frame),
+            }
+        }
+        layout.shapes
     }
 }
+
+#[cfg(test)]
+pub(super) mod tests;

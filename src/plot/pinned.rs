@@ -111,6 +111,23 @@ pub fn error_measure<'a>(run: &'a Run, runs: &[&'a Run], by_value: bool) -> (Tex
     (name, error)
 }
 
+pub type StepMeasure<'a> = Box<dyn Fn(&Step) -> f64 + 'a>;
+
+/// How far each step of `run` moves: in x, or for data in value. Unlike the error, it tells nothing of the solution.
+pub fn step_measure(run: &Run) -> (Text, StepMeasure<'_>) {
+    let before = |step: &Step| step.k.checked_sub(1).map(|k| &run.steps()[k]);
+    match run.typed() {
+        Some(_) => (
+            text!("$‖xᵏ − xᵏ⁻¹‖$"),
+            Box::new(move |step| before(step).map_or(f64::NAN, |before| distance(&step.x, &before.x))),
+        ),
+        None => (
+            text!("$|f(xᵏ) − f(xᵏ⁻¹)|$"),
+            Box::new(move |step| before(step).map_or(f64::NAN, |before| (step.value - before.value).abs())),
+        ),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

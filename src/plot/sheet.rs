@@ -2,7 +2,7 @@
 
 use super::frame::{Frame, Rect, distance_2d};
 use super::labels::Labels;
-use super::{Ink, Paint, Xy};
+use super::{Ink, Paint, Size, Xy};
 use crate::scene::{Layer, Layers};
 use crate::text::Text;
 use crate::text::typeset::Run;
@@ -85,19 +85,11 @@ pub struct Sheet {
     strips: Vec<Shape>,
     shapes: Vec<Shape>,
     pub labels: Labels,
-    /// The labels of the sheets that were joined to this one.
-    joined_labels: Vec<Labels>,
 }
 
 impl Sheet {
     pub fn new(frame: Frame) -> Self {
-        Self {
-            frame,
-            strips: Vec::new(),
-            shapes: Vec::new(),
-            labels: Labels::new(frame.rect),
-            joined_labels: Vec::new(),
-        }
+        Self { frame, strips: Vec::new(), shapes: Vec::new(), labels: Labels::new(frame.rect) }
     }
 
     /// A shape in pixels, which is not clipped.
@@ -115,17 +107,14 @@ impl Sheet {
     pub fn joined(mut self, other: Sheet) -> Self {
         self.strips.extend(other.strips);
         self.shapes.extend(other.shapes);
-        self.joined_labels.extend(other.joined_labels.into_iter().chain([other.labels]));
+        self.labels.append(other.labels);
         self
     }
 
-    pub fn finish(self, hidden: Layers) -> Vec<Shape> {
+    pub fn finish(self, canvas: Size, hidden: Layers) -> Vec<Shape> {
         let mut shapes = if hidden.contains(Layer::Shading) { Vec::new() } else { self.strips };
         shapes.extend(self.shapes);
-        for mut labels in self.joined_labels.into_iter().chain([self.labels]) {
-            labels.hide(hidden);
-            shapes.extend(labels.placed());
-        }
+        shapes.extend(self.labels.placed_within(canvas.rect(), hidden));
         shapes
     }
 
@@ -141,7 +130,7 @@ impl Sheet {
 
     pub fn line_in_pixels(&mut self, pixels: &[Xy], stroke: Stroke) -> Vec<Xy> {
         let mut visible = Vec::new();
-        for part in self.frame.rect.clip_line(pixels) {
+        for part in self.frame.rect.grown(1e-9).clip_line(pixels) {
             let points = simplified(&part);
             if stroke.width >= 1.4 && stroke.paint.opacity > 0.5 {
                 self.labels.avoid_line(&points);

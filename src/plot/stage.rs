@@ -213,6 +213,7 @@ impl Stage {
             _ => Some(*self.views().1.get(panel - 1)?),
         };
         let mut taken = std::mem::take(self.panels.get_mut(panel)?);
+        taken.is_on_screen = true;
         if shown.is_none() {
             self.main_size = size;
         }
@@ -238,7 +239,10 @@ impl Stage {
             _ => {}
         }
         match &self.run.kind {
-            Kind::Typed(typed) => panel.draw(shown, &mut self.context(typed, size, coarseness, has_time)),
+            Kind::Typed(typed) => {
+                let context = self.context(typed, size, coarseness, has_time);
+                panel.draw(shown, &mut Context { is_on_screen: panel.is_on_screen, ..context })
+            }
             Kind::Data(run) => {
                 let (compared, view, is_dragging) = ((&self.run, &self.pinned[..]), &self.scene.view, self.is_dragging);
                 let mut context = data::Context { run, compared, k, view, hidden, size, is_dragging, has_time };
@@ -268,6 +272,7 @@ impl Stage {
             marks: self.marks.as_ref().map_or(&[][..], |(_, marks)| marks),
             run_id: self.run_id,
             size,
+            is_on_screen: false,
             coarseness,
             is_dragging: self.is_dragging,
             has_time,
@@ -275,5 +280,7 @@ impl Stage {
     }
 }
 
+#[cfg(test)]
+mod readability;
 #[cfg(test)]
 mod tests;

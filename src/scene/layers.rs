@@ -101,6 +101,19 @@ impl LevelLines {
         }
     }
 
+    /// The text from which [`Self::read`] gives this.
+    #[cfg(any(target_arch = "wasm32", test))]
+    pub fn typed(&self) -> String {
+        match self {
+            Self::Auto => "auto".into(),
+            Self::Round => "round".into(),
+            Self::Equal => "equal".into(),
+            Self::Chosen(levels) => {
+                levels.iter().map(|&level| crate::text::number::plain(level, 15)).collect::<Vec<_>>().join(", ")
+            }
+        }
+    }
+
     pub fn is_auto(&self) -> bool {
         *self == Self::Auto
     }

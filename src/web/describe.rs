@@ -50,6 +50,8 @@ pub struct Description {
     always_hidden: Vec<Layer>,
     has_subproblem: bool,
     levels: Levels,
+    /// `auto`, `round`, `equal`, or the chosen values as they would be typed.
+    level_lines: String,
     follow: bool,
     axes: Option<[usize; 2]>,
 }
@@ -194,6 +196,7 @@ impl Description {
             hidden: [&view.hide, stage.always_hidden()].concat(),
             always_hidden: stage.always_hidden().to_vec(),
             levels: view.levels,
+            level_lines: view.level_lines.typed(),
             follow: view.follow,
             axes: stage.slice_axes(),
             ..Self::default()
@@ -301,6 +304,7 @@ impl Table {
     pub fn of(stage: &Stage) -> Self {
         const ROWS: usize = 120;
         let steps = stage.run.steps();
+        let steps = if stage.shows(Layer::Solution) { steps } else { &steps[..=stage.k()] };
         let columns = Columns::new(
             stage.step_context().map_or(&[], |step_context| step_context.problem().variables()),
             false,
@@ -342,7 +346,7 @@ pub struct Standing {
     is_elsewhere: bool,
 }
 
-fn outcome(run: &crate::Run, arrival: Option<Arrival>) -> Text {
+fn outcome(run: &crate::Run, arrival: Option<Arrival>, shows_value: bool) -> Text {
     let last = &run.steps()[run.steps().len() - 1];
     let answer = run.typed().map(|run| run.step_context(0)).and_then(|step_context| step_context.answer());
     let ending = match (arrival, run.status()) {
@@ -357,7 +361,7 @@ fn outcome(run: &crate::Run, arrival: Option<Arrival>) -> Text {
         (None, Some(_)) => text!("diverged"),
         (None, None) => text!("running"),
     };
-    text!("{}; value ${}$", ending, answer.map_or(last.value, |answer| answer.value))
+    if shows_value { text!("{}; value ${}$", ending, answer.map_or(last.value, |answer| answer.value)) } else { ending }
 }
 
 impl Standing {
@@ -394,7 +398,8 @@ impl Standing {
                 colour: css(stage.palette().rgb(*ink)),
                 headline,
                 cells_html: cells.map(|cell| html(&cell)).collect(),
-                outcome_html: run.map_or_else(|_| String::new(), |run| html(&outcome(run, arrival))),
+                outcome_html: run
+                    .map_or_else(|_| String::new(), |run| html(&outcome(run, arrival, stage.shows(Layer::Solution)))),
                 is_elsewhere,
             }
         };

@@ -122,6 +122,15 @@ impl Lab {
         self.edit(|scene| Ok(Scene { view: scene.view.changed(parse_json(changes)?)?, ..scene }))
     }
 
+    /// Takes `auto`, `round`, `equal` or a typed list of values.
+    #[wasm_bindgen(js_name = setLevelLines)]
+    pub fn set_level_lines(&mut self, typed: &str) -> Result<(), JsValue> {
+        self.edit(|mut scene| {
+            scene.view.level_lines = crate::scene::LevelLines::read(typed)?;
+            Ok(scene)
+        })
+    }
+
     #[wasm_bindgen(js_name = setPanelControl)]
     pub fn set_panel_control(&mut self, slot: usize, index: usize, value: &str) -> Result<(), JsValue> {
         Ok(self.stage.set_control(slot, index, value)?)

@@ -64,10 +64,15 @@ fn steps_shorten(facts: &Facts, size: f64) -> Option<Guarantee> {
 }
 
 /// What drives the method to its end, on a log scale.
-pub fn residual_chart<'a>(last: &Step) -> Chart<'a> {
+pub fn residual_chart<'a>(last: &Step, settings: &Settings) -> Chart<'a> {
+    let [primal, dual] = if admm::is_by_variables(settings) {
+        [text!("primal $‖Ax + Bz − c‖$"), text!("dual $λ‖AᵀB(z⁺ − z)‖$")]
+    } else {
+        [text!("primal $‖Ax − w − c‖$"), text!("dual $λ‖Aᵀ(w⁺ − w)‖$")]
+    };
     let all = [
-        (key::PRIMAL_RESIDUAL, text!("primal $‖Ax − w − c‖$"), Role::Iterates),
-        (key::DUAL_RESIDUAL, text!("dual $λ‖Aᵀ(w⁺ − w)‖$"), Role::Method),
+        (key::PRIMAL_RESIDUAL, primal, Role::Iterates),
+        (key::DUAL_RESIDUAL, dual, Role::Method),
         (key::PRIMAL_CHANGE, text!("$‖Δx‖/τ$"), Role::Iterates),
         (key::DUAL_CHANGE, text!("$‖Δp‖/σ$"), Role::Method),
         (key::Z_CHANGE, text!("$‖zᵏ − zᵏ⁻¹‖$"), Role::Method),

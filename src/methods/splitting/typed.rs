@@ -253,7 +253,7 @@ impl Method for Splitting {
     }
 
     fn chart<'a>(&self, _: View, context: &StepContext<'a>) -> Option<Chart<'a>> {
-        Some(residual_chart(context.steps.last()?))
+        Some(residual_chart(context.steps.last()?, &context.setup.settings))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::discontinuities::DiscontinuityFiller;
 use super::march::{Cells, RowBlock};
 use super::stroke::LevelStroker;
-use super::{Field, Grid, LayerStyle, PathMask, Pixel, Raster, RegionTint, Values, opaque, vector};
+use super::{Field, Grid, PathMask, Pixel, Raster, RegionTint, Values, opaque, vector};
 use crate::plot::{Ink, Xy};
 use crate::scene::Layer;
 use wide::{bytemuck::cast, u64x2};
@@ -42,12 +42,14 @@ impl Raster {
         };
         let shades: Vec<_> = (0..=levels.len()).map(shade).collect();
         if let Some(layers) = &mut self.layers {
-            *layers =
-                vector::layers(Field { grid, samples: &values.first(across * down) }, levels, &shades, self.palette);
-            if let Some(undefined) = layers.last_mut().filter(|_| !is_striped) {
-                undefined.style = LayerStyle::Fill(self.palette.paper, 1.0);
-            }
-            layers.extend(tints.iter().map(|(tint, ink)| tint.layer(self.palette.tint(*ink))));
+            let (infeasible, others): (Vec<&(&RegionTint, Ink)>, Vec<_>) =
+                tints.iter().partition(|(_, ink)| *ink == Ink::Infeasible);
+            let field = Field { grid, samples: &values.first(across * down) };
+            let infeasible =
+                infeasible.first().map(|(tint, _)| &tint.highest[..]).filter(|g| g.iter().any(|&g| g > 0.0));
+            let tints = others.iter().map(|(tint, ink)| tint.layer(self.palette.tint(*ink))).collect();
+            *layers = vector::Outlines { field, levels, shades: &shades, infeasible, palette: self.palette }
+                .layers(tints, is_striped);
             return;
         }
         let [width, height] = grid.pixels;
@@ -91,11 +93,7 @@ impl Raster {
             stroker.stroke(grid, &crossings[..ready], &mut self.pixels);
             crossings.drain(..ready);
             for (tint, ink) in tints {
-                tint.apply(
-                    &mut self.pixels,
-                    behind(top, 2) * width..behind(bottom, 2) * width,
-                    self.palette.tint(*ink),
-                );
+                tint.apply(&mut self.pixels, behind(top, 2) * width..behind(bottom, 2) * width, *ink, self.palette);
             }
             lines
                 .iter()

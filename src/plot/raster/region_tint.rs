@@ -7,15 +7,16 @@ use super::vector::{Layer, LayerStyle, region_above};
 use super::{Field, Grid, Pixel, opaque};
 use crate::formula::Samples;
 use crate::formula::lanes::{larger, update};
-use crate::plot::{Rgb, Xy};
+use crate::plot::{Ink, Palette, Rgb, Xy};
 use std::ops::Range;
 use wide::{bytemuck::cast, u8x16, u16x8};
 
 #[derive(Default)]
 pub struct RegionTint {
     runs: Vec<Range<usize>>,
-    /// The same region, on a grid that asks for outlines.
+    /// On a grid that asks for outlines: those of the same region, and the highest function at each sample.
     outlines: Vec<Vec<Xy>>,
+    pub(super) highest: Vec<f64>,
     /// Places well inside the region, in CSS pixels, for a label.
     pub spots: Vec<Xy>,
 }
@@ -30,8 +31,9 @@ impl RegionTint {
         let positive = sides(&highest, across, 0.0);
         let mut tint = Self::default();
         if grid.outlined {
-            tint.outlines =
-                region_above(grid, |at| functions.iter().map(|samples| samples.values[at]).fold(-1e299, f64::max), 0.0);
+            let highest = |at: usize| functions.iter().map(|samples| samples.values[at]).fold(-1e299, f64::max);
+            tint.highest = (0..across * down).map(highest).collect();
+            tint.outlines = region_above(grid, |at| tint.highest[at], 0.0);
         }
         let mut add = |run: Range<usize>| match tint.runs.last_mut() {
             Some(last) if last.end == run.start => last.end = run.end,
@@ -83,23 +85,30 @@ impl RegionTint {
         Layer { outlines: self.outlines.clone(), style: LayerStyle::Fill(colour, f64::from(weight) / 256.0) }
     }
 
-    /// Tints what lies `within` these pixels. The weight is out of 256.
+    /// Tints what lies `within` these pixels.
+    pub(super) fn apply(&self, pixels: &mut [Pixel], within: Range<usize>, ink: Ink, palette: Palette) {
+        if ink == Ink::Infeasible {
+            let four = |sign: i8| -> u8x16 {
+                let [r, g, b] = palette.warmth().map(|shift| (sign * shift).max(0) as u8);
+                cast([[r, g, b, 0]; 4])
+            };
+            let (up, down) = (four(1), four(-1));
+            self.recolour(pixels, within, |four| cast(greens(four).saturating_add(up).saturating_sub(down)));
+        } else {
+            let (colour, weight) = palette.tint(ink);
+            let (colour, weights) = ([opaque(colour); 4], u16x8::splat(weight as u16));
+            self.recolour(pixels, within, |four| mixed(four, colour, weights));
+        }
+    }
+
     #[inline(never)]
-    pub(super) fn apply(&self, pixels: &mut [Pixel], within: Range<usize>, (colour, weight): (Rgb, u32)) {
-        let (colour, weights) = ([opaque(colour); 4], u16x8::splat(weight as u16));
+    fn recolour(&self, pixels: &mut [Pixel], within: Range<usize>, new: impl Fn([Pixel; 4]) -> [Pixel; 4]) {
         let runs = &self.runs[self.runs.partition_point(|run| run.end <= within.start)..];
         for run in runs.iter().take_while(|run| run.start < within.end) {
-            let (fours, rest) = pixels
-                .get_mut(run.start.max(within.start)..run.end.min(within.end))
-                .unwrap_or_default()
-                .as_chunks_mut();
-            // The infeasible side is most of many a picture, and half and half is one instruction.
-            if weight == 128 {
-                fours.iter_mut().for_each(|four| *four = halfway(*four, colour));
-            } else {
-                fours.iter_mut().for_each(|four| *four = mixed(*four, colour, weights));
-            }
-            rest.iter_mut().for_each(|pixel| *pixel = mixed([*pixel; 4], colour, weights)[0]);
+            let stretch = run.start.max(within.start)..run.end.min(within.end);
+            let (fours, rest) = pixels.get_mut(stretch).unwrap_or_default().as_chunks_mut();
+            fours.iter_mut().for_each(|four| *four = new(*four));
+            rest.iter_mut().for_each(|pixel| *pixel = new([*pixel; 4])[0]);
         }
     }
 }
@@ -113,12 +122,16 @@ pub(super) fn mixed(under: [Pixel; 4], over: [Pixel; 4], weights: u16x8) -> [Pix
     cast((mix(under & low, over & low) >> 8) | (mix(under >> 8u32, over >> 8u32) & !low))
 }
 
+/// Each pixel with its green in the place of its red and its blue.
 #[inline(always)]
-fn halfway(a: [Pixel; 4], b: [Pixel; 4]) -> [Pixel; 4] {
-    let [a, b]: [u8x16; 2] = [cast(a), cast(b)];
+fn greens(four: [Pixel; 4]) -> u8x16 {
+    let four: u8x16 = cast(four);
     #[cfg(target_feature = "simd128")]
-    let mean = u8x16::from(std::arch::wasm32::u8x16_avgr(a.into(), b.into()));
+    return std::arch::wasm32::u8x16_shuffle::<1, 1, 1, 3, 5, 5, 5, 7, 9, 9, 9, 11, 13, 13, 13, 15>(
+        four.into(),
+        four.into(),
+    )
+    .into();
     #[cfg(not(target_feature = "simd128"))]
-    let mean: [u8; 16] = std::array::from_fn(|i| !(!a.to_array()[i]).midpoint(!b.to_array()[i]));
-    cast(mean)
+    cast(cast::<_, [Pixel; 4]>(four).map(|[_, green, _, alpha]| [green, green, green, alpha]))
 }

@@ -125,7 +125,15 @@ fn a_boundary_is_one_closed_line_and_the_tint_covers_its_outside() {
         sampled.under(&Overlay { tints: vec![(&tint, ink)], lines: Vec::new() }),
         sampled.painted(),
     );
-    tint.apply(&mut at_once.pixels, 0..301 * 301, plain.palette.tint(ink));
+    tint.apply(&mut at_once.pixels, 0..301 * 301, ink, plain.palette);
+    // Each pixel keeps its lightness, so that the lines stand out as they did.
+    assert!(
+        plain.pixels.iter().zip(&washed.pixels).all(|(&[r, g, b, _], new)| [
+            [r, g, b],
+            plain.palette.warmed([r, g, b])
+        ]
+        .contains(&[new[0], new[1], new[2]]))
+    );
     assert!(washed.pixels == at_once.pixels);
     let changed = plain.pixels.iter().zip(&washed.pixels).filter(|(a, b)| a != b).count() as f64 / (301.0 * 301.0);
     assert!((changed - (1.0 - std::f64::consts::PI / 16.0)).abs() < 1e-3);

@@ -4,7 +4,7 @@ use super::{Field, Grid, contour};
 use crate::formula::Samples;
 use crate::plot::Xy;
 use crate::plot::frame::{Frame, Rect};
-use crate::plot::ink::{Palette, Rgb};
+use crate::plot::ink::{Ink, Palette, Rgb};
 
 pub enum LayerStyle {
     Fill(Rgb, f64),
@@ -32,23 +32,78 @@ pub fn region_above(grid: &Grid, values: impl Fn(usize) -> f64, level: f64) -> V
     contour(Field { grid: &ringed, samples: &samples }, level)
 }
 
-/// `shades` has one colour for each band.
-pub(super) fn layers(field: Field, levels: &[f64], shades: &[Rgb], palette: Palette) -> Vec<Layer> {
-    let values = &field.samples.values;
-    // The bands reach under the stripes, so that no gap opens between them.
-    let height = |at: usize| if values[at].is_nan() { f64::INFINITY } else { values[at] };
-    let floors = std::iter::once(-2e299).chain(levels.iter().copied()).zip(shades);
-    let bands = floors.map(|(level, &shade)| Layer {
-        outlines: region_above(field.grid, height, level),
-        style: LayerStyle::Fill(shade, 1.0),
-    });
-    let lines = Layer {
-        outlines: levels.iter().flat_map(|&level| contour(field, level)).collect(),
-        style: LayerStyle::Line(palette.level_line(), 0.5),
+/// The level sets of a field, to be given as outlines.
+pub(super) struct Outlines<'a> {
+    pub field: Field<'a>,
+    pub levels: &'a [f64],
+    /// One colour for each band.
+    pub shades: &'a [Rgb],
+    /// Samples that are positive on the infeasible side, if any of that is to be shown.
+    pub infeasible: Option<&'a [f64]>,
+    pub palette: Palette,
+}
+
+impl Outlines<'_> {
+    /// From the bottom up: the bands, the `tints`, the bands of the infeasible side, the lines and the stripes.
+    pub fn layers(&self, tints: Vec<Layer>, is_striped: bool) -> Vec<Layer> {
+        let (Field { grid, samples }, palette) = (self.field, self.palette);
+        // The bands reach under the stripes, so that no gap opens between them.
+        let height = |at: usize| if samples.values[at].is_nan() { f64::INFINITY } else { samples.values[at] };
+        let floors = || std::iter::once(-2e299).chain(self.levels.iter().copied()).zip(self.shades);
+        let fill = |outlines, colour| Layer { outlines, style: LayerStyle::Fill(colour, 1.0) };
+        let mut layers: Vec<Layer> =
+            floors().map(|(level, &shade)| fill(region_above(grid, height, level), shade)).collect();
+        layers.extend(tints);
+        let is_undefined = |at: usize| f64::from(samples.values[at].is_nan()) - 0.5;
+        let mut veil = None;
+        if let Some(g) = self.infeasible {
+            // Two regions meet where the lesser of the distances to their edges is positive.
+            let depth: Vec<f64> = (0..g.len()).map(|at| g[at] / steepness(grid, |at| g[at], at)).collect();
+            let slopes: Vec<f64> = (0..g.len()).map(|at| steepness(grid, height, at)).collect();
+            let band = |level: f64| region_above(grid, |at| depth[at].min((height(at) - level) / slopes[at]), 0.0);
+            layers.extend(floors().map(|(level, &shade)| fill(band(level), palette.warmed(shade))));
+            let outlines = region_above(grid, |at| depth[at].min(is_undefined(at)), 0.0);
+            veil = Some(Layer { outlines, style: LayerStyle::Fill(palette.tint(Ink::Infeasible).0, 0.4) });
+        }
+        layers.extend(self.lines());
+        let style = if is_striped { LayerStyle::Stripes } else { LayerStyle::Fill(palette.paper, 1.0) };
+        layers.push(Layer { outlines: region_above(grid, is_undefined, 0.0), style });
+        layers.extend(veil);
+        layers
+    }
+
+    /// The level lines of the feasible side, and those of the other.
+    fn lines(&self) -> [Layer; 2] {
+        let (grid, colour) = (self.field.grid, self.palette.level_line());
+        let ([across, down], origin, step) = (grid.counts(), grid.pixel([0.0; 2]), grid.pixel([1.0; 2]));
+        let is_infeasible = |p: &Xy| {
+            let [i, j] = [0, 1].map(|i| ((p[i] - origin[i]) / (step[i] - origin[i])).round() as usize);
+            self.infeasible.is_some_and(|g| g[j.min(down - 1) * across + i.min(across - 1)] > 0.0)
+        };
+        let mut sides = [colour, self.palette.warmed(colour)]
+            .map(|colour| Layer { outlines: Vec::new(), style: LayerStyle::Line(colour, 0.5) });
+        for line in self.levels.iter().flat_map(|&level| contour(self.field, level)) {
+            let mut from = 0;
+            for part in line.chunk_by(|a, b| is_infeasible(a) == is_infeasible(b)) {
+                // Each part reaches to the first point of the next.
+                let points = &line[from..line.len().min(from + part.len() + 1)];
+                sides[usize::from(is_infeasible(&part[0]))]
+                    .outlines
+                    .extend((points.len() > 1).then(|| points.to_vec()));
+                from += part.len();
+            }
+        }
+        sides
+    }
+}
+
+/// How much `values` change over a cell round sample `at`. It is positive and finite.
+fn steepness(grid: &Grid, values: impl Fn(usize) -> f64, at: usize) -> f64 {
+    let [across, down] = grid.counts();
+    let change = |place: usize, count: usize, stride: usize| {
+        let [before, after] = [place > 0, place + 1 < count].map(usize::from);
+        (values(at + after * stride) - values(at - before * stride)) / (before + after) as f64
     };
-    let undefined = Layer {
-        outlines: region_above(field.grid, |at| f64::from(values[at].is_nan()), 0.5),
-        style: LayerStyle::Stripes,
-    };
-    bands.chain([lines, undefined]).collect()
+    let size = change(at % across, across, 1).hypot(change(at / across, down, across));
+    if size.is_normal() { size } else { 1e-300 }
 }

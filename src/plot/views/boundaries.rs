@@ -1,6 +1,8 @@
 //! The constraints in the plane: their boundaries, and the shaded side that breaks them.
 
 use crate::formula::Samples;
+use crate::methods::StepContext;
+use crate::plot::axes::extent;
 use crate::plot::frame::distance_2d;
 use crate::plot::raster::{Coverage, Field, Grid, GridCache, PathMask, RegionTint, contour};
 use crate::plot::sheet::{Sheet, simplified, solid};
@@ -26,7 +28,8 @@ pub struct Boundaries {
 }
 
 impl Boundaries {
-    pub fn update(&mut self, problem: &Problem, grid: &Grid, grids: &mut GridCache) {
+    pub fn update(&mut self, step_context: &StepContext, grid: &Grid, grids: &mut GridCache) {
+        let problem = step_context.problem();
         let samples: Vec<(Rc<Samples>, bool)> =
             problem.constraints().iter().map(|c| (grids.of(&c.function), c.equality)).collect();
         let (old_grid, old) = &self.made_from;
@@ -37,6 +40,9 @@ impl Boundaries {
         {
             return;
         }
+        let made_from = (Some(*grid), samples.clone());
+        let cleaned = |((g, equality), constraint)| (without_rounding(step_context, constraint, g), equality);
+        let samples: Vec<(Rc<Samples>, bool)> = samples.into_iter().zip(problem.constraints()).map(cleaned).collect();
         let visible = |samples| {
             let lines = contour(Field { grid, samples }, 0.0);
             lines
@@ -67,7 +73,7 @@ impl Boundaries {
         };
         self.insides =
             samples.iter().enumerate().filter(|(_, (_, equality))| are_two_sets && !equality).map(inside).collect();
-        (self.made_from, self.for_constant) = ((Some(*grid), samples), problem.objective().is_constant());
+        (self.made_from, self.for_constant) = (made_from, problem.objective().is_constant());
     }
 
     /// Draws the boundaries that are not in the raster, and returns the longest visible line of each.
@@ -94,6 +100,27 @@ impl Boundaries {
             sheet.label_line(line, if i % 2 == 0 { 0.14 } else { 0.86 }, boundary_name(constraint), Ink::Series(i));
         }
         sheet.labels.beside(self.tint.spots.clone(), &text!("infeasible"), Ink::Muted);
+        sheet.labels.make_minor();
+    }
+}
+
+/// A slice through the iterate may lie in the boundary of a constraint on the other variables. The `samples` of that are
+/// then zero but for the tolerance, and their signs mean nothing.
+pub fn without_rounding(step_context: &StepContext, constraint: &Constraint, samples: Rc<Samples>) -> Rc<Samples> {
+    let (x, accuracy) = (&step_context.step().x, step_context.setup.accuracy);
+    if x.len() <= 2 {
+        return samples;
+    }
+    let slope = constraint.function.slope(x);
+    let allowance = accuracy.allowance(&slope, &accuracy.scales(x));
+    let is_flat = || {
+        extent(samples.values.iter().copied())
+            .is_some_and(|[low, high]| high - low <= 4.0 * slope.value_noise.max(1e-4 * allowance))
+    };
+    if samples.values.iter().all(|g| g.abs() <= allowance) && is_flat() {
+        Rc::new(Samples { values: vec![0.0; samples.values.len()], branches: Vec::new() })
+    } else {
+        samples
     }
 }
 

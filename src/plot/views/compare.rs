@@ -6,12 +6,12 @@ use super::{Context, Panel, PanelControl, rates};
 use crate::methods::Step;
 use crate::plot::axes::{chart, decades};
 use crate::plot::frame::distance_2d;
-use crate::plot::pinned::{PinnedRun, error_measure};
+use crate::plot::pinned::{PinnedRun, StepMeasure, error_measure, step_measure};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::plot::{Ink, Xy};
 use crate::run::Run;
-use crate::scene::ViewState;
-use crate::text::text;
+use crate::scene::{Layer, ViewState};
+use crate::text::{Text, text};
 
 pub fn cost_control(view: &ViewState) -> PanelControl {
     let choices = [("steps", text!("by steps")), ("evaluations", text!("by evaluations"))];
@@ -26,7 +26,7 @@ pub fn draw(
     pinned: &[PinnedRun],
     view: &ViewState,
 ) -> Sheet {
-    let Timeline { k, size, .. } = context.timeline();
+    let Timeline { k, size, hidden, .. } = context.timeline();
     let pinned = pinned
         .iter()
         .enumerate()
@@ -35,8 +35,13 @@ pub fn draw(
     let runs: Vec<&Run> = all.iter().map(|(run, ..)| *run).collect();
     let by_evaluations = view.by_evaluations && main.typed().is_some();
     let cost = |step: &Step| if by_evaluations { step.evaluations.function } else { step.k } as f64;
-    let curve = |run: &&Run| -> Vec<Xy> {
-        let (error, steps) = (error_measure(run, &runs, view.log_steps).1, run.steps());
+    let is_hidden = hidden.contains(Layer::Solution);
+    let measure = |i: usize| -> (Text, StepMeasure) {
+        let (name, error) = error_measure(runs[i], &runs, view.log_steps);
+        if is_hidden { step_measure(runs[i]) } else { (name, Box::new(error)) }
+    };
+    let curve = |i: usize| -> Vec<Xy> {
+        let (error, steps) = (measure(i).1, runs[i].steps());
         steps
             .iter()
             .filter(|step| {
@@ -45,35 +50,37 @@ pub fn draw(
             .map(|step| [cost(step), error(step)])
             .collect()
     };
-    let curves: Vec<Vec<Xy>> = runs.iter().map(curve).collect();
+    let curves: Vec<Vec<Xy>> = (0..runs.len()).map(curve).collect();
     let most = curves.iter().flatten().map(|point| point[0]).fold(1.0, f64::max);
     let [x, y] = panel.stable_scales(
         context,
         [rates::cost_scale(most, view.log_steps), decades(curves.iter().flatten().map(|point| point[1]), 14.0)],
     );
     let mut sheet = chart(size, x, y, if by_evaluations { text!("evaluations") } else { text!("$k$") }, true);
-    sheet.labels.fixed(
-        [sheet.frame.rect.max[0], sheet.frame.rect.min[1] + 8.0],
-        1.0,
-        &error_measure(main, &runs, view.log_steps).0,
-        Ink::Muted,
-        14.0,
-    );
+    sheet.labels.fixed([sheet.frame.rect.max[0], sheet.frame.rect.min[1] + 8.0], 1.0, &measure(0).0, Ink::Muted, 14.0);
     let first = curves[0].first().filter(|_| view.log_steps && !by_evaluations);
     let slopes = first.map(|first| rates::reference_slopes(&mut sheet, first[1])).unwrap_or_default();
     let mut named = Vec::new();
-    for ((run, name, ink), points) in all.into_iter().zip(curves) {
+    for (i, ((run, name, ink), points)) in all.into_iter().zip(curves).enumerate() {
         // The run on view is the widest, so that it still shows under a pinned one that does the same.
-        let width = if named.is_empty() { 3.8 } else { 1.8 };
+        let width = if i == 0 { 3.0 } else { 1.5 };
         named.push((sheet.line(points, solid(ink, width)), name, ink));
         let step = &run.steps()[k.min(run.steps().len() - 1)];
-        sheet.marker([cost(step), error_measure(run, &runs, view.log_steps).1(step)], Marker::Disc, ink, 3.8);
+        sheet.marker([cost(step), measure(i).1(step)], Marker::Disc, ink, 3.8);
     }
-    named
-        .into_iter()
-        .enumerate()
-        .for_each(|(i, (pixels, name, ink))| sheet.label_line(&pixels, [0.6, 0.85, 0.45, 0.7, 0.3][i % 5], name, ink));
-    slopes.into_iter().for_each(|(pixels, name)| sheet.label_line(&pixels, 0.95, name, Ink::Muted));
+    // A small chart has no room for many names among its curves.
+    let is_crowded = named.len() > 2 && sheet.frame.rect.size()[0] < 420.0;
+    for (i, (pixels, name, ink)) in named.into_iter().enumerate() {
+        if is_crowded {
+            sheet.labels.key(&name, ink);
+        } else {
+            sheet.label_line(&pixels, [0.75, 0.85, 0.6, 0.9, 0.45][i % 5], name, ink);
+        }
+    }
+    for (pixels, name) in slopes {
+        sheet.label_line(&pixels, 0.95, name, Ink::Muted);
+        sheet.labels.make_minor();
+    }
     sheet
 }
 
@@ -81,7 +88,7 @@ pub fn draw(
 pub fn paths(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     let pixel = |sheet: &Sheet, step: &Step| sheet.frame.pixel(context.plane.project(&context.step_context, &step.x));
     let mut labels = Vec::new();
-    for (i, other) in context.pinned.iter().enumerate() {
+    for (i, other) in context.pinned.iter().enumerate().filter(|_| context.shows(Layer::Path)) {
         let (Ok(run), ink) = (&other.run, Ink::pinned(i)) else { continue };
         let points: Vec<Xy> = run
             .steps()

@@ -61,9 +61,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let others: Vec<Xy> =
             step_context.steps[1..=reached].iter().map(|step| place(step.k, step.vector(key::Z))).collect();
         others.iter().for_each(|&at| _ = sheet.marker(at, Marker::Disc, Ink::Path, 2.6));
-        let [left, top] = sheet.frame.rect.min;
-        sheet.labels.fixed([left + 6.0, top + 10.0], 0.0, &text!("rings: Douglas–Rachford"), Ink::Second, 13.5);
-        sheet.labels.fixed([left + 6.0, top + 27.0], 0.0, &text!("dots: ADMM"), Ink::Path, 13.5);
+        sheet.labels.key(&text!("rings: Douglas–Rachford"), Ink::Second);
+        sheet.labels.key(&text!("dots: ADMM"), Ink::Path);
         sheet
     })
 }

@@ -3,11 +3,11 @@
 use super::boundaries::{Side, boundary_name, note_hidden};
 use super::{Context, Panel, level_sets, path, symbol};
 use crate::formula::{Lattice, Samples};
-use crate::methods::key;
 use crate::numerics::Subproblem;
 use crate::plot::raster::{GridCache, Values};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
 use crate::plot::{Ink, Xy, axes};
+use crate::scene::Layer;
 use crate::text::{Text, text};
 
 /// The points of a graph, with a gap at each pole or jump.
@@ -37,28 +37,27 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let mut grids = GridCache::default();
     grids.begin(Lattice { base: vec![0.0], axes: [0, 1], xs: xs.clone(), ys: vec![0.0] }, &[]);
 
-    sheet.strip(sheet.frame.x.ends, Ink::Accent.faded(0.045));
     let constraints: Vec<_> =
         problem.constraints().iter().map(|constraint| (grids.of(&constraint.function), constraint)).collect();
+    let mut infeasible = Vec::new();
     for stretch in
         stretches(&xs, |i| constraints.iter().any(|(g, constraint)| !constraint.equality && g.values[i] > 0.0))
     {
         sheet.strip(stretch, Ink::Infeasible.faded(0.1));
         if stretch[1] - stretch[0] > 0.15 * sheet.frame.x.length() {
-            sheet.labels.fixed(
-                sheet.frame.pixel([0.5 * (stretch[0] + stretch[1]), sheet.frame.y.value(0.93)]),
-                0.5,
-                &text!("infeasible"),
-                Ink::Muted,
-                15.0,
-            );
+            let spot = sheet.frame.pixel([0.5 * (stretch[0] + stretch[1]), sheet.frame.y.value(0.88)]);
+            infeasible.extend([0.0, 0.25, 0.7].map(|down| [spot[0], spot[1] + down * context.size.height]));
         }
     }
+    let feasible =
+        stretches(&xs, |i| constraints.iter().all(|(g, constraint)| constraint.equality || g.values[i] <= 0.0));
+    feasible.into_iter().for_each(|stretch| sheet.strip(stretch, Ink::Accent.faded(0.045)));
     let surface = context.surface();
     let objective = points(&xs, &grids.sum(&Subproblem::of(problem.graphed())).whole());
     let samples = &grids.sum(&surface).whole();
     let masked = grids.masked(samples, &context.formulas()).first(xs.len());
     let undefined = stretches(&xs, |i| masked.values[i].is_nan());
+    let undefined = if context.shows_stripes() { undefined } else { Vec::new() };
     undefined.iter().for_each(|&stretch| sheet.strip(stretch, Ink::Muted.faded(0.2)));
     axes::inside(&mut sheet, [symbol(&problem.variables()[0]), Text::default()]);
     if !undefined.is_empty() {
@@ -106,17 +105,19 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         Ink::Text,
     ));
     if !is_plain {
-        named.push((
-            sheet.line(points(&xs, samples), solid(Ink::Accent, 2.8)),
-            0.12,
-            context.method.subproblem_name(context.step_context.problem()),
-            Ink::Accent,
-        ));
-        let solved = step_context.solving();
-        if solved.k > 0 {
-            let x = if solved.vector(key::PROX).is_empty() { &solved.x } else { solved.vector(key::PROX) };
-            let bottom = [x[0], surface.value(x)];
-            sheet.line([bottom, context.plane.project(step_context, x)], dotted(Ink::Path, 1.6));
+        let (curve, name) =
+            (sheet.line(points(&xs, samples), solid(Ink::Accent, 2.8)), context.method.subproblem_name(problem));
+        if curve.is_empty() {
+            sheet.labels.note(&text!("{} is out of this view", name.clone()), Ink::Accent);
+        }
+        // It is what the view is named for.
+        named.insert(0, (curve, 0.12, name, Ink::Accent));
+        if let Some(bottom) = context
+            .plane
+            .lowest_point(step_context.solving())
+            .filter(|_| context.shows(Layer::Path) && (step_context.k > 0 || context.shows(Layer::Solution)))
+        {
+            sheet.line([bottom, context.plane.project(step_context, &bottom[..1])], dotted(Ink::Path, 1.6));
             sheet.marker(bottom, Marker::Disc, Ink::Accent, 4.0);
         }
     }
@@ -124,5 +125,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     path::draw(&mut sheet, panel, context);
     named.into_iter().for_each(|(pixels, share, text, ink)| sheet.label_line(&pixels, share, text, ink));
     path::label_others(&mut sheet, context, guides);
+    sheet.labels.beside(infeasible, &text!("infeasible"), Ink::Muted);
+    sheet.labels.make_minor();
     sheet
 }

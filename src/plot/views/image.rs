@@ -6,7 +6,7 @@ use super::{Context, Panel, Plane};
 use crate::formula::Lattice;
 use crate::kernels::Excess;
 use crate::numerics::{Outcome, Subproblem, distance, minimize};
-use crate::plot::axes::{chart, extent, padded, round_up_finely};
+use crate::plot::axes::{chart, extent, name_upward, padded, round_up_finely};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::{Ink, Xy};
@@ -100,13 +100,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         heights[..heights.len() * 3 / 4].iter().copied().chain(iterates.iter().map(|point| point[1])).chain([level]);
     let [x, y] = panel.stable_scales(context, [x, Scale::linear(padded(extent(heights).unwrap_or([0.0; 2]), 0.35))]);
     let mut sheet = chart(context.size, x, y, text!("${}(x)$", constraint.name.as_str()), false);
-    sheet.labels.fixed(
-        [sheet.frame.rect.min[0] + 6.0, sheet.frame.rect.min[1] + 9.0],
-        0.0,
-        &text!("$f(x)$"),
-        Ink::Text,
-        15.0,
-    );
+    name_upward(&mut sheet, &text!("$f(x)$"));
     if !constraint.equality {
         sheet.strip([0.0, x.ends[1]], Ink::Infeasible.faded(0.07));
     }

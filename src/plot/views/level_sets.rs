@@ -15,13 +15,15 @@ use background::{Background, Shading};
 pub fn main_sheet(context: &Context) -> Sheet {
     let window = context.view.window.unwrap_or(Window { x: [-2.0, 2.0], y: [-2.0, 2.0] });
     let mut sheet = Sheet::new(context.plane.frame(window, context.size));
-    sheet.labels.reserve(Rect { min: [context.size.width - 48.0, 0.0], max: [context.size.width, 150.0] });
+    if context.is_on_screen {
+        sheet.labels.reserve(Rect { min: [context.size.width - 44.0, 0.0], max: [context.size.width, 142.0] });
+    }
     sheet
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) -> Sheet {
     panel.with_cache(|panel, background: &mut Background| {
-        let Shading { distribution, levels } = background.paint(&mut panel.raster, context, plane_axes);
+        let Shading { distribution, levels, values } = background.paint(&mut panel.raster, context, plane_axes);
         let mut sheet = main_sheet(context);
         let Background { grids, boundaries, regions, residual } = background;
         let (problem, is_minimax) = (context.step_context.problem(), context.method.info().is_minimax());
@@ -30,22 +32,29 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
             sheet.labels.note(&text!("a slice through the iterate"), Ink::Text);
         }
         let undefined = context.undefined_constraints(grids).filter(|_| !context.surface().has_bounded_domain());
-        if let Some(names) = &undefined {
+        if let Some(names) = undefined.as_ref().filter(|_| context.shows_stripes()) {
             sheet.labels.note(&text!("{} has no value in the striped region", names.clone()), Ink::Muted);
         }
         match distribution.example {
             None if undefined.is_some() => {}
             None => sheet.labels.note(&text!("the function has no value in this view"), Ink::Text),
-            Some(value) if levels.is_empty() => {
+            Some(value) if distribution.is_constant() => {
                 sheet.labels.note(&text!("constant in this view: ${}$", value), Ink::Text)
             }
-            Some(_) if undefined.is_some() => {}
+            Some(_) if undefined.is_some() || !context.shows_stripes() => {}
             Some(_) if distribution.has_gaps && context.surface().has_bounded_domain() => {
                 sheet.labels.note(&text!("the subproblem is infinite in the striped region"), Ink::Muted)
             }
             Some(_) if distribution.has_gaps => sheet.labels.note(&text!("no value in the striped region"), Ink::Muted),
             Some(_) => {}
         }
+        let is_in_view = |[low, high]: &[f64; 2]| levels.iter().any(|level| (low..=high).contains(&level));
+        if let Some([low, high]) = distribution.range().filter(|range| !levels.is_empty() && !is_in_view(range)) {
+            sheet
+                .labels
+                .note(&text!("no chosen level is in this view, which runs from ${}$ to ${}$", low, high), Ink::Text);
+        }
+        values.label(&mut sheet);
         if problem.is_field() {
             if panel.raster.layers.is_some() && context.shows(Layer::Arrows) {
                 field::outline_arrows(&mut sheet, context, plane_axes);

@@ -12,6 +12,7 @@ mod forces;
 mod graph;
 mod image;
 mod level_sets;
+mod level_values;
 mod marks;
 mod minimax;
 mod multipliers;
@@ -28,7 +29,7 @@ mod sweeps;
 mod workbench;
 
 use super::camera::Plane;
-use super::frame::Frame;
+use super::frame::{Frame, Rect};
 use super::pinned::PinnedRun;
 use super::raster::GridCache;
 use super::sheet::Sheet;
@@ -49,6 +50,12 @@ pub struct Size {
     pub ratio: f64,
 }
 
+impl Size {
+    pub fn rect(self) -> Rect {
+        Rect { min: [0.0; 2], max: [self.width, self.height] }
+    }
+}
+
 pub struct Context<'a> {
     pub step_context: StepContext<'a>,
     pub method: &'static dyn Method,
@@ -63,6 +70,8 @@ pub struct Context<'a> {
     /// Changes whenever the run is replaced.
     pub run_id: u64,
     pub size: Size,
+    /// False for an export, which has no buttons over it.
+    pub is_on_screen: bool,
     /// How many times as wide as usual the cells of level sets may be.
     pub coarseness: f64,
     /// Whether a drag is going on, during which axes must hold still.
@@ -73,6 +82,11 @@ pub struct Context<'a> {
 impl Context<'_> {
     fn shows(&self, layer: Layer) -> bool {
         !self.hidden.contains(layer)
+    }
+
+    /// Whether the regions without values are marked.
+    fn shows_stripes(&self) -> bool {
+        self.shows(Layer::Stripes) && self.shows(Layer::Shading)
     }
 
     /// The function whose level sets are on view.
@@ -151,6 +165,7 @@ impl Handle {
 #[derive(Default)]
 pub struct Panel {
     pub raster: Raster,
+    pub is_on_screen: bool,
     pub frame: Option<Frame>,
     pub handle: Option<Handle>,
     view: Option<View>,
@@ -170,7 +185,7 @@ impl Panel {
                 None => series::described(self, context, view),
             },
         };
-        self.end(sheet)
+        self.end(sheet, context.size)
     }
 
     /// Leaves these layers out from now on.
@@ -182,15 +197,20 @@ impl Panel {
 
     fn begin(&mut self, view: Option<View>) {
         if self.view != view {
-            *self = Self { view, raster: std::mem::take(&mut self.raster), ..Self::default() };
+            *self = Self {
+                view,
+                is_on_screen: self.is_on_screen,
+                raster: std::mem::take(&mut self.raster),
+                ..Self::default()
+            };
             self.raster.clear();
         }
         (self.handle, self.unfinished) = (None, false);
     }
 
-    fn end(&mut self, sheet: Sheet) -> Picture {
+    fn end(&mut self, sheet: Sheet, size: Size) -> Picture {
         self.frame = Some(sheet.frame);
-        Picture { shapes: sheet.finish(self.raster.hidden), complete: !self.unfinished }
+        Picture { shapes: sheet.finish(size, self.raster.hidden), complete: !self.unfinished }
     }
 
     /// Runs `draw` with what this view kept from the last frame.

@@ -138,6 +138,7 @@ pub fn label_others(sheet: &mut Sheet, context: &Context, guides: Vec<PendingLab
         let at = pixel(sheet, &step.x);
         if named.iter().all(|&other| distance_2d(at, other) > 22.0) {
             sheet.labels.beside(vec![at], &iterate_name(step.k), Ink::Muted);
+            sheet.labels.make_minor();
             named.push(at);
         }
     }

@@ -5,7 +5,7 @@ use crate::formula::Vector;
 use crate::methods::acceptance;
 use crate::methods::key;
 use crate::numerics::along;
-use crate::plot::axes::{chart, extent, padded};
+use crate::plot::axes::{blank, chart, extent, padded};
 use crate::plot::frame::{Scale, distance_2d};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
 use crate::plot::{Ink, Shape};
@@ -15,7 +15,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let (step_context, f) = (&context.step_context, context.step_context.problem().objective());
     let (step, x) = (step_context.solving(), &step_context.before().x);
     let (direction, trials) = (step.vector(key::DIRECTION), step.vector(key::TRIALS));
-    let Some(&taken) = trials.last() else { return super::series::draw(panel, context, Vec::new(), false) };
+    let Some(&taken) = trials.last() else { return blank(context.size, &text!("no line was searched at this step")) };
     let (start, test) = (f.slope(x), acceptance(&step_context.setup.settings, step.get(key::REFERENCE)));
     let rate_at = |t: f64| f.slope(&along(x, t, direction)).gradient.dot(&Vector::from_column_slice(direction));
     // Heights are taken from f(x), so that the late, tiny steps still show.
@@ -69,6 +69,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let pixel = sheet.frame.pixel([t, at[1].min(up.value(0.96))]);
         if distance_2d(pixel, last) > 14.0 && test.is_some() {
             sheet.labels.beside(vec![pixel], &text!("{}", i + 1), ink);
+            sheet.labels.make_minor();
             last = pixel;
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Context, Handle, Panel, Size, rates};
 use crate::methods::{Chart, Curve, Role, Step, View};
-use crate::plot::axes::{chart, decades, extent, padded};
+use crate::plot::axes::{blank, chart, decades, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Dash, Marker, Sheet, Stroke, solid};
 use crate::plot::{Ink, Xy};
@@ -61,9 +61,13 @@ impl Series {
 /// A chart that the method describes.
 pub fn described(panel: &mut Panel, context: &Context, view: View) -> Sheet {
     let Some(chart) = context.method.chart(view, &context.step_context) else {
-        let mut sheet = draw(panel, context, Vec::new(), false);
-        sheet.labels.note(&text!("no solution was reached to measure from"), Ink::Muted);
-        return sheet;
+        let is_hidden = !context.shows(Layer::Solution);
+        let reason = if is_hidden {
+            text!("hidden with the solution")
+        } else {
+            text!("no solution was reached to measure from")
+        };
+        return blank(context.size, &reason);
     };
     draw_chart(panel, context, chart)
 }
@@ -104,6 +108,12 @@ fn draw_over(
     // The start has no place on a log scale.
     series.iter_mut().filter(|_| log_steps).for_each(|series| series.points[0] = [0.5, f64::NAN]);
     let values = || series.iter().flat_map(|series| &series.points).map(|point| point[1]);
+    if steps.len() == 1 {
+        return blank(size, &text!("no step was taken"));
+    } else if !values().any(|v| v.is_finite() && (depth.is_none() || v > 0.0)) {
+        let is_zero = values().any(|v| v == 0.0);
+        return blank(size, &if is_zero { text!("zero at every step") } else { text!("no value at any step") });
+    }
     let y = if let Some(depth) = depth {
         decades(values(), depth)
     } else {
@@ -111,9 +121,6 @@ fn draw_over(
     };
     let [x, y] = panel.stable_scales(context, [rates::cost_scale(last, log_steps), y]);
     let mut sheet = chart(size, x, y, text!("$k$"), true);
-    if steps.len() == 1 {
-        sheet.labels.note(&text!("no step was taken"), Ink::Muted);
-    }
     let cursor = if log_steps { k.max(x.ends[0]) } else { k };
     if !hidden.contains(Layer::Cursor) {
         sheet.vertical(cursor, solid(Ink::Muted.faded(0.45), 1.0));

@@ -49,7 +49,7 @@ pub static PRESETS: &[Preset] = &[
         problem: r#"{"lasso": {"random": {"rows": 40, "columns": 100, "nonzero": 10, "noise": 0.05, "seed": 3}, "alpha": 0.05}}"#,
         options: "restart=gradient, max_steps=3000",
         start: &[],
-        view: r#"{"step": 3000, "log_steps": true, "panels": ["compare"], "compare": [
+        view: r#"{"step": 3000, "log_steps": true, "main": "compare", "panels": ["compare", "sparsity"], "compare": [
             {"method": "subgradient", "options": {"max_steps": 3000}},
             {"method": "proximal-gradient", "options": {"max_steps": 3000}},
             {"method": "fista", "options": {"max_steps": 3000}}]}"#,

@@ -100,6 +100,6 @@ pub static PRESETS: &[Preset] = &[
         problem: "minimize -x - 2y\nsubject to\n  x + y <= 3\n  y - x <= 1",
         options: "",
         start: &[0.0, 0.0],
-        view: r#"{"panels": ["convergence", "multipliers"], "window": {"x": [-1.5, 3.5], "y": [-1, 3.2]}}"#,
+        view: r#"{"panels": ["surface", "dual"], "window": {"x": [-1.5, 3.5], "y": [-1, 3.2]}}"#,
     },
 ];

@@ -55,6 +55,11 @@ impl Context<'_> {
         self.run.history.nearest(self.k)
     }
 
+    /// The coefficients that the data were made from, which would give the solution away.
+    fn truth(&self) -> Option<&[f64]> {
+        self.model().truth().filter(|_| self.shows(Layer::Solution))
+    }
+
     /// Values that the scale must hold at every step, so that it stays still as they are played.
     fn heights(&self, more: &[f64]) -> Scale {
         let (last, truth) = (self.run.fitted(usize::MAX).coefficients, self.model().truth().unwrap_or_default());
@@ -100,6 +105,9 @@ pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Pic
         None if *context.model().a() == Penalised::Coefficients => stems::draw(panel, context),
         None => signal::draw(panel, context),
         Some(View::Convergence) => convergence(panel, context),
+        Some(View::AlphaPath) if !context.shows(Layer::Solution) => {
+            axes::blank(context.size, &text!("hidden with the solution"))
+        }
         Some(View::AlphaPath) => path::draw(panel, context),
         Some(View::Compare) => {
             super::compare::draw(panel, context, context.compared.0, context.compared.1, context.view)
@@ -112,10 +120,14 @@ pub fn draw(panel: &mut Panel, view: Option<View>, context: &mut Context) -> Pic
             let all = keys.flat_map(|(key, ink)| measure(key, super::symbol(key.name()), ink)).collect();
             series::draw(panel, context, all, true)
         }
-        Some(_) => series::draw_chart(panel, context, residual_chart(&context.run.steps[context.run.steps.len() - 1])),
+        Some(_) => series::draw_chart(
+            panel,
+            context,
+            residual_chart(&context.run.steps[context.run.steps.len() - 1], context.compared.0.settings()),
+        ),
     };
     panel.unfinished |= view.is_none() && context.iterate().k != context.k;
-    panel.end(sheet)
+    panel.end(sheet, context.size)
 }
 
 /// The value against f* if the run has found that, and else its change from step to step.

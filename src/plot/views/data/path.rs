@@ -7,7 +7,7 @@ use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::views::{Handle, Panel};
 use crate::plot::{Ink, Xy};
-use crate::scene::Scene;
+use crate::scene::{Layer, Scene};
 use crate::text::{number, text};
 use std::rc::Rc;
 
@@ -85,8 +85,10 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             .map(|(i, &j)| (sheet.line(curve(j), solid(Ink::Series(i), 2.0)), j))
             .collect();
         let alpha = context.run.method.alpha.unwrap_or(top).clamp(x.ends[0], x.ends[1]);
-        sheet.vertical(alpha, solid(Ink::Accent, 2.0));
-        sheet.marker([alpha, y.ends[0]], Marker::Disc, Ink::Accent, 7.0);
+        if context.shows(Layer::Cursor) {
+            sheet.vertical(alpha, solid(Ink::Accent, 2.0));
+            sheet.marker([alpha, y.ends[0]], Marker::Disc, Ink::Accent, 7.0);
+        }
         for (i, (pixels, j)) in named.into_iter().enumerate() {
             sheet.marker([alpha, answer[j]], Marker::Disc, Ink::Series(i), 3.5);
             sheet.label_line(&pixels, 0.95 - 0.07 * i as f64, short_name(model, j, 14), Ink::Series(i));

@@ -51,7 +51,7 @@ pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
             Ink::Muted.faded(0.25),
         );
     }
-    let truth = model.truth().map(|truth| sheet.line(steps(truth, &shown, pixels), dashed(Ink::Infeasible, 1.6)));
+    let truth = context.truth().map(|truth| sheet.line(steps(truth, &shown, pixels), dashed(Ink::Infeasible, 1.6)));
     let fit = sheet.line(steps(&fitted.coefficients, &shown, pixels), solid(Ink::Accent, 2.6));
     sheet.label_line(
         &fit,

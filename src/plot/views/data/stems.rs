@@ -23,7 +23,7 @@ pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
     let radius = (0.42 * pitch).clamp(2.6, 5.5);
     sheet.line([place(0, 0.0), place(values.len() - 1, 0.0)], solid(Ink::Muted, 1.0));
 
-    let mut truths: Vec<Xy> = model
+    let mut truths: Vec<Xy> = context
         .truth()
         .iter()
         .flat_map(|truth| shown.clone().filter(|&j| truth[j] != 0.0).map(|j| place(j, truth[j])))

@@ -4,10 +4,11 @@ use super::main_sheet;
 use crate::numerics::Part;
 use crate::plot::raster::{Distribution, Grid, GridCache, LevelSets, Overlay, Values};
 use crate::plot::views::boundaries::Boundaries;
+use crate::plot::views::level_values::LevelValues;
 use crate::plot::views::minimax::{is_sum, members, regions::Regions};
 use crate::plot::views::{Context, field};
 use crate::plot::{Ink, Raster};
-use crate::scene::Layer;
+use crate::scene::{Layer, LevelLines};
 
 const LEVELS: usize = 20;
 /// Fewer, so that the arrows of a field stand out.
@@ -25,6 +26,8 @@ pub struct Background {
 pub struct Shading {
     pub distribution: Distribution,
     pub levels: Vec<f64>,
+    /// The values that some of the lines carry.
+    pub values: LevelValues,
 }
 
 /// Cells are two pixels wide, unless the problem is so large that its grids would take too long or too much room.
@@ -47,9 +50,11 @@ impl Background {
             Some(sum) => (sum, LEVELS),
             None => (&self.residual.samples, RESIDUAL_LEVELS),
         };
+        // A small view would be all lines.
+        let count = count.min((grid.frame.rect.size()[0].min(grid.frame.rect.size()[1]) / 20.0) as usize).max(8);
         let values = &self.grids.masked(values, &formulas);
         let distribution = Distribution::of(&grid, values);
-        let levels = distribution.levels(count);
+        let levels = distribution.levels_for(&context.view.level_lines, count);
         let mut tints = self.regions.tints();
         tints.push((&self.boundaries.tint, Ink::Infeasible));
         tints.extend(self.boundaries.insides.iter().map(|(inside, ink)| (inside, *ink)));
@@ -70,7 +75,10 @@ impl Background {
             is_defined: (!is_hidden).then_some(&is_defined),
         };
         raster.paint(&level_sets);
-        Shading { distribution, levels }
+        let is_exact = matches!(context.view.level_lines, LevelLines::Chosen(_));
+        let named = if context.shows(Layer::LevelValues) { &levels[..] } else { &[] };
+        let values = LevelValues::find(&grid, values, named, is_exact, 1.0);
+        Shading { distribution, levels, values }
     }
 
     /// Brings up to date all that a slider leaves alone.
@@ -84,7 +92,7 @@ impl Background {
         let pieces = pieces.iter().map(|&(function, ..)| function);
         let functions: Vec<_> = context.formulas().into_iter().chain(pieces).chain(parts).collect();
         grids.begin(grid.lattice(&step_context.step().x, axes), &functions);
-        boundaries.update(problem, grid, grids);
+        boundaries.update(&step_context, grid, grids);
         if is_minimax {
             regions.update(&step_context, grid, grids);
         } else {

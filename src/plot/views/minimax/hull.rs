@@ -179,13 +179,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         (!problem.constraints().is_empty()).then(|| text!("the constraints are left out of it")),
     ];
     for (row, remark) in remarks.into_iter().flatten().enumerate() {
-        sheet.labels.fixed(
-            [frame.rect.min[0] + 5.0, frame.rect.min[1] + 9.0 + 15.0 * row as f64],
-            0.0,
-            &remark,
-            if row == 0 { Ink::Text } else { Ink::Muted },
-            13.0,
-        );
+        sheet.labels.key(&remark, if row == 0 { Ink::Text } else { Ink::Muted });
     }
     labels.into_iter().for_each(|(spots, text, ink)| sheet.labels.beside(spots, &text, ink));
     sheet

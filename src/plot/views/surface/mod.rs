@@ -1,18 +1,19 @@
 //! The subproblem as a surface over the window, with the path on it. A drag turns it.
 
+mod axes;
 mod facets;
 
+use super::boundaries::without_rounding;
 use super::{Context, DragKind, Handle, Panel, PanelControl, Plane, path, symbol};
 use crate::formula::Lattice;
 use crate::plot::frame::{Frame, Rect, Scale};
 use crate::plot::raster::{GridCache, Values};
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::{Ink, Shape, Xy};
-use crate::scene::{Scene, ViewState, Window};
+use crate::scene::{Layer, Scene, ViewState, Window};
 use crate::text::text;
 use facets::{Corner, cut, in_bands, normal};
 
-const CELLS: usize = 32;
 /// The height of the box, whose floor is 2 wide.
 const TALL: f64 = 1.4;
 /// The angle round the upright axis and the angle above the horizon, in degrees.
@@ -66,9 +67,16 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             (context.view.window.unwrap_or(Window { x: [-2.0, 2.0], y: [-2.0, 2.0] }), step_context.problem());
         let (sides, axes) =
             ([x, y].map(Scale::linear), if let Plane::LevelSets(axes) = context.plane { axes } else { [0; 2] });
-        let [xs, ys] = sides.map(|side| (0..=CELLS).map(|i| side.value(i as f64 / CELLS as f64)).collect());
+        // A large view has finer facets, unless a drag needs it to be quick.
+        let cells = if size.width.min(size.height) > 360.0 && context.coarseness <= 1.0 { 48 } else { 32 };
+        let [xs, ys] = sides.map(|side| (0..=cells).map(|i| side.value(i as f64 / cells as f64)).collect());
         grids.begin(Lattice { base: step_context.step().x.clone(), axes, xs, ys }, &[]);
-        let constraints: Vec<_> = problem.constraints().iter().take(12).map(|c| (c, grids.of(&c.function))).collect();
+        let constraints: Vec<_> = problem
+            .constraints()
+            .iter()
+            .take(12)
+            .map(|c| (c, without_rounding(step_context, c, grids.of(&c.function))))
+            .collect();
         let whole = grids.sum(&surface).whole();
         let values = &grids.masked(&whole, &context.formulas()).first(whole.values.len()).values;
 
@@ -84,27 +92,26 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 
         let angles = context.view.turn.map_or(USUAL, |turn| turned(turn, [0.0; 2]));
         let [around, above] = angles.map(|angle| angle.to_radians().sin_cos());
-        let unit = (size.width / 3.0).min(size.height / (2.9 * above.0 + 1.5 * above.1));
-        let projection = Projection { around, above, middle: [size.width / 2.0, size.height / 2.0], unit };
+        let margin = if size.height > 300.0 { [110.0, 30.0] } else { [0.0; 2] };
+        let unit = ((size.width - margin[0]) / 3.0).min((size.height - margin[1]) / (2.9 * above.0 + 1.5 * above.1));
+        let projection =
+            Projection { around, above, middle: [size.width / 2.0, (size.height - margin[1]) / 2.0], unit };
         let whole = Scale::linear([0.0, 1.0]);
         let mut sheet =
             Sheet::new(Frame { rect: Rect { min: [0.0; 2], max: [size.width, size.height] }, x: whole, y: whole });
-        let floor = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
-        sheet.push(Shape::Line {
-            points: floor.map(|at| projection.pixel(at, 0.0)).into(),
-            stroke: solid(Ink::Muted.faded(0.5), 1.0),
-        });
+        let names = axes.map(|j| symbol(&problem.variables()[j]));
+        self::axes::draw(&mut sheet, &projection, [sides[0], sides[1], Scale::linear([low, rim])], names);
 
         // From the back to the front, each facet over those behind it.
-        let on_floor = |i: usize, j: usize| [i, j].map(|place| 2.0 * place as f64 / CELLS as f64 - 1.0);
+        let on_floor = |i: usize, j: usize| [i, j].map(|place| 2.0 * place as f64 / cells as f64 - 1.0);
         let point = |[u, v]: Xy| {
             context.plane.lift(&step_context.step().x, [sides[0].value(0.5 + u / 2.0), sides[1].value(0.5 + v / 2.0)])
         };
         let height_at = |at: Xy| height(surface.value(&point(at)));
-        let order = |toward: f64| (0..CELLS).map(move |i| if toward > 0.0 { CELLS - 1 - i } else { i });
+        let order = |toward: f64| (0..cells).map(move |i| if toward > 0.0 { cells - 1 - i } else { i });
         for (i, j) in order(around.1).flat_map(|j| order(around.0).map(move |i| (i, j))) {
             let corners = [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)];
-            let at = corners.map(|(i, j)| j * (CELLS + 1) + i);
+            let at = corners.map(|(i, j)| j * (cells + 1) + i);
             if !surface.has_bounded_domain() && at.iter().any(|&at| values[at].is_nan()) {
                 continue;
             }
@@ -151,13 +158,13 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             let is_inside = place.iter().all(|v| v.abs() <= 1.0);
             if is_inside { projection.pixel(place, height_at(place).min(1.0)) } else { [f64::NAN; 2] }
         };
-        let steps = &step_context.steps[..=step_context.k.min(300)];
+        let steps = if context.shows(Layer::Path) { &step_context.steps[..=step_context.k.min(300)] } else { &[] };
         let points: Vec<Xy> = steps.iter().map(|step| axes.map(|j| step.x[j])).collect();
         let draped = points.windows(2).flat_map(|pair| {
             (0..=12).map(|t| lifted([0, 1].map(|i| pair[0][i] + f64::from(t) / 12.0 * (pair[1][i] - pair[0][i]))))
         });
         sheet.line_in_pixels(&draped.collect::<Vec<_>>(), solid(Ink::Path, 2.0));
-        for step in steps.iter().take(30).chain([step_context.step()]) {
+        for step in steps.iter().take(30).chain(steps.first().map(|_| step_context.step())) {
             let (marker, ink): (Marker, Ink) = path::iterate_marker(step);
             sheet.marker(
                 sheet.frame.data(lifted(axes.map(|j| step.x[j]))),
@@ -165,12 +172,6 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
                 ink,
                 if step.k == step_context.k { 5.0 } else { 3.0 },
             );
-        }
-        for (i, j) in axes.into_iter().enumerate() {
-            // On whichever of the two edges along this axis is nearer.
-            let edge = |side: f64| if i == 0 { [0.0, side] } else { [side, 0.0] };
-            let near = edge(-1.2 * projection.depth(edge(1.0)).signum());
-            sheet.labels.fixed(projection.pixel(near, 0.0), 0.5, &symbol(&problem.variables()[j]), Ink::Text, 16.0);
         }
         let moved = move |mut scene: Scene, by: Xy| {
             scene.view.turn = Some(turned(scene.view.turn.unwrap_or(USUAL), by.map(|pixels| 0.5 * pixels)));

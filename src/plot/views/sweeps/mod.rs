@@ -1,14 +1,15 @@
 //! Sweeps: a grid of runs over two options, or over the starting points. A press loads the run under it.
 
+mod key;
 pub mod options;
 pub mod starts;
 
 use super::Context;
-use crate::methods::{Given, Status, key};
-use crate::plot::sheet::Sheet;
+use crate::methods::{Given, Status, key::MAX_STEPS};
+use crate::plot::sheet::{Sheet, solid};
 use crate::plot::{Ink, Paint, Shape};
 use crate::run::TypedRun;
-use crate::text::Text;
+use crate::text::text;
 
 /// A run of a sweep gets no more steps than this.
 const MOST_STEPS: f64 = 300.0;
@@ -18,6 +19,7 @@ const MOST_STEPS: f64 = 300.0;
 struct Outcome {
     /// `None` unless it converged.
     solution: Option<Vec<f64>>,
+    status: Option<Status>,
     steps: usize,
     infeasible_steps: usize,
 }
@@ -28,6 +30,8 @@ struct Sweep {
     /// Everything that the runs depend on.
     key: String,
     counts: [usize; 2],
+    /// The steps that each run may take.
+    max_steps: usize,
     /// The cells that are still to do, the next one last.
     pending: Vec<usize>,
     running: Option<TypedRun>,
@@ -49,6 +53,7 @@ impl Sweep {
         let (problem, id) = (context.step_context.problem(), context.method.info().id);
         let key = format!("{id} {key} {}", problem.text());
         if self.key != key {
+            let max_steps = context.step_context.setup.settings.number(MAX_STEPS).min(MOST_STEPS) as usize;
             let coarseness = |at: &usize| {
                 STRIDES
                     .iter()
@@ -60,7 +65,7 @@ impl Sweep {
             let pending = (1..=STRIDES.len())
                 .flat_map(|level| (0..counts[0] * counts[1]).filter(move |at| coarseness(at) == level))
                 .collect();
-            *self = Self { key, counts, pending, running: None, cells: vec![None; counts[0] * counts[1]] };
+            *self = Self { key, counts, max_steps, pending, running: None, cells: vec![None; counts[0] * counts[1]] };
         }
         while let Some(&at) = self.pending.last().filter(|_| (context.has_time)()) {
             let Some(run) = &mut self.running else {
@@ -68,10 +73,7 @@ impl Sweep {
                     [(at % counts[0], 0), (at / counts[0], 1)]
                         .map(|(place, i)| (place as f64 + 0.5) / counts[i] as f64),
                 );
-                options.insert(
-                    "max_steps".into(),
-                    context.step_context.setup.settings.number(key::MAX_STEPS).min(MOST_STEPS).into(),
-                );
+                options.insert("max_steps".into(), self.max_steps.into());
                 self.running = TypedRun::new(problem.clone(), Some(id), &options, Some(&start)).ok();
                 if self.running.is_none() {
                     (self.cells[at], _) = (Some(None), self.pending.pop());
@@ -85,7 +87,12 @@ impl Sweep {
                     .filter(|ending| ending.status == Status::Converged)
                     .map(|_| step_context.solution().map_or(&step_context.step().x, |found| &found.x).clone());
                 let infeasible_steps = step_context.steps[1..].iter().filter(|step| !step.feasible).count();
-                self.cells[at] = Some(Some(Outcome { solution, steps: step_context.k, infeasible_steps }));
+                self.cells[at] = Some(Some(Outcome {
+                    solution,
+                    status: step_context.ending.map(|ending| ending.status),
+                    steps: step_context.k,
+                    infeasible_steps,
+                }));
                 (self.running, _) = (None, self.pending.pop());
             }
         }
@@ -94,6 +101,39 @@ impl Sweep {
 
     fn outcomes(&self) -> impl Iterator<Item = &Outcome> {
         self.cells.iter().flatten().flatten()
+    }
+
+    /// The entries of the key for the runs that did not converge, of the kinds that occur.
+    fn unsolved_entries(&self) -> Vec<key::Entry> {
+        let statuses = || self.outcomes().filter(|outcome| outcome.solution.is_none()).map(|outcome| outcome.status);
+        let failures = || statuses().filter(|&status| status != Some(Status::StepLimit));
+        let failure = failures().next().map(|first| match first {
+            _ if failures().any(|status| status != first) => text!("no solution found"),
+            Some(Status::Stalled) => text!("stalled"),
+            Some(Status::Infeasible) => text!("infeasible"),
+            Some(Status::Unbounded) => text!("unbounded"),
+            Some(Status::Diverged) => text!("diverged"),
+            _ => text!("undefined"),
+        });
+        let slow =
+            statuses().any(|status| status == Some(Status::StepLimit)).then(|| text!("over {} steps", self.max_steps));
+        [(OUT_OF_STEPS, slow), (FAILED, failure)]
+            .into_iter()
+            .filter_map(|(paint, words)| Some((vec![paint], words?)))
+            .collect()
+    }
+
+    /// Says how far the work has come, and why any cell is empty.
+    fn add_notes(&self, sheet: &mut Sheet) {
+        if self.cells.iter().any(|cell| matches!(cell, Some(None))) {
+            sheet.labels.note(&text!("blank: the method refuses these values"), Ink::Text);
+        }
+        if !self.pending.is_empty() {
+            let (done, rect) = (1.0 - self.pending.len() as f64 / self.cells.len() as f64, sheet.frame.rect);
+            let points = vec![rect.min, [rect.min[0] + done * rect.size()[0], rect.min[1]]];
+            sheet.push(Shape::Line { points, stroke: solid(Ink::Text, 3.0) });
+            sheet.labels.key(&text!("computing: {}%", (100.0 * done) as usize), Ink::Text);
+        }
     }
 
     /// Fills the frame. A cell that is still to do shows the nearest coarser one.
@@ -112,7 +152,7 @@ impl Sweep {
                 STRIDES.iter().find_map(|stride| self.cells[(j - j % stride) * across + i - i % stride].as_ref())
             };
             let row: Vec<(usize, Option<Paint>)> =
-                (0..across).map(|i| (i, known(i).and_then(Option::as_ref).map(&paint))).collect();
+                (0..across).map(|i| (i, known(i).map_or(Some(PENDING), |cell| cell.as_ref().map(&paint)))).collect();
             for run in row.chunk_by(|a, b| a.1 == b.1) {
                 let (from, to) = (run[0].0, run[0].0 + run.len());
                 run[0].1.inspect(|&paint| {
@@ -123,25 +163,17 @@ impl Sweep {
                 });
             }
         }
+        self.add_notes(sheet);
     }
 }
 
-const UNSOLVED: Paint = Paint { ink: Ink::Muted, opacity: 0.3 };
+const PENDING: Paint = Paint { ink: Ink::Muted, opacity: 0.08 };
+const OUT_OF_STEPS: Paint = Paint { ink: Ink::Muted, opacity: 0.3 };
+const FAILED: Paint = Paint { ink: Ink::Text, opacity: 0.62 };
 
-/// A row of swatches above the frame, each with the words after it.
-fn key(sheet: &mut Sheet, entries: impl IntoIterator<Item = (Paint, Text)>) {
-    let mut left = 4.0;
-    for (paint, words) in entries {
-        sheet.push(Shape::Area {
-            points: vec![[left, 4.0], [left + 12.0, 4.0], [left + 12.0, 16.0], [left, 16.0]],
-            paint,
-        });
-        sheet.labels.fixed([left + 15.0, 10.0], 0.0, &words, Ink::Text, 12.5);
-        left += 25.0 + crate::plot::labels::width(&crate::text::typeset::runs(&words), 12.5);
+impl Outcome {
+    /// Of a run that did not converge.
+    fn unsolved_paint(&self) -> Paint {
+        if self.status == Some(Status::StepLimit) { OUT_OF_STEPS } else { FAILED }
     }
-}
-
-/// The part of a canvas below the key.
-fn below_key(context: &Context) -> crate::plot::frame::Rect {
-    crate::plot::frame::Rect { min: [0.0, 14.0], max: [context.size.width, context.size.height] }
 }

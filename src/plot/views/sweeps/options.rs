@@ -1,8 +1,9 @@
 //! The sweep over two options.
 
-use super::{Outcome, Sweep, UNSOLVED, below_key, key};
+use super::key::Key;
+use super::{Outcome, Sweep};
 use crate::methods::{Domain, MethodInfo};
-use crate::plot::axes::{chart_in, extent};
+use crate::plot::axes::{chart_in, extent, name_upward};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet};
 use crate::plot::views::{Context, Handle, Panel, PanelControl, symbol};
@@ -71,42 +72,38 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         );
         panel.unfinished = !sweep.work(context, depends, [24; 2], &case);
 
-        let mut sheet = chart_in(below_key(context), x, y, symbol(across), false).without_grid();
         let by_feasibility = context.view.by_feasibility;
         let count = |outcome: &Outcome| if by_feasibility { outcome.infeasible_steps } else { outcome.steps } as f64;
         let counted =
             |outcome: &&Outcome| if by_feasibility { outcome.infeasible_steps > 0 } else { outcome.solution.is_some() };
-        let [least, most] = extent(sweep.outcomes().filter(counted).map(count)).unwrap_or([1.0; 2]);
+        let range = extent(sweep.outcomes().filter(counted).map(count));
+        let [least, most] = range.unwrap_or([1.0; 2]);
         // In ten steps on a log scale. Few steps are dark; so are many infeasible ones, in their own colour.
-        let shade = |count: f64| {
-            let share = Some(Scale::log([least.max(1.0), most]).share(count.max(1.0)))
-                .filter(|share| share.is_finite())
-                .unwrap_or(0.0);
-            let share = (9.0 * share).round() / 9.0;
+        let shade = |share: f64| {
+            let share = if share.is_finite() { (9.0 * share).round() / 9.0 } else { 0.0 };
             if by_feasibility {
                 Ink::Infeasible.faded(0.2 + 0.7 * share)
             } else {
-                Ink::Accent.faded(0.92 - 0.8 * share)
+                Ink::Accent.faded(0.92 - 0.76 * share)
             }
         };
-        let other = if by_feasibility { Ink::Accent.faded(0.55) } else { UNSOLVED };
-        sweep.fill(&mut sheet, |outcome| if counted(&outcome) { shade(count(outcome)) } else { other });
-        let words = if by_feasibility {
-            [text!("{} infeasible", most), text!("all feasible")]
-        } else {
-            [text!("{} steps", most), text!("unsolved")]
-        };
-        key(
-            &mut sheet,
-            [(shade(least), text!("{} to", least))].into_iter().chain([shade(most), other].into_iter().zip(words)),
-        );
-        sheet.labels.fixed(
-            [sheet.frame.rect.min[0] + 5.0, sheet.frame.rect.min[1] + 11.0],
-            0.0,
-            &symbol(up),
-            Ink::Text,
-            15.0,
-        );
+        let (counts, all_feasible) = (Scale::log([least.max(1.0), most]), Ink::Accent.faded(0.55));
+        let scale = range.map(|_| {
+            let counts = if least == most { text!("{}", most) } else { text!("{} to {}", least, most) };
+            let shades = (0..if least == most { 1 } else { 10 }).map(|i| shade(f64::from(i) / 9.0)).collect();
+            (shades, if by_feasibility { text!("{} infeasible", counts) } else { text!("{} steps", counts) })
+        });
+        let others =
+            if by_feasibility { vec![(vec![all_feasible], text!("all feasible"))] } else { sweep.unsolved_entries() };
+        let key = Key::new(context.size, scale.into_iter().chain(others));
+        let mut sheet = chart_in(key.below, x, y, symbol(across), false).without_grid();
+        key.draw(&mut sheet);
+        name_upward(&mut sheet, &symbol(up));
+        sweep.fill(&mut sheet, |outcome| match counted(&outcome) {
+            true => shade(counts.share(count(outcome).max(1.0))),
+            false if by_feasibility => all_feasible,
+            false => outcome.unsolved_paint(),
+        });
 
         let (here, frame) =
             ([across, up].map(|name| setup.settings.number_named(name).unwrap_or(f64::NAN)), sheet.frame);

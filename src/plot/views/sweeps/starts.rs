@@ -1,14 +1,15 @@
 //! The sweep over starting points, coloured by the solution that each leads to.
 
-use super::{Outcome, Sweep, UNSOLVED, below_key, key};
+use super::key::Key;
+use super::{Outcome, Sweep};
 use crate::numerics::distance;
-use crate::plot::axes::chart_in;
+use crate::plot::axes::{chart_across, chart_in, name_upward};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet};
 use crate::plot::views::{Context, Handle, Panel, Plane, symbol};
 use crate::plot::{Ink, Xy};
-use crate::scene::{Scene, Window};
-use crate::text::text;
+use crate::scene::{Layer, Scene, Window};
+use crate::text::{number, text};
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, (sweep, kept): &mut (Sweep, Option<Window>)| {
@@ -39,19 +40,42 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let number = |outcome: &Outcome| {
             outcome.solution.as_ref().map(|solution| found.iter().position(|known| is_at(known, solution)))
         };
-        let further = Ink::Accent.faded(0.2);
-        let mut sheet = chart_in(below_key(context), x, y, symbol(&variables[axes[0]]), false).without_grid();
-        sweep.fill(&mut sheet, |outcome| {
-            number(outcome).map_or(UNSOLVED, |i| i.map_or(further, |i| Ink::Series(i).faded(0.5)))
-        });
-        let has = |wanted: Option<Option<usize>>| sweep.outcomes().any(|outcome| number(outcome) == wanted);
-        let entries = [(None, UNSOLVED, text!("unsolved")), (Some(None), further, text!("further solutions"))];
-        key(&mut sheet, entries.into_iter().filter(|(kind, ..)| has(*kind)).map(|(_, paint, words)| (paint, words)));
-
         let place = |x: &[f64]| if counts[1] == 1 { [x[0], y.value(0.5)] } else { axes.map(|j| x[j]) };
-        for (i, solution) in found.iter().enumerate() {
+        let letter = |i: usize| text!("{}", char::from(b'A' + i as u8).to_string());
+        let (colour, further) = (|i: usize| Ink::Series(i).faded(0.5), Ink::Accent.faded(0.2));
+        let entry = |(i, solution): (usize, &&[f64])| {
+            let [across, up] = place(solution);
+            let is_in_view = [x.share(across), y.share(up)].iter().all(|share| (0.0..=1.0).contains(share));
+            // What is zero but for the tolerance is written as 0.
+            let tidy: Vec<f64> = solution.iter().map(|&v| if v.abs() < 1e-6 * x.length() { 0.0 } else { v }).collect();
+            let point = number::tuple(&tidy, |v| number::pretty(v, 3));
+            let words = if is_in_view || !context.shows(Layer::Solution) {
+                letter(i)
+            } else {
+                text!("{} at ${}$, outside", letter(i), point)
+            };
+            (vec![colour(i)], words)
+        };
+        let has_further = sweep.outcomes().any(|outcome| number(outcome) == Some(None));
+        let entries =
+            found.iter().enumerate().map(entry).chain(has_further.then(|| (vec![further], text!("further solutions"))));
+        let key = Key::new(context.size, entries.chain(sweep.unsolved_entries()));
+        let name = symbol(&variables[axes[0]]);
+        let mut sheet = if counts[1] == 1 {
+            chart_across(key.below, x, y, name)
+        } else {
+            chart_in(key.below, x, y, name, false).without_grid()
+        };
+        key.draw(&mut sheet);
+        if counts[1] > 1 {
+            name_upward(&mut sheet, &symbol(&variables[axes[1]]));
+        }
+        sweep.fill(&mut sheet, |outcome| {
+            number(outcome).map_or(outcome.unsolved_paint(), |i| i.map_or(further, colour))
+        });
+        for (i, solution) in found.iter().enumerate().filter(|_| context.shows(Layer::Solution)) {
             sheet.marker(place(solution), Marker::Star, Ink::Series(i), 5.0);
-            sheet.label(place(solution), text!("{}", char::from(b'A' + i as u8).to_string()), Ink::Text);
+            sheet.label(place(solution), letter(i), Ink::Text);
         }
         sheet.marker(place(start), Marker::Ring, Ink::Text, 6.0);
         let (base, frame) = (start.clone(), sheet.frame);
