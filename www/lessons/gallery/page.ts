@@ -69,7 +69,9 @@ class Gallery {
 
   #jumpTo(group: number): void {
     const heading = this.root.querySelectorAll("h2")[group];
-    const barEnd = this.root.querySelector(".finder")?.getBoundingClientRect().bottom ?? 0;
+    const bar = this.root.querySelector(".finder") as HTMLElement;
+    // Where the bar ends once it has stuck to the top.
+    const barEnd = Number.parseFloat(getComputedStyle(bar).top) + bar.offsetHeight;
     heading?.focus({ preventScroll: true });
     scrollBy(0, (heading?.parentElement?.getBoundingClientRect().top ?? 0) - barEnd);
   }
