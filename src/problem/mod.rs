@@ -22,7 +22,7 @@ pub(crate) use accuracy::{Accuracy, largest};
 pub(crate) use answer::Answer;
 pub(crate) use basis::Basis;
 pub(crate) use check::{Certificate, Shape, principal_axes};
-pub(crate) use conditions::Examination;
+pub(crate) use conditions::{Examination, Forces};
 pub use conditions::{Conditions, SecondOrder};
 pub(crate) use cone::{nearest_in_cone, nearest_to_zero};
 pub(crate) use dense::{Dense, add_scaled, dot, norm};

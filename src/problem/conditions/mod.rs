@@ -8,6 +8,7 @@
 mod active_set;
 mod copositive;
 mod curvature;
+mod directions;
 mod multipliers;
 mod qualification;
 mod subdivision;
@@ -63,6 +64,10 @@ pub(crate) struct Examination {
     pub is_linear: bool,
     /// The gradient of each active constraint, with what is only rounding set to 0.
     pub normals: Vec<Vector>,
+    pub rank: usize,
+    /// Where MFCQ fails, constraints whose gradients cancel. Where it holds, a direction that leads inside.
+    pub cancelling: Vec<usize>,
+    pub inward: Option<Vector>,
     /// `None` where a gradient is not finite.
     pub forces: Option<Forces>,
     /// The active inequalities whose multiplier is 0 in every choice of multipliers.
@@ -94,20 +99,26 @@ impl Problem {
             return None;
         }
 
-        let (licq, is_finite) = (set.is_independent(), set.is_finite());
+        let (rank, is_finite) = (set.rank(), set.is_finite());
+        let licq = rank == set.normals.len();
+        let cancelling = (!licq && is_finite).then(|| set.positive_dependence()).flatten();
+        let mfcq = is_finite && cancelling.is_none();
         let forces = set.forces(certificate.is_some());
         let mut examination = Examination {
             conditions: Conditions {
                 active: set.normals.iter().map(|normal| normal.index).collect(),
                 kkt: certificate.is_some(),
                 licq,
-                mfcq: licq || (is_finite && set.positive_dependence().is_none()),
+                mfcq,
                 strict_complementarity: false,
                 second_order: None,
             },
             is_feasible,
             is_linear: set.normals.iter().all(|normal| normal.function.is_affine()),
             normals: set.normals.iter().map(|normal| normal.gradient.value.clone()).collect(),
+            rank,
+            cancelling: cancelling.into_iter().flatten().map(|k| set.normals[k].index).collect(),
+            inward: mfcq.then(|| set.inward()).flatten(),
             forces,
             weakly_active: Vec::new(),
             has_unique_multipliers: licq,

@@ -1,6 +1,7 @@
 //! The multipliers at a point: the best fit to −∇f, and at a KKT point the whole set of them.
 
 use super::active_set::{ActiveSet, Span, gradient};
+use super::directions::Descent;
 use super::uncertain::Uncertain;
 use crate::formula::Vector;
 use crate::problem::{Basis, nearest_in_cone};
@@ -14,8 +15,8 @@ pub(crate) struct Forces {
     pub multipliers: Vec<f64>,
     /// ∇f + Σ μᵢ∇gᵢ with those multipliers, or 0 if that is only rounding.
     pub residual: Vector,
-    /// The steepest direction of descent that the linearised constraints allow; `None` at a KKT point.
-    pub descent: Option<Vector>,
+    /// `None` at a KKT point.
+    pub descent: Option<Descent>,
 }
 
 /// All the multipliers of a KKT point. Each list has one entry for each normal.
@@ -98,8 +99,7 @@ impl ActiveSet<'_> {
                 (nearest, residual)
             }
         };
-        let steepest = || -residual_of(&Self::fit(&gradients, |k| self.normals[k].is_equality, &-&pull.value));
-        let descent = (!is_kkt).then(steepest).filter(|descent| !vanishes(descent));
+        let descent = if is_kkt { None } else { self.descent(&pull.value) };
         let mut multipliers = vec![0.0; self.constraint_count];
         self.normals.iter().zip(&own).for_each(|(normal, &mu)| multipliers[normal.index] = mu);
         Some(Forces { gradient: pull.value, multipliers, residual, descent })

@@ -6,9 +6,9 @@ use crate::formula::Vector;
 use crate::problem::{Accuracy, Problem, nearest_to_zero};
 
 impl ActiveSet<'_> {
-    pub(super) fn is_independent(&self) -> bool {
+    pub(super) fn rank(&self) -> usize {
         let mut span = Span::default();
-        self.normals.iter().all(|normal| span.push(normal))
+        self.normals.iter().filter(|normal| span.push(normal)).count()
     }
 
     /// Some of the normals `among`, by position, that have a combination with positive weights in `span`.
@@ -36,11 +36,16 @@ impl ActiveSet<'_> {
         let (equalities, inequalities): (Vec<usize>, Vec<usize>) =
             (0..self.normals.len()).partition(|&k| self.normals[k].is_equality);
         let mut span = Span::default();
-        if equalities.iter().all(|&k| span.push(&self.normals[k])) {
-            self.cancelling(&span, &inequalities).map(|cancelling| [cancelling, equalities].concat())
-        } else {
-            Some(equalities)
-        }
+        let (mut cancelling, spanning) = match equalities.iter().position(|&k| !span.push(&self.normals[k])) {
+            Some(dependent) => (vec![equalities[dependent]], &equalities[..dependent]),
+            None => (self.cancelling(&span, &inequalities)?, &equalities[..]),
+        };
+        // Of the equalities, only those take part that the others lean on.
+        let shares: Vec<Vec<f64>> = cancelling.iter().map(|&k| span.basis.fit(&self.normals[k].direction)).collect();
+        let takes_part = |at: &usize| shares.iter().any(|shares| shares[*at].abs() > 1e-9);
+        cancelling.extend((0..spanning.len()).filter(takes_part).map(|at| spanning[at]));
+        cancelling.sort_unstable();
+        Some(cancelling)
     }
 }
 

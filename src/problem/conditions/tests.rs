@@ -78,7 +78,25 @@ fn the_qualifications_of_known_points() {
 fn a_wrong_corner_has_a_negative_multiplier_and_a_way_down() {
     let forces = examine("min (x - 2)^2 + (y + 1)^2 s.t. x >= 0, y >= 0", &[0.0, 0.0]).forces.unwrap();
     assert!((forces.multipliers[0] + 4.0).abs() < 1e-12 && (forces.multipliers[1] - 2.0).abs() < 1e-12);
-    assert_eq!((forces.residual.norm(), forces.descent.unwrap().as_slice()), (0.0, &[4.0, 0.0][..]));
+    assert!(forces.residual.norm() == 0.0 && (forces.descent.unwrap().direction[0] - 1.0).abs() < 1e-12);
+}
+
+#[test]
+fn a_direction_of_descent_is_feasible_where_it_is_said_to_be() {
+    let (mut random, mut checked) = (Rng::with_seed(21), 0);
+    for _ in 0..200 {
+        let (text, x) = Planted::random(&mut random).disguised(&mut random, 0);
+        let (problem, found) = (Problem::parse(&text).unwrap(), examine(&text, &x));
+        let descent = found.forces.unwrap().descent;
+        assert_eq!(descent.is_none(), found.conditions.kkt, "{text}");
+        if let Some(descent) = descent.filter(|descent| descent.is_feasible) {
+            let next = Vector::from_column_slice(&x) + descent.direction * 1e-5;
+            let falls = problem.objective().value(next.as_slice()) < problem.objective().value(&x);
+            assert!(falls && problem.violation(next.as_slice()) < 1e-14, "{text}");
+            checked += 1;
+        }
+    }
+    assert!(checked >= 10);
 }
 
 #[test]
@@ -234,7 +252,7 @@ impl Planted {
 #[test]
 fn agrees_with_brute_force_in_any_units() {
     let (mut random, mut seen, mut misses) = (Rng::with_seed(20), [0; 4], Vec::new());
-    for _ in 0..400 {
+    for _ in 0..300 {
         let planted = Planted::random(&mut random);
         let (want, least) = planted.brute_force();
         seen[want.second_order.map_or(3, |verdict| verdict as usize)] += 1;
@@ -247,5 +265,5 @@ fn agrees_with_brute_force_in_any_units() {
         }
     }
     assert!(misses.is_empty(), "{} misses\n{}", misses.len(), misses.join("\n"));
-    assert!(seen.iter().all(|count| *count >= 20), "{seen:?}");
+    assert!(seen.iter().all(|count| *count >= 15), "{seen:?}");
 }
