@@ -1,6 +1,6 @@
 //! The Lagrangian, and the dual function d(μ) = inf L(·, μ) by a local solve.
 
-use super::{Outcome, Subproblem, minimize};
+use super::{Constrained, InnerConstraint, Outcome, Subproblem, minimize};
 use crate::kernels::Linear;
 use crate::problem::{Problem, scatter};
 use std::rc::Rc;
@@ -27,6 +27,34 @@ pub fn dual(problem: &Problem, multipliers: &[f64], start: &[f64]) -> Option<(f6
         let other = local_infimum(&lagrangian, &x)?;
         Some(if other.0 < best.0 { other } else { best })
     })
+}
+
+/// As [`dual`], with x held in the set X of the `kept` constraints. Their multipliers are not used.
+pub fn dual_over(problem: &Problem, kept: &[usize], multipliers: &[f64], start: &[f64]) -> Option<(f64, Vec<f64>)> {
+    if kept.is_empty() {
+        return dual(problem, multipliers, start);
+    }
+    let mut multipliers = multipliers.to_vec();
+    kept.iter().for_each(|&i| multipliers[i] = 0.0);
+    let branch = if problem.has_poles() { problem.branch_of(start) } else { Vec::new() };
+    let sum = lagrangian(problem, &multipliers).within(&branch);
+    let all = InnerConstraint::all(problem.constraints());
+    let constraints: Vec<InnerConstraint> = kept.iter().map(|&i| all[i].clone()).collect();
+    let within_set = Constrained { field: None, sum, constraints: &constraints };
+    // A concave Lagrangian has a local minimum at every corner of X, so the other starts lie on all sides.
+    let count = if problem.is_convex() == Some(true) { 0 } else { 12 / start.len().max(3) };
+    let mirrored = |x: Vec<f64>| [super::along(start, -1.0, &super::difference(&x, start)), x];
+    let others = scatter(start, count).flat_map(mirrored).filter(|x| within_set.sum.value(x).is_finite());
+    let mut best: Option<(f64, Vec<f64>)> = None;
+    for from in std::iter::once(start.to_vec()).chain(others) {
+        let found = within_set.solve(&from, &[]);
+        (found.outcome != Outcome::Runaway).then_some(())?;
+        let value = within_set.sum.value(&found.x);
+        if found.within && value.is_finite() && best.as_ref().is_none_or(|(least, _)| value < *least) {
+            best = Some((value, found.x));
+        }
+    }
+    best
 }
 
 fn local_infimum(lagrangian: &Subproblem, start: &[f64]) -> Option<(f64, Vec<f64>)> {

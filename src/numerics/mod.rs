@@ -32,7 +32,7 @@ pub use chain::{Smoother, denoise};
 pub use constrained::{Constrained, InnerConstraint, InnerSolution, project, residual};
 pub use direction_rule::DirectionRule;
 pub use domain::enter_domain;
-pub use dual::{dual, lagrangian};
+pub use dual::{dual, dual_over, lagrangian};
 pub use feasibility::{Feasibility, feasibility, leads_to_feasible, restore};
 pub use line::{LineSearch, Section};
 pub use minimize::minimize;

@@ -55,7 +55,8 @@ impl Snap {
         let tangencies = boundaries.iter().copied().map(Target::Tangency).filter(|_| is_plane);
         let known = self.known.clone().filter(|x| x.len() > 2 && self.pixels_between(x, &free) <= POINT_REACH);
         known
-            .or_else(|| nearest(corners.chain(flats).chain(tangencies).collect(), POINT_REACH))
+            .or_else(|| nearest(corners.collect(), POINT_REACH))
+            .or_else(|| nearest(flats.chain(tangencies).collect(), POINT_REACH))
             .or_else(|| nearest(boundaries.iter().copied().map(Target::Boundary).collect(), CURVE_REACH))
             .unwrap_or(free)
     }

@@ -2,54 +2,38 @@
 //!
 //! Each subproblem's multipliers maximise d(s) − Σ termᵢ*(sᵢ). For a multiplier method that sum is the distance
 //! D(s, μ), and the step is a proximal step on the dual.
+//!
+//! The user may keep some constraints as a set X, over which L is minimised. The chart then shows the duality gap.
 
+mod choice;
 mod curve;
+mod linear;
 mod nodes;
+mod path;
 mod surface;
 
-use super::multipliers::{name, strongest};
-use super::{Context, Handle, Panel, PanelControl};
+pub use choice::controls;
+
+use super::multipliers::name;
+use super::{Context, Panel};
 use crate::kernels::Term;
-use crate::methods::{Step, StepContext};
+use crate::methods::Step;
+use crate::numerics::dual_over;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
-use crate::plot::frame::{Frame, Scale, distance_2d};
+use crate::plot::frame::{Frame, Scale};
+use crate::plot::labels::wrapped;
 use crate::plot::raster::{Distribution, Field, Grid, LevelSets, contour};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
-use crate::plot::{Ink, Shape, Xy};
-use crate::scene::{Scene, ViewState};
+use crate::plot::{Ink, Xy};
+use crate::problem::Problem;
+use crate::scene::Layer;
 use crate::text::number::superscript;
 use crate::text::{Text, text};
 use nodes::Nodes;
 use std::rc::Rc;
 
-/// The constraints on the axes: the user's choice, or those that matter most.
-fn axes(step_context: &StepContext, view: &ViewState) -> Vec<usize> {
-    let count = step_context.problem().constraints().len();
-    let chosen = view.multipliers.filter(|[a, b]| a != b && *a.max(b) < count);
-    chosen.map_or_else(|| strongest(step_context, 2), Vec::from)
-}
-
-pub fn controls(step_context: &StepContext, view: &ViewState) -> Vec<PanelControl> {
-    let (count, shown) = (step_context.problem().constraints().len(), axes(step_context, view));
-    let menu = |slot: usize| PanelControl {
-        label: if slot == 0 { text!("Multiplier across") } else { text!("Multiplier upward") },
-        choices: (0..count).map(|i| (i.to_string(), name(i).to_string())).collect(),
-        chosen: shown[slot].to_string(),
-        placeholder: None,
-        set: {
-            let shown = shown.clone();
-            Box::new(move |view, typed| {
-                let i = typed.parse().unwrap_or(0);
-                let mut pair = [shown[0], shown[1]];
-                pair[1 - slot] = if pair[1 - slot] == i { pair[slot] } else { pair[1 - slot] };
-                pair[slot] = i;
-                view.multipliers = Some(pair);
-                Ok(())
-            })
-        },
-    };
-    if count > 2 { vec![menu(0), menu(1)] } else { Vec::new() }
-}
+const NOTE_SIZE: f64 = 13.0;
+const NOTE_PITCH: f64 = 16.5;
 
 /// A range that holds multiplier `i` along the whole path. It is rounded, so that it seldom changes and the
 /// solves are seldom lost.
@@ -75,42 +59,66 @@ fn range(context: &Context, i: usize) -> Scale {
     Scale::linear([if equality { -round_up_finely(0.4 * size - low) } else { 0.0 }, round_up_finely(high + 0.4 * size)])
 }
 
+/// Over a set X, the top of d need not be near the method's multipliers. So the range is doubled until d falls.
+fn widened(problem: &Problem, kept: &[usize], i: usize, range: Scale, start: &[f64]) -> Scale {
+    let widen = |end: f64| {
+        let rises_beyond = |end: &f64| {
+            let mu: Vec<f64> = (0..problem.constraints().len()).map(|k| if k == i { 0.8 * end } else { 0.0 }).collect();
+            dual_over(problem, kept, &mu, start).is_some_and(|(_, x)| end * problem.constraints()[i].function.value(&x) > 0.0)
+        };
+        (0..6).map(|doublings| end * f64::from(1 << doublings)).find(|end| !rises_beyond(end)).unwrap_or(end)
+    };
+    Scale::linear(range.ends.map(widen))
+}
+
 #[derive(Default)]
 struct Cache {
     nodes: Nodes,
     /// What the raster was painted from: the grid, and the count of changes to the nodes.
     painted: Option<(Grid, usize)>,
     samples: crate::formula::Samples,
+    /// The top of a curve, and the count of changes at which it was found.
+    summit: (usize, Option<Xy>),
+    /// A widened range, with the run, the set X and the range that it came from.
+    widened: Option<((u64, Vec<usize>, Scale), Scale)>,
+}
+
+/// What a reader must know to read the chart, and is set below it.
+fn notes(context: &Context, kept: &[usize], axes: &[usize]) -> Vec<Text> {
+    let problem = context.step_context.problem();
+    let has_constant = kept.is_empty() && axes.len() == 1 && has_distance(context) && context.step_context.solving().k > 0;
+    let notes = [
+        has_constant.then(|| text!("$c$ is the subproblem's least value")),
+        (!kept.is_empty()).then(|| text!("$d$ is the least $L$ over the set $X$ of ${}$", choice::names(problem, kept))),
+        (kept.is_empty() && linear::is_linear(problem)).then(|| text!("$L$ is linear in $x$, so $d = −∞$ unless $∇L = 0$")),
+        (problem.is_convex() != Some(true)).then(|| text!("may not be convex: $d$ is from local minimisers")),
+        (problem.constraints().len() - kept.len() > 2).then(|| text!("a slice through the new $μ$")),
+    ];
+    notes.into_iter().flatten().collect()
 }
 
 pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     panel.with_cache(|panel, cache: &mut Cache| {
-        let (step_context, axes) = (context.step_context, axes(&context.step_context, context.view));
-        let notes = [
-            (step_context.problem().is_convex() != Some(true))
-                .then(|| text!("may not be convex: $d$ is from local minimisers")),
-            (step_context.problem().constraints().len() > 2).then(|| text!("a slice through the new $μ$")),
-        ];
-        let (notes, whole) = (notes.into_iter().flatten().collect::<Vec<_>>(), context.size);
-        context.size.height -= 16.0 * notes.len() as f64;
-        let mut sheet = if let [a, b] = axes[..] {
-            two(panel, context, cache, [a, b])
-        } else {
-            one(panel, context, &mut cache.nodes)
+        let problem = context.step_context.problem();
+        let (kept, axes) = (choice::kept(problem, context.view), choice::axes(&context.step_context, context.view));
+        let whole = context.size;
+        let notes = if context.shows(Layer::Labels) { notes(context, &kept, &axes) } else { Vec::new() };
+        let lines: Vec<_> = notes.iter().flat_map(|note| wrapped(note, NOTE_SIZE, whole.width - 12.0)).collect();
+        context.size.height -= (NOTE_PITCH * lines.len() as f64).min(0.5 * whole.height);
+        let mut sheet = match axes[..] {
+            [a, b] => two(panel, context, cache, &kept, [a, b]),
+            _ => one(panel, context, cache, &kept, axes[0]),
         };
-        context.size = whole;
-        for (row, note) in notes.iter().enumerate() {
-            sheet.labels.fixed(
-                [whole.width - 6.0, whole.height - 9.0 - 16.0 * row as f64],
-                1.0,
-                note,
-                Ink::Muted,
-                13.0,
-            );
+        for (row, runs) in lines.into_iter().enumerate() {
+            let at = [whole.width - 6.0, context.size.height + NOTE_PITCH * (row as f64 + 0.45)];
+            sheet.labels.set(at, 1.0, runs, Ink::Muted, NOTE_SIZE);
         }
+        context.size = whole;
         if cache.nodes.has_hole() {
-            let corner = [sheet.frame.rect.max[0] - 5.0, sheet.frame.rect.min[1] + 11.0];
-            sheet.labels.fixed(corner, 1.0, &text!("grey: $d = −∞$"), Ink::Text, 13.5);
+            sheet.labels.key(&text!("grey: $d = −∞$"), Ink::Text);
+            if cache.nodes.highest().is_none() && !panel.unfinished && problem.constraints().len() - kept.len() > 1 {
+                sheet.labels.key(&text!("keep constraints in $X$ to bound $L$"), Ink::Muted);
+            }
         }
         sheet
     })
@@ -141,21 +149,38 @@ fn distance_name(context: &Context) -> Text {
     }
 }
 
-fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
+fn one(panel: &mut Panel, context: &mut Context, cache: &mut Cache, kept: &[usize], i: usize) -> Sheet {
     panel.raster.clear();
     let (step_context, solving) = (context.step_context, context.step_context.solving());
-    let x = panel.frame.filter(|_| context.is_dragging).map_or_else(|| range(context, 0), |frame| frame.x);
-    nodes.set_lattice(step_context.problem(), &[0.0], [0, 0], [x, Scale::linear([0.0; 2])], &solving.x);
+    let problem = step_context.problem();
+    let x = match panel.frame.filter(|_| context.is_dragging) {
+        Some(frame) => frame.x,
+        None if kept.is_empty() => range(context, i),
+        None => {
+            let key = (context.run_id, kept.to_vec(), range(context, i));
+            let known = cache.widened.take().filter(|(old, _)| *old == key).map(|(_, known)| known);
+            let range = known.unwrap_or_else(|| widened(problem, kept, i, key.2, &solving.x));
+            cache.widened.insert((key, range)).1
+        }
+    };
+    let (nodes, base) = (&mut cache.nodes, vec![0.0; problem.constraints().len()]);
+    nodes.set_lattice(problem, kept, &base, [i, i], [x, Scale::linear([0.0; 2])], &solving.x);
     let (points, complete) = curve::refine(nodes, context.has_time);
     panel.unfinished = !complete;
+    if complete && cache.summit.0 != nodes.changes {
+        let may_have_gap = !kept.is_empty() || problem.is_convex() != Some(true);
+        let summit = may_have_gap.then(|| curve::summit(nodes, problem.constraints()[i].equality));
+        cache.summit = (nodes.changes, summit.flatten());
+    }
 
     let best = step_context.solution().map(|solution| step_context.problem().objective().value(&solution.x));
-    let top = solving.subproblem.as_ref().filter(|_| solving.k > 0).map(|subproblem| subproblem.value(&solving.x));
+    // A method dualises every constraint, so its steps belong to no other dual.
+    let top = solving.subproblem.as_ref().filter(|_| solving.k > 0 && kept.is_empty()).map(|subproblem| subproblem.value(&solving.x));
     let mut heights: Vec<f64> = points.iter().map(|point| point[1]).filter(|d| d.is_finite()).collect();
     heights.sort_by(f64::total_cmp);
     let shown = heights[heights.len() / 10..].iter().copied().chain(best).chain(top);
     let [x, y] = panel.stable_scales(context, [x, Scale::linear(padded(extent(shown).unwrap_or([0.0; 2]), 0.3))]);
-    let mut sheet = chart(context.size, x, y, name(0), false);
+    let mut sheet = chart(context.size, x, y, name(i), false);
     for hole in points.chunk_by(|a, b| a[1].is_nan() == b[1].is_nan()).filter(|run| run[0][1].is_nan()) {
         sheet.strip([hole[0][0], hole[hole.len() - 1][0]], Ink::Muted.faded(0.16));
     }
@@ -175,14 +200,35 @@ fn one(panel: &mut Panel, context: &mut Context, nodes: &mut Nodes) -> Sheet {
             crate::numerics::dual(step_context.problem(), mu, &solving.x).map_or(y.ends[0], |(d, _)| d.max(y.ends[0])),
         ]
     };
-    path(&mut sheet, panel, context, &place, &[0]);
+    if kept.is_empty() {
+        if linear::is_linear(problem) {
+            linear::draw(&mut sheet, problem, &base, &[i]);
+        }
+        path::draw(&mut sheet, panel, context, &place, &[i]);
+    }
+    if let (Some(summit), Some(best), true) = (cache.summit.1, best, complete) {
+        gap(&mut sheet, summit, best, !kept.is_empty());
+    }
     sheet.label_line(&touching.unwrap_or_default(), 0.8, text!("$c +$ {}", distance_name(context)), Ink::Accent);
     sheet.label_line(&dual, 0.9, text!("$d(μ)$"), Ink::Path);
     sheet.label_line(&optimum.unwrap_or_default(), 0.06, text!("$f*$"), Ink::Muted);
     sheet
 }
 
-fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, axes: [usize; 2]) -> Sheet {
+/// The duality gap between the top of d and the optimal value `best`. That there is none is said only `if_none`.
+fn gap(sheet: &mut Sheet, [mu, top]: Xy, best: f64, if_none: bool) {
+    if best - top > 1e-4 * sheet.frame.y.length() {
+        let line = sheet.line([[mu, top], [mu, best]], solid(Ink::Infeasible, 3.0));
+        sheet.marker([mu, top], Marker::Disc, Ink::Path, 4.8);
+        sheet.label_line(&line, 0.5, text!("duality gap ${}$", best - top), Ink::Infeasible);
+        sheet.label([mu, top], text!("$d* = {}$", top), Ink::Text);
+    } else if if_none && top - best < 1e-4 * sheet.frame.y.length() {
+        sheet.marker([mu, top], Marker::Star, Ink::Accent, 4.5);
+        sheet.label([mu, top], text!("no duality gap"), Ink::Text);
+    }
+}
+
+fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, kept: &[usize], axes: [usize; 2]) -> Sheet {
     let (step_context, solving) = (context.step_context, context.step_context.solving());
     let [x, y] = panel.stable_scales(context, to_one_scale(context, axes.map(|i| range(context, i))));
     let mut sheet = chart(context.size, x, y, name(axes[0]), false).without_grid();
@@ -198,7 +244,7 @@ fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, axes: [usize
     } else {
         solving.multipliers.clone()
     };
-    cache.nodes.set_lattice(step_context.problem(), &base, axes, [x, y], &solving.x);
+    cache.nodes.set_lattice(step_context.problem(), kept, &base, axes, [x, y], &solving.x);
     panel.unfinished = !surface::refine(&mut cache.nodes, context.has_time);
 
     // The colours show −d, so that darker is better here as in the primal view.
@@ -212,7 +258,7 @@ fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, axes: [usize
     }
     let mut named = Vec::new();
     if let ([Some(across), Some(up)], true) =
-        (axes.map(|i| solving.terms().nth(i)), solving.k > 0 && has_distance(context))
+        (axes.map(|i| solving.terms().nth(i)), solving.k > 0 && has_distance(context) && kept.is_empty())
     {
         let new = axes.map(|i| base[i]);
         let mut longest = |lines: Vec<Vec<Xy>>, stroke| {
@@ -234,7 +280,21 @@ fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, axes: [usize
             ),
         );
     }
-    path(&mut sheet, panel, context, &|mu| axes.map(|i| mu[i]), &axes);
+    if kept.is_empty() {
+        if linear::is_linear(step_context.problem()) {
+            linear::draw(&mut sheet, step_context.problem(), &base, &axes);
+        }
+        path::draw(&mut sheet, panel, context, &|mu| axes.map(|i| mu[i]), &axes);
+    } else if let Some(solution) = step_context.solution() {
+        let (at, best) = (axes.map(|i| solution.multipliers[i]), step_context.problem().objective().value(&solution.x));
+        sheet.marker(at, Marker::Star, Ink::Accent, 4.5);
+        sheet.label(at, text!("$μ*$"), Ink::Accent);
+        // The lattice passes by the top, which for a convex problem is at μ*.
+        let there = cache.nodes.solve_at(at, &[]).map(|solved| solved.value);
+        if let Some(highest) = cache.nodes.highest().into_iter().chain(there).reduce(f64::max).filter(|_| !panel.unfinished) {
+            sheet.labels.key(&text!("largest $d$ found: ${}$; $f* = {}$", highest, best), Ink::Text);
+        }
+    }
     named.into_iter().for_each(|(pixels, text, ink)| sheet.label_line(&pixels, 0.3, text, ink));
     sheet
 }
@@ -252,54 +312,3 @@ fn distance_level(frame: Frame, terms: [&Rc<dyn Term>; 2], through: Xy) -> Vec<V
     contour(Field { grid: &grid, samples: &crate::formula::Samples { values, branches: Vec::new() } }, level)
 }
 
-/// The multipliers up to the step on view, and the handle on the first of them.
-fn path(sheet: &mut Sheet, panel: &mut Panel, context: &Context, place: &dyn Fn(&[f64]) -> Xy, axes: &[usize]) {
-    let step_context = &context.step_context;
-    // On a curve each point costs a solve, so a large problem shows fewer.
-    let early = if axes.len() == 2 { 400 } else { 80 / step_context.problem().dimension().max(2) };
-    let steps = step_context.steps[..=step_context.k]
-        .iter()
-        .filter(|step| !step.multipliers.is_empty() && (step.k < early || step.k + 1 >= step_context.k));
-    let points: Vec<(usize, Xy)> = steps.map(|step| (step.k, place(&step.multipliers))).collect();
-    if axes.len() == 2 {
-        sheet.line(points.iter().map(|(_, point)| *point), solid(Ink::Path, 1.8));
-    }
-    if let Some(solution) = step_context.solution() {
-        sheet.marker(place(&solution.multipliers), Marker::Star, Ink::Accent, 4.5);
-    }
-    if let (Some(range), Some(&(0, first))) =
-        (context.method.multiplier_range(&step_context.setup.settings), points.first())
-    {
-        let at = sheet.frame.pixel(first);
-        if sheet.frame.rect.grown(1.0).contains(at) {
-            sheet.push(Shape::Disc { at, radius: 12.0, paint: Ink::Path.faded(0.13) });
-        }
-        let (start, axes, frame, problem) =
-            (step_context.steps[0].multipliers.clone(), axes.to_vec(), sheet.frame, step_context.problem().clone());
-        let moved = move |scene: Scene, to: Xy| {
-            let (mut mu, to) = (start.clone(), frame.rounded(to));
-            for (side, &i) in axes.iter().enumerate() {
-                // A range that leaves out an end is kept a visible distance from it.
-                let gap = 0.004 * [frame.x, frame.y][side].length();
-                let low = if range[0] > 0.0 { gap.min(0.5 * range[1]) } else { range[0] };
-                mu[i] =
-                    if problem.constraints()[i].equality { to[side] } else { to[side].max(low).min(0.998 * range[1]) };
-            }
-            scene.with_option("mu", mu)
-        };
-        panel.handle = Some(Handle::point(at, moved));
-    }
-    for &(k, point) in &points {
-        sheet.marker(point, Marker::Disc, Ink::Path, if k == step_context.k || k == 0 { 4.8 } else { 3.0 });
-    }
-    if let (0, Some(next)) = (step_context.k, step_context.steps.get(1)) {
-        sheet.marker(place(&next.multipliers), Marker::Ring, Ink::Path, 5.0);
-    }
-    let mut named: Vec<Xy> = Vec::new();
-    for &(k, point) in points.iter().rev().take(2).chain(points.first()) {
-        if named.iter().all(|&other| distance_2d(other, sheet.frame.pixel(point)) > 12.0) {
-            sheet.label(point, text!("$μ{}$", superscript(k as i64)), Ink::Text);
-            named.push(sheet.frame.pixel(point));
-        }
-    }
-}

@@ -1,6 +1,6 @@
 //! Values of the dual function on a lattice, each solved for once and kept from frame to frame.
 
-use crate::numerics::dual;
+use crate::numerics::dual_over;
 use crate::plot::Xy;
 use crate::plot::frame::Scale;
 use crate::problem::Problem;
@@ -17,12 +17,19 @@ pub struct Solved {
     x: Vec<f64>,
 }
 
-/// The problem, and the base, axes and extent of the plane of multipliers.
-type LatticeKey = (Problem, Vec<f64>, [usize; 2], [Scale; 2]);
+struct Lattice {
+    problem: Problem,
+    /// The constraints that are not dualised.
+    kept: Vec<usize>,
+    /// The plane of multipliers, and the part of it that is covered.
+    base: Vec<f64>,
+    axes: [usize; 2],
+    scales: [Scale; 2],
+}
 
 #[derive(Default)]
 pub struct Nodes {
-    key: Option<LatticeKey>,
+    lattice: Option<Lattice>,
     /// The outer `None` is a node not yet solved for; the inner one has d = −∞.
     nodes: Vec<Option<Option<Solved>>>,
     start: Vec<f64>,
@@ -35,19 +42,21 @@ impl Nodes {
     pub fn set_lattice(
         &mut self,
         problem: &Problem,
+        kept: &[usize],
         base: &[f64],
         axes: [usize; 2],
         scales: [Scale; 2],
         start: &[f64],
     ) {
         let base: Vec<f64> = base.iter().enumerate().map(|(i, &mu)| if axes.contains(&i) { 0.0 } else { mu }).collect();
-        let holds =
-            |old: &LatticeKey| old.0.text() == problem.text() && (&old.1, old.2, old.3) == (&base, axes, scales);
-        if !self.key.as_ref().is_some_and(holds) {
+        let holds = |old: &Lattice| {
+            (old.problem.text(), &old.kept[..], &old.base, old.axes, old.scales) == (problem.text(), kept, &base, axes, scales)
+        };
+        if !self.lattice.as_ref().is_some_and(holds) {
             self.nodes.clear();
             self.nodes.resize_with((CELLS + 1) * (CELLS + 1), || None);
-            (self.key, self.start, self.changes) =
-                (Some((problem.clone(), base, axes, scales)), start.to_vec(), self.changes + 1);
+            self.lattice = Some(Lattice { problem: problem.clone(), kept: kept.to_vec(), base, axes, scales });
+            (self.start, self.changes) = (start.to_vec(), self.changes + 1);
         }
     }
 
@@ -64,24 +73,32 @@ impl Nodes {
     }
 
     pub fn multipliers(&self, place: Place) -> Xy {
-        self.key
-            .as_ref()
-            .map_or([0.0; 2], |(.., scales)| [0, 1].map(|side| scales[side].value(place[side] as f64 / CELLS as f64)))
+        let at = |lattice: &Lattice| [0, 1].map(|side| lattice.scales[side].value(place[side] as f64 / CELLS as f64));
+        self.lattice.as_ref().map_or([0.0; 2], at)
     }
 
     /// Solves for a node, starting from the minimiser at the first of `near` that has one.
     pub fn solve(&mut self, place: Place, near: &[Place]) {
-        let Some((problem, base, axes, scales)) = self.key.as_ref().filter(|_| !self.is_known(place)) else { return };
-        let (mut mu, at) = (base.clone(), self.multipliers(place));
+        if !self.is_known(place) {
+            self.nodes[place[1] * (CELLS + 1) + place[0]] = Some(self.solve_at(self.multipliers(place), near));
+            self.changes += 1;
+        }
+    }
+
+    /// The same for any point of the plane. Nothing is kept.
+    pub fn solve_at(&self, at: Xy, near: &[Place]) -> Option<Solved> {
+        let Lattice { problem, kept, base, axes, scales } = self.lattice.as_ref()?;
+        let mut mu = base.clone();
         (mu[axes[1]], mu[axes[0]]) = (at[1], at[0]);
         let start = near.iter().find_map(|&near| self.get(near)).map_or(&self.start, |solved| &solved.x);
-        let solved = dual(problem, &mu, start).map(|(value, x)| {
-            let gradient = [0, 1].map(|side| {
-                problem.constraints()[axes[side]].function.value(&x) * scales[side].length() / CELLS as f64
-            });
-            Solved { value, gradient, x }
-        });
-        self.nodes[place[1] * (CELLS + 1) + place[0]] = Some(solved);
-        self.changes += 1;
+        let (value, x) = dual_over(problem, kept, &mu, start)?;
+        let gradient =
+            [0, 1].map(|side| problem.constraints()[axes[side]].function.value(&x) * scales[side].length() / CELLS as f64);
+        Some(Solved { value, gradient, x })
+    }
+
+    /// The largest value at a node.
+    pub fn highest(&self) -> Option<f64> {
+        self.nodes.iter().flatten().flatten().map(|solved| solved.value).reduce(f64::max)
     }
 }

@@ -117,7 +117,7 @@ mod tests {
         let scale = Scale::linear([0.0, 2.1]);
         let grid = Grid::new(Frame { rect: Rect { min: [0.0; 2], max: [200.0, 150.0] }, x: scale, y: scale }, 1.0, 4.0);
         let mut nodes = Nodes::default();
-        nodes.set_lattice(&problem, &[0.0; 2], [0, 1], [scale; 2], &[1.0, 1.0]);
+        nodes.set_lattice(&problem, &[], &[0.0; 2], [0, 1], [scale; 2], &[1.0, 1.0]);
         assert!(!refine(&mut nodes, &mut || false) && refine(&mut nodes, &mut || true));
         assert!(nodes.changes < CELLS * CELLS / 4);
         for (k, got) in negated(&nodes, &grid).into_iter().enumerate() {
