@@ -40,6 +40,8 @@ views! {
     AlphaPath "path" "Path over α",
     Sparsity "sparsity" "Sparsity",
     Compare "compare" "Comparison",
+    Conditions "conditions" "Optimality conditions",
+    Sensitivity "sensitivity" "Sensitivity",
     Surface "surface" "Surface",
     OptionMap "map" "Map of options",
     StartMap "starts" "Map of starts",
@@ -62,7 +64,7 @@ impl View {
 
     /// Whether it is shown only when it is chosen.
     pub fn is_on_request(self) -> bool {
-        matches!(self, Self::Workbench | Self::Surface | Self::OptionMap | Self::StartMap)
+        matches!(self, Self::Workbench | Self::Conditions | Self::Sensitivity | Self::Surface | Self::OptionMap | Self::StartMap)
     }
 }
 

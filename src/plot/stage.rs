@@ -3,6 +3,7 @@
 mod figure;
 mod layers;
 mod pointer;
+mod probe;
 mod retype;
 mod window;
 

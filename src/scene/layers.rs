@@ -25,11 +25,13 @@ pub(crate) enum Layer {
     Cursor,
     /// Those of a region without values.
     Stripes,
+    /// The text beside the picture of the optimality conditions.
+    Checklist,
 }
 
 /// In the order of [`Layer`].
-const IDS: [&str; 10] =
-    ["title", "labels", "level-values", "shading", "path", "inner-path", "arrows", "solution", "cursor", "stripes"];
+const IDS: [&str; 11] =
+    ["title", "labels", "level-values", "shading", "path", "inner-path", "arrows", "solution", "cursor", "stripes", "checklist"];
 
 impl Layer {
     pub fn named(id: &str) -> Result<Self, Error> {
@@ -51,6 +53,10 @@ impl Layer {
 pub(crate) struct Layers(u16);
 
 impl Layers {
+    pub fn with(self, layer: Layer) -> Self {
+        Self(self.0 | (1 << layer as u16))
+    }
+
     pub fn contains(self, layer: Layer) -> bool {
         self.0 & (1 << layer as u16) != 0
     }

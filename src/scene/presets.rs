@@ -1,5 +1,6 @@
 //! Ready scenes, each of which shows one thing.
 
+mod conditions;
 mod experiments;
 mod first_order;
 mod minimax;
@@ -39,6 +40,7 @@ static PRESETS: &[&[Preset]] = &[
     first_order::PRESETS,
     splitting::PRESETS,
     experiments::PRESETS,
+    conditions::PRESETS,
     textbook::PRESETS,
 ];
 
@@ -59,6 +61,8 @@ impl Preset {
     pub fn group(&self) -> String {
         if textbook::PRESETS.iter().any(|preset| preset.id == self.id) {
             return text!("Textbook problems").to_string();
+        } else if conditions::PRESETS.iter().any(|preset| preset.id == self.id) {
+            return text!("Conditions and duality").to_string();
         }
         translated(crate::methods().find(|method| method.id == self.method).map_or("", |method| method.family)).into()
     }

@@ -37,6 +37,15 @@ pub(crate) struct ViewState {
     /// The two constraints of the dual view, by position.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub multipliers: Option<[usize; 2]>,
+    /// The constraints that the dual view keeps as a set X, and does not dualise.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub kept: Vec<usize>,
+    /// The constraint that the view of sensitivity moves; without one, the first that has a price.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub constraint: Option<usize>,
+    /// The point at which the optimality conditions are shown; without one, the iterate on view.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub probe: Option<Vec<f64>>,
     /// What the θ workbench overlays, by name or formula, and the y at which it draws its tangents.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub thetas: Vec<String>,

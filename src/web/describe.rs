@@ -61,6 +61,9 @@ pub struct Description {
 struct Panel {
     id: &'static str,
     wide: bool,
+    /// Whether it shows nothing of a method.
+    methodless: bool,
+    checklist: Option<super::checklist::Checklist>,
     controls: Vec<Menu>,
 }
 
@@ -181,6 +184,8 @@ impl Description {
         let panel = |&view: &View| Panel {
             id: view.id(),
             wide: view.is_wide(),
+            methodless: stage.is_of_problem_alone(view),
+            checklist: stage.checklist(view).map(Into::into),
             controls: stage.controls(view).into_iter().map(Menu::of).collect(),
         };
         let has_subproblem = |step_context: StepContext| {

@@ -1,5 +1,6 @@
 //! The WebAssembly shell: one [`Lab`] for each element on a page.
 
+mod checklist;
 mod describe;
 mod edit;
 mod export;
@@ -281,6 +282,11 @@ impl Lab {
     #[wasm_bindgen(js_name = moveWindow)]
     pub fn move_window(&mut self, factor: f64, x: f64, y: f64, dx: f64, dy: f64) {
         self.stage.move_window(factor, [x, y], [dx, dy]);
+    }
+
+    #[wasm_bindgen(js_name = zoomOnProbe)]
+    pub fn zoom_on_probe(&mut self, factor: f64) {
+        self.stage.zoom_on_probe(factor);
     }
 
     /// What lies under a pixel of the level sets, as lines of HTML.

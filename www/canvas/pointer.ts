@@ -25,6 +25,10 @@ export function zoomMiddle(session: Session, canvas: HTMLElement, factor: number
   zoom(session, factor, [canvas.clientWidth / 2, canvas.clientHeight / 2]);
 }
 
+export function zoomOnProbe(session: Session, factor: number): void {
+  session.scene.change("scene", (lab) => lab.zoomOnProbe(factor));
+}
+
 export function fit(session: Session): void {
   session.scene.setView({ window: null, follow: false });
 }

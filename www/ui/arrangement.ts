@@ -11,6 +11,8 @@ export interface Arrangement {
   main: unknown;
   beside: unknown;
   switcher: Part;
+  /** False if the figures show only the problem, so that steps, options and a status would speak of nothing in sight. */
+  showsMethod: boolean;
   /** The classes that tell the styles what there is. */
   kind: string;
 }
@@ -52,6 +54,7 @@ export function arrangement(model: Model): Arrangement {
   return {
     main: large === undefined ? nothing : figure(model, large, "main"),
     beside: hasTable ? table(model) : side.length > 0 ? charts : nothing,
+    showsMethod: hasTable || ![large ?? [], side].flat().every((panel) => now.panels[panel - 1]?.methodless),
     switcher: figureSwitch(model, entries),
     kind: `${names.length === 0 ? "main-alone" : large === undefined ? "charts-alone" : width} figure-${chosenFigure(model, entries)}`,
   };

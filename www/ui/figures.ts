@@ -1,11 +1,13 @@
 /** The canvases, with the controls that belong to each. Rust paints them. */
 
-import { html, nothing, type TemplateResult } from "lit-html";
+import { html, noChange, nothing, type TemplateResult } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
+import { live } from "lit-html/directives/live.js";
 import { ref } from "lit-html/directives/ref.js";
 import type { Panel } from "#wasm";
-import { fit, listen, zoomMiddle } from "../canvas/pointer.ts";
+import { fit, listen, zoomMiddle, zoomOnProbe } from "../canvas/pointer.ts";
 import type { Session } from "../state/session.ts";
+import { checklist } from "./checklist.ts";
 import { icon, iconButton, type Model, menu, type Part, refusal, typed } from "./common.ts";
 import { typeset } from "./typeset.ts";
 
@@ -107,6 +109,10 @@ function panelControls(session: Session, { controls }: Panel, slot: number): Tem
   return controls.map(({ label, choices, chosen, placeholder }, index) => {
     const set = (value: string): boolean =>
       session.scene.change("panel", (lab) => lab.setPanelControl(slot, index, value));
+    if (choices.length === 0) {
+      return html`<span class="extra typed"><input type="text" aria-label=${label} placeholder=${placeholder} .value=${session.scene.refusal ? noChange : live(chosen)}
+        spellcheck="false" autocapitalize="off" @change=${(event: Event) => set(typed(event))} /></span>`;
+    }
     const enter = (event: Event): void => {
       if (set(typed(event))) (event.target as HTMLInputElement).value = "";
     };
@@ -114,6 +120,22 @@ function panelControls(session: Session, { controls }: Panel, slot: number): Tem
     const entries = choices.map(([id, name]) => ({ id, name }));
     return html`<span class="extra ${placeholder ? "typed" : ""}">${menu(label, entries, chosen, set)}${placeholder ? box : nothing}</span>`;
   });
+}
+
+/** The picture of the optimality conditions, with its checklist. */
+function examined(model: Model, chart: Panel, panel: number): TemplateResult {
+  const { session, t } = model;
+  return html`<div class="examined"><div>
+    <div class="canvas">
+      ${canvas(session, panel, t("The conditions at a point. The arrow keys move it, and the checklist gives its numbers."))}
+      <div class="tools">
+        ${iconButton("plus", t("Zoom in"), () => zoomOnProbe(session, 2))}
+        ${iconButton("minus", t("Zoom out"), () => zoomOnProbe(session, 0.5))}
+        ${iconButton("fit", t("Fit the view"), () => fit(session))}
+      </div>
+    </div>
+    ${chart.checklist ? checklist(model, chart.checklist) : nothing}
+  </div></div>`;
 }
 
 export function chartFigure(model: Model, panel: number, place: Place): Part {
@@ -129,12 +151,13 @@ export function chartFigure(model: Model, panel: number, place: Place): Part {
     const main = panels[now.panels.findIndex(({ id }) => id === now.main)] ?? null;
     session.scene.change("scene", (lab) => lab.setView(JSON.stringify({ panels, main })));
   };
-  return html`<figure class=${place === "main" ? "main" : chart.wide ? "wide" : ""}>
+  const hasProbe = chart.id === "conditions";
+  return html`<figure class="${place === "main" ? "main" : chart.wide ? "wide" : ""}${hasProbe ? " conditions" : ""}">
     <figcaption>
       ${session.wasm.onlyViews ? name : menu(t("Chart {}", panel), choices, chart.id, choose)}
       ${panelControls(session, chart, slot)}${enlargeButton(model, panel, place)}
     </figcaption>
     ${chart.controls.length > 0 ? refusal(session, "panel") : nothing}
-    <div class="canvas">${canvas(session, panel, name)}</div>
+    ${hasProbe ? examined(model, chart, panel) : html`<div class="canvas">${canvas(session, panel, name)}</div>`}
   </figure>`;
 }

@@ -1,6 +1,6 @@
 /** What keys do. They are heard only from within the element. */
 
-import { fit, zoom, zoomMiddle } from "../canvas/pointer.ts";
+import { fit, zoom, zoomMiddle, zoomOnProbe } from "../canvas/pointer.ts";
 import type { Session } from "../state/session.ts";
 import { fillsWindow, focusPicture, present } from "./present.ts";
 
@@ -10,6 +10,11 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
+
+const ZOOMS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5 };
+
+/** In pixels. It is far enough to free the probe from what it has snapped to. */
+const PROBE_STRIDE = 16;
 
 function stepping(session: Session, key: string): (() => void) | undefined {
   const forward = (): void => session.player.goBy(1);
@@ -34,12 +39,25 @@ function enlargeNext(root: ParentNode): void {
   next?.closest("figure")?.querySelector<HTMLElement>("button.enlarge")?.click();
 }
 
+/** In the picture of the conditions, the arrows move the probe. A clicker's keys still step. */
+function probing(session: Session, panel: number, key: string): (() => void) | undefined {
+  const [arrow, factor] = [ARROWS[key], ZOOMS[key]];
+  if (arrow) {
+    const [dx, dy] = arrow;
+    return () => session.scene.change("panel", (lab) => lab.drag(panel, PROBE_STRIDE * dx, PROBE_STRIDE * dy, true));
+  }
+  if (factor) return () => zoomOnProbe(session, factor);
+  return key === "0" ? () => fit(session) : undefined;
+}
+
 function onCanvas(
   session: Session,
   canvas: HTMLCanvasElement,
   { key, shiftKey, ctrlKey }: KeyboardEvent,
 ): (() => void) | undefined {
   const panel = Number(canvas.dataset.panel);
+  const onProbe = !ctrlKey && canvas.closest(".conditions") ? probing(session, panel, key) : undefined;
+  if (onProbe) return onProbe;
   const [dx, dy] = ARROWS[key] ?? [];
   if (dx !== undefined && dy !== undefined) {
     if (shiftKey) return () => session.scene.change("panel", (lab) => lab.drag(panel, 12 * dx, 12 * dy, true));
@@ -47,7 +65,7 @@ function onCanvas(
   }
   if (ctrlKey) return undefined;
   if (key.toLowerCase() === "v") return () => enlargeNext(canvas.getRootNode() as ShadowRoot);
-  const factor = ({ "+": 2, "=": 2, "-": 0.5 } as Record<string, number>)[key];
+  const factor = ZOOMS[key];
   if (panel === 0 && factor) return () => zoomMiddle(session, canvas, factor);
   return panel === 0 && key === "0" ? () => fit(session) : stepping(session, key);
 }

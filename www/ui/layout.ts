@@ -68,7 +68,7 @@ function header(model: Model): TemplateResult {
 function full(model: Model): [kind: string, content: TemplateResult] {
   const { session } = model;
   const shown = (part: (model: Model) => unknown): unknown => (session.scene.blank ? nothing : part(model));
-  const { main, beside, switcher, kind }: Arrangement = session.scene.blank
+  const { main, beside, switcher, kind }: Omit<Arrangement, "showsMethod"> = session.scene.blank
     ? { main: nothing, beside: nothing, switcher: nothing, kind: "blank" }
     : arrangement(model);
   // What a slider leaves alone is not looked at again.
@@ -104,18 +104,19 @@ function compact(model: Model): [kind: string, content: TemplateResult] {
       ? complaint(session.scene.refusal, t)
       : nothing;
   if (session.scene.blank) return ["blank", html`${fault}`];
-  const { main, beside, switcher, kind } = arrangement(model);
+  const { main, beside, switcher, showsMethod, kind } = arrangement(model);
   const hasControls = !isBare(session);
   const shown = (part: (model: Model) => unknown): unknown => (hasControls ? part(model) : nothing);
+  const ofMethod = (part: (model: Model) => unknown): unknown => (showsMethod ? shown(part) : nothing);
   const { fields } = session.ui;
   const controls = (): TemplateResult =>
-    html`<section class="controls">${sliders(model, fields)}${optionFields(model, true, fields)}</section>`;
+    html`<section class="controls">${sliders(model, fields)}${showsMethod ? optionFields(model, true, fields) : nothing}</section>`;
   const hasStatement = hasControls || session.ui.controls === "problem";
   const leave = session.ui.presenting
     ? iconButton("close", t("Stop presenting"), () => present(model.host, session, false))
     : nothing;
-  const content = html`${fault}<div class="top">${hasStatement ? statement(model) : nothing}${methodName(model)}${restoreButton(model)}${leave}</div>
-    ${switcher}<div class="figures">${main}${beside}</div>${shown(timeline)}${shown(controls)}${shown(status)}`;
+  const content = html`${fault}<div class="top">${hasStatement ? statement(model) : nothing}${showsMethod ? methodName(model) : nothing}${restoreButton(model)}${leave}</div>
+    ${switcher}<div class="figures">${main}${beside}</div>${ofMethod(timeline)}${shown(controls)}${ofMethod(status)}`;
   return [`compact ${kind} ${hasStatement ? "" : "bare"} ${session.ui.presenting ? "presenting" : ""}`, content];
 }
 

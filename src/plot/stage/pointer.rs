@@ -11,6 +11,7 @@ impl Stage {
     pub fn hit_test(&self, panel: usize, at: Xy, reach: f64) -> DragKind {
         match self.panels.get(panel).and_then(|panel| panel.handle.as_ref()) {
             Some(handle) if handle.kind != DragKind::Handle || distance_2d(handle.at, at) <= reach => handle.kind,
+            Some(handle) if handle.jumps => DragKind::Track,
             _ if panel == 0 && self.is_movable() => DragKind::Plane,
             _ => DragKind::Nothing,
         }

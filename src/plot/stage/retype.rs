@@ -77,7 +77,7 @@ impl Stage {
                 notes.push(text!("Your start does not suit this problem, so another is used."));
             }
         } else {
-            (scene.view.axes, scene.view.window) = (None, None);
+            (scene.view.axes, scene.view.window, scene.view.probe) = (None, None, None);
         }
         let scene = with_suitable_method(scene, &problem, &method, &mut notes);
         self.set(with_options_in_page(scene, &problem, Some(old)))?;

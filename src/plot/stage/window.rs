@@ -49,6 +49,8 @@ impl Stage {
                     .map(|step| step.x.clone());
                 plane.points_to_show(&step_context, pinned.chain(run.method().framed(&step_context)).collect())
             };
+            let probe = self.probe_to_frame().map(|x| plane.project(&step_context, &x));
+            let points_to_show: Vec<Xy> = points_to_show.into_iter().chain(probe).collect();
             let wanted = plane.window_round(&step_context, &points_to_show, 0.28);
             // A window that still serves is kept: the picture stays calm, and its grids stay good.
             let size = self.main_size;

@@ -28,7 +28,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
         let Background { grids, boundaries, regions, residual } = background;
         let (problem, is_minimax) = (context.step_context.problem(), context.method.info().is_minimax());
         axes::inside(&mut sheet, plane_axes.map(|j| symbol(&problem.variables()[j])));
-        if problem.dimension() > 2 {
+        if problem.dimension() > 2 && panel.view == Some(crate::methods::View::Conditions) {
+            sheet.labels.note(&text!("a slice through the point"), Ink::Text);
+        } else if problem.dimension() > 2 {
             sheet.labels.note(&text!("a slice through the iterate"), Ink::Text);
         }
         let undefined = context.undefined_constraints(grids).filter(|_| !context.surface().has_bounded_domain());

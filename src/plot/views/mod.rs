@@ -3,6 +3,7 @@
 mod baseline;
 mod boundaries;
 mod compare;
+pub mod conditions;
 mod convergence;
 pub mod data;
 mod dual;
@@ -23,6 +24,7 @@ mod proximal;
 mod rates;
 mod region;
 mod search;
+mod sensitivity;
 mod series;
 mod surface;
 mod sweeps;
@@ -145,6 +147,8 @@ pub enum DragKind {
 /// Something in a view that a pointer or the keys can move.
 pub struct Handle {
     pub kind: DragKind,
+    /// Whether a press away from it moves it there.
+    pub jumps: bool,
     /// Its pixel.
     pub at: Xy,
     /// The scene with the handle at this pixel.
@@ -153,7 +157,11 @@ pub struct Handle {
 
 impl Handle {
     fn point(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
-        Self { kind: DragKind::Handle, at, moved: Box::new(moved) }
+        Self { kind: DragKind::Handle, jumps: false, at, moved: Box::new(moved) }
+    }
+
+    fn probe(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
+        Self { jumps: true, ..Self::point(at, moved) }
     }
 
     fn track(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
@@ -239,6 +247,8 @@ fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
         View::Convergence => convergence::draw,
         View::Multipliers => multipliers::draw,
         View::Dual => dual::draw,
+        View::Conditions => conditions::draw,
+        View::Sensitivity => sensitivity::draw,
         View::Workbench => workbench::draw,
         View::Condition => baseline::condition,
         View::Work => baseline::work,
@@ -262,7 +272,7 @@ fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
 
 /// The method's own views and those that every method has, if they have anything to show of this problem.
 pub fn offered(info: &MethodInfo, step_context: &StepContext) -> Vec<View> {
-    let all = info.views.iter().copied().chain([View::Surface, View::OptionMap, View::StartMap]);
+    let all = info.views.iter().copied().chain([View::Conditions, View::Sensitivity, View::Surface, View::OptionMap, View::StartMap]);
     all.filter(|&view| suits(view, info, step_context)).collect()
 }
 
@@ -272,6 +282,8 @@ fn suits(view: View, info: &MethodInfo, step_context: &StepContext) -> bool {
         View::Penalty | View::Multipliers | View::Dual | View::Slacks | View::Fejer => {
             !problem.constraints().is_empty()
         }
+        View::Conditions => !problem.is_field() && !info.is_minimax(),
+        View::Sensitivity => !problem.is_field() && !problem.constraints().is_empty(),
         View::Image => problem.constraints().len() == 1,
         View::Condition => problem.dimension() > 1 && first.subproblem.as_ref().is_some_and(Subproblem::is_smooth),
         View::Parameters => step_context.solving().parameters().next().is_some(),
@@ -291,7 +303,7 @@ fn suits(view: View, info: &MethodInfo, step_context: &StepContext) -> bool {
 /// How a control changes what is on view, given its new value as text.
 type Setter = Box<dyn Fn(&mut ViewState, &str) -> Result<(), Error>>;
 
-/// A menu that belongs to one view, with a box to type in if it has a placeholder.
+/// A menu that belongs to one view, with a box to type in if it has a placeholder. With no choices it is only the box.
 pub struct PanelControl {
     pub label: Text,
     /// Each value, with how it is shown.
@@ -325,6 +337,8 @@ pub fn controls(
 ) -> Vec<PanelControl> {
     match view {
         View::Dual => dual::controls(step_context, state),
+        View::Conditions => conditions::controls(step_context, state),
+        View::Sensitivity => sensitivity::controls(step_context, state),
         View::Workbench => workbench::controls(state),
         View::Surface => surface::controls(state),
         View::OptionMap => sweeps::options::controls(info, state),

@@ -177,7 +177,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             scene.view.turn = Some(turned(scene.view.turn.unwrap_or(USUAL), by.map(|pixels| 0.5 * pixels)));
             scene
         };
-        panel.handle = Some(Handle { kind: DragKind::Turn, at: [0.0; 2], moved: Box::new(moved) });
+        panel.handle = Some(Handle { kind: DragKind::Turn, jumps: false, at: [0.0; 2], moved: Box::new(moved) });
         sheet
     })
 }
