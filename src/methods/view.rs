@@ -64,7 +64,10 @@ impl View {
 
     /// Whether it is shown only when it is chosen.
     pub fn is_on_request(self) -> bool {
-        matches!(self, Self::Workbench | Self::Conditions | Self::Sensitivity | Self::Surface | Self::OptionMap | Self::StartMap)
+        matches!(
+            self,
+            Self::Workbench | Self::Conditions | Self::Sensitivity | Self::Surface | Self::OptionMap | Self::StartMap
+        )
     }
 }
 

@@ -78,6 +78,12 @@ pub struct Labels {
     reserved: Vec<Rect>,
 }
 
+/// `text`, broken into lines that fit in `room`.
+pub fn wrapped(text: &Text, size: f64, room: f64) -> Vec<Vec<Run>> {
+    let block = Block::new(runs(text), Ink::Text, size, 0.0).fitted([room, f64::INFINITY]);
+    block.lines.into_iter().map(|(runs, _)| runs).collect()
+}
+
 /// For shapes on bare paper, where a halo costs more than its label: it is kept only over what would hinder reading.
 pub fn drop_idle_halos(shapes: &mut [Shape]) {
     for i in 0..shapes.len() {

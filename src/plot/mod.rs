@@ -21,7 +21,7 @@ pub use pinned::{Arrival, arrival, error_measure};
 pub use raster::Raster;
 pub use sheet::{Dash, Shape};
 pub use stage::Stage;
-pub use views::{conditions::Checklist, PanelControl, Size, data::title as data_title, main_words, symbol};
+pub use views::{PanelControl, Size, conditions::Checklist, data::title as data_title, main_words, symbol};
 
 /// A position in CSS pixels from the top left, or a pair of data values.
 pub type Xy = [f64; 2];

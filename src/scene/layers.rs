@@ -30,8 +30,19 @@ pub(crate) enum Layer {
 }
 
 /// In the order of [`Layer`].
-const IDS: [&str; 11] =
-    ["title", "labels", "level-values", "shading", "path", "inner-path", "arrows", "solution", "cursor", "stripes", "checklist"];
+const IDS: [&str; 11] = [
+    "title",
+    "labels",
+    "level-values",
+    "shading",
+    "path",
+    "inner-path",
+    "arrows",
+    "solution",
+    "cursor",
+    "stripes",
+    "checklist",
+];
 
 impl Layer {
     pub fn named(id: &str) -> Result<Self, Error> {

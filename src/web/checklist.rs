@@ -27,7 +27,9 @@ impl From<crate::plot::Checklist> for Checklist {
         let checks = list.checks.into_iter();
         Self {
             heading_html: html(&list.heading),
-            checks: checks.map(|check| Check { detail_html: html(&check.detail), name: check.name, holds: check.holds }).collect(),
+            checks: checks
+                .map(|check| Check { detail_html: html(&check.detail), name: check.name, holds: check.holds })
+                .collect(),
             conclusion_html: html(&list.conclusion),
         }
     }

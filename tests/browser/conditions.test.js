@@ -11,7 +11,10 @@ async function place(page, [x, y]) {
   const { window } = (await scene(page)).view;
   const unit = Math.max((window.x[1] - window.x[0]) / box.width, (window.y[1] - window.y[0]) / box.height);
   const middle = ([low, high]) => (low + high) / 2;
-  return [box.x + box.width / 2 + (x - middle(window.x)) / unit, box.y + box.height / 2 - (y - middle(window.y)) / unit];
+  return [
+    box.x + box.width / 2 + (x - middle(window.x)) / unit,
+    box.y + box.height / 2 - (y - middle(window.y)) / unit,
+  ];
 }
 
 async function verdicts(page) {

@@ -123,6 +123,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     if step_context.k == 0 {
         sheet.marker(here, Marker::Ring, Ink::Path, 5.0);
     }
+    if touching.is_some() {
+        sheet.labels.note(&text!("$c$ is the subproblem's least value"), Ink::Muted);
+    }
     sheet.label_line(&touching.unwrap_or_default(), 0.15, text!("$c −$ penalty"), Ink::Accent);
     sheet.label_line(&edge, 0.2, text!("least $f$"), Ink::Path);
     sheet

@@ -272,7 +272,13 @@ fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
 
 /// The method's own views and those that every method has, if they have anything to show of this problem.
 pub fn offered(info: &MethodInfo, step_context: &StepContext) -> Vec<View> {
-    let all = info.views.iter().copied().chain([View::Conditions, View::Sensitivity, View::Surface, View::OptionMap, View::StartMap]);
+    let all = info.views.iter().copied().chain([
+        View::Conditions,
+        View::Sensitivity,
+        View::Surface,
+        View::OptionMap,
+        View::StartMap,
+    ]);
     all.filter(|&view| suits(view, info, step_context)).collect()
 }
 

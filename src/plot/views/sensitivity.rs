@@ -25,7 +25,11 @@ pub fn controls(step_context: &StepContext, view: &ViewState) -> Vec<PanelContro
     let constraints = step_context.problem().constraints();
     let menu = PanelControl {
         label: text!("The constraint that moves"),
-        choices: constraints.iter().enumerate().map(|(i, constraint)| (i.to_string(), constraint.name.clone())).collect(),
+        choices: constraints
+            .iter()
+            .enumerate()
+            .map(|(i, constraint)| (i.to_string(), constraint.name.clone()))
+            .collect(),
         chosen: chosen(step_context, view).to_string(),
         placeholder: None,
         set: Box::new(|view, typed| {
@@ -73,7 +77,14 @@ impl Branch {
     fn new(answer: &Answer, end: f64) -> Self {
         let steps = (200 / answer.x.len()).clamp(8, 48);
         let (x, multipliers) = (answer.x.clone(), answer.multipliers.clone());
-        Self { points: vec![[0.0, answer.value]], x, multipliers, stride: end / steps as f64, steps_left: steps, edge: None }
+        Self {
+            points: vec![[0.0, answer.value]],
+            x,
+            multipliers,
+            stride: end / steps as f64,
+            steps_left: steps,
+            edge: None,
+        }
     }
 
     fn advance(&mut self, problem: &Problem, i: usize) {
@@ -106,7 +117,12 @@ impl Curve {
     fn new(problem: &Problem, answer: Answer, reach: f64) -> Self {
         let examination = problem.examine(&answer.x, Accuracy::new(1e-6, &answer.x));
         let branches = [-reach, reach].map(|end| Branch::new(&answer, end));
-        Self { has_unique_multipliers: examination.is_none_or(|found| found.has_unique_multipliers), answer, reach, branches }
+        Self {
+            has_unique_multipliers: examination.is_none_or(|found| found.has_unique_multipliers),
+            answer,
+            reach,
+            branches,
+        }
     }
 
     /// Solves while there is time, and says whether all is done.
@@ -157,7 +173,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
             });
             (cache.key, cache.text, cache.constraint) = (key, problem.text().into(), i);
         }
-        let Some(curve) = &mut cache.curve else { return blank(context.size, &text!("no solution was found to start from")) };
+        let Some(curve) = &mut cache.curve else {
+            return blank(context.size, &text!("no solution was found to start from"));
+        };
         panel.unfinished = !curve.refine(problem, cache.constraint, context.has_time);
         chart_of(curve, problem, cache.constraint, context)
     })
@@ -166,7 +184,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 fn chart_of(curve: &Curve, problem: &Problem, i: usize, context: &Context) -> Sheet {
     let (Curve { answer, reach, .. }, constraint) = (curve, &problem.constraints()[i]);
     // The multiplier is that of the minimisation, so for a maximisation the value rises at its rate.
-    let (sign, slope_name) = if problem.reading().maximize { (1.0, name(i)) } else { (-1.0, text!("$−{}$", name(i))) };
+    let (sign, slope_name) =
+        if problem.reading().maximize { (1.0, name(i)) } else { (-1.0, text!("$−{}$", name(i))) };
     let slope = answer.multipliers.get(i).map(|mu| sign * mu + 0.0);
     let rise = slope.unwrap_or(0.0).abs() * reach;
     // Toward an edge the value may have no bound.

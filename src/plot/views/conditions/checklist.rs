@@ -98,7 +98,8 @@ impl Point<'_> {
 
     fn feasibility(&self) -> Finding {
         let (values, constraints) = (self.problem.constraint_values(self.x), self.problem.constraints());
-        let is_on_boundary = |i: usize| self.active().any(|k| k == i) && (self.examination.is_feasible || !constraints[i].equality);
+        let is_on_boundary =
+            |i: usize| self.active().any(|k| k == i) && (self.examination.is_feasible || !constraints[i].equality);
         let is_violated = |i: usize| !is_on_boundary(i) && constraints[i].violation(values[i]) > 0.0;
         let value = |i: usize| match (is_on_boundary(i), is_violated(i), constraints[i].equality) {
             (true, ..) => text!("${} = 0$", self.name(i)),
@@ -110,7 +111,10 @@ impl Point<'_> {
         if order.len() > MOST_LISTED {
             order.sort_by_key(|&i| (!is_violated(i), !is_on_boundary(i)));
         }
-        (Some(self.examination.is_feasible), if order.is_empty() { text!("no constraints") } else { listed(order, value) })
+        (
+            Some(self.examination.is_feasible),
+            if order.is_empty() { text!("no constraints") } else { listed(order, value) },
+        )
     }
 
     fn stationarity(&self) -> Finding {
@@ -130,7 +134,8 @@ impl Point<'_> {
     }
 
     fn signs(&self) -> Finding {
-        let sign = |i: usize| text!("{}$ {} 0$", self.multiplier(i), if self.forces.multipliers[i] < 0.0 { "<" } else { "≥" });
+        let sign =
+            |i: usize| text!("{}$ {} 0$", self.multiplier(i), if self.forces.multipliers[i] < 0.0 { "<" } else { "≥" });
         match self.negative() {
             _ if !self.is_stationary() || !self.examination.is_feasible => (None, text!("no multipliers")),
             _ if self.active_inequalities().next().is_none() => (Some(true), text!("no inequality is active")),
@@ -200,15 +205,22 @@ impl Point<'_> {
         match conditions.second_order {
             _ if !is_feasible => text!("The point is not feasible."),
             Some(SecondOrder::Fails) if is_qualified => text!("A KKT point, but no local {}.", goal),
-            Some(_) if self.problem.is_convex() == Some(true) => text!("A KKT point of a convex problem, so a global {}.", goal),
+            Some(_) if self.problem.is_convex() == Some(true) => {
+                text!("A KKT point of a convex problem, so a global {}.", goal)
+            }
             Some(SecondOrder::Sufficient) => text!("A KKT point, and a strict local {}.", goal),
-            Some(SecondOrder::Fails) => text!("A KKT point. As MFCQ fails, it may be a {} despite the curvature.", goal),
+            Some(SecondOrder::Fails) => {
+                text!("A KKT point. As MFCQ fails, it may be a {} despite the curvature.", goal)
+            }
             Some(_) => text!("A KKT point. Second derivatives do not tell whether it is a {}.", goal),
             None => match descent {
                 Some(descent) if is_qualified || descent.is_feasible => {
                     text!("Not a KKT point, and no {}: $f$ falls along {}.", goal, direction(&descent.direction))
                 }
-                Some(_) => text!("Not a KKT point. As MFCQ fails, it may be a {} all the same: $d$ need not be feasible.", goal),
+                Some(_) => text!(
+                    "Not a KKT point. As MFCQ fails, it may be a {} all the same: $d$ need not be feasible.",
+                    goal
+                ),
                 None => text!("It fails the first-order check, though rounding hides any way down."),
             },
         }

@@ -49,7 +49,8 @@ impl Cone {
 
     /// Fills it out to `radius`. Returns directions within it for a label, the middle first; none if it has no area.
     fn shade(&self, sheet: &mut Sheet, origin: Xy, radius: f64, paint: Paint) -> Vec<Xy> {
-        let rim = (0..96).map(|i| (std::f64::consts::TAU * f64::from(i) / 96.0).sin_cos()).map(|(sin, cos)| [cos, -sin]);
+        let rim =
+            (0..96).map(|i| (std::f64::consts::TAU * f64::from(i) / 96.0).sin_cos()).map(|(sin, cos)| [cos, -sin]);
         let cut = |polygon: Vec<Xy>, &normal: &Xy| keep_side(&polygon, |corner| -dot(normal, corner));
         let polygon = self.normals.iter().fold(rim.clone().collect(), cut);
         let depth = |direction: Xy| self.normals.iter().map(|&normal| -dot(normal, direction)).fold(1.0, f64::min);
@@ -122,8 +123,16 @@ pub fn draw(sheet: &mut Sheet, problem: &Problem, examination: &Examination, pla
 }
 
 /// The linearised feasible directions, and the cone of the active gradients, which is polar to them.
-fn cones(sheet: &mut Sheet, problem: &Problem, normals: &[(usize, Xy)], plane: Plane, origin: Xy, size: f64) -> Vec<Name> {
-    let sides = |&(i, normal): &(usize, Xy)| [Some(normal), problem.constraints()[i].equality.then(|| opposite(normal))];
+fn cones(
+    sheet: &mut Sheet,
+    problem: &Problem,
+    normals: &[(usize, Xy)],
+    plane: Plane,
+    origin: Xy,
+    size: f64,
+) -> Vec<Name> {
+    let sides =
+        |&(i, normal): &(usize, Xy)| [Some(normal), problem.constraints()[i].equality.then(|| opposite(normal))];
     let mut feasible = Cone { normals: normals.iter().flat_map(sides).flatten().collect() };
     let mut gradients = feasible.polar();
     if let Plane::Graph = plane {

@@ -37,8 +37,10 @@ impl PrintedChecklist {
             lines: wrapped(sentence, type_size, width - if mark.is_some() { INDENT } else { 0.0 }),
         };
         let checks = checklist.checks.iter();
-        let checks = checks.map(|check| item(Some(check.holds), &text!("{}: {}", check.name.clone(), check.detail.clone())));
-        let items = [item(None, &checklist.heading)].into_iter().chain(checks).chain([item(None, &checklist.conclusion)]);
+        let checks =
+            checks.map(|check| item(Some(check.holds), &text!("{}: {}", check.name.clone(), check.detail.clone())));
+        let items =
+            [item(None, &checklist.heading)].into_iter().chain(checks).chain([item(None, &checklist.conclusion)]);
         let mut list = Self { picture: whole, corner: [0.0; 2], type_size, items: items.collect() };
         if list.height() > whole.height - if is_beside { 0.0 } else { LOWEST_PICTURE } {
             list.items.drain(..list.items.len() - 1);

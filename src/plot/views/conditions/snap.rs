@@ -119,7 +119,8 @@ impl Snap {
         // Toward a cusp, each step gains only a constant share.
         for round in 0..150 {
             let (equations, mut basis) = (self.equations(target, &x), Basis::default());
-            let gaps: Vec<f64> = equations.iter().filter(|(_, rate)| basis.push(rate)).map(|(value, _)| -value).collect();
+            let gaps: Vec<f64> =
+                equations.iter().filter(|(_, rate)| basis.push(rate)).map(|(value, _)| -value).collect();
             let step = basis.shortest(&gaps, axes.len());
             // Equations that are dependent all round have a curve of solutions or none, and no one point.
             if round == 0 && gaps.len() < equations.len() && equations.iter().all(|(value, _)| *value == 0.0) {

@@ -59,7 +59,12 @@ fn the_conclusion_claims_only_what_the_conditions_prove() {
     for (text, x, marks, conclusion) in claims {
         let problem = Problem::parse(text).unwrap();
         let list = Checklist::new(&problem, x, problem.examine(x, Accuracy::new(TOLERANCE, x)).as_ref());
-        let found: String = list.checks.iter().map(|check| check.holds.map_or('?', |holds| if holds { '+' } else { '-' })).collect();
-        assert!(found == marks && list.conclusion.to_string().contains(conclusion), "{text} at {x:?}: {found} {}", list.conclusion);
+        let found: String =
+            list.checks.iter().map(|check| check.holds.map_or('?', |holds| if holds { '+' } else { '-' })).collect();
+        assert!(
+            found == marks && list.conclusion.to_string().contains(conclusion),
+            "{text} at {x:?}: {found} {}",
+            list.conclusion
+        );
     }
 }

@@ -57,7 +57,8 @@ fn set_menu(problem: &Problem, view: &ViewState) -> PanelControl {
             false => (others.chain([i]).collect(), text!("Keep {} in X", name)),
         }
     };
-    let whole = [(kept.clone(), now), (Vec::new(), text!("Dualise all")), (bounds(problem), text!("Keep the bounds in X"))];
+    let whole =
+        [(kept.clone(), now), (Vec::new(), text!("Dualise all")), (bounds(problem), text!("Keep the bounds in X"))];
     let mut choices: Vec<(String, String)> = Vec::new();
     for (set, label) in whole.into_iter().chain((0..count).map(toggled)) {
         let (value, label): (String, Text) = (set.iter().map(|i| format!("{i} ")).collect(), label);

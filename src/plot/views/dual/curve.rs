@@ -26,10 +26,13 @@ pub fn summit(nodes: &Nodes, is_equality: bool) -> Option<Xy> {
     type Tangent = [f64; 3];
     let at = |i: usize| Some(nodes.get([i, 0])?).map(|solved| (nodes.multipliers([i, 0])[0], solved));
     let tangent = |(mu, solved): (f64, &Solved)| -> Tangent { [mu, solved.value, solved.gradient[0]] };
-    if let Some([mu, value, _]) = at(0).map(tangent).filter(|[mu, _, slope]| !is_equality && *mu == 0.0 && *slope <= 0.0) {
+    if let Some([mu, value, _]) =
+        at(0).map(tangent).filter(|[mu, _, slope]| !is_equality && *mu == 0.0 && *slope <= 0.0)
+    {
         return Some([mu, value]);
     }
-    let is_round_top = |i: &usize| at(*i).zip(at(i + 1)).is_some_and(|(a, b)| a.1.gradient[0] > 0.0 && b.1.gradient[0] <= 0.0);
+    let is_round_top =
+        |i: &usize| at(*i).zip(at(i + 1)).is_some_and(|(a, b)| a.1.gradient[0] > 0.0 && b.1.gradient[0] <= 0.0);
     let cell = (0..CELLS).find(is_round_top)?;
     let (mut left, mut right) = (tangent(at(cell)?), tangent(at(cell + 1)?));
     // Where two tangents cross is the top of a corner, and halfway to the top of a smooth hill. Slopes are per cell.

@@ -58,7 +58,8 @@ pub fn draw(sheet: &mut Sheet, problem: &Problem, base: &[f64], axes: &[usize]) 
             let ends = [sheet.frame.x.ends, sheet.frame.y.ends];
             let spans = (0..2).filter(|&i| along[i] != 0.0).map(|i| ends[i].map(|end| (end - through[i]) / along[i]));
             let far = spans.flatten().fold(0.0, |far: f64, t| far.max(t.abs()));
-            let line = sheet.line([-far, far].map(|t| [0, 1].map(|i| through[i] + t * along[i])), solid(Ink::Second, 3.0));
+            let line =
+                sheet.line([-far, far].map(|t| [0, 1].map(|i| through[i] + t * along[i])), solid(Ink::Second, 3.0));
             sheet.label_line(&line, 0.3, text!("$d$ is finite only here"), Ink::Second);
         }
     }
@@ -72,7 +73,10 @@ mod tests {
     fn the_domain_is_where_the_gradients_balance() {
         let of = |text, base: &[f64]| domain(&Problem::parse(text).unwrap(), base, &[0, 1]);
         assert_eq!(of("min 2x + 3y s.t. x >= 1, y >= 0, x + y >= 0", &[9.0, 9.0, 1.0]), Domain::Point([1.0, 2.0]));
-        assert_eq!(of("min x s.t. x >= 1, 2x <= 6", &[0.0; 2]), Domain::Line { through: [1.0, 0.0], along: [2.0, 1.0] });
+        assert_eq!(
+            of("min x s.t. x >= 1, 2x <= 6", &[0.0; 2]),
+            Domain::Line { through: [1.0, 0.0], along: [2.0, 1.0] }
+        );
         assert_eq!(of("min x + y s.t. x >= 1, x <= 6", &[0.0; 2]), Domain::Empty);
     }
 }

@@ -64,12 +64,16 @@ fn widened(problem: &Problem, kept: &[usize], i: usize, range: Scale, start: &[f
     let widen = |end: f64| {
         let rises_beyond = |end: &f64| {
             let mu: Vec<f64> = (0..problem.constraints().len()).map(|k| if k == i { 0.8 * end } else { 0.0 }).collect();
-            dual_over(problem, kept, &mu, start).is_some_and(|(_, x)| end * problem.constraints()[i].function.value(&x) > 0.0)
+            dual_over(problem, kept, &mu, start)
+                .is_some_and(|(_, x)| end * problem.constraints()[i].function.value(&x) > 0.0)
         };
         (0..6).map(|doublings| end * f64::from(1 << doublings)).find(|end| !rises_beyond(end)).unwrap_or(end)
     };
     Scale::linear(range.ends.map(widen))
 }
+
+/// What a widened range came from: the run, the set X and the range of the method's multipliers.
+type RangeKey = (u64, Vec<usize>, Scale);
 
 #[derive(Default)]
 struct Cache {
@@ -79,18 +83,20 @@ struct Cache {
     samples: crate::formula::Samples,
     /// The top of a curve, and the count of changes at which it was found.
     summit: (usize, Option<Xy>),
-    /// A widened range, with the run, the set X and the range that it came from.
-    widened: Option<((u64, Vec<usize>, Scale), Scale)>,
+    widened: Option<(RangeKey, Scale)>,
 }
 
 /// What a reader must know to read the chart, and is set below it.
 fn notes(context: &Context, kept: &[usize], axes: &[usize]) -> Vec<Text> {
     let problem = context.step_context.problem();
-    let has_constant = kept.is_empty() && axes.len() == 1 && has_distance(context) && context.step_context.solving().k > 0;
+    let has_constant =
+        kept.is_empty() && axes.len() == 1 && has_distance(context) && context.step_context.solving().k > 0;
     let notes = [
         has_constant.then(|| text!("$c$ is the subproblem's least value")),
-        (!kept.is_empty()).then(|| text!("$d$ is the least $L$ over the set $X$ of ${}$", choice::names(problem, kept))),
-        (kept.is_empty() && linear::is_linear(problem)).then(|| text!("$L$ is linear in $x$, so $d = −∞$ unless $∇L = 0$")),
+        (!kept.is_empty())
+            .then(|| text!("$d$ is the least $L$ over the set $X$ of ${}$", choice::names(problem, kept))),
+        (kept.is_empty() && linear::is_linear(problem))
+            .then(|| text!("$L$ is linear in $x$, so $d = −∞$ unless $∇L = 0$")),
         (problem.is_convex() != Some(true)).then(|| text!("may not be convex: $d$ is from local minimisers")),
         (problem.constraints().len() - kept.len() > 2).then(|| text!("a slice through the new $μ$")),
     ];
@@ -175,7 +181,11 @@ fn one(panel: &mut Panel, context: &mut Context, cache: &mut Cache, kept: &[usiz
 
     let best = step_context.solution().map(|solution| step_context.problem().objective().value(&solution.x));
     // A method dualises every constraint, so its steps belong to no other dual.
-    let top = solving.subproblem.as_ref().filter(|_| solving.k > 0 && kept.is_empty()).map(|subproblem| subproblem.value(&solving.x));
+    let top = solving
+        .subproblem
+        .as_ref()
+        .filter(|_| solving.k > 0 && kept.is_empty())
+        .map(|subproblem| subproblem.value(&solving.x));
     let mut heights: Vec<f64> = points.iter().map(|point| point[1]).filter(|d| d.is_finite()).collect();
     heights.sort_by(f64::total_cmp);
     let shown = heights[heights.len() / 10..].iter().copied().chain(best).chain(top);
@@ -291,7 +301,9 @@ fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, kept: &[usiz
         sheet.label(at, text!("$μ*$"), Ink::Accent);
         // The lattice passes by the top, which for a convex problem is at μ*.
         let there = cache.nodes.solve_at(at, &[]).map(|solved| solved.value);
-        if let Some(highest) = cache.nodes.highest().into_iter().chain(there).reduce(f64::max).filter(|_| !panel.unfinished) {
+        if let Some(highest) =
+            cache.nodes.highest().into_iter().chain(there).reduce(f64::max).filter(|_| !panel.unfinished)
+        {
             sheet.labels.key(&text!("largest $d$ found: ${}$; $f* = {}$", highest, best), Ink::Text);
         }
     }
@@ -311,4 +323,3 @@ fn distance_level(frame: Frame, terms: [&Rc<dyn Term>; 2], through: Xy) -> Vec<V
     let level = terms[0].conjugate(through[0]) + terms[1].conjugate(through[1]);
     contour(Field { grid: &grid, samples: &crate::formula::Samples { values, branches: Vec::new() } }, level)
 }
-

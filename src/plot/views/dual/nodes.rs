@@ -50,7 +50,8 @@ impl Nodes {
     ) {
         let base: Vec<f64> = base.iter().enumerate().map(|(i, &mu)| if axes.contains(&i) { 0.0 } else { mu }).collect();
         let holds = |old: &Lattice| {
-            (old.problem.text(), &old.kept[..], &old.base, old.axes, old.scales) == (problem.text(), kept, &base, axes, scales)
+            (old.problem.text(), &old.kept[..], &old.base, old.axes, old.scales)
+                == (problem.text(), kept, &base, axes, scales)
         };
         if !self.lattice.as_ref().is_some_and(holds) {
             self.nodes.clear();
@@ -92,8 +93,8 @@ impl Nodes {
         (mu[axes[1]], mu[axes[0]]) = (at[1], at[0]);
         let start = near.iter().find_map(|&near| self.get(near)).map_or(&self.start, |solved| &solved.x);
         let (value, x) = dual_over(problem, kept, &mu, start)?;
-        let gradient =
-            [0, 1].map(|side| problem.constraints()[axes[side]].function.value(&x) * scales[side].length() / CELLS as f64);
+        let gradient = [0, 1]
+            .map(|side| problem.constraints()[axes[side]].function.value(&x) * scales[side].length() / CELLS as f64);
         Some(Solved { value, gradient, x })
     }
 
