@@ -88,6 +88,10 @@ pageTest(
     assert.equal(await page.getByText("That is it.").count(), 0);
     await press(page, "Check my figure");
     await page.getByText(/must stay as it was: the start/).waitFor();
+    await press(page, "Restore the figure");
+    await type(page, "r", "2/25");
+    await press(page, "Check my figure");
+    await page.getByText("That is it.").waitFor();
   },
 );
 

@@ -67,6 +67,10 @@ pageTest("mistakes are shown by line, and a missing file by name", { path: null 
   await open(page, `<prox-lesson><script type="text/markdown">${text}</script></prox-lesson>`);
   assert.match(await page.getByRole("alert").innerText(), /^Line 8\. “r” should be name=value/);
   assert.equal((await figure(page)).method, "barrier");
+  files["/week/bad.md"] = `# Title\n## One\n${SCENE.replace(" subject to x <= 1", "\nsubject to x <= (")}`;
+  await page.locator("prox-lesson").evaluate((lesson) => lesson.setAttribute("src", "week/bad.md"));
+  await page.getByRole("alert").getByText("Line 5.").waitFor();
+  assert.equal(await page.locator("canvas:visible").count(), 0);
   await page.locator("prox-lesson").evaluate((lesson) => lesson.setAttribute("src", "week/none.md"));
   await page.getByText("week/none.md could not be loaded.").waitFor();
   assert.equal(await page.locator("canvas:visible").count(), 0);

@@ -254,11 +254,12 @@ export class ProxLesson extends HTMLElement {
   #update(): void {
     const model = this.#player && this.#model(this.#player);
     const asksWho = this.#lesson?.screens.length && this.#isMarked && !this.#student;
-    const content = html`${mistakeList(this.#mistakes, this.#figure.t)}
+    const refusal = model && this.#figure.mistake;
+    const content = html`${mistakeList(refusal ? [refusal, ...this.#mistakes] : this.#mistakes, this.#figure.t)}
       <div class="lesson ${model ? "" : "empty"}" lang=${this.figure.lang}>
         ${asksWho && this.#lesson ? studentPrompt(this.#lesson, this.#figure.t, (id) => this.#changeStudent(id)) : nothing}
         ${model ? article(model) : nothing}${model ? navigation(model) : nothing}${model ? footer(model) : nothing}
-        <div class="figure" ?hidden=${!model && this.#hasStarted}>${this.figure}</div>
+        <div class="figure" ?hidden=${model ? refusal : this.#hasStarted}>${this.figure}</div>
       </div>`;
     render(content, this.#root);
     for (const phrase of this.#root.querySelectorAll<HTMLElement>("[data-scene]"))

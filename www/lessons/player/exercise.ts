@@ -74,7 +74,8 @@ export function exerciseView(exercise: Exercise, context: TaskContext): TaskView
       ["problem", t("the problem")],
     ]);
     const names = verdict.forbidden.map((name) => words.get(name) ?? name).join(", ");
-    return html`<p class="wrong">${t("Not yet. This must stay as it was: {}. Press Restore above the figure, and try again.", names)}</p>`;
+    return html`<p class="wrong">${t("Not yet. This must stay as it was: {}.", names)}
+      <button class="link" @click=${context.restoreFigure}>${t("Restore the figure")}</button></p>`;
   };
 
   return {

@@ -6,18 +6,27 @@ import type { Session } from "../../state/session.ts";
 import type { Scene } from "../../types/api.ts";
 import { isRefusal, isTrap } from "../../wasm/trap.ts";
 import { type Facts, factsOf } from "../format/facts.ts";
-import type { Figure } from "../format/lesson.ts";
+import type { Figure, Mistake } from "../format/lesson.ts";
 
 export class LessonFigure {
   readonly element = document.createElement("prox-lab");
   #session: Session | undefined;
-  #isShowing = false;
+  /** Why the figure that was last asked for cannot be shown. The element then still has the one before. */
+  mistake: Mistake | undefined;
+  /** While a figure is being shown, its line in the lesson. */
+  #showing: number | undefined;
 
   /** `changed` is called when the student changes the scene or the step. */
   constructor(changed: () => void) {
     this.element.setAttribute("controls", "none");
     for (const type of ["proxlab-change", "proxlab-step"] as const)
-      this.element.addEventListener(type, () => this.#isShowing || changed());
+      this.element.addEventListener(type, () => this.#showing ?? changed());
+    this.element.addEventListener("proxlab-error", ({ detail }) => {
+      if (this.#showing === undefined) return;
+      // The page round the lesson is told the line in the lesson, not that in the problem.
+      detail.line = this.#showing + (detail.line ?? 1) - 1;
+      this.mistake = { line: detail.line, message: detail.message };
+    });
   }
 
   /** Settles once the element has started and speaks its language. False if it could not start; it then says why. */
@@ -37,16 +46,22 @@ export class LessonFigure {
   }
 
   /** A figure that `isLocked` has no controls. `own` is the student's change of it, which Restore takes back. */
-  show({ scene, views = "", controls }: Figure, { isLocked = false, own = undefined as Scene | undefined } = {}): void {
+  show(
+    { scene, views = "", controls, line }: Figure,
+    { isLocked = false, own = undefined as Scene | undefined } = {},
+  ): void {
     const { element } = this;
-    this.#isShowing = true;
+    [this.#showing, this.mistake] = [line, undefined];
     element.setAttribute("controls", isLocked ? "problem" : "minimal");
     if (controls) element.setAttribute("fields", controls.join(" "));
     else element.removeAttribute("fields");
     element.scene = scene;
     element.setAttribute("views", views);
-    if (own && !this.#session?.scene.open(() => JSON.stringify(own))) element.scene = scene;
-    this.#isShowing = false;
+    if (own && !this.mistake && !this.#session?.scene.open(() => JSON.stringify(own))) {
+      this.mistake = undefined;
+      element.scene = scene;
+    }
+    this.#showing = undefined;
   }
 
   /** Rejects with the cause if the scene is refused, and with its `place` in the problem if that is known. */
@@ -62,8 +77,13 @@ export class LessonFigure {
     }
   }
 
-  /** What follows `#` in a link to the scene on view, unless it is too large. */
+  /** What follows `#` in a link to the scene on view, unless it is too large. It hides nothing, as the lesson may. */
   link(): string | undefined {
-    return this.#session?.scene.attempt("scene", (lab) => lab.link());
+    const [scene, wasm] = [this.scene, this.#session?.wasm];
+    if (!scene || !wasm) return undefined;
+    const lab = new wasm.engine.Lab(JSON.stringify({ ...scene, view: { ...scene.view, hide: undefined } }));
+    const link = lab.link();
+    lab.free();
+    return link;
   }
 }

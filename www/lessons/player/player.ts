@@ -163,6 +163,12 @@ export class LessonPlayer {
     } else figure.show({ ...wanted, controls: this.#exercise?.change ?? wanted.controls }, { own });
   }
 
+  #restoreFigure(): void {
+    this.phrase = undefined;
+    this.#show(this.#exercise?.figure ?? this.screen.figure);
+    this.figureChanged();
+  }
+
   #record(task: Task, answer: Answer): void {
     this.leftOffAt = undefined;
     this.#save(({ answers, figures }) => ({ answers: { ...answers, [task.id]: answer }, figures }));
@@ -193,6 +199,7 @@ export class LessonPlayer {
         return figure.scene;
       },
       record: (answer) => this.#record(task, answer),
+      restoreFigure: () => this.#restoreFigure(),
       facts: (scene) => figure.facts(scene),
       inline: (markup) => inline(markup, this.base),
       update,

@@ -14,6 +14,8 @@ export interface TaskContext {
   readonly scene: Scene | undefined;
   /** Stores an answer, and shows the screen again. */
   record(answer: Answer): void;
+  /** Takes back the student's changes to the figure. */
+  restoreFigure(): void;
   /** Runs a scene to its end. It rejects if the scene is refused. */
   facts(scene: Scene): Promise<Facts>;
   /** Sanitises the lesson's HTML for a place within a line. */
