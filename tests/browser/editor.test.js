@@ -50,6 +50,9 @@ pageTest("each mistake is listed by its line, and a click goes there", { path: n
   await page.locator(".review li button").nth(2).click();
   assert.equal(await textBox(page).evaluate((box) => box.selectionStart), text.indexOf("solution: beta"));
   await page.getByRole("heading", { name: "Set an exercise" }).waitFor();
+  // The text after a task is on view once the caret is there.
+  await page.locator(".review li button").nth(1).click();
+  await page.locator("article").getByText("This text appears once").waitFor();
 });
 
 pageTest("the trial finds the students for whom a homework fails", { path: null }, async (page) => {
@@ -119,10 +122,13 @@ pageTest("the buttons insert the scene on view, the lab's scene, and tasks that 
   await review(page);
   const { problem, method } = await figureScene(page);
   assert.deepEqual([problem, method], [inLab.problem.trim(), inLab.method]);
-  for (const item of ["A prediction", "An exercise", "A question", "Other numbers"]) {
+  for (const item of ["A prediction", "An exercise", "A question"]) {
     await fromMenu(page, "Insert", item);
     assert.deepEqual((await review(page)).faults, [], item);
   }
+  await textBox(page).fill(`# Mine\n## S\n${block("scene", "let a = 20\nmin (x - a)^2\n---")}`);
+  await fromMenu(page, "Insert", "Other numbers");
+  assert.match((await review(page)).verdict, /No mistakes.*Different sets of numbers: 11/);
 });
 
 pageTest(

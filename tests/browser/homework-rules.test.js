@@ -16,6 +16,7 @@ test("an id always draws the same numbers", () => {
   const block = "a = 1 to 1000\nb = one of 2, 3, 5\nc = -1.00 to 1";
   assert.deepEqual(drawn(block, "ra123456"), { a: 295, b: 3, c: 0.54 });
   assert.deepEqual(drawn(block, " RA 123456 "), drawn(block, "ra123456"));
+  assert.deepEqual(drawn("c\t=  −1,00 to 1,0 by 0,01", "ra123456"), { c: 0.54 });
   assert.equal(drawn(`z = 1 to 9\n${block}`, "ra123456").a, drawn(block, "ra123456").a);
 });
 
@@ -48,6 +49,14 @@ test("the numbers go into each let, and wherever the text quotes them", () => {
   const expected = "let a = -2 in [-9, 9]\nlet aa = 7\nβ = 0.3\nlet v = [1, 2]\nmin (x - (-2))^2 + (-2)^2 where g = 2a";
   assert.equal(screens[0].figure.scene.problem, expected);
   assert.match(screens[0].parts[0].html, /Take -2, 0.3 and \(1, 2\): 3\(-2\) is -6\. <math/);
+  const problemWith = (text) => variantOf(lesson(block, "", text), "1").screens[0].figure.scene.problem;
+  assert.equal(
+    problemWith("let v = [0 0] in [1, 3]\nmin x^2 s.t. x + a = 1 where a = 4"),
+    "let v = [1, 2] in [1, 3]\nmin x^2 s.t. x + a = 1 where a = -2",
+  );
+  const { constants, unused } = variantOf(lesson(block, "{{β}}", "let a = 1\nmin x^2"), "1").homework;
+  assert.deepEqual([constants, unused.map(({ name }) => name)], [{ a: -2 }, ["v"]]);
+  assert.match(variantOf(lesson(block, "", "let a = sqrt(2)\nmin x^2"), "1").mistakes[0].message, /plain number/);
   const saved = JSON.stringify({ problem: "min (x - a)^2\nlet a = 7" });
   assert.equal(variantOf(lesson(block, "", saved), "1").screens[0].figure.scene.problem, "min (x - a)^2\nlet a = -2");
 });

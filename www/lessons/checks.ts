@@ -5,17 +5,10 @@ import type { Scene } from "../types/api.ts";
 import type { ExpressionError } from "./expression/error.ts";
 import { evaluate } from "./expression/evaluate.ts";
 import type { Facts } from "./format/facts.ts";
-import {
-  type Claim,
-  type Exercise,
-  type Figure,
-  type Lesson,
-  type Mistake,
-  type Question,
-  tasksOf,
-} from "./format/lesson.ts";
+import { type Claim, type Exercise, type Figure, type Mistake, type Question, tasksOf } from "./format/lesson.ts";
 import { applied } from "./format/settings.ts";
 import { answerText, asNumbers, isClose, numbersText, readNumbers } from "./homework/numbers.ts";
+import type { Variant } from "./homework/variant.ts";
 import { judge } from "./player/exercise.ts";
 
 /** Runs a scene to its end. It rejects if the scene is refused. */
@@ -113,8 +106,8 @@ class Checker {
     if (found && !right) this.#report(line, t("The answer is neither a number nor a list of numbers."));
     if (!right || !asksForSolution || /\b(steps?|last|evaluations|scene)\b/.test(answer)) return;
     const other = await this.#answerFromElsewhere(facts, answer);
-    if (other && !isClose(other, right, tolerance)) {
-      const [first, second] = [answerText(right, tolerance), answerText(other, tolerance)];
+    const [first, second] = [answerText(right, tolerance), answerText(other ?? right, tolerance)];
+    if (other && first !== second && !isClose(other, right, tolerance)) {
       this.#report(
         line,
         t("The answer is not unique. The run gives {}, and one from another start gives {}.", first, second),
@@ -141,7 +134,7 @@ class Checker {
 }
 
 /** Every mistake, by line: those of the text, scenes that are refused, false claims, and tasks that cannot be done. */
-export async function checkLesson(lesson: Lesson, solve: Solver, t: Translate): Promise<Mistake[]> {
+export async function checkLesson(lesson: Variant, solve: Solver, t: Translate): Promise<Mistake[]> {
   const checker = new Checker(solve, t);
   const tasks = lesson.screens.flatMap(tasksOf);
   const figures = [
@@ -158,6 +151,11 @@ export async function checkLesson(lesson: Lesson, solve: Solver, t: Translate): 
       if (task.kind === "question") await checker.question(task);
     }
   }
+  for (const { line, name } of lesson.screens.length > 0 ? (lesson.homework?.unused ?? []) : [])
+    checker.mistakes.push({
+      line,
+      message: t("“{}” is drawn, but no scene defines it with let and no text quotes it.", name),
+    });
   // A line that could not be read needs no second message.
   const isNew = ({ line }: Mistake): boolean => !lesson.mistakes.some((earlier) => earlier.line === line);
   return [...lesson.mistakes, ...checker.mistakes.filter(isNew)].sort((a, b) => a.line - b.line);

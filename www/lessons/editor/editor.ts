@@ -4,11 +4,11 @@ import { html, nothing, render, type TemplateResult } from "lit-html";
 import type { Screen } from "../format/lesson.ts";
 import { valuesText } from "../homework/quote.ts";
 import type { LessonEditorElement, LessonHost } from "../host.ts";
-import { MemoryStore } from "../player/progress.ts";
 import { loadDraft, saveDraft, watchDraft } from "./draft.ts";
 import styles from "./editor.css";
 import { download, type Format, looseFiles, pickFile, readLessonFile } from "./files.ts";
 import { newHomework, newScreen, newTask, sceneOnView } from "./insertions.ts";
+import { previewStore, tasksAbove } from "./preview-store.ts";
 import { faultsOf, type Review, reviewOf, reviewView } from "./review.ts";
 import { type LineEdit, TextPane } from "./text-pane.ts";
 import { type Commands, toolbar } from "./toolbar.ts";
@@ -27,6 +27,8 @@ export class LessonEditor extends HTMLElement implements LessonEditorElement {
   #student = "1";
   /** The side that a narrow window shows. */
   #side: "text" | "lesson" = "text";
+  /** The lines of the tasks that the preview began with as answered. */
+  #answered: number[] = [];
   #notice = "";
   #review: Review | undefined;
   #reviewing = new AbortController();
@@ -38,7 +40,6 @@ export class LessonEditor extends HTMLElement implements LessonEditorElement {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(styles);
     this.#root.adoptedStyleSheets = [sheet];
-    this.#preview.store = new MemoryStore();
     this.#preview.addEventListener("proxlab-screen", () => this.#followScreen());
     this.#root.addEventListener("pointerdown", (event) => {
       for (const menu of this.#root.querySelectorAll(".menu"))
@@ -98,19 +99,24 @@ export class LessonEditor extends HTMLElement implements LessonEditorElement {
     this.#update();
   }
 
-  /** Plays the text as it is now, and starts to check it. Answers are forgotten, so that it looks as to a student. */
+  /** Plays the text as it is now, and starts to check it. */
   async #refresh(): Promise<void> {
     clearTimeout(this.#pendingRefresh);
     this.#pendingRefresh = undefined;
     this.#reviewing.abort();
     this.#reviewing = new AbortController();
     const { signal } = this.#reviewing;
-    this.#preview.store = new MemoryStore();
+    await this.#play();
+    if (!signal.aborted) void this.#check(signal);
+  }
+
+  async #play(): Promise<void> {
+    const { text, line } = this.#pane;
+    this.#answered = tasksAbove(text, line);
+    this.#preview.store = previewStore(() => this.#preview.lesson, this.#answered);
     this.#preview.setAttribute("student", this.#student);
-    await this.#preview.open({ text: this.#pane.text });
-    if (signal.aborted) return;
-    this.#followCaret();
-    void this.#check(signal);
+    await this.#preview.open({ text });
+    this.#preview.screen = this.#screenAtCaret;
   }
 
   async #check(signal: AbortSignal): Promise<void> {
@@ -130,8 +136,9 @@ export class LessonEditor extends HTMLElement implements LessonEditorElement {
 
   #followCaret(): void {
     if (this.#pendingRefresh !== undefined) return;
-    this.#preview.screen = this.#screenAtCaret;
-    this.#preview.setAttribute("screen", String(this.#preview.screen));
+    if (tasksAbove(this.#pane.text, this.#pane.line).join() === this.#answered.join())
+      this.#preview.screen = this.#screenAtCaret;
+    else void this.#play();
   }
 
   #followScreen(): void {

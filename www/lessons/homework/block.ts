@@ -29,7 +29,11 @@ export function readHomeworkBlock(block: Block, t: Translate): HomeworkBlock {
   const read: HomeworkBlock = { definitions: [], requirements: [], mistakes: [] };
   for (const { text, line } of block.lines) {
     const mistake = (message: string): unknown => read.mistakes.push({ line, message });
-    const content = text.replace(/(^|\s)#.*/, "").trim();
+    const content = text
+      .replace(/(^|\s)#.*/, "")
+      .replace(/\s+/g, " ")
+      .replaceAll("−", "-")
+      .trim();
     const [, name, sign, rest = ""] = content.match(/^(?:let +)?([\p{L}_][\p{L}\p{N}_]*) *([=:]) *(.*)$/u) ?? [];
     if (name === "require" && sign === ":") read.requirements.push({ text: rest, line });
     else if (name === "pass" && sign === ":") {

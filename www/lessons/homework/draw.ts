@@ -44,7 +44,8 @@ function valueOfRule(rule: string, share: number, earlier: Values): unknown {
     const choices = evaluate(`[${list}]`, earlier) as unknown[];
     return choices[Math.floor(share * choices.length)];
   }
-  const [, from, to, by] = rule.match(/^([^"'`]+?) to (.+?)(?: (?:by|step) (.+))?$/) ?? [];
+  const range = rule.match(/^([^"'`]+?) to (.+?)(?: (?:by|step) (.+))?$/) ?? [];
+  const [, from, to, by] = range.map((part) => part?.replace(/^(-?\d+),(\d+)$/, "$1.$2"));
   if (!from || !to) return evaluate(rule, earlier);
   const [low, high] = [Number(evaluate(from, earlier)), Number(evaluate(to, earlier))];
   const step = by ? Number(evaluate(by, earlier)) : lastDigit(from, to);

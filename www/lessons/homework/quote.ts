@@ -11,9 +11,24 @@ import type { Values } from "./draw.ts";
 /** `{{a + 1}}`. With a backslash inside, the braces are LaTeX's. */
 const QUOTATION = /\{\{([^{}\\\n]+)\}\}/g;
 
-/** `let a = 2`, `where a = 2` or `a = 2`, where the value is one number; in a scene's JSON too. */
-const CONSTANT =
-  /((?:^|\\n|[\s,;"])([\p{L}_][\p{L}\p{N}_]*) *= *)[-+−]?[\d.]+(?:,\d+)?(?:e[-+]?\d+)?(?: *\/ *[\d.]+)?(?= *(?:$|[,;#%"∈]|\\n|(?:in|em)\b))/gu;
+const NUMBER = String.raw`[-+−]?[\d.]+(?:,\d+)?(?:e[-+]?\d+)?(?: */ *[\d.]+)?`;
+const VECTOR_OR_MATRIX = String.raw`\[[-+−\d.,;/e \][]*\]`;
+/**
+ * `let a = 2`, `where a = 2`, or `a = 2` as a statement of its own; in a scene's JSON too. It gives what stands before
+ * the value, the word `let`, the name, and the value if that is written out.
+ */
+const CONSTANT = new RegExp(
+  String.raw`((?:(?:^|\\n|[,;"])\s*(?:(let|seja)\s+)?|\b(?:where|onde|and)\s+)([\p{L}_][\p{L}\p{N}_]*)\s*=\s*)` +
+    String.raw`((?:${NUMBER}|${VECTOR_OR_MATRIX})(?=\s*(?:$|[,;#%"∈]|\\n|(?:in|em|and)\b)))?`,
+  "gu",
+);
+
+export interface FilledText {
+  text: string;
+  /** The names that a scene defines, and has taken the student's value for. */
+  constants: Set<string>;
+  mistakes: Mistake[];
+}
 
 /** A number has ten digits at most, so that 0.1 + 0.2 reads as 0.3. */
 function written(value: unknown): string {
@@ -30,9 +45,10 @@ function needsParentheses(before: string, after: string): boolean {
   return /\S *[-+−] *$|[\p{L}\p{N})]$/u.test(before) || /^ *(\^|\*\* *[\d(])/.test(after);
 }
 
-export function withValues(text: string, values: Values, t: Translate): { text: string; mistakes: Mistake[] } {
+export function withValues(text: string, values: Values, t: Translate): FilledText {
   const lines = text.split(/\r\n?|\n/);
   const mistakes: Mistake[] = [];
+  const constants = new Set<string>();
   const rewrite = (line: number, change: (old: string) => string): void => {
     try {
       lines[line - 1] = change(lines[line - 1] ?? "");
@@ -40,9 +56,20 @@ export function withValues(text: string, values: Values, t: Translate): { text: 
       mistakes.push({ line, message: thrown instanceof ExpressionError ? thrown.say(t) : String(thrown) });
     }
   };
-  const constant = (whole: string, start: string, name: string): string => {
+  const constant = (
+    whole: string,
+    start: string,
+    word: string,
+    name: string,
+    old: string,
+    at: number,
+    line: string,
+  ): string => {
     const value = values[name];
-    if (!Object.hasOwn(values, name)) return whole;
+    if (!Object.hasOwn(values, name) || (!old && (!word || line.includes("{{", at)))) return whole;
+    // The scene would keep its own value, while the text quotes the student's.
+    if (!old) throw new ExpressionError((t) => t("“{}” is drawn, so give it a plain number here.", name));
+    constants.add(name);
     return start + (Array.isArray(value) ? `[${written(paid(value))}]` : written(paid(value)));
   };
   const quotation = (whole: string, expression: string, at: number, line: string): string => {
@@ -62,7 +89,16 @@ export function withValues(text: string, values: Values, t: Translate): { text: 
     }
   }
   for (let line = 1; line <= lines.length; line++) rewrite(line, (old) => old.replace(QUOTATION, quotation));
-  return { text: lines.join("\n"), mistakes };
+  return { text: lines.join("\n"), constants, mistakes };
+}
+
+/** The names that stand between double braces. */
+export function quotedNames(text: string): Set<string> {
+  return new Set(namesIn(text.match(QUOTATION)?.join() ?? ""));
+}
+
+export function namesIn(expression: string): string[] {
+  return expression.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? [];
 }
 
 /** `a = 2; b = 0.5`. */

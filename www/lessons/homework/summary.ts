@@ -53,7 +53,7 @@ function table({ lesson, progress, t }: SummaryModel, isFull: boolean): Template
 
 function sheetOfPaper(model: SummaryModel): TemplateResult {
   const { lesson, student, t, language } = model;
-  const numbers = valuesText(lesson.homework?.values ?? {});
+  const numbers = valuesText(lesson.homework?.constants ?? {});
   return html`<h1>${inline(lesson.titleHtml)}</h1>
     <p>${t("Student")}: <b>${student}</b></p>
     <p>${new Date().toLocaleString(language, { dateStyle: "long", timeStyle: "short" })}</p>
@@ -86,8 +86,10 @@ function printSummary(model: SummaryModel): void {
 /** It is folded until the last screen. */
 export function summary(model: SummaryModel, isOpen: boolean): TemplateResult {
   const { t, student, changeStudent } = model;
-  return html`<details class="summary" ?open=${isOpen}>
-    <summary><b>${student}</b> · ${total(model)}</summary>
+  // A figure that is locked has no sliders to show these.
+  const numbers = valuesText(model.lesson.homework?.constants ?? {});
+  return html`${numbers ? html`<p class="advice">${t("Your numbers")}: ${numbers}</p>` : nothing}<details class="summary" ?open=${isOpen}>
+    <summary>${t("Student")} <b>${student}</b> · ${total(model)}</summary>
     ${table(model, false)}
     <div class="tools">
       <button class="link" @click=${() => printSummary(model)}>${t("Print the summary")}</button>

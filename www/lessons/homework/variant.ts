@@ -4,13 +4,24 @@ import { type Translate, translator } from "../../i18n/language.ts";
 import { withBudget } from "../expression/budget.ts";
 import type { Lesson, Mistake } from "../format/lesson.ts";
 import { type ParseOptions, parseLesson } from "../format/parse.ts";
-import { blocksOf, readHomeworkBlock } from "./block.ts";
+import { blocksOf, type Definition, readHomeworkBlock } from "./block.ts";
 import { draw, type Values } from "./draw.ts";
-import { withValues } from "./quote.ts";
+import { namesIn, quotedNames, withValues } from "./quote.ts";
+
+export interface Homework {
+  /** Every name of the block. Some may be answers, so these are for the author's eyes. */
+  values: Values;
+  /** Those that are constants of a scene, which the student needs. */
+  constants: Values;
+  /** The lines whose names nothing uses. */
+  unused: Definition[];
+  /** The share of the marks that passes, in per cent. */
+  pass?: number;
+}
 
 export interface Variant extends Lesson {
   /** Only for a lesson that has a `homework` block. */
-  homework?: { line: number; values: Values; pass?: number };
+  homework?: Homework;
 }
 
 function personalised(text: string, original: string | undefined, student: string, t: Translate) {
@@ -27,11 +38,24 @@ function personalised(text: string, original: string | undefined, student: strin
     mistakes.push({ line: block.line, message: t("This block is never closed. End it with three backticks.") });
   const { values, mistakes: ofDraw } = withBudget(() => draw(read, student, t));
   const filled = withBudget(() => withValues(text, values, t));
+  const filledOriginal = original ? withBudget(() => withValues(original, values, t)) : undefined;
+  const constants = new Set([...filled.constants, ...(filledOriginal?.constants ?? [])]);
+  const inRules = namesIn(
+    [...read.definitions.map(({ rule }) => rule), ...read.requirements.map(({ text }) => text)].join(),
+  );
+  const quoted = quotedNames(original ?? text);
+  const isUsed = (name: string): boolean => constants.has(name) || inRules.includes(name) || quoted.has(name);
+  const homework: Homework = {
+    values,
+    constants: Object.fromEntries(Object.entries(values).filter(([name]) => constants.has(name))),
+    unused: read.definitions.filter(({ name }) => !isUsed(name)),
+    pass: read.pass,
+  };
   const isDrawn = mistakes.length + ofDraw.length === 0;
   return {
     text: filled.text,
-    original: original && withBudget(() => withValues(original, values, t)).text,
-    homework: { line: block.line, values, pass: read.pass },
+    original: filledOriginal?.text,
+    homework,
     // Without the numbers, every place that quotes one would be a mistake too.
     mistakes: isDrawn ? filled.mistakes : [...mistakes, ...ofDraw],
     isDrawn,
