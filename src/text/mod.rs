@@ -4,6 +4,7 @@ pub(crate) mod encoding;
 mod error;
 pub(crate) mod labels;
 pub(crate) mod language;
+pub(crate) mod latex;
 pub(crate) mod number;
 pub(crate) mod typeset;
 

@@ -5,8 +5,7 @@
 
 use super::{Column, MAX_LISTED, name_parts};
 use crate::run::Trace;
-use crate::text::number::{self, SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS};
-use crate::text::translated;
+use crate::text::{latex, number, translated};
 
 /// Widths are in ems of `\footnotesize`. The text of `article` is at least this wide at 10, 11 and 12 points.
 const TEXT_WIDTH: f64 = 38.0;
@@ -17,47 +16,6 @@ const MAX_HEADING_WIDTH: f64 = 10.0;
 /// Two such blocks fit on a page.
 const ROWS_PER_BLOCK: usize = 20;
 
-const GREEK: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ϵ\\epsilon ζ\\zeta η\\eta θ\\theta ϑ\\vartheta \
-    ι\\iota κ\\kappa λ\\lambda μ\\mu µ\\mu ν\\nu ξ\\xi οo π\\pi ρ\\rho σ\\sigma ς\\varsigma τ\\tau υ\\upsilon φ\\varphi \
-    ϕ\\phi χ\\chi ψ\\psi ω\\omega ά\\acute\\alpha έ\\acute\\varepsilon ή\\acute\\eta ί\\acute\\iota ό\\acute{o} \
-    ύ\\acute\\upsilon ώ\\acute\\omega Γ\\Gamma Δ\\Delta ∆\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Υ\\Upsilon Φ\\Phi \
-    Ψ\\Psi Ω\\Omega \u{2126}\\Omega Α\\mathrm{A} Β\\mathrm{B} Ε\\mathrm{E} Ζ\\mathrm{Z} Η\\mathrm{H} Ι\\mathrm{I} \
-    Κ\\mathrm{K} Μ\\mathrm{M} Ν\\mathrm{N} Ο\\mathrm{O} Ρ\\mathrm{P} Τ\\mathrm{T} Χ\\mathrm{X}";
-const SIGNS: &str = "<< >> || −- ±\\pm ×\\times ÷\\div ·\\cdot ≤\\leq ≥\\geq ≠\\neq ≈\\approx ∞\\infty →\\to ∂\\partial \
-    ∇\\nabla √\\surd ℓ\\ell °{}^\\circ ′{}' ⁻{}^- ⁺{}^+ $\\$ \\\\backslash";
-/// The letters and marks beyond ASCII that LaTeX can set in its default font encoding.
-const SETTABLE: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĂăĆćČčĎďĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŢţŤťŮůŰű\
-    ŹźŻżŽž¡¿ªº£€¥§‰–—‘’“”…";
-/// Combining accents, as macOS writes them, and their commands.
-const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{308}\" \u{327}c";
-
-/// What follows `c` in a table of entries such as `α\alpha`.
-fn looked_up(c: char, table: &'static str) -> Option<&'static str> {
-    table.split_whitespace().find_map(|entry| entry.strip_prefix(c))
-}
-
-/// One character of text. One that pdfLaTeX cannot set is written as its code, such as `[U+4E2D]`.
-fn escaped(c: char) -> String {
-    let digit = |digits: &[char; 10]| digits.iter().position(|&digit| digit == c);
-    match c {
-        '&' | '%' | '#' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => "\\textbackslash{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '"' => "''".into(),
-        _ if c.is_whitespace() => " ".into(),
-        _ => {
-            match (looked_up(c, GREEK).or(looked_up(c, SIGNS)), digit(&SUBSCRIPT_DIGITS), digit(&SUPERSCRIPT_DIGITS)) {
-                (Some(command), ..) => format!("${command}$"),
-                (_, Some(digit), _) => format!("${{}}_{digit}$"),
-                (.., Some(digit)) => format!("${{}}^{digit}$"),
-                _ if c.is_ascii() || SETTABLE.contains(c) => c.into(),
-                _ => format!("{{[}}U+{:04X}]", u32::from(c)),
-            }
-        }
-    }
-}
-
 /// LaTeX, and a width that it does not exceed.
 struct Cell {
     latex: String,
@@ -66,23 +24,16 @@ struct Cell {
 
 impl Cell {
     fn of_text(text: &str) -> Self {
-        let mut pieces: Vec<Cell> = Vec::new();
-        for c in crate::text::excerpt(text).chars() {
-            if let (Some(accent), Some(last)) = (looked_up(c, ACCENTS), pieces.last_mut())
-                && last.latex.bytes().all(|byte| byte.is_ascii_alphabetic())
-            {
-                last.latex = format!("\\{accent}{{{}}}", last.latex);
-                continue;
-            }
-            let latex = escaped(c);
+        let piece = |(c, latex): (char, String)| {
             let width = match c {
                 _ if latex.contains("U+") => 5.2,
                 'm' | 'w' => 0.85,
                 'a'..='z' | '0'..='9' | ' ' | 'à'..='å' | 'ç'..='ü' => 0.56,
                 _ => 1.05,
             };
-            pieces.push(Self { latex, width });
-        }
+            Self { latex, width }
+        };
+        let pieces: Vec<Cell> = latex::of_characters(&crate::text::excerpt(text)).into_iter().map(piece).collect();
         let (mut latex, mut word_width, width) = (String::new(), 0.0, pieces.iter().map(|piece| piece.width).sum());
         for piece in pieces {
             word_width = if piece.latex == " " { 0.0 } else { word_width + piece.width };
@@ -109,7 +60,7 @@ impl Cell {
         let (stem, index, greek) = name_parts(name);
         let letter = greek.or_else(|| stem.parse::<char>().ok());
         let ascii = letter.filter(char::is_ascii_alphabetic).map(String::from);
-        match ascii.or_else(|| looked_up(letter?, GREEK).map(String::from)) {
+        match ascii.or_else(|| latex::greek(letter?).map(String::from)) {
             Some(letter) if index.is_empty() => Self { latex: format!("${letter}$"), width: 1.1 },
             Some(letter) => Self { latex: format!("${letter}_{{{index}}}$"), width: 1.2 + 0.45 * index.len() as f64 },
             None => Self::of_text(&format!("{}{index}", translated(&stem.replace('_', " ")))),
