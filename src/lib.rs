@@ -29,6 +29,7 @@ pub mod cli;
 pub mod web;
 
 pub use methods::{Evaluations, MethodInfo, OptionInfo, Status, Step, methods};
+pub use plot::{FigureFormat, FigureOptions};
 pub use problem::{Conditions, Problem, SecondOrder};
 pub use run::{PathReport, Run, Trace};
 pub use scene::Scene;

@@ -7,8 +7,9 @@ import { root } from "../system.ts";
 
 export const FONT_PACKAGE = "@fontsource/stix-two-math";
 const folder = join(root, "node_modules", FONT_PACKAGE);
+export const FONT_LICENCE: string = join(folder, "LICENSE");
 
-function range(first: number, last: number): string {
+export function range(first: number, last: number): string {
   return String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 }
 
@@ -21,11 +22,15 @@ const upright = "TΓΘΛΞΠΣΦΨΩ";
 const scripts = "₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹⁻*\u200a";
 const signs = "−×·⋅≤≥≠≈←→∇∑√∞′″∗‖∈∂°…±½¾Δℓ⊤\u0303∏∀⊙⟨⟩⋯⋮";
 
+export function subsetOfFont(characters: string, targetFormat: "woff2" | "sfnt"): Promise<Buffer> {
+  const whole = readFileSync(join(folder, "files", "stix-two-math-latin-400-normal.woff2"));
+  const options = { targetFormat, noLayoutClosure: true, noHinting: true, keepFeatures: [] } as const;
+  return subsetFont(whole, characters, options);
+}
+
 let subset: Promise<Buffer> | undefined;
 
 export function mathFont(): Promise<Buffer> {
-  const whole = readFileSync(join(folder, "files", "stix-two-math-latin-400-normal.woff2"));
-  const options = { targetFormat: "woff2", noLayoutClosure: true, noHinting: true, keepFeatures: [] } as const;
-  subset ??= subsetFont(whole, ascii + italicLatin + italicGreek + upright + scripts + signs, options);
+  subset ??= subsetOfFont(ascii + italicLatin + italicGreek + upright + scripts + signs, "woff2");
   return subset;
 }

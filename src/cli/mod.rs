@@ -1,15 +1,15 @@
 //! The command line.
 
 mod input;
+mod plot;
 mod table;
 
-use crate::plot::{Palette, Stage};
 use crate::scene::Scene;
-use crate::text::{Error, text};
+use crate::text::Error;
 use clap::{Args, Parser};
 use input::Input;
+use plot::FigureFlags;
 use std::io::{Read, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -35,19 +35,11 @@ enum Command {
         #[command(flatten)]
         input: Box<Input>,
     },
-    /// Draw the page's views of a scene as an SVG figure
+    /// Draw the page's views of a scene as an SVG, PDF or TikZ figure
+    #[command(after_help = plot::EXAMPLES)]
     Plot {
-        /// The file to write; - or none for standard output
-        #[arg(short, long, value_name = "OUT.svg")]
-        output: Option<PathBuf>,
-        /// The views, such as levels,penalty [default: those that the scene shows]
-        #[arg(long, value_name = "IDS", value_delimiter = ',')]
-        views: Vec<String>,
-        /// The step to show [default: the scene's, or the last if it gives no view]
-        #[arg(long, value_name = "K")]
-        step: Option<usize>,
-        #[arg(long, value_parser = ["light", "dark"], default_value = "light")]
-        theme: String,
+        #[command(flatten)]
+        figure: FigureFlags,
         #[command(flatten)]
         input: Box<Input>,
     },
@@ -76,9 +68,7 @@ impl Command {
     fn carry_out(self, stdin: &mut dyn Read) -> Result<String, Error> {
         match self {
             Self::Run { input, format } => run(input.scene(stdin)?, &format),
-            Self::Plot { output, views, step, theme, input } => {
-                save(plot(input.scene(stdin)?, &views, step, &theme)?, output)
-            }
+            Self::Plot { figure, input } => figure.plot(&input.scene(stdin)?),
             Self::Methods => Ok(methods()),
         }
     }
@@ -131,22 +121,6 @@ fn run(scene: Scene, format: &Format) -> Result<String, Error> {
         Format { latex: true, .. } => trace.to_latex(),
         _ => trace.to_table(),
     })
-}
-
-fn plot(mut scene: Scene, views: &[String], step: Option<usize>, theme: &str) -> Result<String, Error> {
-    scene.view.step = step.unwrap_or(if scene.view == Default::default() { usize::MAX } else { scene.view.step });
-    Stage::new(scene)?.svg(views, if theme == "dark" { Palette::DARK } else { Palette::default() })
-}
-
-/// Returns what is left to print.
-fn save(svg: String, output: Option<PathBuf>) -> Result<String, Error> {
-    let Some(path) = output.filter(|path| path.as_os_str() != "-") else { return Ok(svg) };
-    if path.extension().is_some_and(|end| !end.eq_ignore_ascii_case("svg")) {
-        return Err(text!("A figure is written as SVG, so {} should end in .svg.", path.display().to_string()).into());
-    }
-    std::fs::write(&path, svg)
-        .map_err(|error| text!("Cannot write {}: {}.", path.display().to_string(), error.to_string()))?;
-    Ok(String::new())
 }
 
 fn methods() -> String {

@@ -83,8 +83,7 @@ const SERIES: [[Rgb; 2]; 6] = [
 ];
 
 impl Palette {
-    /// For the command line. A page takes its colours from its styles.
-    #[cfg(not(target_arch = "wasm32"))]
+    /// For figures. A page takes its colours from its styles.
     pub const DARK: Self = Self { paper: [22, 25, 31], text: [230, 233, 238], accent: [120, 180, 255] };
 
     pub fn is_dark(self) -> bool {

@@ -4,7 +4,7 @@
 mod block;
 mod layout;
 
-pub use block::{label_box, width};
+pub use block::{broken, label_box, width};
 
 use super::frame::Rect;
 use super::{Ink, Shape, Xy};

@@ -2,6 +2,7 @@
 
 mod axes;
 mod camera;
+mod figure;
 mod frame;
 mod ink;
 mod labels;
@@ -11,9 +12,9 @@ mod sheet;
 #[cfg(test)]
 mod snapshots;
 mod stage;
-mod svg;
 mod views;
 
+pub use figure::{FigureFormat, FigureOptions, Medium};
 pub use frame::Rect;
 pub use ink::{Ink, Paint, Palette, Rgb, css, mix, translucent};
 pub use labels::drop_idle_halos;

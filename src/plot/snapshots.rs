@@ -13,7 +13,8 @@ const COARSENESS: f64 = 20.0;
 /// Of the outlines of one element, and of the shapes of one view, an even sample of at most this many is kept.
 const MAX_KEPT: usize = 80;
 /// Each is replaced by nothing: the halos of labels, the fills between level lines, and how text is set.
-const OMITTED: &str = r#"<text [^>]*aria-hidden.*?</text>|<path d="[^"]*" fill="[^"]*" fill-opacity="1"/>\n|</?tspan[^>]*>| xml:space="\w+""#;
+const OMITTED: &str =
+    r#"<text [^>]*aria-hidden.*?</text>|<path d="[^"Z]*" fill="[^"]*"/>\n|</?tspan[^>]*>| xml:space="\w+""#;
 
 fn evenly_sampled<T>(items: Vec<T>) -> impl Iterator<Item = T> {
     let stride = items.len().div_ceil(MAX_KEPT).max(1);

@@ -30,6 +30,7 @@ pub struct Stage {
     /// Counts the runs, so that a view can tell whether what it kept is still good.
     pub run_id: u64,
     panels: [Panel; PANELS],
+    figure_panels: Vec<figure::FigurePanel>,
     /// The marks of the step on view, once they have been asked for: with that step, and whether the solution was shown.
     marks: Option<((usize, bool), Vec<Mark>)>,
     /// While a control is dragged, every axis holds still.
@@ -54,6 +55,7 @@ impl Stage {
             always_hidden: Vec::new(),
             run_id: 0,
             panels: Default::default(),
+            figure_panels: Vec::new(),
             marks: None,
             is_dragging: false,
             coarseness: 1.0,

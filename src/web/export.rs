@@ -1,8 +1,8 @@
 //! What leaves the page: links, figures and tables.
 
 use super::painter::Painter;
-use super::{Lab, ids, to_js};
-use crate::plot::{Raster, Size};
+use super::{Lab, to_js, within};
+use crate::plot::{FigureFormat, FigureOptions, Medium, Palette, Raster, Size};
 use crate::scene::Scene;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
@@ -26,8 +26,14 @@ impl Lab {
         self.stage.saved().to_link()
     }
 
-    pub fn svg(&mut self, views: &str) -> Result<String, JsValue> {
-        Ok(self.stage.svg(&ids(views), self.stage.palette())?)
+    /// The figure as SVG, for `FigureOptions` in JSON. Nothing if it needs more time; the next call then goes on with it.
+    pub fn svg(&mut self, options: &str, milliseconds: f64) -> Result<Option<String>, JsValue> {
+        let drawing = self.stage.drawing(FigureFormat::Svg, &read(options)?, &mut within(milliseconds))?;
+        Ok(drawing.is_complete.then(|| drawing.to_svg()))
+    }
+
+    pub fn tikz(&mut self, options: &str) -> Result<String, JsValue> {
+        Ok(self.stage.drawing(FigureFormat::Tikz, &read(options)?, &mut || true)?.to_tikz()?)
     }
 
     /// The whole run so far, as `csv`, `csv-semicolon`, `tex` or `json`.
@@ -41,24 +47,32 @@ impl Lab {
         }
     }
 
-    /// Paints the figure of `views` on `canvas`, with `ratio` pixels to each of its own. `scratch` is painted over.
+    /// Paints the figure as the page would, in colour and for a screen, with `ratio` pixels to each of its own.
+    /// `scratch` is painted over.
     #[wasm_bindgen(js_name = paintFigure)]
     pub fn paint_figure(
         &mut self,
-        views: &str,
+        options: &str,
         ratio: f64,
         canvas: &HtmlCanvasElement,
         scratch: &HtmlCanvasElement,
     ) -> Result<(), JsValue> {
-        let (figure, mut ground) = (self.stage.figure(&ids(views))?, Raster::default());
+        let (options, mut ground) = (read(options)?, Raster::default());
         let size = |[width, height]: [f64; 2]| Size { width, height, ratio };
-        ground.palette = self.stage.palette();
-        Painter::default().paint(canvas, size(figure.size), &mut ground, figure.titles);
-        for placed in &figure.views {
-            let (picture, mut panel) = self.stage.draw_offscreen(placed, Some(ratio), ground.palette);
-            Painter::default().paint(scratch, size(placed.size), &mut panel.raster, picture.shapes);
-            super::painter::copy(scratch, canvas, placed.at.map(|v| (v * ratio).round()))?;
-        }
-        Ok(())
+        ground.palette = if options.dark { Palette::DARK } else { Palette::default() };
+        self.stage.with_options(&options, |stage| {
+            let layout = stage.layout(&options.views, Medium::Screen)?;
+            Painter::default().paint(canvas, size(layout.size), &mut ground, layout.titles);
+            for placed in &layout.views {
+                let (picture, mut panel) = stage.draw_pixels(placed, ratio, ground.palette);
+                Painter::default().paint(scratch, size(placed.size), &mut panel.raster, picture.shapes);
+                super::painter::copy(scratch, canvas, placed.at.map(|v| (v * ratio).round()))?;
+            }
+            Ok(())
+        })
     }
+}
+
+fn read(options: &str) -> Result<FigureOptions, JsValue> {
+    serde_json::from_str(options).map_err(|error| JsError::new(&error.to_string()).into())
 }

@@ -64,7 +64,7 @@ impl Block {
     pub fn fitted(mut self, [across, down]: Xy) -> Self {
         let (size, mut room) = (self.size, (down / self.line_height()).max(1.0) as usize);
         for (runs, ink) in std::mem::take(&mut self.lines) {
-            let lines = if width(&runs, size) > across { broken(runs, size, across) } else { vec![runs] };
+            let lines = if width(&runs, size) > across { broken(&runs, size, across, false) } else { vec![runs] };
             // Half a sentence could say something else.
             if lines.len() <= room {
                 room -= lines.len();
@@ -84,15 +84,15 @@ impl Block {
     }
 }
 
-/// Breaks a line at the spaces of its prose. A formula stays whole.
-fn broken(runs: Vec<Run>, size: f64, room: f64) -> Vec<Vec<Run>> {
+/// Breaks a line at the spaces of its prose. A formula stays whole, unless `in_formulas`.
+pub fn broken(runs: &[Run], size: f64, room: f64, in_formulas: bool) -> Vec<Vec<Run>> {
     let pieces = runs.iter().flat_map(|run| {
-        let texts = run.text.split_inclusive(|c| c == ' ' && !run.math);
+        let texts = run.text.split_inclusive(|c| c == ' ' && (in_formulas || !run.math));
         texts.map(|text| Run { text: text.into(), ..*run })
     });
     let pieces: Vec<Run> = pieces.collect();
     let mut lines: Vec<Vec<Run>> = Vec::new();
-    for word in pieces.split_inclusive(|piece| !piece.math && piece.text.ends_with(' ')) {
+    for word in pieces.split_inclusive(|piece| (in_formulas || !piece.math) && piece.text.ends_with(' ')) {
         match lines.last_mut().filter(|line| width(line, size) + width(word, size) <= room) {
             Some(line) => line.extend_from_slice(word),
             None => lines.push(word.to_vec()),

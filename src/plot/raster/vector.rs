@@ -1,22 +1,54 @@
 //! The same level sets as outlines, for a figure that must stay sharp at any size.
 
+use super::field::bilinear;
 use super::{Field, Grid, contour};
 use crate::formula::Samples;
 use crate::plot::Xy;
-use crate::plot::frame::{Frame, Rect};
+use crate::plot::frame::{Frame, Rect, distance_2d};
 use crate::plot::ink::{Ink, Palette, Rgb};
 
+#[derive(Clone, Copy)]
 pub enum LayerStyle {
     Fill(Rgb, f64),
     Line(Rgb, f64),
     /// The stripes of a region without values.
     Stripes,
+    /// The boundary of the inequality that has this ink. Its infeasible side is on the left of each line.
+    Boundary(Ink),
 }
 
 /// Outlines in CSS pixels. A fill goes by the even-odd rule.
+#[derive(Clone)]
 pub struct Layer {
     pub outlines: Vec<Vec<Xy>>,
     pub style: LayerStyle,
+}
+
+impl Layer {
+    /// The boundary of the inequality `field` ≤ 0.
+    pub fn boundary(field: Field, ink: Ink) -> Self {
+        let left_excess = |pair: &[Xy]| {
+            let [dx, dy] = [0, 1].map(|i| 0.5 * (pair[1][i] - pair[0][i]) / distance_2d(pair[0], pair[1]));
+            let [x, y] = [0, 1].map(|i| 0.5 * (pair[0][i] + pair[1][i]));
+            value_at(field, [x + dy, y - dx]) - value_at(field, [x - dy, y + dx])
+        };
+        let mut outlines = contour(field, 0.0);
+        for line in &mut outlines {
+            let count = |sign: f64| line.windows(2).filter(|pair| sign * left_excess(pair) > 0.0).count();
+            if count(-1.0) > count(1.0) {
+                line.reverse();
+            }
+        }
+        Self { outlines, style: LayerStyle::Boundary(ink) }
+    }
+}
+
+/// Interpolates between the samples round a pixel.
+fn value_at(field: Field, pixel: Xy) -> f64 {
+    let (origin, next, counts) = (field.grid.pixel([0.0; 2]), field.grid.pixel([1.0; 2]), field.grid.counts());
+    let cells = [0, 1].map(|i| (pixel[i] - origin[i]) / (next[i] - origin[i]));
+    let [i, j] = [0, 1].map(|i| (cells[i] as usize).min(counts[i] - 2));
+    bilinear(field.corners(j * counts[0] + i, counts[0]), [cells[0] - i as f64, cells[1] - j as f64])
 }
 
 /// The closed outlines of the region where `values` exceed `level`. A ring of low values round the grid closes them.

@@ -1,32 +1,24 @@
-//! Views set side by side as a figure, apart from those on screen.
+//! Draws the views of a figure, apart from those on screen.
 
 use super::Stage;
 use crate::methods::View;
+use crate::numerics::Clock;
+use crate::plot::figure::{Drawing, DrawnView, Layout, Medium, PlacedView, Style, TitledView};
 use crate::plot::frame::Rect;
-use crate::plot::labels::Labels;
-use crate::plot::svg::Svg;
 use crate::plot::views::{Panel, Picture, data};
-use crate::plot::{Ink, Palette, Shape, Size, Xy};
-use crate::scene::Levels;
+use crate::plot::{FigureFormat, FigureOptions, Palette, Size};
+use crate::scene::{Layer, Levels};
 use crate::text::{Error, Text, excerpt, text};
 
 /// The names of the main view.
 pub const MAIN: [&str; 2] = ["levels", "main"];
 
-const MARGIN: f64 = 12.0;
-const TITLE: f64 = 26.0;
-
-/// A view's place in a figure. `None` is the main one.
-pub struct PlacedView {
-    pub view: Option<View>,
-    pub at: Xy,
-    pub size: Xy,
-}
-
-pub struct Figure {
-    pub size: Xy,
-    pub views: Vec<PlacedView>,
-    pub titles: Vec<Shape>,
+/// The panel of one view in the last figure. It is kept, since a map takes seconds to compute and a preview is drawn
+/// again at every choice.
+pub struct FigurePanel {
+    view: Option<View>,
+    run_id: u64,
+    panel: Panel,
 }
 
 impl Stage {
@@ -64,84 +56,90 @@ impl Stage {
         )
     }
 
-    /// The main view on the left and the others beside it, two to a column. Without it, they stand in rows of three.
-    pub fn figure(&self, ids: &[String]) -> Result<Figure, Error> {
-        let views = self.named(ids)?;
-        let (has_main, others): (bool, Vec<View>) = (views.contains(&None), views.into_iter().flatten().collect());
-        let mut placed: Vec<PlacedView> = has_main
-            .then_some(PlacedView { view: None, at: [MARGIN, MARGIN + TITLE], size: [620.0, 520.0] })
-            .into_iter()
-            .collect();
-        for (i, &view) in others.iter().enumerate() {
-            let is_tall = others.contains(&View::Workbench) || (has_main && others.len() == 1);
-            let size = [
-                if has_main { 380.0 } else { 460.0 },
-                if is_tall {
-                    520.0
-                } else if has_main {
-                    247.0
-                } else {
-                    340.0
-                },
-            ];
-            let [column, row] = if !has_main {
-                [i % 3, i / 3]
-            } else if is_tall {
-                [i, 0]
-            } else {
-                [i / 2, i % 2]
-            }
-            .map(|place| place as f64);
-            let at = [
-                MARGIN + if has_main { 640.0 } else { 0.0 } + column * (size[0] + 20.0),
-                MARGIN + TITLE + row * (size[1] + TITLE),
-            ];
-            placed.push(PlacedView { view: Some(view), at, size });
-        }
-        let size = [0, 1].map(|i| placed.iter().map(|view| view.at[i] + view.size[i] + MARGIN).fold(0.0, f64::max));
-        let mut titles = Labels::new(Rect { min: [0.0; 2], max: [0.0; 2] });
-        for PlacedView { view, at, .. } in &placed {
-            titles.fixed(
-                [at[0], at[1] - 14.0],
-                0.0,
-                &view.map_or_else(|| self.main_title(), View::title),
-                Ink::Text,
-                16.0,
-            );
-        }
-        Ok(Figure { size, views: placed, titles: titles.placed() })
+    fn description(&self) -> String {
+        let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let problem = self.step_context().map(|step_context| words(step_context.problem().text()));
+        format!("{}: {}", Text::from(self.run.info().name), problem.unwrap_or_else(|| self.main_title().to_string()))
     }
 
-    /// Draws a view whole, on a panel of its own. With no `ratio` its level sets are outlines.
-    pub fn draw_offscreen(&mut self, placed: &PlacedView, ratio: Option<f64>, palette: Palette) -> (Picture, Panel) {
+    /// The scene's large view is large here too. If it is not among `ids`, the main view is.
+    pub fn layout(&self, ids: &[String], medium: Medium) -> Result<Layout, Error> {
+        let views = self.named(ids)?;
+        let large = [self.large_view(), None].into_iter().find(|view| views.contains(view));
+        let titled = |view: Option<View>| {
+            let title = self.shows(Layer::Title).then(|| view.map_or_else(|| self.main_title(), View::title));
+            TitledView { view, title: title.unwrap_or_default() }
+        };
+        let small: Vec<TitledView> = views.into_iter().filter(|&view| Some(view) != large).map(titled).collect();
+        Ok(Layout::new(medium, large.map(titled).as_ref(), &small))
+    }
+
+    /// Runs `draw` with the step, layers and levels of `options`. The scene is left as it was.
+    pub fn with_options<T, E: From<Error>>(
+        &mut self,
+        options: &FigureOptions,
+        draw: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.update_window();
+        let mut view = options.applied_to(self.scene.view.clone())?;
+        // A window that was framed round the solution would give it away.
+        if view.framed && self.shows(Layer::Solution) && view.hide.contains(&Layer::Solution) {
+            view.window = None;
+        }
+        self.framing_due = view.step != self.scene.view.step;
+        let own = std::mem::replace(&mut self.scene.view, view);
+        self.update_window();
+        let drawn = draw(self);
+        (self.scene.view, self.framing_due) = (own, false);
+        drawn
+    }
+
+    /// The figure as outlines. `has_time` bounds the work on its maps, which the next call takes up again.
+    pub fn drawing(
+        &mut self,
+        format: FigureFormat,
+        options: &FigureOptions,
+        has_time: Clock,
+    ) -> Result<Drawing, Error> {
+        let style = options.style(format)?;
+        self.with_options(options, |stage| stage.draw_outlines(&options.views, style, has_time))
+    }
+
+    fn draw_outlines(&mut self, ids: &[String], style: Style, has_time: Clock) -> Result<Drawing, Error> {
+        let layout = self.layout(ids, style.medium)?;
+        let mut drawing = Drawing::new(&layout, style, self.description());
+        let mut kept = std::mem::take(&mut self.figure_panels);
+        kept.retain(|kept| kept.run_id == self.run_id && kept.panel.raster.palette == style.palette);
+        for &PlacedView { view, at, size } in &layout.views {
+            let known = kept.iter().position(|kept| kept.view == view).map(|i| kept.remove(i).panel);
+            let mut panel = known.unwrap_or_default();
+            panel.raster.palette = style.palette;
+            panel.raster.layers.get_or_insert_default();
+            let picture =
+                self.draw_on(&mut panel, view, Size { width: size[0], height: size[1], ratio: 1.0 }, 1.0, has_time);
+            let frame = panel.frame.map_or(Rect { min: [0.0; 2], max: size }, |frame| frame.rect);
+            let layers = panel.raster.layers.as_deref().unwrap_or_default();
+            let has_border = !layers.is_empty() || (view.is_none() && frame.size() == size);
+            drawing.add(&DrawnView { at, frame, has_border, layers, shapes: &picture.shapes });
+            drawing.is_complete &= picture.complete;
+            self.figure_panels.push(FigurePanel { view, run_id: self.run_id, panel });
+        }
+        Ok(drawing)
+    }
+
+    /// Draws a view whole on a panel of its own, with `ratio` pixels to each of the figure's.
+    pub fn draw_pixels(&mut self, placed: &PlacedView, ratio: f64, palette: Palette) -> (Picture, Panel) {
         let mut panel = Panel::default();
-        (panel.raster.palette, panel.raster.layers) = (palette, ratio.is_none().then(Vec::new));
-        let size = Size { width: placed.size[0], height: placed.size[1], ratio: ratio.unwrap_or(1.0) };
+        panel.raster.palette = palette;
+        let size = Size { width: placed.size[0], height: placed.size[1], ratio };
         (self.draw_on(&mut panel, placed.view, size, 1.0, &mut || true), panel)
     }
 
-    /// The figure of a finished run.
+    /// The figure of the finished run, for a screen.
+    #[cfg(test)]
     pub fn svg(&mut self, ids: &[String], palette: Palette) -> Result<String, Error> {
         self.work(&mut || true);
-        let figure = self.figure(ids)?;
-        let problem = self
-            .step_context()
-            .map(|step_context| step_context.problem().text().split_whitespace().collect::<Vec<_>>().join(" "));
-        let mut svg = Svg::new(
-            figure.size,
-            &format!(
-                "{}: {}",
-                Text::from(self.run.info().name),
-                problem.unwrap_or_else(|| self.main_title().to_string())
-            ),
-            palette,
-        );
-        for placed in &figure.views {
-            let (picture, panel) = self.draw_offscreen(placed, None, palette);
-            let within = panel.frame.map_or([[0.0; 2]; 2], |frame| [frame.rect.min, frame.rect.max]);
-            svg.view(placed.at, panel.raster.layers.as_deref().unwrap_or_default(), within, &picture.shapes);
-        }
-        svg.view([0.0; 2], &[], [[0.0; 2]; 2], &figure.titles);
-        Ok(svg.finish())
+        let options = FigureOptions { views: ids.to_vec(), dark: palette.is_dark(), ..FigureOptions::default() };
+        Ok(self.drawing(FigureFormat::Svg, &options, &mut || true)?.to_svg())
     }
 }

@@ -237,7 +237,8 @@ fn where_any_formula_has_no_value_no_levels_are_shown() {
         for levels in [crate::scene::Levels::Subproblem, crate::scene::Levels::Objective] {
             stage.scene.view.levels = levels;
             assert!(is_striped(&mut stage, [-1.0, 0.5]), "{method} on {text}");
-            assert!(stage.svg(&["levels".into()], Palette::default()).unwrap().contains("url(#stripes)"));
+            let stripe = crate::plot::css(Palette::default().undefined()[1]);
+            assert!(stage.svg(&["levels".into()], Palette::default()).unwrap().contains(&stripe));
         }
         assert!(!is_striped(&mut stage, [1.0, 0.5]), "{method} on {text}");
     }

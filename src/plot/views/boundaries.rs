@@ -4,7 +4,7 @@ use crate::formula::Samples;
 use crate::methods::StepContext;
 use crate::plot::axes::extent;
 use crate::plot::frame::distance_2d;
-use crate::plot::raster::{Coverage, Field, Grid, GridCache, PathMask, RegionTint, contour};
+use crate::plot::raster::{Coverage, Field, Grid, GridCache, Layer, PathMask, RegionTint, contour};
 use crate::plot::sheet::{Sheet, simplified, solid};
 use crate::plot::{Ink, Xy};
 use crate::problem::{Constraint, Problem};
@@ -25,6 +25,8 @@ pub struct Boundaries {
     pub tint: RegionTint,
     /// Each inequality's own side, where two sets are all that the problem is about.
     pub insides: Vec<(RegionTint, Ink)>,
+    /// On a grid of outlines, the inequalities' boundaries, for a figure that hatches them.
+    pub layers: Vec<Layer>,
 }
 
 impl Boundaries {
@@ -57,6 +59,9 @@ impl Boundaries {
             lines.is_empty().then(|| Side::of(samples)).flatten()
         };
         self.sides = self.lines.iter().zip(&samples).map(side).collect();
+        let hatched = samples.iter().enumerate().filter(|(_, (_, is_equality))| grid.outlined && !is_equality);
+        self.layers =
+            hatched.map(|(i, (samples, _))| Layer::boundary(Field { grid, samples }, Ink::Series(i))).collect();
         let traced = self.lines.iter().zip(problem.constraints()).enumerate().filter(|_| !grid.outlined);
         self.masks = traced
             .map(|(i, (lines, constraint))| {

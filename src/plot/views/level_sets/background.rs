@@ -75,6 +75,9 @@ impl Background {
             is_defined: (!is_hidden).then_some(&is_defined),
         };
         raster.paint(&level_sets);
+        if let Some(layers) = &mut raster.layers {
+            layers.extend_from_slice(&self.boundaries.layers);
+        }
         let is_exact = matches!(context.view.level_lines, LevelLines::Chosen(_));
         let named = if context.shows(Layer::LevelValues) { &levels[..] } else { &[] };
         let values = LevelValues::find(&grid, values, named, is_exact, 1.0);
