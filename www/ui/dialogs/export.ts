@@ -1,95 +1,83 @@
 /** Figures, animations and tables, as files. */
 
-import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { html, nothing, type TemplateResult } from "lit-html";
-import type { Lab } from "#wasm";
-import type { Session } from "../../state/session.ts";
+import type { FigureOptions } from "#wasm";
 import type { Model } from "../common.ts";
-import { choice, dialog, stateOf } from "./dialog.ts";
-import { download } from "./files.ts";
+import { dialog } from "./dialog.ts";
+import { gif, png } from "./export/bitmaps.ts";
+import { choices } from "./export/choices.ts";
+import { preview } from "./export/preview.ts";
+import { printSvg } from "./export/print.ts";
+import { attempt, drawSvg, exportState, figureOptions, finishRun } from "./export/state.ts";
+import { download, sandboxPermission } from "./files.ts";
 
-interface State {
-  view: string;
-  progress?: number;
-}
+/** As on the command line. */
+const USUAL_WIDTH = "12cm";
 
-const states = new WeakMap<Session, State>();
+export function exportDialog(model: Model): TemplateResult {
+  const { session, t } = model;
+  const [state, set] = exportState(session);
+  const fileName = ({ views = [] }: FigureOptions): string => `proxlab-${views.length === 1 ? views[0] : "figure"}`;
 
-function pause(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
-}
-
-function painted(lab: Lab, views: string, ratio: number): HTMLCanvasElement {
-  const canvas = document.createElement("canvas");
-  lab.paintFigure(views, ratio, canvas, document.createElement("canvas"));
-  return canvas;
-}
-
-/** Every early step, and then ever fewer. */
-function framesOf(last: number): number[] {
-  const steps = [0];
-  for (let k = 0; k < last; steps.push(k)) k = Math.min(last, k + Math.ceil((k + 1) / 12));
-  return steps;
-}
-
-export function exportDialog({ session, now, t }: Model): TemplateResult {
-  const [state, set] = stateOf<State>(states, session, () => ({ view: "" }));
-  const views: [string, string][] = [["", t("all on show")], ["levels", t("the main picture")], ...now.views];
-  // Read when it is needed, for a button may be pressed before the choice has been drawn.
-  const view = (): string => views.find(([id]) => id === state.view)?.[0] ?? "";
-  const name = (ending: string): string => `proxlab-${view() || "figure"}.${ending}`;
-  const attempt = <T>(act: (lab: Lab) => T): T | undefined => session.scene.attempt("dialog", act);
-
-  const animate = async (): Promise<void> => {
-    const [views, file] = [view(), name("gif")];
-    const [gif, steps, shown] = [GIFEncoder(), framesOf(session.scene.describe().last), session.wasm.lab.wantedStep()];
-    for (const [i, step] of steps.entries()) {
-      // The step on view is put back at once, so that the page never shows the frames.
-      const canvas = attempt((lab) => {
-        lab.setView(JSON.stringify({ step }));
-        const canvas = painted(lab, views, 1.25);
-        lab.setView(JSON.stringify({ step: shown }));
-        return canvas;
-      });
-      const pixels = canvas?.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height);
-      if (!pixels || session.ui.dialog !== "export") return;
-      const palette = quantize(pixels.data, 256);
-      const delay = i === steps.length - 1 ? 2500 : Math.max(120, 800 * 0.9 ** i);
-      gif.writeFrame(applyPalette(pixels.data, palette), pixels.width, pixels.height, { palette, delay });
-      set({ progress: i / steps.length });
-      await pause();
-    }
-    gif.finish();
-    download(session, file, gif.bytes(), "image/gif");
-  };
   const button = (label: string, write: () => unknown): TemplateResult => {
     const click = async (): Promise<void> => {
       set({ progress: 0 });
-      while (!session.scene.isStopped && session.ui.dialog === "export" && attempt((lab) => lab.work(20)) === false)
-        await pause();
+      await finishRun(session);
       await write();
       set({ progress: undefined });
     };
     return html`<button class="plain" aria-disabled=${state.progress !== undefined} @click=${() => state.progress === undefined && click()}>${label}</button>`;
   };
+  const save = async (options: FigureOptions, ending: string, type: string, make: Writer): Promise<void> => {
+    const content = await make(options);
+    if (content) download(session, `${fileName(options)}.${ending}`, content, type);
+  };
+  const figure = (label: string, ending: string, type: string, make: Writer): TemplateResult =>
+    button(label, () => save(figureOptions(model), ending, type, make));
+  /** For the formats that need a width. It goes into the box, so that the preview shows what was saved. */
+  const onPaper = (): FigureOptions => {
+    set({ width: state.width.trim() || USUAL_WIDTH });
+    return figureOptions(model);
+  };
+  const tikz: Writer = async (options) =>
+    // Drawing the SVG first does the slow work in slices.
+    (await drawSvg(session, options)) && attempt(session, (lab) => lab.tikz(JSON.stringify(options)));
+  const print = async (): Promise<void> => {
+    const options = onPaper();
+    const svg = await drawSvg(session, options);
+    if (svg && (sandboxPermission("allow-modals") === "blocked" || !printSvg(svg, fileName(options))))
+      session.scene.refuse("dialog", { message: t("The page around proxlab blocks this. Save the SVG instead.") });
+  };
   // A spreadsheet that writes decimal commas cuts its lines at semicolons.
   const csv = (0.5).toLocaleString(session.language).includes(",") ? "csv-semicolon" : "csv";
   const record = (label: string, format: string, file: string, type: string): TemplateResult =>
-    button(label, () => attempt((lab) => download(session, `proxlab-${file}`, lab.record(format), type)));
+    button(label, () => attempt(session, (lab) => download(session, `proxlab-${file}`, lab.record(format), type)));
+
   return dialog(
     session,
     t("Export"),
-    html`<div class="row">${choice(t("View"), views, view(), (view) => set({ view }))}</div>
-      <div class="row">
-        ${button("SVG", () => attempt((lab) => download(session, name("svg"), lab.svg(view()), "image/svg+xml")))}
-        ${button("PNG", () => attempt((lab) => painted(lab, view(), 3).toBlob((blob) => blob && download(session, name("png"), blob, blob.type))))}
-        ${button(t("Animation (GIF)"), animate)}
+    html`<div class="figure-export">
+      ${preview(model)}
+      <div class="figure-choices">
+        ${choices(model)}
+        <h3>${t("The figure")}</h3>
+        <div class="row">
+          ${button("PDF", print)}${button("TikZ", () => save(onPaper(), "tex", "text/x-tex", tikz))}
+          ${figure("SVG", "svg", "image/svg+xml", (options) => drawSvg(session, options))}
+          ${figure("PNG", "png", "image/png", (options) => png(session, options))}
+          ${figure(t("Animation (GIF)"), "gif", "image/gif", (options) => gif(session, options, (progress) => set({ progress })))}
+        </div>
+        <p class="note">${t("PDF opens the browser's print window. Choose “Save as PDF” there.")}</p>
+        <h3>${t("The whole run")}</h3>
+        <div class="row">
+          ${record(t("Table (CSV)"), csv, "table.csv", "text/csv")}${record(t("Table (LaTeX)"), "tex", "table.tex", "text/x-tex")}
+          ${record(t("Trace (JSON)"), "json", "trace.json", "application/json")}
+        </div>
+        ${state.progress === undefined ? nothing : html`<progress aria-label=${t("Export")} value=${state.progress}></progress>`}
       </div>
-      <h3>${t("The whole run")}</h3>
-      <div class="row">
-        ${record(t("Table (CSV)"), csv, "table.csv", "text/csv")}${record(t("Table (LaTeX)"), "tex", "table.tex", "text/x-tex")}
-        ${record(t("Trace (JSON)"), "json", "trace.json", "application/json")}
-      </div>
-      ${state.progress === undefined ? nothing : html`<progress aria-label=${t("Export")} value=${state.progress}></progress>`}`,
+    </div>`,
   );
 }
+
+/** Makes the contents of a file, or nothing if the options are refused. */
+type Writer = (options: FigureOptions) => Promise<BlobPart | undefined>;

@@ -13,14 +13,14 @@ export function pickFile(session: Session): void {
 }
 
 /**
- * Whether the frames round this page let it save files. A browser drops a blocked download without a word, and the
+ * Whether the frames round this page let it save files, or print. A browser drops what is blocked without a word, and the
  * sandbox of a frame can be read only from its own origin.
  */
-function downloadPermission(): "allowed" | "blocked" | "unknown" {
+export function sandboxPermission(token: "allow-downloads" | "allow-modals"): "allowed" | "blocked" | "unknown" {
   for (let frame: Window = window; frame !== frame.parent; frame = frame.parent) {
     const owner = frameElementOf(frame);
     if (!owner) return "unknown";
-    if (owner.hasAttribute("sandbox") && !/allow-downloads/i.test(owner.getAttribute("sandbox") ?? ""))
+    if (owner.hasAttribute("sandbox") && !owner.getAttribute("sandbox")?.toLowerCase().includes(token))
       return "blocked";
   }
   // A server can put a whole page in a sandbox too.
@@ -36,11 +36,11 @@ function frameElementOf(frame: Window): Element | null {
 }
 
 export function downloadsMayBeBlocked(): boolean {
-  return downloadPermission() !== "allowed";
+  return sandboxPermission("allow-downloads") !== "allowed";
 }
 
 export function download({ ui }: Session, name: string, content: BlobPart, type: string): void {
-  const permission = downloadPermission();
+  const permission = sandboxPermission("allow-downloads");
   ui.update({ doubtfulDownload: permission === "allowed" ? undefined : permission });
   if (permission === "blocked") return;
   const href = URL.createObjectURL(new Blob([content], { type }));
