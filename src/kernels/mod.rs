@@ -17,7 +17,7 @@ mod typed;
 pub use blend::{Blend, Mix};
 pub use distance::{Distance, Form, Kernel};
 pub use even::Even;
-pub use simple_terms::{Barrier, Clipped, Excess, Hinge, Hyperbola, Indicator, Linear};
+pub use simple_terms::{Barrier, Clipped, Equality, Excess, Hinge, Hyperbola, Indicator, Linear};
 pub use slack::{Coupling, Slack, SlackCost};
 pub use term::Term;
 pub use theta::{Kind, Theta};

@@ -181,6 +181,28 @@ impl Term for Linear {
     }
 }
 
+/// The constraint y = 0. It adds nothing to the value, and its multiplier is free.
+#[derive(Clone, Copy)]
+pub struct Equality;
+
+impl Term for Equality {
+    fn jet(&self, _: f64) -> Jet {
+        Jet::default()
+    }
+
+    fn softened(&self, _: f64) -> Rc<dyn Term> {
+        Rc::new(*self)
+    }
+
+    fn conjugate(&self, _: f64) -> f64 {
+        0.0
+    }
+
+    fn is_equality(&self) -> bool {
+        true
+    }
+}
+
 /// Bertsekas's rounding of max(0, t): the largest ut − (r/2)(u − y)² over u in [0, 1].
 #[derive(Clone, Copy)]
 pub struct Clipped {

@@ -34,6 +34,11 @@ pub trait Term {
         None
     }
 
+    /// Whether it stands for the constraint y = 0, which the subproblem keeps.
+    fn is_equality(&self) -> bool {
+        false
+    }
+
     /// The size of a constant that is subtracted in its value, and whose rounding stays.
     fn offset(&self) -> f64 {
         0.0

@@ -2,7 +2,7 @@
 
 use super::options::{COMMON, OptionInfo};
 use super::splitting::Splitting;
-use super::{Method, View, descent, first_order, minimax, multiplier, penalty, proximal, splitting};
+use super::{Method, View, descent, first_order, minimax, multiplier, newton, penalty, proximal, splitting};
 use crate::problem::Problem;
 use crate::text::{Error, Text, Value, excerpt, nearest, text};
 
@@ -15,6 +15,8 @@ pub(crate) static CATALOGUE: &[&dyn Method] = &[
     &multiplier::ShiftedOne,
     &multiplier::ShiftedTwo,
     &multiplier::DualAscent,
+    &newton::Sqp,
+    &newton::InteriorPoint,
     &minimax::Steepest,
     &minimax::Zang,
     &minimax::BertsekasSmoothing,

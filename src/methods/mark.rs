@@ -43,6 +43,11 @@ pub(crate) enum Mark {
         look: Look,
         label: Text,
     },
+    /// The boundary of a constraint as its linearisation `at` a point sees it.
+    Linearised {
+        constraint: usize,
+        at: Vec<f64>,
+    },
     /// For one variable only: a curve to draw beside the graph.
     Graph {
         height: PointFunction,

@@ -10,6 +10,8 @@ use serde_json::Value;
 /// Options as a scene gives them.
 pub(crate) type Given = serde_json::Map<String, Value>;
 
+const AUTO: &str = "auto";
+
 /// One option of a method.
 #[derive(Clone, Copy, Debug)]
 pub struct OptionInfo {
@@ -25,14 +27,15 @@ pub struct OptionInfo {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Domain {
     Number(Range),
-    /// One number, or a list of them.
+    /// One number, or a list of them. A default of NaN is “auto”, which leaves the choice to the method.
     List(Range),
     Whole {
         default: usize,
         range: [usize; 2],
     },
-    /// On or off; off by default.
-    Flag,
+    Flag {
+        default: bool,
+    },
     /// The first is the default.
     Choice(&'static [&'static str]),
     /// Names of variables; none by default.
@@ -106,7 +109,7 @@ impl OptionInfo {
 
     /// Its default, as it would be typed.
     pub fn default(&self) -> String {
-        if matches!(self.domain, Domain::Flag) { "false".into() } else { self.default_setting().typed() }
+        if let Domain::Flag { default } = self.domain { default.to_string() } else { self.default_setting().typed() }
     }
 
     /// The values that it may take, in words.
@@ -117,7 +120,7 @@ impl OptionInfo {
                 text!("a number in {}{}, {}{}", left, ends[0], ends[1], right)
             }
             Domain::Whole { range: [low, high], .. } => text!("a whole number from {} to {}", low, high),
-            Domain::Flag => text!("true or false"),
+            Domain::Flag { .. } => text!("true or false"),
             Domain::Names => text!("names of variables, such as “x, y”"),
             Domain::List(_) => text!("a number, or a list with one for each constraint"),
             Domain::Choice(choices) => text!("one of {}", choices.join(", ")),
@@ -128,7 +131,7 @@ impl OptionInfo {
     fn default_setting(&self) -> Setting {
         match self.domain {
             Domain::Number(range) | Domain::List(range) => Setting::Number(range.default),
-            Domain::Flag => Setting::Number(0.0),
+            Domain::Flag { default } => Setting::Number(f64::from(default)),
             Domain::Names => Setting::Word(String::new()),
             Domain::Whole { default, .. } => Setting::Number(default as f64),
             Domain::Choice(choices) | Domain::Theta(choices) => Setting::Word(choices[0].into()),
@@ -180,7 +183,10 @@ impl OptionInfo {
                     .or(value.as_str().map(|names| names.trim().to_owned()))
                     .map(Setting::Word)
             }
-            Domain::Flag => flag(value).map(|on| Setting::Number(f64::from(on))),
+            Domain::Flag { .. } => flag(value).map(|on| Setting::Number(f64::from(on))),
+            Domain::List(range) if range.default.is_nan() && value.as_str().is_some_and(|word| word.trim() == AUTO) => {
+                Some(Setting::Number(f64::NAN))
+            }
             Domain::List(range) => {
                 let listed = value.as_array().and_then(|entries| entries.iter().map(Value::as_f64).collect());
                 let list = value.as_f64().map(|v| vec![v]).or(listed).or_else(|| read_numbers(value.as_str()?));
@@ -233,6 +239,7 @@ enum Setting {
 impl Setting {
     fn typed(&self) -> String {
         match self {
+            Self::Number(v) if v.is_nan() => AUTO.into(),
             Self::Number(v) => number::plain(*v, 12),
             Self::List(list) => list.iter().map(|&v| number::plain(v, 12)).collect::<Vec<_>>().join(", "),
             Self::Word(word) | Self::Theta(word, _) => word.clone(),

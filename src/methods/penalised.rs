@@ -1,7 +1,7 @@
 //! What penalty and multiplier methods share: their options, and solving a penalised subproblem with its safeguards.
 
 use super::options::{Domain, OptionInfo, Range};
-use super::{Ending, Mark, Setup, Step, StepContext, safeguards};
+use super::{Ending, Mark, Setup, Step, StepContext, safeguards, textbook};
 use crate::kernels::Term;
 use crate::methods::{Key, key};
 use crate::numerics::{Outcome, Subproblem, distance, enter_domain, minimize};
@@ -26,6 +26,13 @@ pub const fn beta_option(about: &'static str) -> OptionInfo {
 pub const fn theta_option(names: &'static [&'static str]) -> OptionInfo {
     OptionInfo::new(key::THETA, "$θ$", "The penalty function.", Domain::Theta(names)).prominent()
 }
+
+pub const SAFEGUARDS: OptionInfo = OptionInfo::new(
+    key::SAFEGUARDS,
+    "Safeguards",
+    "Mends a subproblem that has no minimiser. Without them the method is the textbook's, and such a run ends.",
+    Domain::Flag { default: true },
+);
 
 /// f plus `term(i, constraint)` for each constraint.
 pub fn penalised(problem: &Problem, term: impl Fn(usize, &Constraint) -> Rc<dyn Term>) -> Subproblem {
@@ -77,7 +84,11 @@ pub trait Penalty {
                 value
             )));
         }
-        safeguards::solve(self, setup, x)
+        if setup.settings.flag(key::SAFEGUARDS) {
+            safeguards::solve(self, setup, x)
+        } else {
+            textbook::solve(self, setup, x)
+        }
     }
 }
 
@@ -99,6 +110,17 @@ pub fn path_of_minimisers(
         return Vec::new();
     }
     let subproblem = |r: f64| safeguards::damped(&subproblem(r), context.setup, receding);
+    vec![Mark::Guide { points: follow_minimisers(context.problem(), x, r, largest_r, subproblem), label }]
+}
+
+/// The points of that path, from `x`, which minimises `subproblem(r)`.
+pub fn follow_minimisers(
+    problem: &Problem,
+    x: &[f64],
+    r: f64,
+    largest_r: f64,
+    subproblem: impl Fn(f64) -> Subproblem,
+) -> Vec<Vec<f64>> {
     // Many variables make each solve dear, and only a shadow of the path is drawn.
     let ratio: f64 = if x.len() <= 4 { 0.65 } else { 0.3 };
     let follow = |ratio: f64, count: usize| {
@@ -109,7 +131,7 @@ pub fn path_of_minimisers(
             let (last, next) = (&points[points.len() - 1], subproblem(r * ratio.powi(i as i32)));
             let Some(descent) = enter_domain(&next, last).map(|inside| minimize(&next, &inside)) else { break };
             let (moved, whole) = (distance(descent.end(), last), distance(x, last));
-            let is_lost = context.problem().is_across_singularity(last, descent.end());
+            let is_lost = problem.is_across_singularity(last, descent.end());
             if descent.outcome != Outcome::Minimum || is_lost || (ratio < 1.0 && moved <= 1e-3 * whole) {
                 break;
             }
@@ -124,5 +146,5 @@ pub fn path_of_minimisers(
     let mut points = follow((largest_r / r).powf(1.0 / rising.max(1) as f64), rising);
     points.reverse();
     points.extend(follow(ratio, steps_for(2e3)).into_iter().skip(1));
-    vec![Mark::Guide { points, label }]
+    points
 }

@@ -160,7 +160,7 @@ fn ordinary_length(setup: &Setup) -> f64 {
 
 /// Whether a descent stopped only because the slope faded into rounding, and going as far again would cost nothing.
 /// That happens when the penalty's steepest slope exactly equals a multiplier.
-fn only_levels_off(problem: &Problem, subproblem: &Subproblem, descent: &Descent) -> bool {
+pub fn only_levels_off(problem: &Problem, subproblem: &Subproblem, descent: &Descent) -> bool {
     let (start, end, f) = (descent.path[0].as_slice(), descent.end(), |x: &[f64]| problem.objective().value(x));
     let gain = f(start) - f(end);
     let goes_on_from = |before: &Vec<f64>| {

@@ -222,11 +222,13 @@ pub(crate) struct Ending {
     pub certificate: Option<Box<Certificate>>,
     /// The evidence, where it can be drawn.
     pub marks: Vec<Mark>,
+    /// The subproblem that had no minimiser, if that ended the run.
+    pub subproblem: Option<Subproblem>,
 }
 
 impl Ending {
     pub fn new(status: Status, message: Text) -> Self {
-        Self { status, message, certificate: None, marks: Vec::new() }
+        Self { status, message, certificate: None, marks: Vec::new(), subproblem: None }
     }
 
     /// The method can do no more. The driver still checks the last iterate, and the problem's feasibility.

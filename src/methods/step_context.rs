@@ -31,6 +31,13 @@ impl<'a> StepContext<'a> {
         self.steps.get(self.k.max(1)).unwrap_or(self.step())
     }
 
+    /// The subproblem on view. At the end of a run that met one with no minimiser, it is that one.
+    pub fn surface(&self) -> Option<Subproblem> {
+        let failed =
+            self.ending.filter(|_| self.k + 1 == self.steps.len()).and_then(|ending| ending.subproblem.clone());
+        failed.or_else(|| self.solving().surface())
+    }
+
     /// The step from which [`solving`](Self::solving) began.
     pub fn before(&self) -> &'a Step {
         &self.steps[self.k.saturating_sub(1)]

@@ -27,6 +27,8 @@ views! {
     Weights "weights" "Weights",
     Line "line" "Along a line",
     Search "search" "Line search",
+    Merit "merit" "Merit function",
+    Complementarity "complementarity" "Complementarity",
     Reference "values" "Values of f",
     Envelope "envelope" "Moreau envelope",
     ProxMap "prox" "Proximal map",

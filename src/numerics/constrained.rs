@@ -2,10 +2,10 @@
 
 use super::equilibrium::equilibrium;
 use super::smooth::Smooth;
-use super::{Outcome, Subproblem, distance, largest, minimize};
+use super::{Descent, Outcome, Subproblem, distance, largest, minimize};
 use crate::formula::Function;
 use crate::kernels::{Coupling, Slack};
-use crate::problem::{Constraint, Problem};
+use crate::problem::{Basis, Constraint, Problem};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -122,6 +122,26 @@ impl Constrained<'_> {
         }
         best
     }
+}
+
+/// Minimises a subproblem, some of whose parts are equalities that it keeps.
+pub(super) fn minimize_on_equalities(subproblem: &Subproblem, start: &[f64]) -> Descent {
+    let mut sum = subproblem.clone();
+    let equalities = sum.parts.extract_if(.., |part| part.is_equality());
+    let constraints: Vec<_> =
+        equalities.map(|part| InnerConstraint { function: part.function, slack: Slack::Zero }).collect();
+    let InnerSolution { x, mut multipliers, path, outcome, within, .. } =
+        Constrained { field: None, sum: sum.clone(), constraints: &constraints }.solve(start, &[]);
+    // The method of multipliers magnifies the rounding of h by its stiffness. A fit to the gradient does not.
+    if sum.is_smooth() {
+        let mut normals = Basis::default();
+        let is_independent: Vec<bool> =
+            constraints.iter().map(|h| normals.push(&h.function.slope(&x).gradient)).collect();
+        let mut fitted = normals.fit(&-sum.slope(&x).gradient).into_iter();
+        multipliers = is_independent.iter().map(|&own| own.then(|| fitted.next()).flatten().unwrap_or(0.0)).collect();
+    }
+    let outcome = if outcome == Outcome::Minimum && !within { Outcome::Unfinished } else { outcome };
+    Descent { equality_multipliers: multipliers, ..Descent::new(path, outcome) }
 }
 
 /// The point within `constraints` that is nearest to `target`. For a set that is not convex it is a locally nearest one.

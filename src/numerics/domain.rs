@@ -38,7 +38,7 @@ pub fn enter_domain(subproblem: &Subproblem, x: &[f64]) -> Option<Vec<f64>> {
     }
     // Aim well inside each wall; if the walls leave no such room, less and less far inside.
     let attempt = |start: &[f64], margin: f64| {
-        let targets = subproblem.parts.iter().filter_map(|part| {
+        let targets = subproblem.parts.iter().filter(|part| !part.is_equality()).filter_map(|part| {
             let [low, high] = part.term.as_ref()?.domain();
             let room = if high > 0.0 { high } else { 0.1 * variation(&part.function, start) };
             let high = if high.is_finite() { high - margin * room } else { 0.0 };

@@ -1,12 +1,13 @@
 //! Minimises a subproblem. Newton does the work; the three things that defeat it are each met by a sequence of
 //! easier problems: kinks, the edge of a domain, and a crease so sharp that it behaves like a kink.
 
+use super::constrained::minimize_on_equalities;
 use super::domain::enter_domain;
 use super::kinks::through_kinks;
 use super::largest;
 use super::newton::{Descent, Outcome, newton};
 use super::smooth::Smooth;
-use super::subproblem::Subproblem;
+use super::subproblem::{Part, Subproblem};
 use crate::formula::Function;
 use crate::kernels::Barrier;
 use std::rc::Rc;
@@ -16,6 +17,9 @@ const PATIENCE: usize = 40;
 const LAST_RESORT: usize = 300;
 
 pub fn minimize(subproblem: &Subproblem, start: &[f64]) -> Descent {
+    if subproblem.parts.iter().any(Part::is_equality) {
+        return minimize_on_equalities(subproblem, start);
+    }
     through_kinks(&subproblem.resolvable(start), start, &|function, start| {
         let mut descent = newton(function, start, PATIENCE);
         if descent.outcome == Outcome::Blocked {

@@ -30,19 +30,23 @@ pub struct Descent {
     pub outcome: Outcome,
     /// For each part of the subproblem, the weights on which its kinks came to rest.
     pub(super) kinks: Vec<Vec<Kink>>,
+    /// One for each part that is an equality.
+    pub(super) equality_multipliers: Vec<f64>,
 }
 
 impl Descent {
     pub(super) fn new(path: Vec<Vec<f64>>, outcome: Outcome) -> Self {
-        Self { path, outcome, kinks: Vec::new() }
+        Self { path, outcome, kinks: Vec::new(), equality_multipliers: Vec::new() }
     }
 
     /// The slope of each term at the end, which is its multiplier. On a corner it is the one that balances the rest.
     pub fn slopes(&self, subproblem: &Subproblem) -> Vec<f64> {
         let terms = subproblem.parts.iter().enumerate().filter(|(_, part)| part.term.is_some());
+        let mut equality_multipliers = self.equality_multipliers.iter().copied();
         let slope = |(i, part): (usize, &Part)| match (part.corner(), self.kinks.get(i).and_then(|kinks| kinks.last()))
         {
             (Some([left, right]), Some(Kink::Rounded { weights, .. })) => weights[0] * right + weights[1] * left,
+            _ if part.is_equality() => equality_multipliers.next().unwrap_or(0.0),
             _ => part.jet(part.function.value(self.end())).slope,
         };
         terms.map(slope).collect()

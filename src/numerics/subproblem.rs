@@ -25,6 +25,10 @@ impl Part {
         self.term.as_ref()?.corner()
     }
 
+    pub fn is_equality(&self) -> bool {
+        self.term.as_ref().is_some_and(|term| term.is_equality())
+    }
+
     pub fn jet(&self, y: f64) -> Jet {
         self.term.as_ref().map_or(Jet::new(y, 1.0, 0.0), |term| term.jet(y))
     }

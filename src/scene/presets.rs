@@ -5,6 +5,7 @@ mod experiments;
 mod first_order;
 mod minimax;
 mod multipliers;
+mod newton;
 mod penalty;
 mod problems;
 mod proximal;
@@ -35,6 +36,7 @@ pub(crate) const KEYWORDS: [&str; 9] =
 static PRESETS: &[&[Preset]] = &[
     penalty::PRESETS,
     multipliers::PRESETS,
+    newton::PRESETS,
     minimax::PRESETS,
     proximal::PRESETS,
     first_order::PRESETS,

@@ -90,6 +90,7 @@ impl Control {
         let named = |names: &[&str]| names.iter().map(|&name| [name, choice_label(name)].map(String::from)).collect();
         let menu = |plain, choices| Self { choices, free: false, ..plain };
         match option.domain {
+            Domain::List(range) if range.default.is_nan() => plain,
             Domain::Number(range) | Domain::List(range) => {
                 Self { range: Some(range.slider), log: range.is_logarithmic(), ..plain }
             }
@@ -97,7 +98,7 @@ impl Control {
                 menu(plain, (low..=high).map(|n| [n.to_string(), n.to_string()]).collect())
             }
             Domain::Whole { .. } | Domain::Names => plain,
-            Domain::Flag => Self { flag: true, free: false, ..plain },
+            Domain::Flag { .. } => Self { flag: true, free: false, ..plain },
             Domain::Theta(names) => {
                 let example = if names.contains(&"exponential") && !names.contains(&"softplus") {
                     "(exp(2y) - 1)/2"

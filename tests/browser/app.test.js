@@ -206,8 +206,8 @@ pageTest("a method that does not fit says why, and a broken promise names its hy
   await choose(page, "duality-gap");
   await page.getByRole("button", { name: "Promises" }).click();
   assert.match(await page.locator(".broken .cause").first().innerText(), /convex/);
-  await page.getByLabel("Method").selectOption("barrier");
-  assert.match(await page.getByRole("alert").innerText(), /no interior.*multipliers/s);
+  await page.getByLabel("Method").selectOption("descent");
+  assert.match(await page.getByRole("alert").innerText(), /no constraints.*multipliers/s);
   assert.equal(await page.getByLabel("Method").inputValue(), "multipliers");
 });
 

@@ -81,6 +81,7 @@ fn the_reference_cases_pass() {
         "splitting",
         "trust",
         "first-order",
+        "newton-type",
         "notation",
         "conditions",
     ] {

@@ -8,6 +8,7 @@ mod hock_schittkowski;
 mod homework;
 mod minimax;
 mod multipliers;
+mod newton;
 mod penalties;
 mod proximal;
 mod smoothed_penalty;

@@ -3,6 +3,10 @@
 
 use super::*;
 use crate::formula::ValueAndGradient;
+use crate::methods::linearised::{
+    constraint_unit, lagrangian_gradient, linearise_constraints, needs_smooth_constraints, parabolic_backtrack,
+    solve_elastic,
+};
 use crate::numerics::{along, damped_bfgs};
 
 pub struct Han;
@@ -35,8 +39,6 @@ struct Solved {
     step: Vector,
     weights: Vec<f64>,
     multipliers: Vec<f64>,
-    /// The violation that is left in the linearised constraints.
-    slack: f64,
 }
 
 impl State {
@@ -46,77 +48,55 @@ impl State {
         scaled.fold(0.0, |worst, v| if v > worst || v.is_nan() { v } else { worst })
     }
 
-    /// The model, with one more variable s ≥ 0 by which the linearised constraints may fail, at the price `penalty`.
-    fn solve(&self, problem: &Problem, here: &Linearisation, walls: &[ValueAndGradient]) -> Option<Solved> {
+    /// The model, with one more variable s ≥ 0 by which the linearised constraints may fail, at a `price`.
+    /// Returns its solution, and s.
+    fn solve(
+        &self,
+        problem: &Problem,
+        here: &Linearisation,
+        constraints: &[ValueAndGradient],
+        price: f64,
+    ) -> Option<(Solved, f64)> {
         let (n, m) = (here.x.len(), here.slopes.len());
         let (mut qp, unit) = here.qp(&(0..m).collect::<Vec<_>>(), Some(&self.b), 1);
-        qp.linear[n + 1] = self.penalty / unit;
-        let sides: Vec<(usize, f64)> = (0..walls.len())
+        qp.linear[n + 1] = price / unit;
+        let sides: Vec<(usize, f64)> = (0..constraints.len())
             .flat_map(|i| [(i, 1.0), (i, -1.0)])
             .filter(|&(i, sign)| sign > 0.0 || problem.constraints()[i].equality)
             .collect();
         let lifted =
             |gradient: Vector| Vector::from_fn(n + 2, |j, _| if j < n { gradient[j] } else { -f64::from(j > n) });
         qp.rows.extend(sides.iter().map(|&(i, sign)| {
-            (lifted(&walls[i].gradient * (sign / self.units[i])), -sign * walls[i].value / self.units[i])
+            (lifted(&constraints[i].gradient * (sign / self.units[i])), -sign * constraints[i].value / self.units[i])
         }));
         qp.rows.push((lifted(Vector::zeros(n)), 0.0));
         let violation = qp.rows[m..].iter().map(|(_, bound)| -bound).fold(0.0, f64::max);
-        let optimum = qp.solve(Vector::from_fn(n + 2, |j, _| if j > n { violation } else { 0.0 }))?;
-        let mut multipliers = vec![0.0; walls.len()];
+        let optimum = qp.solve_from(Vector::from_fn(n + 2, |j, _| if j > n { violation } else { 0.0 })).ok()?;
+        let mut multipliers = vec![0.0; constraints.len()];
         sides
             .iter()
             .zip(&optimum.multipliers[m..])
             .for_each(|(&(i, sign), mu)| multipliers[i] += sign * mu * unit / self.units[i]);
         let slack = if optimum.x[n + 1] > 1e-9 * violation + 1e-13 * optimum.x.norm() { optimum.x[n + 1] } else { 0.0 };
-        Some(Solved {
-            step: optimum.x.rows(0, n).into_owned(),
-            weights: optimum.multipliers[..m].to_vec(),
-            multipliers,
-            slack,
-        })
+        let (step, weights) = (optimum.x.rows(0, n).into_owned(), optimum.multipliers[..m].to_vec());
+        Some((Solved { step, weights, multipliers }, slack))
     }
 }
 
 impl MinimaxStepper for State {
     fn step_from(&mut self, setup: &Setup, here: &Linearisation) -> Result<(Step, Linearisation), Ending> {
         let problem = &setup.problem;
-        let walls_at = |x: &[f64]| {
-            problem
-                .constraints()
-                .iter()
-                .map(|c| Some(c.function.slope(x)).filter(ValueAndGradient::is_finite))
-                .collect::<Option<Vec<ValueAndGradient>>>()
-        };
-        let walls = walls_at(&here.x).ok_or_else(no_descent)?;
+        let constraints = linearise_constraints(problem, &here.x).ok_or_else(no_descent)?;
         if self.units.is_empty() {
-            self.units = walls
-                .iter()
-                .map(|wall| {
-                    Some(wall.gradient.norm() + 0.1 * wall.value.abs()).filter(|unit| unit.is_normal()).unwrap_or(1.0)
-                })
-                .collect();
+            self.units = constraints.iter().map(|g| constraint_unit(g.gradient.norm(), g.value)).collect();
             self.penalty = here.gradient(here.active(0.0)[0]).norm().max(1e-6);
         }
-        // The penalty is raised for as long as that buys a step that is clearly nearer to feasible.
-        let mut solved = self.solve(problem, here, &walls).ok_or_else(no_descent)?;
-        for _ in 0..if solved.slack > 0.0 { 8 } else { 0 } {
-            self.penalty *= 10.0;
-            let gain = |solved: &Solved| self.violation(problem, &here.x) - solved.slack;
-            match self.solve(problem, here, &walls).filter(|stiffer| {
-                solved.slack > 0.0
-                    && (stiffer.slack == 0.0 || gain(stiffer) > 1.2 * gain(&solved).max(0.0) + 1e-9 * solved.slack)
-            }) {
-                Some(stiffer) => solved = stiffer,
-                None => {
-                    self.penalty /= 10.0;
-                    break;
-                }
-            }
-        }
-        let Solved { step: p, weights, multipliers, slack } = solved;
+        let (violation, mut price) = (self.violation(problem, &here.x), self.penalty);
+        let solved = solve_elastic(&mut price, violation, |price| self.solve(problem, here, &constraints, price));
+        let (Solved { step: p, weights, multipliers }, slack) = solved.ok_or_else(no_descent)?;
+        self.penalty = price;
 
-        let (violation, curvature) = (self.violation(problem, &here.x), p.dot(&(&self.b * &p)));
+        let curvature = p.dot(&(&self.b * &p));
         let merit = |x: &[f64]| {
             problem
                 .pieces()
@@ -128,7 +108,7 @@ impl MinimaxStepper for State {
         let before = here.top + self.penalty * violation;
         let noise = 2.0 * here.noise
             + self.penalty
-                * walls.iter().zip(&self.units).map(|(wall, unit)| 2.0 * wall.value_noise / unit).fold(0.0, f64::max);
+                * constraints.iter().zip(&self.units).map(|(g, unit)| 2.0 * g.value_noise / unit).fold(0.0, f64::max);
         let modelled = (0..here.slopes.len()).map(|i| here.gradient(i).dot(&p) - here.gap(i)).fold(f64::MIN, f64::max);
         let slope = (modelled + self.penalty * (slack - violation)).min(-curvature);
         let (mut t, w) = (1.0, setup.settings.number(key::W));
@@ -142,25 +122,24 @@ impl MinimaxStepper for State {
             } else if t < 1e-30 {
                 return Err(no_descent());
             }
-            // The minimiser of the parabola with the model's slope at 0, but no less than a tenth of t.
-            let vertex = -0.5 * slope * t * t / (after - before - slope * t);
-            t = if vertex.is_nan() { 0.1 * t } else { vertex.clamp(0.1 * t, 0.9 * t) };
+            t = parabolic_backtrack(t, slope, after - before).unwrap_or(0.1 * t);
         };
 
         let step = Step {
             parameters: [
                 vec![(key::T, t)],
-                (!walls.is_empty()).then_some((key::PENALTY, self.penalty)).into_iter().collect(),
+                (!constraints.is_empty()).then_some((key::PENALTY, self.penalty)).into_iter().collect(),
             ]
             .concat(),
             lists: vec![(key::MERIT, vec![before, after]), (key::REQUIRED_FALL, vec![w * t * curvature])],
             model: here.model(&(0..here.slopes.len()).collect::<Vec<_>>(), Some(&self.b), &p),
             ..Step::default()
         };
-        let gradient = |at: &Linearisation, walls: &[ValueAndGradient]| {
-            walls.iter().zip(&multipliers).fold(at.combination(&weights), |sum, (wall, &mu)| sum + &wall.gradient * mu)
+        let gradient = |at: &Linearisation, constraints: &[ValueAndGradient]| {
+            lagrangian_gradient(at.combination(&weights), constraints, &multipliers)
         };
-        let change = gradient(&next, &walls_at(&next.x).ok_or_else(no_descent)?) - gradient(here, &walls);
+        let change = gradient(&next, &linearise_constraints(problem, &next.x).ok_or_else(no_descent)?)
+            - gradient(here, &constraints);
         damped_bfgs(&mut self.b, &(p * t), &change);
         Ok((Step { weights, multipliers, ..step }, next))
     }
@@ -172,12 +151,7 @@ impl Method for Han {
     }
 
     fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
-        let kinked = problem.constraints().iter().find(|constraint| constraint.function.kinks() > 0);
-        needs_maximum(problem).or_else(|| {
-            kinked.map(|constraint| {
-                text!("it linearises the constraints, and ${}$ has a kink.", constraint.name.as_str())
-            })
-        })
+        needs_maximum(problem).or_else(|| needs_smooth_constraints(problem))
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {

@@ -109,6 +109,7 @@ impl Linearisation {
                 hessian,
                 linear: Vector::from_fn(size, |j, _| f64::from(j == n)),
                 rows: members.iter().map(row).collect(),
+                equalities: Vec::new(),
             },
             unit,
         )
@@ -116,7 +117,7 @@ impl Linearisation {
 
     /// The minimiser of that model, and its weights.
     pub fn solve_model(&self, members: &[usize], curvature: Option<&Matrix>) -> Option<(Vector, Vec<f64>)> {
-        let optimum = self.qp(members, curvature, 0).0.solve(Vector::zeros(self.x.len() + 1))?;
+        let optimum = self.qp(members, curvature, 0).0.solve_from(Vector::zeros(self.x.len() + 1)).ok()?;
         Some((optimum.x.rows(0, self.x.len()).into_owned(), self.spread(members, &optimum.multipliers)))
     }
 

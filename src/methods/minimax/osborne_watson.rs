@@ -36,7 +36,7 @@ impl MinimaxStepper for State {
             let side = |j: usize, sign: f64| (Vector::from_fn(n + 1, |i, _| sign * f64::from(i == j)), bound);
             qp.rows.extend((0..n).flat_map(|j| [side(j, 1.0), side(j, -1.0)]));
         }
-        let optimum = qp.solve(Vector::zeros(n + 1)).ok_or_else(no_descent)?;
+        let optimum = qp.solve_from(Vector::zeros(n + 1)).map_err(|_| no_descent())?;
         let (p, weights) = (optimum.x.rows(0, n).into_owned(), optimum.multipliers[..all.len()].to_vec());
         let (t, next) = here.search(setup, &p, 1.0, 1e-10)?;
         let parameters = [(key::T, t)].into_iter().chain(self.bound.map(|bound| (key::BOX, bound))).collect();

@@ -32,6 +32,7 @@ static INFO: MethodInfo = MethodInfo {
         ),
         r_factor_option(0.25),
         PROXIMAL,
+        SAFEGUARDS,
     ],
     views: VIEWS,
 };

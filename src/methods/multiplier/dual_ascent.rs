@@ -5,6 +5,7 @@
 
 use super::*;
 use crate::formula::Matrix;
+use crate::methods::textbook::no_minimiser;
 use crate::methods::{Guarantee, Hypothesis, MethodInfo};
 use crate::numerics::{Outcome, distance, dual, lagrangian, minimize};
 use crate::problem::principal_axes;
@@ -22,6 +23,7 @@ static INFO: MethodInfo = MethodInfo {
     options: &[
         OptionInfo::number(key::STEP, "$t$", "The step length in $μ$.", Range::positive(1.0, [1e-3, 10.0])).prominent(),
         mu_option(0.0, [0.0, 5.0]),
+        SAFEGUARDS,
     ],
     views: &[View::Dual, View::Convergence, View::Multipliers],
 };
@@ -44,10 +46,14 @@ impl Stepper for Ascent {
         let (problem, t, plain) = (&setup.problem, setup.settings.number(key::STEP), self.start(setup));
         let descent = minimize(&lagrangian(problem, &self.mu), x);
         if descent.outcome == Outcome::Runaway {
-            return Err(Ending::stalled(text!(
+            let message = text!(
                 "The Lagrangian has no minimiser at $μ = {}$, so the dual function is $−∞$ there and gives no direction. The method of multipliers adds a penalty that mends this.",
                 &self.mu[..]
-            )));
+            );
+            return Err(match setup.settings.flag(key::SAFEGUARDS) {
+                true => Ending::stalled(message),
+                false => no_minimiser(message, lagrangian(problem, &self.mu), descent.path),
+            });
         }
         let x = descent.end().to_vec();
         let ascend = |(mu, constraint): (&f64, &crate::problem::Constraint)| {

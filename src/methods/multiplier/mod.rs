@@ -13,7 +13,7 @@ pub use rescaling::Rescaling;
 pub use shifted::{ShiftedOne, ShiftedTwo};
 
 use super::options::{Domain, OptionInfo, Range};
-use super::penalised::{Penalty, penalised};
+use super::penalised::{Penalty, SAFEGUARDS, penalised};
 use super::{DistanceKind, Ending, Line, Method, Settings, Setup, Step, StepContext, Stepper, View};
 use crate::kernels::{Augmented, Even, Term};
 use crate::methods::{Key, key};
@@ -34,7 +34,7 @@ const VIEWS: &[View] = &[
     View::Parameters,
 ];
 
-const fn mu_option(default: f64, slider: [f64; 2]) -> OptionInfo {
+pub(super) const fn mu_option(default: f64, slider: [f64; 2]) -> OptionInfo {
     let range = Range { default, ends: [-1e30, 1e30], open: [false; 2], slider };
     OptionInfo::new(key::MU, "$μ$", "At the start: one, or a list.", Domain::List(range)).prominent()
 }
@@ -47,7 +47,7 @@ const PROXIMAL: OptionInfo = OptionInfo::number(
 );
 
 /// One multiplier for each constraint. Unless the scene gives it, an equality's starts at 0.
-fn starting_multipliers(settings: &Settings, problem: &Problem) -> Vec<f64> {
+pub(super) fn starting_multipliers(settings: &Settings, problem: &Problem) -> Vec<f64> {
     let (given, constraints) = (settings.list(key::MU), problem.constraints().iter().enumerate());
     constraints
         .map(
@@ -59,7 +59,7 @@ fn starting_multipliers(settings: &Settings, problem: &Problem) -> Vec<f64> {
 }
 
 /// Refuses starting multipliers of the wrong number, or one of an inequality that is outside the method's range.
-fn check_multipliers(method: &dyn Method, settings: &Settings, problem: &Problem) -> Result<(), Text> {
+pub(super) fn check_multipliers(method: &dyn Method, settings: &Settings, problem: &Problem) -> Result<(), Text> {
     let [low, high] = method.multiplier_range(settings).unwrap_or([0.0, f64::INFINITY]);
     let (count, needed) = (settings.list(key::MU).len(), problem.constraints().len());
     if count != 1 && count != needed {

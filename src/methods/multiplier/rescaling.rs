@@ -27,6 +27,7 @@ static INFO: MethodInfo = MethodInfo {
             Domain::Choice(&["common", "ben-tal-zibulevsky"]),
         ),
         PROXIMAL,
+        SAFEGUARDS,
     ],
     views: VIEWS,
 };

@@ -26,6 +26,7 @@ static ONE: MethodInfo = MethodInfo {
         theta_option(Theta::STRICT_TYPE_ONE),
         r_factor_option(0.5),
         PROXIMAL,
+        SAFEGUARDS,
     ],
     views: VIEWS,
 };
@@ -43,6 +44,7 @@ static TWO: MethodInfo = MethodInfo {
         theta_option(Theta::TYPE_TWO),
         r_factor_option(0.5),
         PROXIMAL,
+        SAFEGUARDS,
     ],
     views: VIEWS,
 };

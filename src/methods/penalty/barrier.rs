@@ -1,12 +1,14 @@
 //! The barrier method of Frisch, Carroll, and Fiacco and McCormick: minimise f + r Σ b(gᵢ) inside the feasible set,
-//! and shrink r. Its minimisers form the central path.
+//! and shrink r. Its minimisers form the central path. Equalities stay constraints of the subproblem.
 
 use super::saddle::solve_past_saddle;
 use super::{FAMILY, duality_gap};
 use crate::kernels::{self, Term};
-use crate::methods::penalised::{Penalty, path_of_minimisers, penalised, r_factor_option, r_option};
+use crate::methods::penalised::{
+    Penalty, SAFEGUARDS, follow_minimisers, path_of_minimisers, penalised, r_factor_option, r_option,
+};
 use crate::methods::*;
-use crate::numerics::Subproblem;
+use crate::numerics::{Outcome, Subproblem, enter_domain, minimize};
 use crate::problem::Problem;
 use crate::text::{Text, text};
 use std::rc::Rc;
@@ -25,6 +27,7 @@ static INFO: MethodInfo = MethodInfo {
         OptionInfo::new(key::KIND, "$b$", "The barrier: $−ln(−y)$ or $−1/y$.", Domain::Choice(&["log", "inverse"]))
             .prominent(),
         r_factor_option(0.2),
+        SAFEGUARDS,
     ],
     views: &[View::Penalty, View::Convergence, View::Multipliers, View::Dual, View::Condition, View::Image],
 };
@@ -41,7 +44,7 @@ impl State {
 impl Penalty for State {
     fn subproblem(&self, problem: &Problem, _: &[f64]) -> Subproblem {
         let term: Rc<dyn Term> = Rc::new(self.0);
-        penalised(problem, |_, _| term.clone())
+        penalised(problem, |_, constraint| if constraint.equality { Rc::new(kernels::Equality) } else { term.clone() })
     }
 
     fn parameters(&self) -> Vec<(Key, f64)> {
@@ -84,13 +87,30 @@ impl Stepper for State {
     }
 }
 
+/// The central path of the logarithmic barrier from `largest_r` down, and its point at `r`, for a method that only
+/// comes near it.
+pub fn central_path(context: &StepContext, r: f64, largest_r: f64) -> Vec<Mark> {
+    /// With more variables, finding the path would take far longer than the run.
+    const MOST_VARIABLES: usize = 12;
+    let problem = context.problem();
+    if problem.dimension() > MOST_VARIABLES || !problem.recession().receding.is_empty() {
+        return Vec::new();
+    }
+    let at = |r| State(kernels::Barrier { inverse: false, r }).subproblem(problem, &[]);
+    let descent = enter_domain(&at(r), &context.solving().x).map(|inside| minimize(&at(r), &inside));
+    let Some(descent) = descent.filter(|descent| descent.outcome == Outcome::Minimum) else { return Vec::new() };
+    vec![
+        Mark::Guide {
+            points: follow_minimisers(problem, descent.end(), r, largest_r, at),
+            label: text!("central path"),
+        },
+        Mark::Point { at: descent.end().to_vec(), label: text!("$x(r)$") },
+    ]
+}
+
 impl Method for Barrier {
     fn info(&self) -> &'static MethodInfo {
         &INFO
-    }
-
-    fn unsupported_reason(&self, problem: &Problem) -> Option<Text> {
-        problem.has_equality().then(|| text!("an equality leaves no interior for a barrier to stay in."))
     }
 
     fn begin(&self, setup: &Setup) -> Box<dyn Stepper> {
@@ -102,12 +122,14 @@ impl Method for Barrier {
             word if word == "log" => (text!("$x ← argmin f − r ∑ ln(−gᵢ)$"), text!("$μᵢ ← −r/gᵢ$")),
             _ => (text!("$x ← argmin f − r ∑ 1/gᵢ$"), text!("$μᵢ ← r/gᵢ²$")),
         };
+        let solve = if context.problem().has_equality() { text!("{}, subject to $h = 0$", solve) } else { solve };
         vec![context.iterate_line(solve), context.multiplier_line(update), context.factor_line(key::R, key::R_FACTOR)]
     }
 
     fn guarantees(&self, context: &StepContext) -> Vec<Guarantee> {
         let (problem, step) = (context.problem(), context.step());
-        let Some(worst) = problem.constraint_values(&step.x).into_iter().reduce(f64::max) else { return Vec::new() };
+        let inequalities = problem.constraints().iter().filter(|constraint| !constraint.equality);
+        let Some(worst) = inequalities.map(|g| g.function.value(&step.x)).reduce(f64::max) else { return Vec::new() };
         let inside = Guarantee::new(text!("The iterates stay inside"), text!("$max gᵢ(xᵏ) ≤ 0$"), [worst, 0.0], 0.0)
             .of_iterates();
         let claim = if context.setup.settings.word(key::KIND) == "log" {

@@ -3,7 +3,7 @@
 
 use super::{FAMILY, beta_factor_option};
 use crate::kernels::{Excess, Hinge};
-use crate::methods::penalised::{Penalty, beta_option, path_of_minimisers, penalised};
+use crate::methods::penalised::{Penalty, SAFEGUARDS, beta_option, path_of_minimisers, penalised};
 use crate::methods::*;
 use crate::numerics::Subproblem;
 use crate::problem::Problem;
@@ -29,6 +29,7 @@ static INFO: MethodInfo = MethodInfo {
         )
         .prominent(),
         beta_factor_option(10.0),
+        SAFEGUARDS,
     ],
     views: &[View::Image, View::Condition, View::Penalty, View::Convergence, View::Multipliers, View::Dual],
 };

@@ -5,7 +5,7 @@ mod exterior;
 mod saddle;
 mod smoothed;
 
-pub use barrier::Barrier;
+pub use barrier::{Barrier, central_path};
 pub use exterior::ExteriorPenalty;
 pub use smoothed::SmoothedPenalty;
 

@@ -2,7 +2,7 @@
 //! such as the origin for xyz on a ball, into the subproblem's minimiser, and no later step would leave it.
 
 use crate::methods::penalised::Penalty;
-use crate::methods::{Ending, Setup, Step};
+use crate::methods::{Ending, Setup, Step, key};
 use crate::problem::Shape;
 use crate::text::text;
 
@@ -17,7 +17,7 @@ pub fn solve_past_saddle<P: Penalty + Clone>(
     x: &[f64],
 ) -> Result<Step, Ending> {
     let step = penalty.solve(setup, x)?;
-    if !falls_into_saddle(setup, x, &step.x) {
+    if !setup.settings.flag(key::SAFEGUARDS) || !falls_into_saddle(setup, x, &step.x) {
         return Ok(step);
     }
     let f = |step: &Step| setup.problem.objective().value(&step.x);

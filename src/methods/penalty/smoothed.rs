@@ -32,6 +32,7 @@ static INFO: MethodInfo = MethodInfo {
             "After an infeasible step (Gonzaga and Castillo), or after every step (Auslender, Cominetti and Haddou).",
             Domain::Choice(&["when-infeasible", "every-step"]),
         ),
+        SAFEGUARDS,
     ],
     views: &[
         View::Penalty,

@@ -28,7 +28,7 @@ static INFO: MethodInfo = MethodInfo {
             key::BALANCE,
             "Balance",
             "Whether $λ$ adapts to the two residuals. It does by default for data.",
-            Domain::Flag,
+            Domain::Flag { default: false },
         ),
         OptionInfo::new(
             SPLIT,

@@ -65,6 +65,7 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
             let (outline, ink) = region::draw(sheet, context.plane, centre, excess, *convex, *look);
             (outline, label.clone(), ink)
         }
+        Mark::Linearised { constraint, at } => super::newton::linearised::draw(sheet, context, *constraint, at),
         Mark::Graph { height, label } if is_graph => {
             (sheet.graph(|x| height(&[x]), solid(Ink::Second, 2.2)), label.clone(), Ink::Second)
         }

@@ -17,6 +17,7 @@ mod level_values;
 mod marks;
 mod minimax;
 mod multipliers;
+mod newton;
 mod parameters;
 mod path;
 mod penalty;
@@ -93,8 +94,7 @@ impl Context<'_> {
 
     /// The function whose level sets are on view.
     fn surface(&self) -> Subproblem {
-        let subproblem =
-            (self.view.levels == Levels::Subproblem).then(|| self.step_context.solving().surface()).flatten();
+        let subproblem = (self.view.levels == Levels::Subproblem).then(|| self.step_context.surface()).flatten();
         subproblem.unwrap_or_else(|| Subproblem::of(self.step_context.problem().graphed()))
     }
 
@@ -253,6 +253,8 @@ fn drawing(view: View) -> Option<fn(&mut Panel, &mut Context) -> Sheet> {
         View::Condition => baseline::condition,
         View::Work => baseline::work,
         View::Search => search::draw,
+        View::Merit => newton::merit::draw,
+        View::Complementarity => newton::complementarity::draw,
         View::Envelope => proximal::envelope::draw,
         View::ProxMap => proximal::envelope::draw_map,
         View::ProxRegions => proximal::regions::draw,
@@ -285,11 +287,13 @@ pub fn offered(info: &MethodInfo, step_context: &StepContext) -> Vec<View> {
 fn suits(view: View, info: &MethodInfo, step_context: &StepContext) -> bool {
     let (problem, first) = (step_context.problem(), &step_context.steps[0]);
     match view {
+        View::Penalty if first.terms().next().is_some() && first.terms().all(|term| term.is_equality()) => false,
         View::Penalty | View::Multipliers | View::Dual | View::Slacks | View::Fejer => {
             !problem.constraints().is_empty()
         }
         View::Conditions => !problem.is_field() && !info.is_minimax(),
         View::Sensitivity => !problem.is_field() && !problem.constraints().is_empty(),
+        View::Complementarity => problem.constraints().iter().any(|constraint| !constraint.equality),
         View::Image => problem.constraints().len() == 1,
         View::Condition => problem.dimension() > 1 && first.subproblem.as_ref().is_some_and(Subproblem::is_smooth),
         View::Parameters => step_context.solving().parameters().next().is_some(),
@@ -398,7 +402,7 @@ pub fn read_out(step_context: &StepContext, objective: &str, plane: Plane, x: &[
     } else {
         lines.push(text!("${} = {}$", objective, problem.objective().value(x)));
     }
-    let subproblem = step_context.solving().surface().filter(|subproblem| !subproblem.is_just(problem.objective()));
+    let subproblem = step_context.surface().filter(|subproblem| !subproblem.is_just(problem.objective()));
     lines.extend(subproblem.map(|subproblem| text!("subproblem $= {}$", subproblem.value(x))));
     let mut values: Vec<_> = problem.constraints().iter().zip(problem.constraint_values(x)).collect();
     if values.len() > 4 {

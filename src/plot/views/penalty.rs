@@ -33,7 +33,7 @@ fn entries<'a>(step: &'a Step, count: usize) -> Vec<Entry<'a>> {
     let parts = step.subproblem.iter().flat_map(|subproblem| &subproblem.parts);
     let parts = parts.filter_map(|part| Some((part.term.as_ref()?, &part.function)));
     let entry = |((term, function), index): ((_, &Function), usize)| Entry { index, term, y: function.value(&step.x) };
-    let mut entries: Vec<Entry> = parts.zip(0..count).map(entry).collect();
+    let mut entries: Vec<Entry> = parts.zip(0..count).filter(|((term, _), _)| !term.is_equality()).map(entry).collect();
     if entries.len() > SHOWN {
         entries.sort_by(|a, b| b.steepness().total_cmp(&a.steepness()));
         entries.truncate(SHOWN);

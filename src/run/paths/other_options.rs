@@ -116,7 +116,7 @@ impl Search<'_> {
                 values.dedup();
                 values.into_iter().map(Value::from).collect()
             }
-            Domain::Flag => vec![(now == "0").into()],
+            Domain::Flag { .. } => vec![(now == "0").into()],
             _ => Vec::new(),
         }
     }

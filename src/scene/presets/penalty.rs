@@ -135,4 +135,14 @@ pub static PRESETS: &[Preset] = &[
         start: &[0.0, 1.5],
         view: r#"{"step": 3}"#,
     },
+    Preset {
+        id: "saddle-penalty",
+        title: "A penalty function with no minimiser",
+        method: "exterior-penalty",
+        caption: "The safeguards are off. For $β < 5$ the penalty function is a saddle, and falls for ever along $x$. Raise $β$ past $5$, and it becomes a bowl.",
+        problem: "minimize -5x^2 + y^2\nsubject to\n  x = 1",
+        options: "beta=1 safeguards=false",
+        start: &[0.5, 1.0],
+        view: r#"{"window": {"x": [-2, 3], "y": [-2.5, 2.5]}, "framed": true, "panels": ["surface", "image"]}"#,
+    },
 ];

@@ -23,7 +23,7 @@ fn planted_solutions_and_multipliers_are_found_at_every_scale() {
             let n = random.usize(1..=5);
             let recipe = Recipe { kind: Kind::Curved, n, active: random.usize(..=n), scales, redundant: false };
             let (planted, start) = (plant(&mut random, recipe), start(&mut random, n));
-            for method in GENERAL.iter().chain(&["barrier"]) {
+            for method in GENERAL.iter().chain(&["barrier", "sqp", "sqp hessian=bfgs", "interior-point"]) {
                 let trace = solve(method, &planted.text, &start);
                 let unscaled =
                     |multipliers: &[f64]| multipliers.iter().map(|mu| mu * scales[1] / scales[0]).collect::<Vec<_>>();

@@ -7,6 +7,9 @@ mod programmes;
 use fastrand::Rng;
 use proxlab::{Scene, Status, Trace};
 
+/// The factors of the objective and of the constraints.
+const SCALES: [[f64; 2]; 7] = [[1e6, 1.0], [1e-6, 1.0], [1.0, 1e6], [1.0, 1e-6], [1e6, 1e-6], [1e-6, 1e6], [1e6, 1e6]];
+
 pub struct Exercise {
     pub text: String,
     pub status: Status,
@@ -41,9 +44,11 @@ impl Exercise {
     }
 }
 
-fn default_method_solves(exercises: impl Iterator<Item = Exercise>) {
-    let misses = exercises.filter_map(|exercise| {
-        let trace = Scene::new(&exercise.text).run().unwrap().finish();
+/// With no `method`, the default.
+fn assert_solves(method: Option<&str>, exercises: &[Exercise]) {
+    let misses = exercises.iter().filter_map(|exercise| {
+        let scene = method.into_iter().fold(Scene::new(&exercise.text), Scene::with_method);
+        let trace = scene.run().unwrap().finish();
         (exercise.mark(&trace) != Mark::Right).then(|| exercise.report(&trace))
     });
     let misses: Vec<String> = misses.collect();
@@ -57,22 +62,40 @@ fn the_default_method_is_right_on_every_linear_and_quadratic_programme() {
     for status in [Status::Converged, Status::Infeasible, Status::Unbounded] {
         assert!(exercises.iter().filter(|exercise| exercise.status == status).count() > 100, "{status}");
     }
-    default_method_solves(exercises.into_iter());
+    assert_solves(None, &exercises);
 }
 
 #[test]
 fn the_default_method_is_right_on_every_problem_from_economics() {
     let mut random = Rng::with_seed(16);
-    default_method_solves((0..10).flat_map(|_| economics::one_of_each(&mut random)));
+    assert_solves(None, &Vec::from_iter((0..10).flat_map(|_| economics::one_of_each(&mut random))));
+}
+
+fn assert_solves_everything(method: &str) {
+    let mut random = Rng::with_seed(18);
+    let scales = |i: usize| if i < 900 { [1.0; 2] } else { SCALES[i % SCALES.len()] };
+    let mut exercises: Vec<Exercise> =
+        (0..1200).map(|i| programmes::draw(&mut random, i % 2 == 1, scales(i))).collect();
+    exercises.extend((0..5).flat_map(|_| economics::one_of_each(&mut random)));
+    assert_solves(Some(method), &exercises);
+}
+
+#[test]
+fn sqp_is_right_on_every_exercise() {
+    assert_solves_everything("sqp");
+}
+
+#[test]
+fn the_interior_point_method_is_right_on_every_exercise() {
+    assert_solves_everything("interior-point");
 }
 
 #[test]
 fn no_method_gives_a_false_verdict_and_each_solves_the_share_that_the_docs_give() {
     let mut random = Rng::with_seed(17);
-    let scales = [[1e6, 1.0], [1e-6, 1.0], [1.0, 1e6], [1.0, 1e-6], [1e6, 1e-6], [1e-6, 1e6], [1e6, 1e6]];
     let sets: [Vec<Exercise>; 3] = [
         (0..100).map(|i| programmes::draw(&mut random, i % 2 == 1, [1.0; 2])).collect(),
-        (0..56).map(|i| programmes::draw(&mut random, i % 2 == 1, scales[i % 7])).collect(),
+        (0..56).map(|i| programmes::draw(&mut random, i % 2 == 1, SCALES[i % 7])).collect(),
         (0..2).flat_map(|_| economics::one_of_each(&mut random)).collect(),
     ];
     let docs = include_str!("../../../docs/reliability.md").split("## Problems with a known").next().unwrap();

@@ -1,0 +1,218 @@
+//! One step of the interior-point method: the choice of r, Newton's direction with its inertia corrected, and the restart.
+
+use super::search::{Accepted, Search};
+use super::system::{Direction, Iterate, NewtonSystem};
+use crate::methods::linearised::{constraint_unit, lagrangian_gradient};
+use crate::methods::multiplier::starting_multipliers;
+use crate::methods::newton::merit::ExactPenalty;
+use crate::methods::newton::point::{Point, Scaling, unit_unless_ordinary};
+use crate::methods::newton::restoration::Restoration;
+use crate::methods::newton::{left_the_domain, no_derivatives_at_start, uses_merit};
+use crate::methods::{Ending, Setup, Step, Stepper, key};
+use crate::numerics::{KktFactors, along, largest};
+use crate::text::text;
+
+/// r does not fall below this share of the residuals. Otherwise the iterates meet the boundary too early, and jam there.
+const LEAST_R_SHARE: f64 = 1e-3;
+/// The first shift of the scaled Hessian that is tried, and the factor from each to the next.
+const FIRST_SHIFT: f64 = 1e-4;
+const SHIFT_FACTOR: f64 = 8.0;
+/// How many times the size of x a step may be that rests on a shifted Hessian.
+const LONGEST_SHIFTED: f64 = 10.0;
+/// A slack that has grown to this many times its first size is following a ray of solutions, and is damped.
+const RUNAWAY: f64 = 1e3;
+
+pub struct State {
+    /// `None` if the start has no gradients.
+    here: Option<Iterate>,
+    objective_size: f64,
+    r: f64,
+    /// The last shift that was needed.
+    shift: f64,
+    /// The ordinary size of each slack, and for one that is damped the size at which the damping holds it.
+    slack_sizes: Vec<f64>,
+    held_at: Vec<f64>,
+    penalty: ExactPenalty,
+    restoration: Restoration,
+}
+
+/// The textbook's start. With a merit function, a badly scaled function gets it in its own units, and a slack that is
+/// all but 0 counts as 0.
+fn first_iterate(setup: &Setup, point: Point, objective_size: f64) -> Iterate {
+    let (problem, settings) = (&setup.problem, &setup.settings);
+    let unit = |size: f64| if uses_merit(settings) { unit_unless_ordinary(size) } else { 1.0 };
+    let scales = setup.accuracy.scales(&point.x);
+    let (mut slacks, mut multipliers) = (Vec::new(), starting_multipliers(settings, problem));
+    for ((constraint, slope), mu) in problem.constraints().iter().zip(&point.constraints).zip(&mut multipliers) {
+        let size = unit(constraint_unit(slope.gradient.component_mul(&scales).norm(), slope.value));
+        let is_inside = -slope.value > if uses_merit(settings) { 1e-6 * size } else { 0.0 };
+        slacks.push(if constraint.equality {
+            0.0
+        } else if is_inside {
+            -slope.value
+        } else {
+            size
+        });
+        if constraint.equality && settings.list(key::MU).len() == 1 {
+            *mu = 0.0;
+        } else if !settings.is_given(key::MU) {
+            *mu *= unit(objective_size) / size;
+        }
+    }
+    Iterate { point, slacks, multipliers }
+}
+
+/// After a restoration: a little way inside each inequality, and on the hyperbola sμ = r.
+fn centred_iterate(setup: &Setup, point: Point, scaling: &Scaling) -> Iterate {
+    let r = 0.01 * scaling.objective;
+    let (mut slacks, mut multipliers) = (Vec::new(), point.least_squares_multipliers(&setup.problem));
+    for (i, constraint) in setup.problem.constraints().iter().enumerate() {
+        if constraint.equality {
+            slacks.push(0.0);
+        } else {
+            slacks.push((-point.constraints[i].value).max(0.01 * scaling.constraints[i]));
+            multipliers[i] = r / slacks[i];
+        }
+    }
+    Iterate { point, slacks, multipliers }
+}
+
+fn record(at: &Iterate) -> Step {
+    let measures = vec![
+        (key::DUAL_RESIDUAL, at.point.lagrangian_gradient(&at.multipliers).norm()),
+        (key::PRIMAL_RESIDUAL, crate::problem::norm(&at.residuals())),
+        (key::COMPLEMENTARITY, at.mean_product()),
+    ];
+    let lists = vec![(key::SLACKS, at.slacks.clone())];
+    Step { multipliers: at.multipliers.clone(), measures, lists, ..Step::to(&at.point.x) }
+}
+
+impl State {
+    pub fn new(setup: &Setup) -> Self {
+        let (point, count) = (Point::at(&setup.problem, setup.start.clone()), setup.problem.constraints().len());
+        let objective_size = point.as_ref().map_or(1.0, |point| point.objective_size(setup));
+        let here = point.map(|point| first_iterate(setup, point, objective_size));
+        let slack_sizes = here.as_ref().map_or(Vec::new(), |here| {
+            let scaling = Scaling::new(setup, &here.point, objective_size);
+            here.slacks.iter().zip(&scaling.constraints).map(|(s, unit)| s.max(*unit)).collect()
+        });
+        let mut held_at = vec![f64::INFINITY; count];
+        if uses_merit(&setup.settings) && here.is_some() {
+            setup.problem.recession().receding.iter().for_each(|&i| held_at[i] = slack_sizes[i]);
+        }
+        let (penalty, restoration) = (ExactPenalty::new(count), Restoration::default());
+        Self { here, objective_size, r: f64::INFINITY, shift: 0.0, slack_sizes, held_at, penalty, restoration }
+    }
+
+    /// The size of the residuals of the other equations, in the units of f.
+    fn residual(here: &Iterate, scaling: &Scaling) -> f64 {
+        let noise = here.point.objective.gradient_noise.component_mul(&scaling.variables).amax();
+        let dual = here.point.lagrangian_gradient(&here.multipliers).component_mul(&scaling.variables).amax();
+        let primal: Vec<f64> =
+            here.clear_residuals().iter().zip(&scaling.constraints).map(|(c, unit)| c / unit).collect();
+        (dual - 100.0 * noise).max(scaling.objective * largest(&primal))
+    }
+
+    /// Wächter and Biegler's linear damping, −κᵢgᵢ. Along a ray of solutions the barrier rewards slack without end.
+    fn damping(&mut self, here: &Iterate) -> Vec<f64> {
+        for ((held_at, size), s) in self.held_at.iter_mut().zip(&self.slack_sizes).zip(&here.slacks) {
+            if *s > RUNAWAY * size {
+                *held_at = held_at.min(RUNAWAY * size);
+            }
+        }
+        self.held_at.iter().map(|size| self.r / size).collect()
+    }
+
+    /// Newton's direction, from the least shift of the Hessian that gives the inertia of a minimiser.
+    fn corrected_direction<'a>(&mut self, system: &'a NewtonSystem) -> Option<(Direction, KktFactors<'a>, f64)> {
+        let first = if self.shift > 0.0 { (self.shift / SHIFT_FACTOR).max(1e-20) } else { FIRST_SHIFT };
+        let shifts = std::iter::successors(Some(first), |shift| Some(SHIFT_FACTOR * shift).filter(|next| *next < 1e30));
+        let (residuals, mut shifts) = (system.here.clear_residuals(), [0.0].into_iter().chain(shifts));
+        let found = shifts.find_map(|shift| {
+            let factors = Some(system.kkt.factor(shift)).filter(KktFactors::is_minimiser)?;
+            let direction = system.solve(&factors, &residuals)?;
+            let longest = if shift == 0.0 { 1e10 } else { LONGEST_SHIFTED };
+            (shift >= 1.0 || system.scaling.length(&direction.x) <= longest).then_some((direction, factors, shift))
+        })?;
+        self.shift = if found.2 > 0.0 { found.2 } else { self.shift };
+        Some(found)
+    }
+
+    fn full_step(&self, setup: &Setup, here: &Iterate, scaling: &Scaling) -> Result<(Accepted, Direction), Ending> {
+        let system = NewtonSystem::new(&setup.problem, here, scaling, self.r, here.point.objective.gradient.clone());
+        let direction = system.solve(&system.kkt.factor(0.0), &here.clear_residuals()).ok_or_else(|| {
+            Ending::stalled(text!(
+                "Newton's equations are singular here. With a merit function, the method corrects that."
+            ))
+        })?;
+        let t = here.step_length(&direction, setup.settings.number(key::FRACTION));
+        let outside = || left_the_domain(&along(&here.point.x, t, direction.x.as_slice()));
+        let iterate = here.moved(&setup.problem, t, &direction).ok_or_else(outside)?;
+        Ok((Accepted { iterate, t, lists: Vec::new() }, direction))
+    }
+
+    /// The step that the merit function accepts, its direction, and the shift of the Hessian.
+    fn tested_step(&mut self, setup: &Setup, here: &Iterate, scaling: &Scaling) -> Option<(Accepted, Direction, f64)> {
+        (!self.restoration.is_jammed()).then_some(())?;
+        let damping = self.damping(here);
+        let gradient = -lagrangian_gradient(-&here.point.objective.gradient, &here.point.constraints, &damping);
+        let system = NewtonSystem::new(&setup.problem, here, scaling, self.r, gradient);
+        let (direction, factors, shift) = self.corrected_direction(&system)?;
+        let search = Search { setup, system: &system, factors: &factors, damping: &damping };
+        let accepted = search.along(&direction, &mut self.penalty)?;
+        self.restoration.record(accepted.t);
+        Some((accepted, direction, shift))
+    }
+
+    fn restart(&mut self, setup: &Setup, here: &Iterate) -> Result<(Step, Iterate), Ending> {
+        let (step, point) = self.restoration.restore(setup, &here.point)?;
+        let scaling = Scaling::new(setup, &point, self.objective_size);
+        let iterate = centred_iterate(setup, point, &scaling);
+        (self.r, self.penalty) = (f64::INFINITY, ExactPenalty::new(here.slacks.len()));
+        Ok((Step { notes: step.notes, ..record(&iterate) }, iterate))
+    }
+
+    fn step_from(&mut self, setup: &Setup, here: &Iterate) -> Result<(Step, Iterate), Ending> {
+        let (scaling, mean) = (Scaling::new(setup, &here.point, self.objective_size), here.mean_product());
+        if mean > 0.0 && !(1e-100..1e100).contains(&mean) {
+            return Err(Ending::stalled(text!("{} has reached ${}$, where the arithmetic can do no more.", "r", mean)));
+        }
+        let least = (LEAST_R_SHARE * Self::residual(here, &scaling)).min(self.r).min(mean);
+        self.r = setup.settings.number(key::SIGMA) * mean;
+        let (Accepted { iterate, t, lists }, direction, shift) = if uses_merit(&setup.settings) {
+            self.r = self.r.max(least);
+            let Some(tested) = self.tested_step(setup, here, &scaling) else { return self.restart(setup, here) };
+            tested
+        } else {
+            let (accepted, direction) = self.full_step(setup, here, &scaling)?;
+            (accepted, direction, 0.0)
+        };
+        let notes = [
+            (shift > 0.0).then(|| text!("Newton's model has no minimiser here, so curvature was added to its Hessian.")),
+            self.held_at.iter().any(|size| size.is_finite()).then(|| {
+                text!("The barrier would push the iterates along a feasible ray for ever. A small linear term holds them near.")
+            }),
+        ];
+        let mut step = record(&iterate);
+        step.parameters = (mean > 0.0).then_some((key::R, self.r)).into_iter().chain([(key::T, t)]).collect();
+        step.lists.extend([(key::DIRECTION, direction.x.as_slice().to_vec())].into_iter().chain(lists));
+        step.notes = notes.into_iter().flatten().collect();
+        // By symmetry x may rest while r falls.
+        step.hidden_move =
+            if mean > 1e-16 * scaling.objective { (iterate.mean_product() / mean - 1.0).abs() } else { 0.0 };
+        Ok((step, iterate))
+    }
+}
+
+impl Stepper for State {
+    fn start(&self, setup: &Setup) -> Step {
+        self.here.as_ref().map_or_else(|| Step::to(&setup.start), record)
+    }
+
+    fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {
+        let here = self.here.take().ok_or_else(no_derivatives_at_start)?;
+        let (step, next) = self.step_from(setup, &here)?;
+        self.here = Some(next);
+        Ok(step)
+    }
+}

@@ -1,0 +1,5 @@
+//! The views of the Newton-type methods.
+
+pub mod complementarity;
+pub mod linearised;
+pub mod merit;
