@@ -105,6 +105,11 @@ impl Function {
         self.0.kinks
     }
 
+    /// Whether it has a kink other than the apex of a 2-norm, which is a single point and seldom met.
+    pub fn has_creases(&self) -> bool {
+        self.nodes().iter().any(|node| matches!(node, Node::Binary(op, ..) if op.is_kink() && *op != Binary::Hypot))
+    }
+
     /// Functions that must stay negative for this one to have a value, such as −x for √x.
     pub fn guards(&self) -> Vec<Function> {
         let mut guards = Vec::new();

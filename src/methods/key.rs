@@ -30,6 +30,7 @@ pub(crate) const DELTA: Key = Key::new("delta");
 pub(crate) const DIRECTION: Key = Key::new("direction");
 pub(crate) const DISTANCE: Key = Key::new("distance");
 pub(crate) const DUAL_CHANGE: Key = Key::new("dual_change");
+pub(crate) const DUAL_LENGTH: Key = Key::new("dual_length");
 pub(crate) const DUAL_RESIDUAL: Key = Key::new("dual_residual");
 pub(crate) const EPSILON: Key = Key::new("epsilon");
 pub(crate) const ERGODIC_BOUND: Key = Key::new("ergodic_bound");

@@ -14,7 +14,7 @@ pub fn linearise_constraints(problem: &Problem, x: &[f64]) -> Option<Vec<ValueAn
 }
 
 pub fn needs_smooth_constraints(problem: &Problem) -> Option<Text> {
-    let kinked = problem.constraints().iter().find(|constraint| constraint.function.kinks() > 0)?;
+    let kinked = problem.constraints().iter().find(|constraint| constraint.function.has_creases())?;
     Some(text!("it linearises the constraints, and ${}$ has a kink.", kinked.name.as_str()))
 }
 

@@ -39,8 +39,8 @@ fn the_newton_type_methods_solve_every_problem() {
 
 #[test]
 fn a_stall_at_a_regular_point_blames_no_qualification() {
-    let Known { text, start, .. } = PROBLEMS.iter().find(|known| known.name == "hs106").unwrap();
-    let trace = crate::solve("exterior-penalty power=1", text, start);
+    let Known { text, start, .. } = problems().into_iter().find(|known| known.name == "hs106").unwrap();
+    let trace = crate::solve("exterior-penalty power=1", text, &start);
     assert!(trace.conditions.is_some_and(|conditions| conditions.mfcq));
     assert!(!trace.message.to_string().contains("Mangasarian"), "{}", trace.message);
 }

@@ -32,7 +32,7 @@ fn sqp_solves_a_quadratic_programme_in_one_step_even_if_it_is_convex_only_on_its
 fn with_equalities_alone_both_methods_are_newtons_on_the_same_equations() {
     let text = "min exp(x) + y^2 + z^4 + z^2 s.t. x^2 + y + z = 2, x + y^2 = 3";
     let [sqp, interior] =
-        ["sqp mu=0", "interior-point"].map(|id| solve(&format!("{id} search=full"), text, &[0.5, 1.5, 0.2]));
+        ["sqp mu=0", "interior-point"].map(|id| solve(&format!("{id} search=full"), text, &[-0.4, 1.9, 0.1]));
     assert!(sqp.status == Status::Converged && sqp.steps.len() > 3);
     for (a, b) in sqp.steps.iter().zip(&interior.steps) {
         assert!(close(&a.x, &b.x, 1e-8) && close(&a.multipliers, &b.multipliers, 1e-8), "step {}", a.k);

@@ -31,7 +31,7 @@ fn uses_merit(settings: &Settings) -> bool {
 }
 
 fn needs_smoothness(problem: &Problem) -> Option<Text> {
-    let kinked = (problem.objective().kinks() > 0).then(|| text!("it needs second derivatives, and $f$ has a kink."));
+    let kinked = problem.objective().has_creases().then(|| text!("it needs second derivatives, and $f$ has a kink."));
     kinked.or_else(|| needs_smooth_constraints(problem))
 }
 

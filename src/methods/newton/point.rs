@@ -1,7 +1,6 @@
 //! The problem's functions at one point, and the units in which a step from it is computed.
 
 use crate::formula::{Matrix, ValueAndGradient, Vector};
-use crate::methods::Setup;
 use crate::methods::linearised::{constraint_unit, lagrangian_gradient, linearise_constraints};
 use crate::problem::{Problem, nearest_in_cone};
 
@@ -55,10 +54,15 @@ impl Point {
         multipliers
     }
 
+    /// The size of each variable. One near zero counts as 1.
+    pub fn sizes(&self) -> Vector {
+        Vector::from_iterator(self.x.len(), self.x.iter().map(|v| v.abs().max(1.0)))
+    }
+
     /// How much f changes as each variable changes by its own size. The curvature stands in where there is no slope.
-    pub fn objective_size(&self, setup: &Setup) -> f64 {
-        let scales = setup.accuracy.scales(&self.x);
-        let curvature = self.lagrangian_hessian(&setup.problem, &[]).component_mul(&(&scales * scales.transpose()));
+    pub fn objective_size(&self, problem: &Problem) -> f64 {
+        let scales = self.sizes();
+        let curvature = self.lagrangian_hessian(problem, &[]).component_mul(&(&scales * scales.transpose()));
         let size = self.objective.gradient.component_mul(&scales).norm().max(0.1 * curvature.amax());
         if size.is_normal() { size } else { 1.0 }
     }
@@ -79,8 +83,8 @@ pub struct Scaling {
 
 impl Scaling {
     /// `objective_size` is that at the start. Without it, the unit would vanish with the gradient.
-    pub fn new(setup: &Setup, here: &Point, objective_size: f64) -> Self {
-        let variables = setup.accuracy.scales(&here.x);
+    pub fn new(here: &Point, objective_size: f64) -> Self {
+        let variables = here.sizes();
         let steepness = |function: &ValueAndGradient| function.gradient.component_mul(&variables).norm();
         let constraints = here.constraints.iter().map(|c| constraint_unit(steepness(c), 1e-6 * c.value)).collect();
         Self { objective: steepness(&here.objective).max(objective_size), constraints, variables }

@@ -2,6 +2,7 @@
 //! complementarity. It is due to Megiddo and to Kojima, Mizuno and Yoshise (1989) for linear programmes. The
 //! safeguards for other problems follow Wächter and Biegler (2006).
 
+mod damping;
 mod search;
 mod stepper;
 mod system;
@@ -135,7 +136,10 @@ impl Method for InteriorPoint {
             Some(newton_line(context, text!("Newton's step on {}", equations), |step| {
                 text!("$Δx = {}$", step.vector(key::DIRECTION))
             })),
-            Some(newton_line(context, length, |step| text!("$t = {}$", step.get(key::T)))),
+            Some(newton_line(context, length, |step| match step.vector(key::DUAL_LENGTH) {
+                &[dual] => text!("$t = {}$, and ${}$ for $μ$", step.get(key::T), dual),
+                _ => text!("$t = {}$", step.get(key::T)),
+            })),
             Some(newton_line(context, text!("$(x, s, μ) ← (x, s, μ) + t (Δx, Δs, Δμ)$"), |step| {
                 text!("$x = {}$", &step.x[..])
             })),

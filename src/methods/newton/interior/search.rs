@@ -1,6 +1,6 @@
 //! The line search of the interior-point method, on P = f − r Σ ln sᵢ + Σ βᵢ|gᵢ + sᵢ| + Σ βⱼ|hⱼ|.
 
-use super::system::{Direction, Iterate, NewtonSystem};
+use super::system::{Direction, Iterate, Lengths, NewtonSystem};
 use crate::methods::newton::merit::{self, ExactPenalty, Prediction};
 use crate::methods::{Key, Setup, key};
 use crate::numerics::{KktFactors, along};
@@ -9,10 +9,13 @@ use crate::problem::dot;
 /// A step that moves x by less than this share of its size is taken untested. It is there to move the multipliers,
 /// which the merit function does not see.
 const NEGLIGIBLE: f64 = 1e-7;
+/// Where one length for all the variables would be shorter than this, the multipliers take a length of their own. A
+/// pair (sᵢ, μᵢ) that is far off the hyperbola would otherwise hold up all the rest.
+const LEAST_COMMON_LENGTH: f64 = 0.3;
 
 pub struct Accepted {
     pub iterate: Iterate,
-    pub t: f64,
+    pub lengths: Lengths,
     /// What the step records of the search.
     pub lists: Vec<(Key, Vec<f64>)>,
 }
@@ -47,16 +50,28 @@ impl Search<'_> {
         trial
     }
 
+    /// The longest step along `direction`, and the multipliers' own length if they take one.
+    fn longest(&self, direction: &Direction) -> (f64, Option<f64>) {
+        let lengths = self.system.here.step_lengths(direction, self.setup.settings.number(key::FRACTION));
+        if lengths.common() < LEAST_COMMON_LENGTH {
+            (lengths.primal, Some(lengths.dual))
+        } else {
+            (lengths.common(), None)
+        }
+    }
+
     /// The step with Wächter and Biegler's second-order correction, after one of length `t` ended at `trial`.
     fn corrected(&self, t: f64, trial: &Iterate) -> Option<Iterate> {
-        let (here, fraction) = (self.system.here, self.setup.settings.number(key::FRACTION));
+        let here = self.system.here;
         let direction = self.system.solve(self.factors, &along(&trial.residuals(), t, &here.residuals()))?;
-        here.moved(&self.setup.problem, here.step_length(&direction, fraction), &direction)
+        let (primal, dual) = self.longest(&direction);
+        here.moved(&self.setup.problem, Lengths { primal, dual: dual.unwrap_or(primal) }, &direction)
     }
 
     pub fn along(&self, direction: &Direction, penalty: &mut ExactPenalty) -> Option<Accepted> {
         let (&NewtonSystem { here, scaling, r, .. }, problem) = (self.system, &self.setup.problem);
-        let longest = here.step_length(direction, self.setup.settings.number(key::FRACTION));
+        let (longest, dual) = self.longest(direction);
+        let lengths = |t: f64| Lengths { primal: t, dual: dual.unwrap_or(t) };
         let relative_changes =
             here.slacks.iter().zip(&direction.slacks).filter(|(s, _)| **s > 0.0).map(|(s, ds)| ds / s);
         let own_slope = self.system.gradient.dot(&direction.x) - r * relative_changes.sum::<f64>();
@@ -67,7 +82,7 @@ impl Search<'_> {
             curvature: dot(&along(&here.multipliers, 1.0, &direction.multipliers), &residuals) - own_slope,
             reductions: residuals.iter().map(|residual| residual.abs()).collect(),
         };
-        let multipliers = along(&here.multipliers, longest, &direction.multipliers);
+        let multipliers = here.moved_multipliers(lengths(longest), direction);
         let slope = penalty.update(&here.point, scaling, &multipliers, &prediction).min(0.0);
         let (penalty, length) = (&*penalty, scaling.length(&direction.x));
         let before = self.merit(penalty, here);
@@ -80,7 +95,7 @@ impl Search<'_> {
         let mut t = longest;
         while t * length.max(1.0) > merit::SHORTEST {
             let passes = |at: &Iterate| merit(at) <= before + merit::ARMIJO * t * slope + noise;
-            let Some(trial) = here.moved(problem, t, direction) else {
+            let Some(trial) = here.moved(problem, lengths(t), direction) else {
                 t = merit::shorter(t, slope, f64::NAN);
                 continue;
             };
@@ -92,9 +107,12 @@ impl Search<'_> {
             };
             if let Some(iterate) = [trial.clone(), adjusted].into_iter().find(passes).or_else(corrected) {
                 let lists = vec![(key::MERIT, vec![before, merit(&iterate), noise]), (key::MERIT_SLOPE, vec![slope])];
-                return Some(Accepted { iterate, t, lists });
-            } else if t * length < NEGLIGIBLE && t == longest && !rise.is_nan() {
-                return Some(Accepted { iterate: trial, t, lists: Vec::new() });
+                return Some(Accepted { iterate, lengths: lengths(t), lists });
+            } else if t == longest
+                && !rise.is_nan()
+                && self.setup.accuracy.distance(&here.point.x, &trial.point.x) < NEGLIGIBLE
+            {
+                return Some(Accepted { iterate: trial, lengths: lengths(t), lists: Vec::new() });
             }
             t = merit::shorter(t, slope, rise);
         }

@@ -1,7 +1,8 @@
 //! One step of the interior-point method: the choice of r, Newton's direction with its inertia corrected, and the restart.
 
+use super::damping::Damping;
 use super::search::{Accepted, Search};
-use super::system::{Direction, Iterate, NewtonSystem};
+use super::system::{Direction, Iterate, Lengths, NewtonSystem};
 use crate::methods::linearised::{constraint_unit, lagrangian_gradient};
 use crate::methods::multiplier::starting_multipliers;
 use crate::methods::newton::merit::ExactPenalty;
@@ -9,7 +10,7 @@ use crate::methods::newton::point::{Point, Scaling, unit_unless_ordinary};
 use crate::methods::newton::restoration::Restoration;
 use crate::methods::newton::{left_the_domain, no_derivatives_at_start, uses_merit};
 use crate::methods::{Ending, Setup, Step, Stepper, key};
-use crate::numerics::{KktFactors, along, largest};
+use crate::numerics::{KktFactors, along, difference, largest};
 use crate::text::text;
 
 /// r does not fall below this share of the residuals. Otherwise the iterates meet the boundary too early, and jam there.
@@ -19,8 +20,9 @@ const FIRST_SHIFT: f64 = 1e-4;
 const SHIFT_FACTOR: f64 = 8.0;
 /// How many times the size of x a step may be that rests on a shifted Hessian.
 const LONGEST_SHIFTED: f64 = 10.0;
-/// A slack that has grown to this many times its first size is following a ray of solutions, and is damped.
-const RUNAWAY: f64 = 1e3;
+/// In the first few steps r may rise to that share, since the start says little of the problem's size. Later, a rise
+/// could repeat for ever.
+const STEPS_TO_SETTLE: usize = 8;
 
 pub struct State {
     /// `None` if the start has no gradients.
@@ -29,9 +31,9 @@ pub struct State {
     r: f64,
     /// The last shift that was needed.
     shift: f64,
-    /// The ordinary size of each slack, and for one that is damped the size at which the damping holds it.
-    slack_sizes: Vec<f64>,
-    held_at: Vec<f64>,
+    /// Since the start, or the last restart.
+    steps: usize,
+    damping: Damping,
     penalty: ExactPenalty,
     restoration: Restoration,
 }
@@ -41,7 +43,7 @@ pub struct State {
 fn first_iterate(setup: &Setup, point: Point, objective_size: f64) -> Iterate {
     let (problem, settings) = (&setup.problem, &setup.settings);
     let unit = |size: f64| if uses_merit(settings) { unit_unless_ordinary(size) } else { 1.0 };
-    let scales = setup.accuracy.scales(&point.x);
+    let scales = point.sizes();
     let (mut slacks, mut multipliers) = (Vec::new(), starting_multipliers(settings, problem));
     for ((constraint, slope), mu) in problem.constraints().iter().zip(&point.constraints).zip(&mut multipliers) {
         let size = unit(constraint_unit(slope.gradient.component_mul(&scales).norm(), slope.value));
@@ -90,37 +92,32 @@ fn record(at: &Iterate) -> Step {
 impl State {
     pub fn new(setup: &Setup) -> Self {
         let (point, count) = (Point::at(&setup.problem, setup.start.clone()), setup.problem.constraints().len());
-        let objective_size = point.as_ref().map_or(1.0, |point| point.objective_size(setup));
+        let objective_size = point.as_ref().map_or(1.0, |point| point.objective_size(&setup.problem));
         let here = point.map(|point| first_iterate(setup, point, objective_size));
-        let slack_sizes = here.as_ref().map_or(Vec::new(), |here| {
-            let scaling = Scaling::new(setup, &here.point, objective_size);
-            here.slacks.iter().zip(&scaling.constraints).map(|(s, unit)| s.max(*unit)).collect()
-        });
-        let mut held_at = vec![f64::INFINITY; count];
-        if uses_merit(&setup.settings) && here.is_some() {
-            setup.problem.recession().receding.iter().for_each(|&i| held_at[i] = slack_sizes[i]);
-        }
+        let receding = if uses_merit(&setup.settings) { &setup.problem.recession().receding[..] } else { &[] };
+        let damping =
+            here.as_ref().map(|here| Damping::new(here, &Scaling::new(&here.point, objective_size), receding));
         let (penalty, restoration) = (ExactPenalty::new(count), Restoration::default());
-        Self { here, objective_size, r: f64::INFINITY, shift: 0.0, slack_sizes, held_at, penalty, restoration }
+        Self {
+            here,
+            objective_size,
+            r: 0.0,
+            shift: 0.0,
+            steps: 0,
+            damping: damping.unwrap_or_default(),
+            penalty,
+            restoration,
+        }
     }
 
     /// The size of the residuals of the other equations, in the units of f.
-    fn residual(here: &Iterate, scaling: &Scaling) -> f64 {
+    fn residual(&self, here: &Iterate, scaling: &Scaling) -> f64 {
+        let undamped = difference(&here.multipliers, &self.damping.slopes(self.r));
         let noise = here.point.objective.gradient_noise.component_mul(&scaling.variables).amax();
-        let dual = here.point.lagrangian_gradient(&here.multipliers).component_mul(&scaling.variables).amax();
+        let dual = here.point.lagrangian_gradient(&undamped).component_mul(&scaling.variables).amax();
         let primal: Vec<f64> =
             here.clear_residuals().iter().zip(&scaling.constraints).map(|(c, unit)| c / unit).collect();
         (dual - 100.0 * noise).max(scaling.objective * largest(&primal))
-    }
-
-    /// Wächter and Biegler's linear damping, −κᵢgᵢ. Along a ray of solutions the barrier rewards slack without end.
-    fn damping(&mut self, here: &Iterate) -> Vec<f64> {
-        for ((held_at, size), s) in self.held_at.iter_mut().zip(&self.slack_sizes).zip(&here.slacks) {
-            if *s > RUNAWAY * size {
-                *held_at = held_at.min(RUNAWAY * size);
-            }
-        }
-        self.held_at.iter().map(|size| self.r / size).collect()
     }
 
     /// Newton's direction, from the least shift of the Hessian that gives the inertia of a minimiser.
@@ -145,41 +142,44 @@ impl State {
                 "Newton's equations are singular here. With a merit function, the method corrects that."
             ))
         })?;
-        let t = here.step_length(&direction, setup.settings.number(key::FRACTION));
+        let t = here.step_lengths(&direction, setup.settings.number(key::FRACTION)).common();
         let outside = || left_the_domain(&along(&here.point.x, t, direction.x.as_slice()));
-        let iterate = here.moved(&setup.problem, t, &direction).ok_or_else(outside)?;
-        Ok((Accepted { iterate, t, lists: Vec::new() }, direction))
+        let iterate = here.moved(&setup.problem, Lengths { primal: t, dual: t }, &direction).ok_or_else(outside)?;
+        Ok((Accepted { iterate, lengths: Lengths { primal: t, dual: t }, lists: Vec::new() }, direction))
     }
 
     /// The step that the merit function accepts, its direction, and the shift of the Hessian.
     fn tested_step(&mut self, setup: &Setup, here: &Iterate, scaling: &Scaling) -> Option<(Accepted, Direction, f64)> {
         (!self.restoration.is_jammed()).then_some(())?;
-        let damping = self.damping(here);
+        let damping = self.damping.slopes(self.r);
         let gradient = -lagrangian_gradient(-&here.point.objective.gradient, &here.point.constraints, &damping);
         let system = NewtonSystem::new(&setup.problem, here, scaling, self.r, gradient);
         let (direction, factors, shift) = self.corrected_direction(&system)?;
         let search = Search { setup, system: &system, factors: &factors, damping: &damping };
         let accepted = search.along(&direction, &mut self.penalty)?;
-        self.restoration.record(accepted.t);
+        self.restoration.record(accepted.lengths.primal);
+        self.damping.record(here, &accepted.iterate, self.r);
         Some((accepted, direction, shift))
     }
 
     fn restart(&mut self, setup: &Setup, here: &Iterate) -> Result<(Step, Iterate), Ending> {
         let (step, point) = self.restoration.restore(setup, &here.point)?;
-        let scaling = Scaling::new(setup, &point, self.objective_size);
+        let scaling = Scaling::new(&point, self.objective_size);
         let iterate = centred_iterate(setup, point, &scaling);
-        (self.r, self.penalty) = (f64::INFINITY, ExactPenalty::new(here.slacks.len()));
+        (self.r, self.steps, self.penalty) = (0.0, 0, ExactPenalty::new(here.slacks.len()));
         Ok((Step { notes: step.notes, ..record(&iterate) }, iterate))
     }
 
     fn step_from(&mut self, setup: &Setup, here: &Iterate) -> Result<(Step, Iterate), Ending> {
-        let (scaling, mean) = (Scaling::new(setup, &here.point, self.objective_size), here.mean_product());
+        let (scaling, mean) = (Scaling::new(&here.point, self.objective_size), here.mean_product());
         if mean > 0.0 && !(1e-100..1e100).contains(&mean) {
             return Err(Ending::stalled(text!("{} has reached ${}$, where the arithmetic can do no more.", "r", mean)));
         }
-        let least = (LEAST_R_SHARE * Self::residual(here, &scaling)).min(self.r).min(mean);
-        self.r = setup.settings.number(key::SIGMA) * mean;
-        let (Accepted { iterate, t, lists }, direction, shift) = if uses_merit(&setup.settings) {
+        let least = LEAST_R_SHARE * self.residual(here, &scaling).min(scaling.objective) * f64::from(mean > 0.0);
+        let least = if self.steps < STEPS_TO_SETTLE { least } else { least.min(self.r) };
+        let is_damped = self.damping.slopes(1.0).iter().any(|&slope| slope > 0.0);
+        (self.r, self.steps) = (setup.settings.number(key::SIGMA) * mean, self.steps + 1);
+        let (Accepted { iterate, lengths, lists }, direction, shift) = if uses_merit(&setup.settings) {
             self.r = self.r.max(least);
             let Some(tested) = self.tested_step(setup, here, &scaling) else { return self.restart(setup, here) };
             tested
@@ -189,12 +189,14 @@ impl State {
         };
         let notes = [
             (shift > 0.0).then(|| text!("Newton's model has no minimiser here, so curvature was added to its Hessian.")),
-            self.held_at.iter().any(|size| size.is_finite()).then(|| {
+            is_damped.then(|| {
                 text!("The barrier would push the iterates along a feasible ray for ever. A small linear term holds them near.")
             }),
         ];
         let mut step = record(&iterate);
-        step.parameters = (mean > 0.0).then_some((key::R, self.r)).into_iter().chain([(key::T, t)]).collect();
+        step.parameters =
+            (mean > 0.0).then_some((key::R, self.r)).into_iter().chain([(key::T, lengths.primal)]).collect();
+        step.lists.extend((lengths.dual != lengths.primal).then(|| (key::DUAL_LENGTH, vec![lengths.dual])));
         step.lists.extend([(key::DIRECTION, direction.x.as_slice().to_vec())].into_iter().chain(lists));
         step.notes = notes.into_iter().flatten().collect();
         // By symmetry x may rest while r falls.

@@ -22,6 +22,19 @@ pub struct Direction {
     pub multipliers: Vec<f64>,
 }
 
+/// How far a step goes: `dual` in the multipliers of the inequalities, and `primal` in all the rest.
+#[derive(Clone, Copy)]
+pub struct Lengths {
+    pub primal: f64,
+    pub dual: f64,
+}
+
+impl Lengths {
+    pub fn common(self) -> f64 {
+        self.primal.min(self.dual)
+    }
+}
+
 impl Iterate {
     /// g + s, or h.
     pub fn residuals(&self) -> Vec<f64> {
@@ -44,19 +57,28 @@ impl Iterate {
         self.pairs().map(|(s, mu)| s * mu).sum::<f64>() / self.pairs().count().max(1) as f64
     }
 
-    /// `fraction` of the longest step that keeps the slacks and their multipliers positive, but 1 at most.
-    pub fn step_length(&self, direction: &Direction, fraction: f64) -> f64 {
-        let inequalities = (0..self.slacks.len()).filter(|&i| self.slacks[i] > 0.0);
-        let moves = inequalities
-            .flat_map(|i| [(self.slacks[i], direction.slacks[i]), (self.multipliers[i], direction.multipliers[i])]);
-        moves.filter(|(_, change)| *change < 0.0).map(|(value, change)| -fraction * value / change).fold(1.0, f64::min)
+    /// `fraction` of the longest steps that keep the slacks and their multipliers positive, but 1 at most.
+    pub fn step_lengths(&self, direction: &Direction, fraction: f64) -> Lengths {
+        let longest = |values: &[f64], changes: &[f64]| {
+            let falling = (0..values.len()).filter(|&i| self.slacks[i] > 0.0 && changes[i] < 0.0);
+            falling.map(|i| -fraction * values[i] / changes[i]).fold(1.0, f64::min)
+        };
+        Lengths {
+            primal: longest(&self.slacks, &direction.slacks),
+            dual: longest(&self.multipliers, &direction.multipliers),
+        }
     }
 
-    pub fn moved(&self, problem: &Problem, t: f64, direction: &Direction) -> Option<Self> {
+    pub fn moved_multipliers(&self, lengths: Lengths, direction: &Direction) -> Vec<f64> {
+        let length = |i: usize| if self.slacks[i] > 0.0 { lengths.dual } else { lengths.primal };
+        (0..self.slacks.len()).map(|i| self.multipliers[i] + length(i) * direction.multipliers[i]).collect()
+    }
+
+    pub fn moved(&self, problem: &Problem, lengths: Lengths, direction: &Direction) -> Option<Self> {
         Some(Self {
-            point: Point::at(problem, along(&self.point.x, t, direction.x.as_slice()))?,
-            slacks: along(&self.slacks, t, &direction.slacks),
-            multipliers: along(&self.multipliers, t, &direction.multipliers),
+            point: Point::at(problem, along(&self.point.x, lengths.primal, direction.x.as_slice()))?,
+            slacks: along(&self.slacks, lengths.primal, &direction.slacks),
+            multipliers: self.moved_multipliers(lengths, direction),
         })
     }
 }

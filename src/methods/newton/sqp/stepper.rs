@@ -9,7 +9,7 @@ use crate::methods::newton::point::{Point, Scaling, unit_unless_ordinary};
 use crate::methods::newton::restoration::Restoration;
 use crate::methods::newton::{left_the_domain, no_derivatives_at_start, uses_merit};
 use crate::methods::{Ending, Setup, Step, Stepper, key};
-use crate::numerics::{Model, along, damped_bfgs, difference, escape_by_ray};
+use crate::numerics::{Model, along, damped_bfgs, difference, escape_by_ray, largest};
 use crate::text::text;
 use std::rc::Rc;
 
@@ -45,8 +45,8 @@ impl State {
             Some(here) => here.least_squares_multipliers(problem),
             None => vec![0.0; count],
         };
-        let objective_size = here.as_ref().map_or(1.0, |here| here.objective_size(setup));
-        let curvature = unit_unless_ordinary(objective_size / setup.accuracy.scales(&setup.start).amax().powi(2));
+        let objective_size = here.as_ref().map_or(1.0, |here| here.objective_size(problem));
+        let curvature = unit_unless_ordinary(objective_size / largest(&setup.start).max(1.0).powi(2));
         let estimate = uses_bfgs(&setup.settings).then(|| Matrix::identity(n, n) * curvature);
         let (penalty, restoration) = (ExactPenalty::new(count), Restoration::default());
         Self { here, multipliers, estimate, objective_size, radius: 1.0, penalty, restoration }
@@ -54,7 +54,7 @@ impl State {
 
     /// The step that `hessian` gives, if its programme has a solution and the search accepts some of it.
     fn attempt(&mut self, setup: &Setup, here: &Point, hessian: &Matrix) -> Result<Option<(Step, Point)>, Ending> {
-        let (problem, scaling) = (&setup.problem, &Scaling::new(setup, here, self.objective_size));
+        let (problem, scaling) = (&setup.problem, &Scaling::new(here, self.objective_size));
         let subproblem = Subproblem { problem, here, scaling, radius: self.radius };
         let Ok(solution) = subproblem.solve(hessian) else { return Ok(None) };
         if solution.is_changed
@@ -167,7 +167,7 @@ impl State {
                 return Ok(taken);
             }
         }
-        let plain = Scaling::new(setup, here, self.objective_size).unscaled_hessian(&Matrix::identity(n, n));
+        let plain = Scaling::new(here, self.objective_size).unscaled_hessian(&Matrix::identity(n, n));
         self.penalty = ExactPenalty::new(self.multipliers.len());
         if is_feasible && let Some((mut step, point)) = self.attempt(setup, here, &plain)? {
             step.notes.push(text!("The step from the usual $B$ made no progress, so a diagonal one was used."));
