@@ -229,6 +229,25 @@ pageTest(
   },
 );
 
+pageTest("the header holds its buttons and its caption at any width", { path: "?lang=pt-BR" }, async (page) => {
+  await page.evaluate(() => lab.setOption("r", 1));
+  const outside = () => {
+    lab.draw();
+    const header = lab.shadowRoot.querySelector(".header");
+    const box = header.getBoundingClientRect();
+    return [...header.querySelectorAll("button, select, .caption"), ...lab.querySelectorAll("a")]
+      .filter((part) => {
+        const { right, bottom } = part.getBoundingClientRect();
+        return right > box.right + 1 || bottom > box.bottom + 1;
+      })
+      .map((part) => part.ariaLabel ?? part.textContent);
+  };
+  for (const width of [320, 375, 530, 700, 1010, 1250]) {
+    await page.setViewportSize({ width, height: 720 });
+    assert.deepEqual(await page.evaluate(outside), [], `${width} px wide`);
+  }
+});
+
 pageTest("a constraint's tag stays on its line at any width", { path: "embed.html?controls=minimal" }, async (page) => {
   const strays = () => {
     lab.draw();

@@ -87,6 +87,9 @@ function leavingBox(session: Session, { key, currentTarget }: KeyboardEvent): ((
   if (!session.ui.presenting || !["Enter", "PageDown", "PageUp"].includes(key)) return undefined;
   return () => {
     focusPicture(currentTarget as ShadowRoot);
+    if (key === "Enter") return;
+    // The new value has begun a new run, which has yet to reach the step on view.
+    session.player.goTo(session.wasm.lab.wantedStep());
     stepping(session, key)?.();
   };
 }
