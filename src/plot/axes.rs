@@ -51,10 +51,19 @@ pub fn padded([low, high]: [f64; 2], share: f64) -> [f64; 2] {
 }
 
 /// Whole decades that hold the positive `values`, but no more than `depth` of them.
-pub fn decades(values: impl IntoIterator<Item = f64>, depth: f64) -> Scale {
+fn decades(values: impl IntoIterator<Item = f64>, depth: f64) -> Scale {
     let [low, high] = extent(values.into_iter().filter(|&v| v > 1e-200).map(f64::log10)).unwrap_or([-1.0, 0.0]);
     let top = (high + 0.05).ceil();
     Scale::log([(low - 0.05).floor().max(top - depth), top].map(|power| 10f64.powf(power)))
+}
+
+/// Whole decades for `curves` that fall by no more than `depth` of them. One that rises does not push the others, or
+/// its own beginning, off the chart.
+pub fn decades_of_curves<'a>(curves: impl Iterator<Item = &'a [Xy]> + Clone, depth: f64) -> Scale {
+    let values = |curve: &'a [Xy]| curve.iter().map(|point| point[1]).filter(|v| (1e-200..1e250).contains(v));
+    let start = curves.clone().filter_map(|curve| values(curve).next()).fold(1e-200, f64::max);
+    let peak = curves.clone().flat_map(values).fold(start, f64::max);
+    decades(curves.flat_map(values), depth + (peak.log10() - start.log10()).floor())
 }
 
 /// A chart with its axes in the margins, and the name of the horizontal one. `counts` if that one counts steps.

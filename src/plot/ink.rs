@@ -129,7 +129,7 @@ impl Palette {
 
     /// What [`Self::warmed`] adds to red, green and blue.
     pub fn warmth(self) -> [i8; 3] {
-        self.either([[26, -6, -20], [22, -2, -12]])
+        self.either([[17, -5, -18], [17, 0, -8]])
     }
 
     /// A colour of the level sets as the infeasible side shows it: as light as before, but warm. A veil of orange over

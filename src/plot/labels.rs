@@ -192,7 +192,7 @@ impl Labels {
 
     /// Asks for the value of a level line, to be set across it at one of `spots`.
     pub fn level_value(&mut self, spots: Vec<Xy>, runs: Vec<Run>) {
-        self.request(Block::new(runs, Ink::Muted, SMALL_SIZE, 0.5), Place::Across(spots));
+        self.request(Block::new(runs, Ink::Text, SMALL_SIZE, 0.5), Place::Across(spots));
     }
 
     /// On a canvas without bounds.

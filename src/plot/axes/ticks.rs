@@ -52,7 +52,7 @@ fn linear(scale: Scale, room: Room, whole: bool) -> Vec<Tick> {
 fn logarithmic(scale: Scale, room: Room) -> Vec<Tick> {
     let [low, high] = scale.ends.map(f64::log10);
     let decade = room.length / (high - low);
-    let spacing = room.least.max(0.6 * room.spacing);
+    let spacing = room.least.max(0.66 * room.spacing);
     let stride = [1.0, 2.0, 3.0, 4.0].into_iter().find(|stride| stride * decade >= spacing);
     let stride = stride.unwrap_or_else(|| round_up(spacing / decade));
     // 2 and 5 cut a decade into about three equal parts, and 9 stands a twentieth of it from 10.
@@ -68,7 +68,7 @@ fn logarithmic(scale: Scale, room: Room) -> Vec<Tick> {
         let is_named = if factor == 1.0 { power % stride == 0.0 } else { names_multiples && 10.0 % factor == 0.0 };
         let label = match is_named {
             false => Vec::new(),
-            true if is_plain || factor != 1.0 || power == 0.0 => runs(&text!("${}$", pretty(value, 1))),
+            true if is_plain || factor != 1.0 || power == 0.0 || power == 1.0 => runs(&text!("${}$", pretty(value, 1))),
             true => runs(&text!("$10{}$", superscript(power as i64))),
         };
         Tick { value, label }

@@ -34,6 +34,7 @@ pub fn label_box(shape: &Shape) -> Option<Rect> {
     Some(Rect::around([at[0] + (0.5 - align) * width, at[1]], [0.5 * width, 0.55 * size]))
 }
 
+#[derive(Clone)]
 pub struct Block {
     pub lines: Vec<(Vec<Run>, Ink)>,
     pub size: f64,

@@ -115,29 +115,35 @@ impl Layout {
     }
 
     /// `preferred` is a corner as shares of the frame's width and height, from its top left.
-    pub fn in_corner(&mut self, block: Block, preferred: Xy, frame: Rect) {
-        let room = frame.grown(-5.0);
-        let mut block = block.fitted([room.size()[0], 0.8 * room.size()[1]]);
-        let [x, y] = preferred;
+    pub fn in_corner(&mut self, mut block: Block, preferred: Xy, frame: Rect) {
+        let [across, down] = frame.grown(-5.0).size();
+        // In a small frame it is made narrower, to fit between the values of the axes. Then its last lines go.
         while !block.is_empty() {
-            let half = block.half();
-            let candidates = [[x, y], [1.0 - x, y], [x, 1.0 - y], [1.0 - x, 1.0 - y]].into_iter().enumerate();
-            // The values of the axes may stand in a corner. It then moves inward until it is clear of them.
-            let placed = candidates.filter_map(|(rank, corner)| {
-                let centre = [0, 1].map(|i| room.min[i] + half[i] + corner[i] * (room.size()[i] - 2.0 * half[i]));
-                let shifts = (0..8).flat_map(|row| [0.0, 24.0, 48.0].map(|across| [across, 11.0 * f64::from(row)]));
-                let inward = |shift: Xy| [0, 1].map(|i| shift[i] * (1.0 - 2.0 * corner[i]));
-                let mut rects = shifts.map(|shift| Rect::around(centre, half).moved(inward(shift)));
-                let rect = rects.find(|rect| frame.holds(rect) && self.is_free(&rect.grown(2.0)))?;
-                Some((self.obstacles.cost(&rect) + 0.2 * rank as f64, rect, corner[0]))
-            });
-            if let Some((_, rect, align)) = placed.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            let narrower =
+                [0.0, 50.0, 95.0].into_iter().map(|less| block.clone().fitted([across - less, f64::INFINITY]));
+            let mut low_enough = narrower.filter(|block| 2.0 * block.half()[1] <= 0.8 * down);
+            let found = low_enough.find_map(|block| Some((self.best_corner(block.half(), preferred, frame)?, block)));
+            if let Some(((rect, align), block)) = found {
                 return self.put(Block { align, ..block }, rect, frame);
             }
-            // The lines of one entry have one ink, and go together.
-            let last = block.lines.last().map(|(_, ink)| *ink);
-            while block.lines.pop_if(|(_, ink)| Some(*ink) == last).is_some() {}
+            block.lines.pop();
         }
+    }
+
+    /// The place, and 0 if that is on the left or 1 if it is on the right.
+    fn best_corner(&self, half: Xy, [x, y]: Xy, frame: Rect) -> Option<(Rect, f64)> {
+        let room = frame.grown(-5.0);
+        let corners = [[x, y], [1.0 - x, y], [x, 1.0 - y], [1.0 - x, 1.0 - y]].into_iter().enumerate();
+        // Other text may stand in a corner. The place then moves inward until it is clear of that.
+        let places = corners.filter_map(|(rank, corner)| {
+            let centre = [0, 1].map(|i| room.min[i] + half[i] + corner[i] * (room.size()[i] - 2.0 * half[i]));
+            let shifts = (0..6).flat_map(|row| [0.0, 24.0, 48.0].map(|across| [across, 11.0 * f64::from(row)]));
+            let inward = |shift: Xy| [0, 1].map(|i| shift[i] * (1.0 - 2.0 * corner[i]));
+            let mut rects = shifts.map(|shift| Rect::around(centre, half).moved(inward(shift)));
+            let rect = rects.find(|rect| frame.holds(rect) && self.is_free(&rect.grown(2.0)))?;
+            Some((self.obstacles.cost(&rect) + 0.2 * rank as f64, rect, corner[0]))
+        });
+        places.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, rect, side)| (rect, side))
     }
 
     pub fn beside(&mut self, block: Block, beside: &Beside, frame: Rect) {

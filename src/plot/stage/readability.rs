@@ -45,7 +45,7 @@ fn solved(scene: Scene) -> Stage {
 }
 
 fn change(stage: &mut Stage, change: impl FnOnce(&mut crate::scene::ViewState)) {
-    let mut scene = stage.saved();
+    let mut scene = stage.scene().clone();
     change(&mut scene.view);
     stage.set(scene).unwrap();
 }
@@ -130,7 +130,7 @@ fn a_level_line_carries_the_value_that_the_function_has_there() {
         for shape in values {
             let Shape::Label { at, .. } = shape else { panic!("{shape:?}") };
             let ([x, y], said) = (with.frame.data(*at), words(shape).unwrap().parse::<f64>().unwrap());
-            let allowed = if lines == LevelLines::Auto { 0.03 } else { 1e-3 };
+            let allowed = if lines == LevelLines::Auto { 0.05 } else { 1e-3 };
             assert!((x * x + 2.0 * y * y - said).abs() < allowed * said, "{lines:?}: {said} at ({x}, {y})");
         }
     }
@@ -208,4 +208,19 @@ fn a_map_says_how_its_runs_ended_and_how_far_it_has_come() {
     let mut wells = Scene::new("min (x^2 - 4)^2").with_method("descent").with_start([1.5]);
     wells.view.window = Some(Window { x: [-0.5, 3.0], y: [0.0, 20.0] });
     assert!(draw(&mut solved(wells), Some(View::StartMap)).says("A at −2, outside"));
+}
+
+#[test]
+fn the_chart_of_a_run_that_diverges_still_shows_its_first_steps() {
+    let mut stage = solved(Preset::named("step-too-long").unwrap().scene().unwrap());
+    let [low, high] = draw(&mut stage, Some(View::Convergence)).frame.y.ends;
+    assert!(low <= 1.0 && high > 1e20, "{low} to {high}");
+}
+
+#[test]
+fn the_residuals_of_admm_are_written_as_its_pseudocode_has_them() {
+    for (id, residual) in [("admm-blocks", "Ax + Bz − c"), ("lasso-plane", "Ax − w − c")] {
+        let mut stage = solved(Preset::named(id).unwrap().scene().unwrap());
+        assert!(draw(&mut stage, Some(View::Residuals)).says(residual), "{id}");
+    }
 }

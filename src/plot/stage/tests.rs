@@ -24,7 +24,7 @@ fn words(stage: &mut Stage) -> String {
             String::new()
         }
     };
-    shapes(stage, 0).into_iter().map(label).collect::<Vec<String>>().join("|")
+    shapes(stage, 0).into_iter().map(label).collect::<Vec<String>>().join(" ")
 }
 
 #[test]

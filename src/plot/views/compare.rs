@@ -4,7 +4,7 @@ use super::path::PendingLabel;
 use super::series::{HasTimeline, Timeline};
 use super::{Context, Panel, PanelControl, rates};
 use crate::methods::Step;
-use crate::plot::axes::{chart, decades};
+use crate::plot::axes::{chart, decades_of_curves};
 use crate::plot::frame::distance_2d;
 use crate::plot::pinned::{PinnedRun, StepMeasure, error_measure, step_measure};
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
@@ -54,7 +54,7 @@ pub fn draw(
     let most = curves.iter().flatten().map(|point| point[0]).fold(1.0, f64::max);
     let [x, y] = panel.stable_scales(
         context,
-        [rates::cost_scale(most, view.log_steps), decades(curves.iter().flatten().map(|point| point[1]), 14.0)],
+        [rates::cost_scale(most, view.log_steps), decades_of_curves(curves.iter().map(Vec::as_slice), 14.0)],
     );
     let mut sheet = chart(size, x, y, if by_evaluations { text!("evaluations") } else { text!("$k$") }, true);
     sheet.labels.fixed([sheet.frame.rect.max[0], sheet.frame.rect.min[1] + 8.0], 1.0, &measure(0).0, Ink::Muted, 14.0);

@@ -58,7 +58,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let masked = grids.masked(samples, &context.formulas()).first(xs.len());
     let undefined = stretches(&xs, |i| masked.values[i].is_nan());
     let undefined = if context.shows_stripes() { undefined } else { Vec::new() };
-    undefined.iter().for_each(|&stretch| sheet.strip(stretch, Ink::Muted.faded(0.2)));
+    undefined.iter().for_each(|&stretch| sheet.strip(stretch, Ink::Muted.faded(0.14)));
     axes::inside(&mut sheet, [symbol(&problem.variables()[0]), Text::default()]);
     if !undefined.is_empty() {
         let names = context.undefined_constraints(&mut grids).filter(|_| !surface.has_bounded_domain());

@@ -27,7 +27,7 @@ struct Named {
 /// `value` in as few digits as keep it on its line, if the next line is `gap` away.
 fn written(value: f64, gap: f64) -> String {
     let is_close = |digits: &usize| {
-        crate::text::number::plain(value, *digits).parse().is_ok_and(|short: f64| (short - value).abs() <= 0.03 * gap)
+        crate::text::number::plain(value, *digits).parse().is_ok_and(|short: f64| (short - value).abs() <= 0.05 * gap)
     };
     pretty(value, (1..15).find(is_close).unwrap_or(15))
 }

@@ -74,12 +74,14 @@ fn scales(context: &Context) -> [Scale; 2] {
     let greatest = |slopes: &mut dyn Iterator<Item = f64>| slopes.filter(|v| v.is_finite()).fold(0.0, f64::max);
     let at_first = greatest(&mut first.iter().map(|entry| entry.steepness().max(entry.term.reference(reach) / reach)));
     let steepest = greatest(&mut framed.iter().flatten().map(Entry::steepness)).clamp(at_first, 4.0 * at_first);
-    let high = if steepest > 0.0 { high.max(0.8 * steepest * reach).min(2.5 * steepest * reach) } else { high };
+    let at_dots = greatest(&mut first.iter().map(Entry::steepness));
+    let ceiling = reach * (2.5 * at_dots).max(1.2 * steepest);
+    let high = if steepest > 0.0 { high.max(0.8 * steepest * reach).min(ceiling) } else { high };
     let dots =
         framed.iter().flatten().filter(|entry| entry.y.abs() <= reach).map(|entry| entry.term.jet(entry.y).value);
     let [lowest, highest] = extent(dots).unwrap_or([0.0; 2]);
     let low = low.min(lowest);
-    let top = (0.8 * high).max(-low).max(1.05 * highest);
+    let top = (0.8 * high).max(-0.7 * low).max(1.05 * highest);
     let top = round_up_finely(Some(top).filter(|top| (1e-200..1e200).contains(top)).unwrap_or(1.0));
     [Scale::linear([-reach, reach]), Scale::linear([(1.15 * low).min(-0.14 * top), 1.1 * top])]
 }

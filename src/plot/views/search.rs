@@ -75,6 +75,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     }
     sheet.marker([taken, height(taken)], if step_context.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Path, 5.0);
     sheet.label([taken, height(taken)], text!("$t = {}$", taken), Ink::Text);
+    if limit.is_empty() && test.is_some() {
+        sheet.labels.note(&text!("the acceptance line is far above"), Ink::Second);
+    }
     if beyond > 0 {
         sheet.labels.note(&text!("longer trials, off the chart: {}", beyond as usize), Ink::Infeasible);
     }

@@ -2,7 +2,7 @@
 
 use super::{Context, Handle, Panel, Size, rates};
 use crate::methods::{Chart, Curve, Role, Step, View};
-use crate::plot::axes::{blank, chart, decades, extent, padded};
+use crate::plot::axes::{blank, chart, decades_of_curves, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Dash, Marker, Sheet, Stroke, solid};
 use crate::plot::{Ink, Xy};
@@ -115,7 +115,7 @@ fn draw_over(
         return blank(size, &if is_zero { text!("zero at every step") } else { text!("no value at any step") });
     }
     let y = if let Some(depth) = depth {
-        decades(values(), depth)
+        decades_of_curves(series.iter().map(|series| &series.points[..]), depth)
     } else {
         Scale::linear(padded(extent(values()).unwrap_or([0.0, 1.0]), 0.12))
     };

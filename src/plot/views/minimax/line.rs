@@ -2,9 +2,11 @@
 
 use super::{is_sum, members};
 use crate::formula::Vector;
+use crate::methods::StepContext;
 use crate::numerics::{along, difference, distance};
 use crate::plot::Ink;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
+use crate::plot::camera::framed_steps;
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, dashed, solid};
 use crate::plot::views::{Context, Panel};
@@ -20,8 +22,8 @@ struct Section {
 
 /// A method that rounds φ is cut across the nearest kink, over a stretch that stays as r shrinks. Any other is cut
 /// along its step.
-fn section(context: &Context) -> Section {
-    let (step_context, step) = (&context.step_context, context.step_context.solving());
+fn section(context: &Context, step_context: &StepContext) -> Section {
+    let step = step_context.solving();
     let before = &step_context.steps[step.k.saturating_sub(1)].x;
     let along_step = match &step.model {
         Some(model) => model.step.as_slice().to_vec(),
@@ -53,28 +55,34 @@ fn section(context: &Context) -> Section {
     }
 }
 
-pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
-    let (step_context, problem, Section { origin, direction, ends, name }) =
-        (&context.step_context, context.step_context.problem(), section(context));
-    let (step, at) = (step_context.solving(), |t: f64| along(&origin, t, &direction));
-    let (phi, surface) = (|t: f64| problem.objective().value(&at(t)), step.surface());
-    let stand_in = |t: f64| surface.as_ref().map_or(f64::NAN, |surface| surface.value(&at(t)));
+/// The values that the chart of a step must hold.
+fn heights(context: &Context, step_context: &StepContext) -> Vec<f64> {
+    let (Section { origin, direction, ends, .. }, surface) =
+        (section(context, step_context), step_context.solving().surface());
+    let phi = |t: f64| step_context.problem().objective().value(&along(&origin, t, &direction));
+    let stand_in = |t: f64| surface.as_ref().map_or(f64::NAN, |surface| surface.value(&along(&origin, t, &direction)));
     let mut heights: Vec<f64> =
         (0..=20).map(|i| phi(Scale::linear(ends).value(f64::from(i) / 20.0))).filter(|v| v.is_finite()).collect();
     heights.sort_by(f64::total_cmp);
     // Along a step, φ may soar past its end; what matters is the fall from its beginning.
-    let heights = if ends[0] == -ends[1] {
-        heights[..heights.len() * 4 / 5].to_vec()
-    } else {
-        heights.iter().take(3).copied().chain([phi(0.0), stand_in(1.0)]).collect()
-    };
-    let [x, y] = panel.stable_scales(
-        context,
-        [
-            Scale::linear(ends),
-            Scale::linear(padded(extent(heights.into_iter().chain([stand_in(0.0)])).unwrap_or([0.0; 2]), 0.35)),
-        ],
-    );
+    let is_across = ends[0] == -ends[1];
+    heights.truncate(if is_across { heights.len() * 4 / 5 } else { 3 });
+    heights.extend([phi(0.0), stand_in(0.0), stand_in(if is_across { 0.0 } else { 1.0 })]);
+    heights
+}
+
+pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
+    let (step_context, problem) = (&context.step_context, context.step_context.problem());
+    let Section { origin, direction, ends, name } = section(context, step_context);
+    let (step, at) = (step_context.solving(), |t: f64| along(&origin, t, &direction));
+    let (phi, surface) = (|t: f64| problem.objective().value(&at(t)), step.surface());
+    let stand_in = |t: f64| surface.as_ref().map_or(f64::NAN, |surface| surface.value(&at(t)));
+    // A rounded φ is watched as it sharpens, so its axes suit the whole run.
+    let is_still = step.subproblem.is_some() && !context.view.follow;
+    let framed = if is_still { framed_steps(step_context) } else { vec![step] };
+    let heights = framed.into_iter().flat_map(|step| heights(context, &StepContext { k: step.k, ..*step_context }));
+    let heights = padded(extent(heights).unwrap_or([0.0; 2]), if is_still { 0.2 } else { 0.35 });
+    let [x, y] = panel.stable_scales(context, [ends, heights].map(Scale::linear));
     let mut sheet = chart(context.size, x, y, name, false);
 
     let mut named = Vec::new();

@@ -119,7 +119,13 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         let envelope = |t: f64| nodes.envelope(context, &section, regulariser, t);
         let here = if section.origin.len() == 1 { context.step_context.before().x[0] } else { 0.0 };
         let ts = (2..=18).map(|i| Scale::linear(section.ends).value(f64::from(i) / 20.0));
-        let heights = padded(extent(ts.map(envelope).chain([f(here), envelope(here)])).unwrap_or([0.0; 2]), 0.2);
+        // With the start in it, the scale mostly suits all later steps.
+        let start = if section.origin.len() == 1 { context.step_context.steps[0].x[0] } else { here };
+        let heights = padded(
+            extent(ts.map(envelope).chain([here, start].into_iter().flat_map(|t| [f(t), envelope(t)])))
+                .unwrap_or([0.0; 2]),
+            0.2,
+        );
         let [x, y] = panel.stable_scales(context, [Scale::linear(section.ends), Scale::linear(heights)]);
         let mut sheet = chart(context.size, x, y, name, false);
         let objective = sheet.graph(f, solid(Ink::Muted, 2.0));

@@ -12,6 +12,11 @@ const CORNERS: [Xy; 5] = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-
 /// An edge that is shorter on screen has no room for values.
 const MIN_EDGE: f64 = 110.0;
 
+/// Whether a view of this height is large enough to carry values.
+pub(super) fn has_values(height: f64) -> bool {
+    height > 300.0
+}
+
 fn line(sheet: &mut Sheet, points: Vec<Xy>) {
     sheet.push(Shape::Line { points, stroke: solid(Ink::Muted.faded(0.5), 1.0) });
 }
@@ -19,7 +24,7 @@ fn line(sheet: &mut Sheet, points: Vec<Xy>) {
 /// Ticks along the edge between two pixels, on the side that `outward` points to. Says whether there is room for them.
 fn ticks(sheet: &mut Sheet, [from, to]: [Xy; 2], outward: Xy, scale: Scale) -> bool {
     let length = distance_2d(from, to);
-    if length < MIN_EDGE || scale.length() <= 1e-12 * scale.ends[0].abs() {
+    if !has_values(sheet.frame.rect.size()[1]) || length < MIN_EDGE || scale.length() <= 1e-12 * scale.ends[0].abs() {
         return false;
     }
     for (value, label) in values(scale, length) {

@@ -92,7 +92,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 
         let angles = context.view.turn.map_or(USUAL, |turn| turned(turn, [0.0; 2]));
         let [around, above] = angles.map(|angle| angle.to_radians().sin_cos());
-        let margin = if size.height > 300.0 { [110.0, 30.0] } else { [0.0; 2] };
+        let margin = if self::axes::has_values(size.height) { [110.0, 30.0] } else { [0.0; 2] };
         let unit = ((size.width - margin[0]) / 3.0).min((size.height - margin[1]) / (2.9 * above.0 + 1.5 * above.1));
         let projection =
             Projection { around, above, middle: [size.width / 2.0, (size.height - margin[1]) / 2.0], unit };
