@@ -8,7 +8,7 @@ import { isRefusal, isTrap } from "../wasm/trap.ts";
 import { type Direction, type EditorState, History } from "./history.ts";
 
 /** The control that input came from. A message about refused input stands beside it. */
-export type Source = "problem" | "scene" | "panel" | "dialog" | "compare" | "main view" | `option ${string}`;
+export type Source = "problem" | "scene" | "panel" | "layers" | "dialog" | "compare" | "main view" | `option ${string}`;
 
 /** A refusal from the wasm, or one of the page's own, which has only a `message`. */
 export type Message = Pick<Refusal, "message"> & Partial<Refusal>;

@@ -9,6 +9,7 @@ import { fit, listen, zoomMiddle, zoomOnProbe } from "../canvas/pointer.ts";
 import type { Session } from "../state/session.ts";
 import { checklist } from "./checklist.ts";
 import { icon, iconButton, type Model, menu, type Part, refusal, typed } from "./common.ts";
+import { layersMenu } from "./layers.ts";
 import { typeset } from "./typeset.ts";
 
 /** The panel of the level sets, wherever they stand. The charts are numbered from 1. */
@@ -38,9 +39,18 @@ export function viewName({ now, t }: Model, panel: number): string {
   return now.views.find(([id]) => id === now.panels[panel - 1]?.id)?.[1] ?? "";
 }
 
-/** It swaps its figure with the large one. */
-function enlargeButton(model: Model, panel: number, place: Place): Part {
-  if (place === "main") return nothing;
+function hasTitle({ now }: Model): boolean {
+  return !now.hidden.includes("title");
+}
+
+/** With all the controls on show, the row of a hidden title stays for its buttons. */
+function hasCaption(model: Model): boolean {
+  return hasTitle(model) || model.session.ui.controls === "full";
+}
+
+/** The large figure has the menu of layers. Any other has the button that swaps it with the large one. */
+function cornerButton(model: Model, panel: number, place: Place): Part {
+  if (place === "main") return layersMenu(model);
   const { session, now, t } = model;
   const label = t("Enlarge: {}", viewName(model, panel));
   const enlarge = (event: PointerEvent): void => {
@@ -83,14 +93,14 @@ export function levelSets(model: Model, place: Place): TemplateResult {
   };
   const follow = t("Follow the iterate");
   return html`<figure class="levels ${place === "main" ? "main" : "wide"}">
-    <figcaption>
-      ${typeset(outline.titleHtml)}
-      <span class="switch" ?hidden=${!isTyped}>
+    <figcaption ?hidden=${!hasCaption(model)}>
+      ${hasTitle(model) ? typeset(outline.titleHtml) : nothing}
+      <span class="switch" ?hidden=${!isTyped || !hasTitle(model)}>
         ${now.hasSubproblem ? choice("subproblem", t("The subproblem"), typeset(outline.subproblemHtml)) : nothing}
         ${choice("objective", t("The objective"), typeset(outline.objectiveNameHtml))}
       </span>
       ${sliceMenus(model)}
-      ${enlargeButton(model, LEVEL_SETS, place)}
+      ${cornerButton(model, LEVEL_SETS, place)}
     </figcaption>
     <div class="canvas">
       ${canvas(session, LEVEL_SETS, t("The main picture, at step {}. The table gives its numbers.", now.step))}
@@ -151,11 +161,12 @@ export function chartFigure(model: Model, panel: number, place: Place): Part {
     const main = panels[now.panels.findIndex(({ id }) => id === now.main)] ?? null;
     session.scene.change("scene", (lab) => lab.setView(JSON.stringify({ panels, main })));
   };
+  const title = session.wasm.onlyViews ? name : menu(t("Chart {}", panel), choices, chart.id, choose);
   const hasProbe = chart.id === "conditions";
   return html`<figure class="${place === "main" ? "main" : chart.wide ? "wide" : ""}${hasProbe ? " conditions" : ""}">
-    <figcaption>
-      ${session.wasm.onlyViews ? name : menu(t("Chart {}", panel), choices, chart.id, choose)}
-      ${panelControls(session, chart, slot)}${enlargeButton(model, panel, place)}
+    <figcaption ?hidden=${!hasCaption(model)}>
+      ${hasTitle(model) ? title : nothing}
+      ${panelControls(session, chart, slot)}${cornerButton(model, panel, place)}
     </figcaption>
     ${chart.controls.length > 0 ? refusal(session, "panel") : nothing}
     ${hasProbe ? examined(model, chart, panel) : html`<div class="canvas">${canvas(session, panel, name)}</div>`}
