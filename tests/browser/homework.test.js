@@ -17,7 +17,7 @@ async function begin(page, student) {
 }
 
 async function setPenalty(page, multiplier) {
-  const box = page.getByLabel("β, typed", { exact: true });
+  const box = page.getByLabel("beta, typed", { exact: true });
   await box.fill(`${10 * multiplier - 1}/2`);
   await box.press("Enter");
   await press(page, "Check my figure");

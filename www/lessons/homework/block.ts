@@ -20,6 +20,8 @@ export interface HomeworkBlock {
   mistakes: Mistake[];
 }
 
+const MOST_LINES = 200;
+
 /** Each block of these kinds in a lesson's text. */
 export function blocksOf(text: string, kinds: string[]): Block[] {
   return sectionsOf(text, kinds).flatMap(({ parts }) => parts.filter((part) => part instanceof Block));
@@ -27,6 +29,11 @@ export function blocksOf(text: string, kinds: string[]): Block[] {
 
 export function readHomeworkBlock(block: Block, t: Translate): HomeworkBlock {
   const read: HomeworkBlock = { definitions: [], requirements: [], mistakes: [] };
+  if (block.lines.length > MOST_LINES)
+    return {
+      ...read,
+      mistakes: [{ line: block.line, message: t("This block may have at most {} lines.", MOST_LINES) }],
+    };
   for (const { text, line } of block.lines) {
     const mistake = (message: string): unknown => read.mistakes.push({ line, message });
     const content = text

@@ -115,7 +115,8 @@ export class ScormSession implements ProgressStore {
       "cmi.core.session_time": timespan(Date.now() - this.#began),
     };
     if (percent >= this.#earlierScore) {
-      values["cmi.core.lesson_status"] = status;
+      // The visit began as incomplete, and turning back a screen does not undo a finished lesson.
+      if (status !== "incomplete") values["cmi.core.lesson_status"] = status;
       if (available > 0 && Object.keys(answers).length > 0)
         Object.assign(values, {
           "cmi.core.score.min": "0",
