@@ -15,7 +15,7 @@ import { judge } from "./player/exercise.ts";
 export type Solver = (scene: Scene) => Promise<Facts>;
 
 /** A name for the end of the run, as opposed to the same name in `step.x`. */
-const FINAL_FACT = /(?<![.\w])(x|value|multipliers|weights)\b/;
+const FINAL_FACT = /(?:^|[^.\w])(x|value|multipliers|weights)\b/;
 
 /** Whether the text shows the number, to as many digits as it has. */
 function shows(shown: string, value: number): boolean {

@@ -23,6 +23,9 @@ const CODE_OR_LINK = /^(`{3,})[^`\n]*\n[\s\S]*?^\1|`[^`\n]+`|\[([^\][]*)\]\((?:<
 /** Stands for a formula while Markdown is read. Its two ends are characters for private use. */
 const PLACEHOLDER = /\ue000(\d+)\ue001/g;
 
+/** A line may break beside a formula, and would then begin with its comma. */
+const WITH_PUNCTUATION = /\(?\ue000(\d+)\ue001[,.;:?!)]+/g;
+
 const marked = new Marked();
 
 function lineEnds(text: string): number {
@@ -77,5 +80,8 @@ export function renderMarkdown(
   });
 
   const html = isInline ? marked.parseInline(linked.trim(), { async: false }) : marked.parse(linked, { async: false });
-  return { html: restore(html, "html"), plain: bare.replace(CODE_OR_LINK, "").replace(PLACEHOLDER, "") };
+  const joined = html.replace(WITH_PUNCTUATION, (whole, i: string) =>
+    formulas[Number(i)]?.source.startsWith("$$") ? whole : `<span class="unbroken">${whole}</span>`,
+  );
+  return { html: restore(joined, "html"), plain: bare.replace(CODE_OR_LINK, "").replace(PLACEHOLDER, "") };
 }

@@ -16,14 +16,14 @@ const FACTOR = new RegExp(String.raw`^([-+]?)(${DECIMAL})?(?:\*?√(?:\((${DECIM
 /** One spelling for each sign, and no spaces inside a number. */
 function tidied(typed: string): string {
   return typed
-    .replace(/(?<=\d)(?=[¼-¾⅐-⅞])/g, " ")
-    .replace(/(?<=10)[⁻⁰¹²³⁴-⁹]+/g, "^$&")
+    .replace(/(\d)(?=[¼-¾⅐-⅞])/g, "$1 ")
+    .replace(/10([⁻⁰¹²³⁴-⁹]+)/g, "10^$1")
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[−–—]/g, "-")
     .replaceAll("⁄", "/")
     .replace(/ *[*×·x] *10\^\(?([-+]?\d+)\)?/g, "e$1")
-    .replace(/(?<![\d.])10\^\(?([-+]?\d+)\)?/g, "1e$1")
+    .replace(/(^|[^\d.])10\^\(?([-+]?\d+)\)?/g, (_, before, exponent) => `${before}1e${exponent}`)
     .replace(/(sqrt|raiz|√) */g, "√")
     .replace(/ *([/*]) */g, "$1")
     .replace(/([-+]) +/g, "$1")
