@@ -118,12 +118,12 @@ function presentationFaults(scenes) {
     lab.draw();
     const height = (node) => node.getBoundingClientRect().height;
     const faults = {
-      scrolls: [lab, ...all(".figures, .controls, .status")].some(scrolls),
+      scrolls: [lab, ...all(".figures, .main .checklist, .controls, .status")].some(scrolls),
       "statement cut off": all(".statement").some((box) => box.scrollWidth > box.clientWidth + 1),
       "out of view": !all("canvas, .statement .line, .field, .timeline, .status").every(isInView),
       "small picture": all("canvas").some((canvas) => height(canvas) < 0.14 * innerHeight),
       "small type": height(all("button.play")[0]) < 34,
-      "no method": !all(".method-name")[0].textContent,
+      "no method": !all(".method-name")[0]?.textContent,
     };
     return Object.keys(faults).flatMap((fault) => (faults[fault] ? `${given.problem ?? given}: ${fault}` : []));
   });

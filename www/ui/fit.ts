@@ -57,7 +57,7 @@ function isLegible(canvas: HTMLCanvasElement): boolean {
 function scaleToFit(host: HTMLElement, lab: HTMLElement, canvases: HTMLCanvasElement[]): boolean {
   const [figures, statement] = [lab.querySelector(".figures"), lab.querySelector(".statement")];
   const fits = (): boolean =>
-    !overflows(host) &&
+    ![host, ...lab.querySelectorAll(".main .checklist")].some(overflows) &&
     canvases.every(isLegible) &&
     (!figures || figures.clientHeight >= FIGURES_SHARE * lab.clientHeight) &&
     (!statement || statement.scrollWidth <= statement.clientWidth + 1);
