@@ -115,6 +115,19 @@ fn a_full_step_is_seen_to_fail_where_the_merit_function_saves_it() {
 }
 
 #[test]
+fn opposite_inequalities_and_huge_bounds_do_no_harm() {
+    for method in BOTH {
+        for (text, x) in [
+            ("min x^2 s.t. 4x + 3y <= 0, -4y <= 1, 4x + y >= 0, 4x + y <= 0, x >= 0", [0.0, 0.0]),
+            ("max 3x + 2y s.t. x + y <= 1e9, x <= 8e8; x, y >= 0", [8e8, 2e8]),
+        ] {
+            let trace = solve(method, text, &[0.0, 0.0]);
+            assert!(trace.status == Status::Converged && close(&trace.x, &x, 1e-6), "{method} on {text}");
+        }
+    }
+}
+
+#[test]
 fn the_verdicts_are_right_where_there_is_no_solution_and_a_kink_is_refused() {
     for method in BOTH {
         for (text, status) in [

@@ -26,6 +26,13 @@ impl Point {
         lagrangian_gradient(self.objective.gradient.clone(), &self.constraints, multipliers)
     }
 
+    /// The same gradient, with a bound on its rounding.
+    pub fn lagrangian_slope(&self, multipliers: &[f64]) -> ValueAndGradient {
+        let mut sum = self.objective.clone();
+        self.constraints.iter().zip(multipliers).for_each(|(c, &mu)| sum.add_gradient(mu, f64::EPSILON * mu.abs(), c));
+        sum
+    }
+
     /// An entry that is infinite, as that of x^1.5 at 0, counts as 0.
     pub fn lagrangian_hessian(&self, problem: &Problem, multipliers: &[f64]) -> Matrix {
         let mut hessian = Matrix::zeros(self.x.len(), self.x.len());

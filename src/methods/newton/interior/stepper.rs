@@ -3,12 +3,13 @@
 use super::damping::Damping;
 use super::search::{Accepted, Search};
 use super::system::{Direction, Iterate, Lengths, NewtonSystem};
+use crate::formula::Vector;
 use crate::methods::linearised::{constraint_unit, lagrangian_gradient};
 use crate::methods::multiplier::starting_multipliers;
 use crate::methods::newton::merit::ExactPenalty;
 use crate::methods::newton::point::{Point, Scaling, unit_unless_ordinary};
 use crate::methods::newton::restoration::Restoration;
-use crate::methods::newton::{left_the_domain, no_derivatives_at_start, uses_merit};
+use crate::methods::newton::{AT_START, left_the_domain, no_derivatives_at_start, uses_merit};
 use crate::methods::{Ending, Setup, Step, Stepper, key};
 use crate::numerics::{KktFactors, along, difference, largest};
 use crate::text::text;
@@ -113,11 +114,11 @@ impl State {
     /// The size of the residuals of the other equations, in the units of f.
     fn residual(&self, here: &Iterate, scaling: &Scaling) -> f64 {
         let undamped = difference(&here.multipliers, &self.damping.slopes(self.r));
-        let noise = here.point.objective.gradient_noise.component_mul(&scaling.variables).amax();
-        let dual = here.point.lagrangian_gradient(&undamped).component_mul(&scaling.variables).amax();
+        let gradient = here.point.lagrangian_slope(&undamped);
+        let size = |vector: &Vector| vector.component_mul(&scaling.variables).amax();
         let primal: Vec<f64> =
             here.clear_residuals().iter().zip(&scaling.constraints).map(|(c, unit)| c / unit).collect();
-        (dual - 100.0 * noise).max(scaling.objective * largest(&primal))
+        (size(&gradient.gradient) - 100.0 * size(&gradient.gradient_noise)).max(scaling.objective * largest(&primal))
     }
 
     /// Newton's direction, from the least shift of the Hessian that gives the inertia of a minimiser.
@@ -208,7 +209,7 @@ impl State {
 
 impl Stepper for State {
     fn start(&self, setup: &Setup) -> Step {
-        self.here.as_ref().map_or_else(|| Step::to(&setup.start), record)
+        Step { evaluations: AT_START, ..self.here.as_ref().map_or_else(|| Step::to(&setup.start), record) }
     }
 
     fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {

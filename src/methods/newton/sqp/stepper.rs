@@ -7,7 +7,7 @@ use crate::methods::multiplier::starting_multipliers;
 use crate::methods::newton::merit::{self, ExactPenalty, Prediction};
 use crate::methods::newton::point::{Point, Scaling, unit_unless_ordinary};
 use crate::methods::newton::restoration::Restoration;
-use crate::methods::newton::{left_the_domain, no_derivatives_at_start, uses_merit};
+use crate::methods::newton::{AT_START, left_the_domain, no_derivatives_at_start, uses_merit};
 use crate::methods::{Ending, Setup, Step, Stepper, key};
 use crate::numerics::{Model, along, damped_bfgs, difference, escape_by_ray, largest};
 use crate::text::text;
@@ -160,7 +160,6 @@ impl State {
 
     fn step_from(&mut self, setup: &Setup, here: &Point) -> Result<(Step, Point), Ending> {
         let (problem, n) = (&setup.problem, here.x.len());
-        let is_feasible = problem.is_feasible(&here.x, setup.accuracy);
         if !self.restoration.is_jammed() {
             let hessian = self.estimate.clone().unwrap_or_else(|| here.lagrangian_hessian(problem, &self.multipliers));
             if let Some(taken) = self.attempt(setup, here, &hessian)? {
@@ -169,7 +168,9 @@ impl State {
         }
         let plain = Scaling::new(here, self.objective_size).unscaled_hessian(&Matrix::identity(n, n));
         self.penalty = ExactPenalty::new(self.multipliers.len());
-        if is_feasible && let Some((mut step, point)) = self.attempt(setup, here, &plain)? {
+        if problem.is_feasible(&here.x, setup.accuracy)
+            && let Some((mut step, point)) = self.attempt(setup, here, &plain)?
+        {
             step.notes.push(text!("The step from the usual $B$ made no progress, so a diagonal one was used."));
             return Ok((step, point));
         }
@@ -182,7 +183,7 @@ impl State {
 
 impl Stepper for State {
     fn start(&self, setup: &Setup) -> Step {
-        Step { multipliers: self.multipliers.clone(), ..Step::to(&setup.start) }
+        Step { multipliers: self.multipliers.clone(), evaluations: AT_START, ..Step::to(&setup.start) }
     }
 
     fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {

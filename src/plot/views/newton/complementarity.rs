@@ -2,7 +2,7 @@
 
 use crate::methods::{Step, key};
 use crate::plot::Ink;
-use crate::plot::axes::{chart, round_up_finely};
+use crate::plot::axes::{chart, name_upward, round_up_finely};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::views::{Context, Panel, multipliers};
@@ -26,6 +26,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     };
     let [x, y] = panel.stable_scales(context, [axis(0), axis(1)]);
     let mut sheet = chart(context.size, x, y, text!("$s$"), false);
+    name_upward(&mut sheet, &text!("$μ$"));
     sheet.line([[0.0, y.ends[1]], [0.0, 0.0], [x.ends[1], 0.0]], solid(Ink::Muted, 1.2));
 
     let r = step_context.solving().get(key::R);
@@ -40,6 +41,5 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         }
     }
     sheet.label_line(&hyperbola, 0.5, text!("$sμ = r$"), Ink::Accent);
-    sheet.label([0.0, y.value(0.95)], text!("$μ$"), Ink::Text);
     sheet
 }

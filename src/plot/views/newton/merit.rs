@@ -3,7 +3,7 @@
 use crate::methods::key;
 use crate::numerics::along;
 use crate::plot::Ink;
-use crate::plot::axes::{chart, extent, padded};
+use crate::plot::axes::{blank, chart, extent, padded};
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, dotted, solid};
 use crate::plot::views::{Context, Panel};
@@ -14,9 +14,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let (step, x) = (step_context.solving(), &step_context.before().x);
     let [direction, correction, weights] = [key::DIRECTION, key::CORRECTION, key::BETAS].map(|key| step.vector(key));
     let &[slope] = step.vector(key::MERIT_SLOPE) else {
-        let mut sheet = chart(context.size, Scale::linear([0.0, 1.0]), Scale::linear([-1.0, 1.0]), text!("$t$"), false);
-        sheet.labels.note(&text!("this step had no line search"), Ink::Muted);
-        return sheet;
+        return blank(context.size, &text!("this step had no line search"));
     };
     let merit = |x: &[f64]| {
         let terms = problem.constraints().iter().zip(weights).map(|(c, beta)| beta * c.violation(c.function.value(x)));
