@@ -127,6 +127,17 @@ fn text_with_two_readings_or_none_is_refused_with_its_place() {
 }
 
 #[test]
+fn plain_data_do_not_count_as_characters() {
+    let row = format!("[{}]", ["-0.12345678901234567"; 50].join(", "));
+    let text = |rows: usize| format!("min sum(Ax)\nlet A = [{}]", vec![row.as_str(); rows].join(", "));
+    let start = Scene::new(text(100)).with_start([1.0; 50]).run().unwrap().next().unwrap();
+    assert!((start.value + 5000.0 * 0.123_456_789_012_345_67).abs() < 1e-9);
+    assert!(refusal(&text(1400)).contains("entries: 70000, and the limit is 60000"));
+    assert!(refusal(&text(100).replace("-0.", &"0".repeat(300))).contains("the limit is 1500000"));
+    assert!(refusal(&text(100).replace("-0.", "1-0.")).contains("the limit is 20000"));
+}
+
+#[test]
 fn each_limit_is_exact_and_named() {
     let nested = |n: usize| format!("min {}x{}", "sin(1+".repeat(n), ")".repeat(n));
     let variables = |n: usize| format!("min {}", (1..=n).map(|i| format!("x{i}")).collect::<Vec<_>>().join("+"));

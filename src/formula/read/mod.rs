@@ -30,15 +30,11 @@ pub use characters::greek;
 pub use limits::too_many;
 pub use reading::Reading;
 
-use crate::text::{Error, text};
-use limits::MAX_CHARACTERS;
+use crate::text::Error;
 use source::Source;
 
 pub fn read(text: &str) -> Result<Reading, Error> {
-    let length = text.chars().count();
-    if length > MAX_CHARACTERS {
-        return Err(too_many(text!("characters"), length, MAX_CHARACTERS));
-    }
+    limits::check_length(text)?;
     let source = Source::new(text);
     let reading = run_passes(&source);
     if reading.is_ok() || !source.dialect.has_pair.get() {
