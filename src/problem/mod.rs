@@ -131,6 +131,11 @@ impl Problem {
         &self.0.reading.notes
     }
 
+    /// The name and value of each definition that is one number. The page shows these as sliders.
+    pub fn constants(&self) -> impl Iterator<Item = (&str, f64)> {
+        self.0.reading.sliders.iter().map(|slider| (slider.name.as_str(), slider.value))
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.0.text
     }

@@ -178,7 +178,7 @@ impl Scene {
 
     /// Changes the method, and drops the options of the old one that the new one cannot take. The panels stay
     /// named, since one that a method does not offer is merely not shown.
-    pub(crate) fn switched_to(mut self, id: &str) -> Self {
+    pub fn switched_to(mut self, id: &str) -> Self {
         let new = crate::methods().find(|method| method.id == id);
         if let Some(new) = new.filter(|_| self.method.as_deref().is_some_and(|old| old != id)) {
             // These names mean one thing in one family and another in the next.
