@@ -4,7 +4,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fail, output, root } from "../system.ts";
 import { hostTarget, TARGET } from "../toolchain.ts";
-import { FONT_PACKAGE } from "./font.ts";
 
 interface Component {
   name: string;
@@ -87,7 +86,8 @@ export function licences(npmPackages: string[]): string {
 
 /** For what is compiled for this machine from our crates `ours`. The font of the figures is compiled in. */
 export function nativeLicences(ours: string[]): string {
-  return notices([npmPackage(FONT_PACKAGE), ...crates(ours, hostTarget())]);
+  const texts = [readFileSync(join(root, "src/plot/figure/font/OFL.txt"), "utf8")];
+  return notices([{ name: "STIX Two Math", licence: "OFL-1.1", texts }, ...crates(ours, hostTarget())]);
 }
 
 /** Components with one text share a section. */

@@ -1,0 +1,16 @@
+"""The `proxlab` command."""
+
+import signal
+import sys
+
+from . import _native
+
+
+def main() -> int:
+    # Python would hold Ctrl+C back until the command had ended.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    return _native.command(["proxlab", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    sys.exit(main())
