@@ -1,0 +1,7 @@
+title: proxlab
+author: The proxlab authors
+version: 0.1.0
+quarto-required: ">=1.4.0"
+contributes:
+  filters:
+    - proxlab.lua
