@@ -1,11 +1,14 @@
 /** `npm test` runs every check. `npm test -- NAME...` runs the parts, or the files of `tests/browser/`, that it names. */
 
-import { readdirSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { findChromium, findFirefox, findWebKit } from "./browser.ts";
+import { findWithConda } from "./conda.ts";
 import { findPdfLatex } from "./latex.ts";
 import { findHtmlPurifier } from "./purifier.ts";
-import { fail, findOnPath, output, root, run, start, toolPath } from "./system.ts";
+import { quickBuildVariables, testEnvironment, testWheelFolder } from "./python.ts";
+import { findQuarto } from "./quarto.ts";
+import { fail, output, root, run, start, toolPath } from "./system.ts";
 
 function testFiles(folder: string): string[] {
   const names = readdirSync(join(root, "tests", folder)).filter((name) => name.endsWith(".test.js"));
@@ -16,11 +19,15 @@ function node(...args: string[]): Promise<void> {
   return start(process.execPath, args);
 }
 
+function nodeTests(files: string[]): Promise<void> {
+  return node("--import", "tsx", "--test", "--test-concurrency=2", ...files);
+}
+
 function needCargoCommand(command: string, component: string): void {
   if (!output("cargo", [command, "--version"])) run("rustup", ["component", "add", component], { timeout: 120_000 });
 }
 
-const PARTS = ["format", "clippy", "rust", "types", "browser", "install"];
+const PARTS = ["format", "clippy", "rust", "types", "browser", "install", "python", "quarto"];
 const nameOf = (file: string): string => basename(file, ".test.js");
 const names = process.argv.slice(2);
 const known = [...PARTS, ...testFiles("browser").map(nameOf)];
@@ -41,8 +48,31 @@ async function checkFormat(): Promise<void> {
   needCargoCommand("fmt", "rustfmt");
   await start("cargo", ["fmt", "--all", "--check"]);
   await node(toolPath("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings");
-  // The workflow runs it in any case.
-  if (findOnPath(["actionlint"])) await start("actionlint", []);
+  const [actionlint, ...before] = findWithConda("actionlint") ?? [];
+  if (actionlint) await start(actionlint, before);
+  else console.log("The workflows were not checked. For that, install actionlint or micromamba.");
+}
+
+/** Builds the wheel as a user would, and installs it beside the tools that test it. */
+async function checkPython(): Promise<void> {
+  const { program } = testEnvironment();
+  run(program("ruff"), ["format", "--check"]);
+  run(program("ruff"), ["check"]);
+  rmSync(testWheelFolder, { recursive: true, force: true });
+  const env = quickBuildVariables();
+  run(program("pip"), ["wheel", "--no-deps", "--wheel-dir", testWheelFolder, "./python"], { env });
+  const wheels = readdirSync(testWheelFolder).map((name) => join(testWheelFolder, name));
+  run(program("pip"), ["install", "--quiet", "--no-deps", "--force-reinstall", ...wheels], { env });
+  run(program("mypy"), [], { cwd: join(root, "python") });
+  run(program("pytest"), ["python"]);
+  findChromium();
+  await nodeTests(testFiles("python"));
+}
+
+async function checkQuarto(): Promise<void> {
+  findQuarto();
+  findChromium();
+  await nodeTests(testFiles("quarto"));
 }
 
 async function checkNative(): Promise<void> {
@@ -52,12 +82,13 @@ async function checkNative(): Promise<void> {
     await timed("clippy", () => start("cargo", ["clippy", ...everything, "--", "-D", "warnings"]));
   }
   if (wants("rust")) await timed("rust", () => start("cargo", ["test", "--locked"]));
-  // Some browser tests compare the page with the native program.
-  else if (browserFiles.length > 0) await timed("program", () => start("cargo", ["build", "--locked"]));
+  // Some browser tests compare the page with the native program, and Quarto draws with it.
+  else if (browserFiles.length > 0 || wants("quarto"))
+    await timed("program", () => start("cargo", ["build", "--locked"]));
 }
 
 async function buildPage(): Promise<void> {
-  if (!wants("types") && !wants("install") && browserFiles.length === 0) return;
+  if (!["types", "install", "python", "quarto"].some(wants) && browserFiles.length === 0) return;
   await timed("build", () => node("--import", "tsx", "scripts/build.ts"));
   // tsc needs the declarations that the build writes for the wasm.
   if (wants("types")) await timed("types", () => node(toolPath("typescript/bin/tsc")));
@@ -73,8 +104,9 @@ if (browserFiles.length > 0) {
   if (browserFiles.some((file) => nameOf(file) === "webkit")) findWebKit();
   if (browserFiles.some((file) => nameOf(file) === "purifier")) findHtmlPurifier();
   if (browserFiles.some((file) => nameOf(file) === "latex")) findPdfLatex();
-  await timed("browser", () => node("--import", "tsx", "--test", "--test-concurrency=2", ...browserFiles)).catch(fail);
+  await timed("browser", () => nodeTests(browserFiles)).catch(fail);
 }
-if (wants("install"))
-  await timed("install", () => node("--import", "tsx", "--test", ...testFiles("install"))).catch(fail);
+if (wants("install")) await timed("install", () => nodeTests(testFiles("install"))).catch(fail);
+if (wants("python")) await timed("python", checkPython).catch(fail);
+if (wants("quarto")) await timed("quarto", checkQuarto).catch(fail);
 console.log(`Passed: ${durations.join(", ")}.`);
