@@ -147,7 +147,7 @@ pageTest(
     await press(page, "uma penalidade maior");
     assert.equal((await figureScene(page)).options.beta, 10);
     assert.equal(await page.title(), "</script></title><!-- $& & lição");
-    await press(page, "Próxima");
+    await press(page, "Avançar");
     assert.deepEqual([requests, await page.evaluate(() => customElements.get("prox-lesson-editor"))], [[], undefined]);
 
     await openEditor(page, `${pathToFileURL("dist/standalone.html")}?lang=en`);
