@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
-import { pageTest, press } from "./page.js";
+import { PHONE, pageTest, press, url } from "./page.js";
 import { download, fromMenu, openEditor, review, sample, textBox } from "./writing.js";
 
 const FENCE = "```";
@@ -158,3 +158,14 @@ pageTest(
     assert.equal(await textBox(page).inputValue(), text);
   },
 );
+
+pageTest("the editor fills the window of a phone or a laptop, and no more", { path: null, ...PHONE }, async (page) => {
+  await openEditor(page, `${url}?lang=pt-BR`);
+  await review(page);
+  for (const size of [PHONE.viewport, { width: 1366, height: 700 }]) {
+    await page.setViewportSize(size);
+    const { y, height } = await page.locator(".review").boundingBox();
+    const scrolled = await page.locator("html").evaluate((html) => [html.scrollWidth, html.scrollHeight]);
+    assert.deepEqual([Math.round(y + height), ...scrolled], [size.height, size.width, size.height]);
+  }
+});
