@@ -195,11 +195,6 @@ impl Labels {
         self.request(Block::new(runs, Ink::Text, SMALL_SIZE, 0.5), Place::Across(spots));
     }
 
-    /// On a canvas without bounds.
-    pub fn placed(self) -> Vec<Shape> {
-        self.placed_within(Rect::around([0.0; 2], [1e9; 2]), Layers::default())
-    }
-
     /// The labels that find room, and their leaders.
     pub fn placed_within(mut self, canvas: Rect, hidden: Layers) -> Vec<Shape> {
         self.requests.retain(|Request { block, place, .. }| {
