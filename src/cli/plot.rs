@@ -25,7 +25,8 @@ pub struct FigureFlags {
     /// The width on paper, such as 7cm or 3.3in. Type is 8 to 9 pt at any width [default: 12cm; for SVG, a screen's]
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     width: Option<String>,
-    /// Layers to leave out: title, labels, level-values, shading, path, inner-path, arrows, solution, cursor, stripes
+    /// Layers to leave out: title, labels, level-values, shading, path, inner-path, arrows, solution, cursor,
+    /// stripes, checklist
     #[arg(long, value_name = "LAYERS")]
     hide: Vec<String>,
     /// The level lines: auto, round, equal, or values such as 1,2,4

@@ -4,12 +4,12 @@ use super::drawing::DrawnView;
 use crate::plot::frame::Rect;
 use crate::plot::raster::LayerStyle;
 use crate::plot::sheet::Stroke;
-use crate::plot::{Dash, Ink, Shape};
+use crate::plot::{Dash, Ink, Shape, Xy};
 
 /// A narrower line is an axis, a tick or a leader.
 const CURVE_WIDTH: f64 = 1.3;
-/// A narrower curve is a tangent or a limit, which only accompanies another.
-const NAMED_WIDTH: f64 = 1.7;
+/// A straight line that is narrower is a tangent.
+const TANGENT_WIDTH: f64 = 1.7;
 /// A wider, translucent line highlights what lies on it.
 pub const HIGHLIGHT_WIDTH: f64 = 6.0;
 
@@ -37,7 +37,8 @@ pub fn is_shaft(shapes: &[Shape], i: usize) -> bool {
 struct Curve {
     ink: Ink,
     dash: Dash,
-    width: f64,
+    /// Whether it only accompanies another curve.
+    is_tangent: bool,
     assigned: &'static [f64],
 }
 
@@ -50,8 +51,8 @@ impl Dashes {
     pub fn assign(view: &DrawnView, shapes: &[Shape]) -> Self {
         let mut curves = curves(view, shapes);
         // The subject of the view gets the solid line.
-        curves.sort_by_key(|&Curve { ink, dash, .. }| {
-            (dash != Dash::Solid, ![Ink::Path, Ink::Text].contains(&ink), ink != Ink::Accent)
+        curves.sort_by_key(|&Curve { ink, dash, is_tangent, .. }| {
+            (dash != Dash::Solid, is_tangent, ![Ink::Path, Ink::Text].contains(&ink), ink != Ink::Accent)
         });
         let mut unused = DASHES.into_iter().cycle();
         for i in 0..curves.len() {
@@ -76,7 +77,7 @@ impl Dashes {
         let names_points = |ink: Ink| {
             [Ink::Text, Ink::Muted].contains(&ink) || (self.has_level_sets && !matches!(ink, Ink::Series(_)))
         };
-        let mut named = self.curves.iter().filter(|curve| curve.width >= NAMED_WIDTH && !names_points(curve.ink));
+        let mut named = self.curves.iter().filter(|curve| !curve.is_tangent && !names_points(curve.ink));
         let has_rival = named.clone().any(|curve| curve.ink != ink);
         named.find(|curve| curve.ink == ink).filter(|_| has_rival).map(|curve| curve.assigned)
     }
@@ -86,16 +87,20 @@ impl Dashes {
 fn curves(view: &DrawnView, shapes: &[Shape]) -> Vec<Curve> {
     let is_hatched =
         |ink: Ink| view.layers.iter().any(|layer| matches!(layer.style, LayerStyle::Boundary(own) if own == ink));
+    // On a graph, a boundary runs from the bottom to the top.
+    let is_wall =
+        |points: &[Xy]| matches!(Rect::holding(points).size(), [0.0, height] if height > view.frame.size()[1] - 1.0);
     let mut curves: Vec<Curve> = Vec::new();
     for (i, shape) in shapes.iter().enumerate() {
-        if let Shape::Line { stroke: Stroke { paint, width, dash }, .. } = *shape
+        if let Shape::Line { ref points, stroke: Stroke { paint, width, dash } } = *shape
             && (CURVE_WIDTH..HIGHLIGHT_WIDTH).contains(&width)
             && !is_shaft(shapes, i)
-            && !(dash == Dash::Solid && is_hatched(paint.ink))
+            && !(dash == Dash::Solid && (is_hatched(paint.ink) || is_wall(points)))
         {
+            let is_tangent = points.len() == 2 && width < TANGENT_WIDTH;
             match curves.iter_mut().find(|curve| (curve.ink, curve.dash) == (paint.ink, dash)) {
-                Some(curve) => curve.width = curve.width.max(width),
-                None => curves.push(Curve { ink: paint.ink, dash, width, assigned: &[] }),
+                Some(curve) => curve.is_tangent &= is_tangent,
+                None => curves.push(Curve { ink: paint.ink, dash, is_tangent, assigned: &[] }),
             }
         }
     }

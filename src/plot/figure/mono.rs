@@ -80,7 +80,7 @@ impl Artist {
             LayerStyle::Fill(..) => None,
             LayerStyle::Line(..) => Some(self.stroke(outlines, HAIRLINE, &[])),
             // In dots, so that they are not taken for level lines.
-            LayerStyle::Stripes => Some(self.stroke(hatch(&outlines, RISING, 5.0), 0.9, &[0.01, 5.0])),
+            LayerStyle::Stripes => Some(self.stroke(hatch(&outlines, RISING, 9.0), 0.8, &[0.01, 2.2])),
             LayerStyle::Boundary(_) => {
                 Some(self.stroke(outlines.iter().flat_map(|line| ticks(line)).collect(), 0.75, &[]))
             }
@@ -107,7 +107,8 @@ impl Artist {
     fn underline(&self, label: &Label, dashes: &'static [f64]) -> Element {
         let Rect { min, max } = knockout::bounds(label);
         let (middle, half) = (0.5 * (min[0] + max[0]), (0.5 * (max[0] - min[0]) - 2.0).clamp(11.0, 20.0));
-        self.stroke(vec![[-half, half].map(|off| [middle + off, max[1] + 1.5]).to_vec()], 1.0, dashes)
+        // As wide as a curve, so that the next line of a key does not cut it away.
+        self.stroke(vec![[-half, half].map(|off| [middle + off, max[1] + 1.0]).to_vec()], 1.1, dashes)
     }
 
     /// The facets come from the back to the front, so each hides those behind it.
@@ -149,7 +150,7 @@ impl Artist {
             return vec![self.stroke(ticks.collect(), 0.75, &[]), self.stroke(edges, 0.75, &[])];
         }
         let directions = directions(ink);
-        let spacing = if opacity < LIGHT { 6.5 } else { 4.0 } * directions.len() as f64;
+        let spacing = if opacity < LIGHT || directions.len() > 1 { 6.5 } else { 4.0 };
         let lines = directions.iter().flat_map(|&direction| hatch(outlines, direction, spacing));
         vec![self.stroke(lines.collect(), 2.8 * opacity * opacity, &[])]
     }

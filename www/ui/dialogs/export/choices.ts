@@ -19,6 +19,7 @@ function layerNames(t: Translate): Record<Layer, string> {
     solution: t("solution"),
     cursor: t("step cursor"),
     stripes: t("stripes"),
+    checklist: t("checklist"),
   };
 }
 
