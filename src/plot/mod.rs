@@ -22,6 +22,7 @@ pub use pinned::{Arrival, arrival, error_measure};
 pub use raster::Raster;
 pub use sheet::{Dash, Shape};
 pub use stage::Stage;
+pub use views::own_paths::path_ink;
 pub use views::{PanelControl, Size, conditions::Checklist, data::title as data_title, main_words, symbol};
 
 /// A position in CSS pixels from the top left, or a pair of data values.

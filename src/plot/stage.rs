@@ -104,6 +104,15 @@ impl Stage {
         self.scene.view.step.min(self.run.steps().len() - 1)
     }
 
+    /// The place on the timeline. It is past the step on view where a user's path is longer than the run.
+    pub fn position(&self) -> usize {
+        self.scene.view.step.min(self.run.last_step_with_paths())
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        self.is_dragging
+    }
+
     /// `None` for a problem given by data.
     pub fn step_context(&self) -> Option<StepContext<'_>> {
         self.run.typed().map(|run| run.step_context(self.k()))
@@ -152,7 +161,7 @@ impl Stage {
             self.run.advance(&mut || true);
             self.framing_due = true;
         }
-        k.min(self.run.steps().len() - 1)
+        k.min(self.run.last_step_with_paths())
     }
 
     pub fn set_dragging(&mut self, is_dragging: bool) {
@@ -165,7 +174,7 @@ impl Stage {
             Kind::Typed(run) => views::offered(self.run.info(), &run.step_context(self.k())),
             Kind::Data(run) => data::offered(run),
         };
-        offered.extend((!self.pinned.is_empty()).then_some(View::Compare));
+        offered.extend((!self.pinned.is_empty() || self.run.has_paths()).then_some(View::Compare));
         let named = |ids: &[String]| {
             ids.iter().filter_map(|id| offered.iter().copied().find(|view| view.id() == id)).collect::<Vec<View>>()
         };

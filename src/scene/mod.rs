@@ -15,7 +15,7 @@ pub(crate) use layers::{Layer, Layers, LevelLines};
 #[cfg(test)]
 pub(crate) use presets::KEYWORDS;
 pub(crate) use presets::Preset;
-pub(crate) use view::{Levels, Pin, ViewState, Window};
+pub(crate) use view::{Levels, Pin, Tab, ViewState, Window};
 
 use crate::methods::{DataMethod, Given};
 use crate::problem::Problem;

@@ -1,5 +1,6 @@
 //! The step on view, as the page's controls show it. Fields that hold HTML say so.
 
+use super::paths::PathColumns;
 use crate::methods::{Guarantee, Hypothesis, Line, Method, Status, StepContext, Verdict, View, key};
 use crate::plot::{Arrival, Ink, PanelControl, Stage, arrival, css, error_measure, symbol};
 use crate::problem::{Answer, Problem, Shape};
@@ -85,7 +86,7 @@ impl Menu {
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-struct GuaranteeCard {
+pub(super) struct GuaranteeCard {
     title_html: String,
     claim_html: String,
     numbers_html: String,
@@ -94,7 +95,7 @@ struct GuaranteeCard {
 }
 
 impl GuaranteeCard {
-    fn of(promise: Guarantee) -> Self {
+    pub fn of(promise: Guarantee) -> Self {
         // Enough digits to tell the two sides apart.
         let most = if promise.verdict == Verdict::Broken { 18 } else { 10 };
         let digits = (4..most).find(|&digits| plain(promise.left, digits) != plain(promise.right, digits)).unwrap_or(4);
@@ -193,7 +194,7 @@ impl Description {
             solving.model.is_some() || solving.subproblem.as_ref().is_some_and(|own| !own.is_just(objective))
         };
         Self {
-            step: stage.k(),
+            step: stage.position(),
             views: views.iter().map(|view| (view.id(), view.title())).collect(),
             panels: panels.iter().map(panel).collect(),
             has_subproblem: stage.step_context().is_some_and(has_subproblem),
@@ -220,7 +221,7 @@ impl Description {
         };
         let stretches = steps.chunk_by(|a, b| a.feasible == b.feasible).filter(|steps| !steps[0].feasible);
         let mut all = Self {
-            last,
+            last: run.last_step_with_paths(),
             progress: last as f64 / settings.number(key::MAX_STEPS),
             status: run.status(),
             headline: headline(run.status(), last).to_string(),
@@ -315,24 +316,28 @@ impl Table {
             false,
             steps,
         );
-        let first = (stage.k() / (ROWS / 3)).saturating_sub(1) * (ROWS / 3);
-        let cells = |step| {
-            columns
-                .row(step)
-                .into_iter()
-                .map(|cell| cell.map_or_else(String::new, |v| plain(v, 6).replace('-', "−")))
-                .collect()
+        // The columns of a user's paths stand beside the run's variables. A path may have more rows than the run.
+        let (paths, at) =
+            (PathColumns::of(&stage.run), 1 + stage.step_context().map_or(0, |context| context.problem().dimension()));
+        let mut headings_html: Vec<String> =
+            columns.headings().iter().map(|(Column::Symbol(name) | Column::Name(name))| html(&symbol(name))).collect();
+        let width = headings_html.len();
+        headings_html.splice(at..at, paths.headings_html());
+        let row = |k: usize| {
+            let mut numbers = steps.get(k).map_or_else(|| vec![Some(k as f64)], |step| columns.row(step));
+            numbers.resize(width, None);
+            let mut cells: Vec<String> =
+                numbers.into_iter().map(|number| number.map(cell).unwrap_or_default()).collect();
+            cells.splice(at..at, paths.cells(k));
+            (k, steps.get(k).is_none_or(|step| step.feasible), cells)
         };
-        let rows = steps[first..].iter().take(ROWS).map(|step| (step.k, step.feasible, cells(step)));
-        Self {
-            headings_html: columns
-                .headings()
-                .iter()
-                .map(|(Column::Symbol(name) | Column::Name(name))| html(&symbol(name)))
-                .collect(),
-            rows: rows.collect(),
-        }
+        let first = (stage.position() / (ROWS / 3)).saturating_sub(1) * (ROWS / 3);
+        Self { headings_html, rows: (first..=stage.run.last_step_with_paths()).take(ROWS).map(row).collect() }
     }
+}
+
+pub(super) fn cell(v: f64) -> String {
+    plain(v, 6).replace('-', "−")
 }
 
 /// A row of the comparison.
@@ -415,11 +420,12 @@ impl Standing {
 pub fn in_words(stage: &Stage) -> String {
     let (steps, short) = (stage.run.steps(), |v: f64| plain(v, 4));
     let step = &steps[stage.k()];
-    let mut parts = vec![text!("Step {} of {}", step.k, steps.len() - 1)];
+    let mut parts = vec![text!("Step {} of {}", stage.position(), stage.run.last_step_with_paths())];
     parts.extend((!step.x.is_empty()).then(|| text!("$x = {}$", crate::text::number::tuple(&step.x, |v| plain(v, 4)))));
     parts.push(text!("value ${}$", short(step.value)));
     parts.extend((!step.feasible).then(|| text!("infeasible by {}", short(step.violation))));
     let numbers = step.parameters.iter().chain(&step.measures).filter(|_| step.k > 0);
     parts.extend(numbers.map(|(name, value)| text!("{} $= {}$", symbol(name.name()), short(*value))));
+    parts.extend(super::paths::in_words(stage));
     parts.iter().chain(&step.notes).map(Text::to_string).collect::<Vec<_>>().join("; ")
 }

@@ -7,6 +7,7 @@ mod export;
 mod lettering;
 mod outline;
 mod painter;
+mod paths;
 mod tables;
 #[cfg(test)]
 mod translations;
@@ -205,7 +206,7 @@ impl Lab {
     }
 
     pub fn step(&self) -> usize {
-        self.stage.k()
+        self.stage.position()
     }
 
     /// Changes whenever the run is replaced.

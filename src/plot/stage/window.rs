@@ -4,7 +4,7 @@ use super::Stage;
 use crate::plot::Xy;
 use crate::plot::camera::Plane;
 use crate::plot::frame::{Frame, Scale};
-use crate::plot::views::data;
+use crate::plot::views::{data, own_paths};
 use crate::scene::{Layer, Window};
 
 impl Stage {
@@ -47,7 +47,13 @@ impl Stage {
                     .flat_map(|other| &other.run)
                     .flat_map(|run| run.steps().iter().take(if shows_solution { 50 } else { step_context.k + 1 }))
                     .map(|step| step.x.clone());
-                plane.points_to_show(&step_context, pinned.chain(run.method().framed(&step_context)).collect())
+                plane.points_to_show(
+                    &step_context,
+                    pinned
+                        .chain(own_paths::framed(&self.run, (!shows_solution).then_some(view.step)))
+                        .chain(run.method().framed(&step_context))
+                        .collect(),
+                )
             };
             let probe = self.probe_to_frame().map(|x| plane.project(&step_context, &x));
             let points_to_show: Vec<Xy> = points_to_show.into_iter().chain(probe).collect();

@@ -2,7 +2,7 @@
 
 use super::path::PendingLabel;
 use super::series::{HasTimeline, Timeline};
-use super::{Context, Panel, PanelControl, rates};
+use super::{Context, Panel, PanelControl, own_paths, rates};
 use crate::methods::Step;
 use crate::plot::axes::{chart, decades_of_curves};
 use crate::plot::frame::distance_2d;
@@ -27,11 +27,11 @@ pub fn draw(
     view: &ViewState,
 ) -> Sheet {
     let Timeline { k, size, hidden, .. } = context.timeline();
-    let pinned = pinned
+    let others = pinned
         .iter()
         .enumerate()
         .filter_map(|(i, other)| Some((other.run.as_ref().ok()?, other.name(main), Ink::pinned(i))));
-    let all: Vec<_> = [(main, text!("on view"), Ink::Path)].into_iter().chain(pinned).collect();
+    let all: Vec<_> = [(main, text!("on view"), Ink::Path)].into_iter().chain(others).collect();
     let runs: Vec<&Run> = all.iter().map(|(run, ..)| *run).collect();
     let by_evaluations = view.by_evaluations && main.typed().is_some();
     let cost = |step: &Step| if by_evaluations { step.evaluations.function } else { step.k } as f64;
@@ -51,10 +51,18 @@ pub fn draw(
             .collect()
     };
     let curves: Vec<Vec<Xy>> = (0..runs.len()).map(curve).collect();
-    let most = curves.iter().flatten().map(|point| point[0]).fold(1.0, f64::max);
+    // A user's path has no count of evaluations.
+    let error = measure(0).1;
+    let mut own = own_paths::curves(main, pinned, k, view.log_steps, |step, before| match is_hidden {
+        true => before.map_or(f64::NAN, |before| crate::numerics::distance(&step.x, before)),
+        false => error(step),
+    });
+    own.retain(|_| !by_evaluations);
+    let drawn = || curves.iter().chain(own.iter().map(|curve| &curve.points));
+    let most = drawn().flatten().map(|point| point[0]).fold(1.0, f64::max);
     let [x, y] = panel.stable_scales(
         context,
-        [rates::cost_scale(most, view.log_steps), decades_of_curves(curves.iter().map(Vec::as_slice), 14.0)],
+        [rates::cost_scale(most, view.log_steps), decades_of_curves(drawn().map(Vec::as_slice), 14.0)],
     );
     let mut sheet = chart(size, x, y, if by_evaluations { text!("evaluations") } else { text!("$k$") }, true);
     sheet.labels.fixed([sheet.frame.rect.max[0], sheet.frame.rect.min[1] + 8.0], 1.0, &measure(0).0, Ink::Muted, 14.0);
@@ -67,6 +75,11 @@ pub fn draw(
         named.push((sheet.line(points, solid(ink, width)), name, ink));
         let step = &run.steps()[k.min(run.steps().len() - 1)];
         sheet.marker([cost(step), measure(i).1(step)], Marker::Disc, ink, 3.8);
+    }
+    for own_paths::Curve { name, ink, points } in own {
+        let here = points.iter().rfind(|point| point[0] <= k as f64).copied();
+        named.push((sheet.line(points, dashed(ink, 2.0)), name, ink));
+        here.into_iter().for_each(|at| _ = sheet.marker(at, Marker::Ring, ink, 4.5));
     }
     // A small chart has no room for many names among its curves.
     let is_crowded = named.len() > 2 && sheet.frame.rect.size()[0] < 420.0;

@@ -1,7 +1,7 @@
 //! How fast the run closes in, on a log scale.
 
 use super::series::{self, Series};
-use super::{Context, Panel, rates};
+use super::{Context, Panel, own_paths, rates};
 use crate::methods::Step;
 use crate::numerics::distance;
 use crate::plot::Ink;
@@ -12,8 +12,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let (step_context, problem) = (&context.step_context, context.step_context.problem());
     let name = context.method.info().objective(problem);
     let bounds = context.method.bounds(step_context);
+    let is_about_values = bounds.is_some();
     let solution =
-        if bounds.is_some() { step_context.minimiser() } else { step_context.solution().map(|own| &own.x[..]) };
+        if is_about_values { step_context.minimiser() } else { step_context.solution().map(|own| &own.x[..]) };
     let mut all = match solution {
         Some(solution) => {
             // An exact hit is drawn at the size of rounding, not left out.
@@ -40,5 +41,15 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         all.push(Series::new(context, text!("residual"), Ink::Accent, |step| step.value));
     }
     all.push(Series::new(context, text!("violation"), Ink::Infeasible, |step| step.violation));
+    // A user's path is measured as the first curve is.
+    let first = |step: &Step, before: Option<&[f64]>| match solution {
+        Some(solution) if is_about_values => (step.value - problem.value(solution)).abs(),
+        Some(solution) => distance(&step.x, solution).max(f64::EPSILON * crate::numerics::largest(solution).max(0.1)),
+        None => before.map_or(f64::NAN, |before| distance(&step.x, before)),
+    };
+    let own = own_paths::curves(context.run, context.view.step, context.view.log_steps, first);
+    let ours = all[0].name.clone();
+    let named = |curve: own_paths::Curve| own_paths::Curve { name: text!("{}: {}", curve.name, ours.clone()), ..curve };
+    all.splice(1..1, own.into_iter().map(named).map(Series::of_path));
     series::draw_errors(panel, context, all)
 }

@@ -73,7 +73,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
             Vec::new()
         } else if problem.is_field() {
             field::normal_cone(&mut sheet, context, plane_axes)
-        } else if !context.pinned.is_empty() {
+        } else if !context.pinned.is_empty() || context.run.has_paths() {
             Vec::new()
         } else if is_minimax {
             hull::at_iterate(&mut sheet, context)

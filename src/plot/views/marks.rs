@@ -80,5 +80,5 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     };
     let own: Vec<PendingLabel> =
         context.marks.iter().filter(is_clear).chain(evidence).filter(is_shown).map(draw).collect();
-    [super::compare::paths(sheet, context), own].concat()
+    [super::own_paths::draw(sheet, context), super::compare::paths(sheet, context), own].concat()
 }

@@ -18,6 +18,7 @@ mod marks;
 mod minimax;
 mod multipliers;
 mod newton;
+pub mod own_paths;
 mod parameters;
 mod path;
 mod penalty;

@@ -1,6 +1,6 @@
 //! Charts of numbers against the step. What is still to come is faint, and a press moves to that step.
 
-use super::{Context, Handle, Panel, Size, rates};
+use super::{Context, Handle, Panel, Size, own_paths, rates};
 use crate::methods::{Chart, Curve, Role, Step, View};
 use crate::plot::axes::{blank, chart, decades_of_curves, extent, padded};
 use crate::plot::frame::Scale;
@@ -28,7 +28,7 @@ impl HasTimeline for Context<'_> {
     fn timeline(&self) -> Timeline<'_> {
         Timeline {
             steps: self.step_context.steps,
-            k: self.step_context.k,
+            k: self.view.step.min(self.run.last_step_with_paths()),
             size: self.size,
             is_dragging: self.is_dragging,
             log_steps: self.view.log_steps,
@@ -51,6 +51,10 @@ impl Series {
         let Timeline { steps, k, log_steps, .. } = context.timeline();
         let drawn = steps.iter().filter(|step| step.k == k || rates::is_drawn(step.k, steps.len(), log_steps));
         Self { name, ink, dash: Some(Dash::Solid), points: drawn.map(|step| [step.k as f64, value(step)]).collect() }
+    }
+
+    pub fn of_path(own_paths::Curve { name, ink, points }: own_paths::Curve) -> Self {
+        Self { name, ink, dash: Some(Dash::Dashed), points }
     }
 
     pub fn dashed(self) -> Self {
@@ -104,7 +108,10 @@ fn draw_over(
     log_steps: bool,
 ) -> Sheet {
     let Timeline { steps, k, size, hidden, .. } = context.timeline();
-    let (k, last) = (k as f64, (steps.len() - 1).max(1) as f64);
+    // A user's path may be longer than the run.
+    let ends = series.iter().filter_map(|series| series.points.last()).map(|point| point[0]);
+    let last = ends.fold((steps.len() - 1).max(1) as f64, f64::max);
+    let k = last.min(k as f64);
     // The start has no place on a log scale.
     series.iter_mut().filter(|_| log_steps).for_each(|series| series.points[0] = [0.5, f64::NAN]);
     let values = || series.iter().flat_map(|series| &series.points).map(|point| point[1]);

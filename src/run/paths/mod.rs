@@ -69,6 +69,16 @@ impl Run {
         Self { paths: Paths { paths: paths.to_vec(), options, ..Paths::default() }, ..self }
     }
 
+    pub(crate) fn has_paths(&self) -> bool {
+        !self.paths.paths.is_empty()
+    }
+
+    /// The last step so far. Once the run has ended, that of a longer path counts too.
+    pub(crate) fn last_step_with_paths(&self) -> usize {
+        let paths = if self.status().is_some() { self.compared_paths() } else { Vec::new() };
+        paths.iter().map(ComparedPath::last_step).fold(self.steps().len() - 1, usize::max)
+    }
+
     /// One for each path, or why it does not fit the problem. `run` is this run.
     fn agreements(&self, run: &TypedRun) -> Vec<Result<Agreement, Error>> {
         let variables = run.step_context(0).problem().variables();
