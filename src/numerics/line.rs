@@ -31,6 +31,7 @@ impl LineSearch {
         let height = |trial: &Trial| top(trial.section.iter().copied());
         let (mut low, mut high) = (Trial { t: 0.0, section: start }, None::<Trial>);
         let (mut t, mut widths) = (self.first, [f64::INFINITY; 3]);
+        let mut last_move = f64::INFINITY;
         for _ in 0..100 {
             let trial = Trial { t, section: sample(t) };
             let ([value, slope], lowest) = (height(&trial), height(&low)[0]);
@@ -54,7 +55,9 @@ impl LineSearch {
                 break;
             }
             // A model that has not halved the bracket in three tries gives way to halving, unless it is homing in.
-            let homing = acceptable && (next - t).abs() <= 0.1 * width;
+            // Short moves that do not shrink are no homing: a steep far end makes the model creep.
+            let homing = acceptable && (next - t).abs() <= (0.1 * width).min(0.8 * last_move);
+            last_move = (next - t).abs();
             t = if next > low.t && next < high.t && (homing || width <= 0.5 * widths[0]) {
                 next
             } else {
@@ -85,4 +88,17 @@ fn predict(low: &Trial, high: &Trial, anchor: &Trial) -> f64 {
         if slope < 0.0 { left = s } else { right = s }
     }
     anchor.t + 0.5 * (left + right)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_exact_search_ends_at_a_minimiser_although_its_first_trial_is_far_uphill() {
+        let scene = crate::Scene::new("minimize 100(y - x^2)^2 + (1 - x)^2").with_method("descent");
+        let scene = scene.with_option("direction", "steepest").with_option("search", "exact").with_start([-1.2, 1.0]);
+        let step = scene.run().unwrap().nth(1).unwrap();
+        let (x, y) = (step.x[0], step.x[1]);
+        let slope = 215.6 * (-400.0 * x * (y - x * x) - 2.0 * (1.0 - x)) + 88.0 * 200.0 * (y - x * x);
+        assert!(slope.abs() < 1e-3, "{slope} at {x}, {y}");
+    }
 }
