@@ -60,11 +60,20 @@ impl TypedRun {
         let gradient_test = method.stops_on_gradient() && settings.is_given(key::TOLERANCE);
         let setup =
             Setup { problem, settings, start, start_note, accuracy, gradient_test, reference: Default::default() };
+        Ok(Self::begin(method, setup))
+    }
+
+    /// A new run with the same problem, method and options.
+    pub fn restarted_at(&self, start: &[f64]) -> Self {
+        Self::begin(self.method, Setup { start: start.to_vec(), ..self.setup.clone() })
+    }
+
+    fn begin(method: &'static dyn Method, setup: Setup) -> Self {
         let stepper = method.begin(&setup);
         let first = stepper.start(&setup);
         let mut run = Self { method, setup, stepper, judge: Judge::default(), steps: Vec::new(), ending: None };
         run.record(first);
-        Ok(run)
+        run
     }
 
     /// With a note that says where its start came from.

@@ -113,14 +113,14 @@ impl PathCard {
         let mut mends = Vec::new();
         if !parts.changes.is_empty() {
             mends.push((PathMend::TakeOptions, text!("Use {}", changes_in_words(&parts.changes))));
-        } else if differs_at == Some(0) {
+        } else if differs_at == Some(report.first_step) {
             mends.push((PathMend::TakeStart, text!("Start at its first point")));
-            mends.push((PathMend::AddStart, text!("Its first point is step 1")));
+            mends.extend((report.first_step == 0).then(|| (PathMend::AddStart, text!("Its first point is step 1"))));
         }
         let claims = own.filter(|_| promises).map(|own| own.guarantees(stage.position().min(own.last_step())));
         Self {
             name: report.name,
-            colour: css(stage.palette().rgb(path_ink(index))),
+            colour: css(stage.palette().rgb(path_ink(index, &stage.pinned))),
             differs_at,
             agrees: report.differs_at.is_none(),
             headline_html: html(&parts.headline),

@@ -2,6 +2,7 @@
 
 mod exports;
 mod limits;
+mod paths;
 mod plot;
 mod readings;
 mod saved;

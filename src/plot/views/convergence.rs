@@ -47,7 +47,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
         Some(solution) => distance(&step.x, solution).max(f64::EPSILON * crate::numerics::largest(solution).max(0.1)),
         None => before.map_or(f64::NAN, |before| distance(&step.x, before)),
     };
-    let own = own_paths::curves(context.run, context.view.step, context.view.log_steps, first);
+    let own = own_paths::curves(context.run, context.pinned, context.view.step, context.view.log_steps, first);
     let ours = all[0].name.clone();
     let named = |curve: own_paths::Curve| own_paths::Curve { name: text!("{}: {}", curve.name, ours.clone()), ..curve };
     all.splice(1..1, own.into_iter().map(named).map(Series::of_path));

@@ -4,6 +4,7 @@ use super::path::PendingLabel;
 use super::{Context, Plane, rates};
 use crate::methods::Step;
 use crate::plot::frame::distance_2d;
+use crate::plot::pinned::PinnedRun;
 use crate::plot::sheet::{Marker, Sheet, dotted, solid};
 use crate::plot::{Ink, Xy};
 use crate::run::Run;
@@ -16,9 +17,12 @@ const RING: f64 = 6.6;
 const LAST_RING: f64 = 9.2;
 const MAX_RINGS: usize = 200;
 
-/// The pinned runs and the first constraints have the other inks.
-pub fn path_ink(index: usize) -> Ink {
-    Ink::Series([3, 5, 4, 1][index % 4])
+/// The paths take the inks that the `pinned` runs leave.
+pub fn path_ink(index: usize, pinned: &[PinnedRun]) -> Ink {
+    match pinned.len() + index {
+        free @ ..4 => Ink::pinned(free),
+        beyond => [Ink::Series(5), Ink::Second, Ink::Series(0), Ink::Accent][beyond % 4],
+    }
 }
 
 fn name(own: &ComparedPath) -> Text {
@@ -31,7 +35,7 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
 }
 
 fn draw_one(sheet: &mut Sheet, context: &Context, own: &ComparedPath) -> Vec<PendingLabel> {
-    let (ink, k) = (path_ink(own.index), context.view.step.min(own.last_step()));
+    let (ink, k) = (path_ink(own.index, context.pinned), context.view.step.min(own.last_step()));
     let project = |x: &[f64]| context.plane.project(&context.step_context, x);
     // A path that leaves out the start sets out from the run's.
     let point = |k: usize| project(own.point(k).unwrap_or(&context.step_context.steps[0].x));
@@ -91,12 +95,22 @@ pub struct Curve {
 }
 
 /// `measure` gets a step of a path, and the point before it if there is one. Step `k` is always among the points.
-pub fn curves(run: &Run, k: usize, is_log: bool, measure: impl Fn(&Step, Option<&[f64]>) -> f64) -> Vec<Curve> {
+pub fn curves(
+    run: &Run,
+    pinned: &[PinnedRun],
+    k: usize,
+    is_log: bool,
+    measure: impl Fn(&Step, Option<&[f64]>) -> f64,
+) -> Vec<Curve> {
     let curve = |own: &ComparedPath| {
         let drawn = (0..=own.last_step()).filter(|&i| i == k || rates::is_drawn(i, own.last_step() + 1, is_log));
         let value =
             |i: usize| own.step(i).map_or(f64::NAN, |step| measure(&step, i.checked_sub(1).and_then(|i| own.point(i))));
-        Curve { name: name(own), ink: path_ink(own.index), points: drawn.map(|i| [i as f64, value(i)]).collect() }
+        Curve {
+            name: name(own),
+            ink: path_ink(own.index, pinned),
+            points: drawn.map(|i| [i as f64, value(i)]).collect(),
+        }
     };
     run.compared_paths().iter().map(curve).collect()
 }

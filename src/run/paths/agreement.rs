@@ -65,7 +65,8 @@ pub fn inner_error(run: &TypedRun, step: &Step) -> Option<f64> {
             let [least, most] = subproblem.curvature_range(&step.x);
             let in_gradient = GRADIENT_TOLERANCE + DIFFERENCE_STEP * largest(&step.x).max(1.0) * most;
             let error = (step.x.len() as f64).sqrt() * in_gradient / least / setup.accuracy.scales(&step.x).min();
-            Some(error.min(VISIBLE))
+            // A penalty is stiff on one side of its constraint only, so a large curvature does not narrow this.
+            Some(if error.is_nan() { VISIBLE } else { error.clamp(GRADIENT_TOLERANCE, VISIBLE) })
         }
         _ => None,
     }
@@ -79,13 +80,28 @@ pub fn passes_gradient_test(step: &Step, theirs: &[f64]) -> Option<bool> {
     (steepest(&step.x) <= 0.1 * GRADIENT_TOLERANCE).then(|| steepest(theirs) <= 1.1 * GRADIENT_TOLERANCE)
 }
 
+/// For a path that begins at neither the start nor step 1: whether its first point is more like a faulty step 1 than
+/// like another start. It is if it lies much nearer to step 1, and the method started there does not follow the path.
+fn seems_to_lack_start(run: &TypedRun, path: &Path) -> bool {
+    let (context, first) = (run.step_context(1), &path.points[0]);
+    let follows = |second: &Vec<f64>| {
+        let mut other = run.restarted_at(first);
+        other.advance();
+        gap(context.setup, path, second, &other.step_context(1).step().x) <= VISIBLE
+    };
+    distance(first, &context.step().x) <= 0.5 * distance(first, &context.setup.start)
+        && !path.is_one_point()
+        && !path.points.get(1).is_some_and(follows)
+}
+
 impl Agreement {
     /// `path` must fit the problem.
     pub fn of(run: &TypedRun, path: &Path) -> Self {
         let with_start = Self::from_step(run, path, 0);
         let Some(k) = with_start.differs_at.filter(|_| run.step_context(0).steps.len() > 1) else { return with_start };
         let without_start = Self::from_step(run, path, 1);
-        if without_start.differs_at.is_none_or(|later| later > k + 1) { without_start } else { with_start }
+        let agrees_longer = without_start.differs_at.is_none_or(|later| later > k + 1);
+        if agrees_longer || (k == 0 && seems_to_lack_start(run, path)) { without_start } else { with_start }
     }
 
     /// With the path's first point as step `first_step`.

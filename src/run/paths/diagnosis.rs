@@ -76,7 +76,8 @@ impl<'a> Difference<'a> {
     /// Whether the path's next point, if it has one, is `expected`. One point alone may fit a pattern by chance.
     fn goes_on_to(&self, expected: Option<Vec<f64>>) -> bool {
         let both = self.agreement.point(self.path, self.k + 1).zip(expected);
-        both.is_none_or(|(theirs, expected)| gap(self.setup, self.path, theirs, &expected) <= VISIBLE)
+        let allowed = VISIBLE.min(CLEAR * self.relative_gap());
+        both.is_none_or(|(theirs, expected)| gap(self.setup, self.path, theirs, &expected) <= allowed)
     }
 
     fn name(&self, j: usize) -> &str {
@@ -226,14 +227,16 @@ impl<'a> Difference<'a> {
         let (their_move, our_move) = (difference(self.theirs, self.before()), difference(self.ours, self.before()));
         let (theirs, ours) = (norm(&their_move), norm(&our_move));
         let degrees = (dot(&their_move, &our_move) / (theirs * ours)).clamp(-1.0, 1.0).acos().to_degrees();
-        if degrees.is_finite() && degrees >= 0.5 {
-            text!(
-                "It turns ${}°$ from the method's step, and is ${}$ times as long.",
-                degrees.round(),
-                plain(theirs / ours, 3)
-            )
-        } else {
-            text!("The two points are ${}$ apart.", rounded(distance(self.theirs, self.ours)))
+        if !degrees.is_finite() || theirs <= 0.01 * ours {
+            return text!("It moves by ${}$, and the method by ${}$.", rounded(theirs), rounded(ours));
+        }
+        match plain(theirs / ours, 3) {
+            times if times == "1" => {
+                text!("It has about the right length, but turns ${}°$ from the method's step.", plain(degrees, 2))
+            }
+            times => {
+                text!("It turns ${}°$ from the method's step, and is ${}$ times as long.", plain(degrees, 2), times)
+            }
         }
     }
 }

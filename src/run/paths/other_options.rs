@@ -14,7 +14,10 @@ use serde_json::Value;
 /// Each trial is a run, so there is a search only where runs are short and cheap.
 const LATEST_STEP: usize = 12;
 const MAX_VARIABLES: usize = 12;
-const MAX_TRIALS: usize = 250;
+/// The most trials, times the number of variables.
+const BUDGET: usize = 800;
+/// A factor that shrinks a step until a test passes cannot be fitted, since the step jumps as it changes.
+const USUAL_FACTORS: [f64; 6] = [0.1, 0.25, 0.5, 0.7, 0.8, 0.9];
 /// How many steps after the first difference a trial takes.
 const LOOKAHEAD: usize = 6;
 const MAX_CHANGES: usize = 2;
@@ -55,7 +58,7 @@ impl Search<'_> {
     /// The run with `changes`, up to step `k`; `None` if they are refused, or the trials are used up.
     fn trial(&mut self, changes: &Changes, k: usize) -> Option<TypedRun> {
         self.trials += 1;
-        (self.trials <= MAX_TRIALS).then_some(())?;
+        (self.trials * self.path.dimension().max(2) <= BUDGET).then_some(())?;
         let (setup, mut options) = (self.run.step_context(0).setup, self.given.clone());
         options.extend(changes.iter().map(|(option, value)| (option.name.to_owned(), value.clone())));
         let method = Some(self.run.method().info().id);
@@ -114,6 +117,7 @@ impl Search<'_> {
                     .flat_map(|&v| [1, 2, 3, 4, 6, 9].map(|digits| plain(v, digits).parse().unwrap_or(v)))
                     .collect();
                 values.dedup();
+                values.splice(0..0, USUAL_FACTORS.into_iter().filter(|_| option.name == key::SHRINK.name()));
                 values.into_iter().map(Value::from).collect()
             }
             Domain::Flag { .. } => vec![(now == "0").into()],

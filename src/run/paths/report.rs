@@ -109,8 +109,13 @@ impl PathReport {
             None => concord(run, path, agreement),
         };
         if agreement.first_step == 1 {
-            parts.diagnosis =
-                sentences([parts.diagnosis, text!("Its first point is step 1: it leaves out the start.")]);
+            let remark = match agreement.differs_at {
+                Some(1) => {
+                    text!("Its first point is taken for step 1, since it is much nearer to that than to the start.")
+                }
+                _ => text!("Its first point is step 1: it leaves out the start."),
+            };
+            parts.diagnosis = sentences([parts.diagnosis, remark]);
         }
         let points = parts.points.as_ref().map(|points| {
             let [theirs, ours] = written_apart(points, setup.problem.variables(), plain);
@@ -119,7 +124,7 @@ impl PathReport {
         let check = last_point::check(setup, path);
         let broken = options.iter().flat_map(|_| Replay::new(run, path, agreement, STEPS_SEARCHED).broken());
         let breach = |(k, Guarantee { title, left, right, .. })| {
-            text!("It breaks the promise “{}” at step {}: ${} > {}$.", title, k, left, right)
+            text!("It breaks the promise “{}” at step {}, by ${}$.", title, k, rounded(left - right))
         };
         Self {
             name: path.name.clone(),

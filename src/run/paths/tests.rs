@@ -127,6 +127,17 @@ fn an_inexact_inner_solver_is_allowed_for_and_hides_no_bug() {
 }
 
 #[test]
+fn a_faulty_first_step_without_the_start_is_told_from_another_start() {
+    let longer = descend(|k, g| g.map(|g| if k == 1 { -0.12 * g } else { -0.1 * g }));
+    let scene = Scene::new(BOWL).with_method("proximal-point").with_start([3.0, 1.0]);
+    let found = report(&scene, iterates(&scene.clone().with_option("lambda", 1.5))[1..].to_vec());
+    assert_eq!((found.first_step, found.differs_at), (1, Some(1)));
+    // These are correct steps from a start that happens to lie near step 1.
+    let found = report(&gradient_method(), longer[1..].to_vec());
+    assert_eq!((found.first_step, found.differs_at), (0, Some(0)));
+}
+
+#[test]
 fn the_last_point_is_checked_as_nearly_as_its_digits_allow() {
     let scene = Scene::new(BOWL).with_method("descent").with_option("direction", "newton").with_start([3.0, 1.0]);
     let ending_at = |x: [f64; 2]| report(&scene, vec![vec![3.0, 1.0], x.into()]);
