@@ -84,7 +84,7 @@ fn with_path(scene: Scene, file: &Path, stdin: &mut dyn Read) -> Result<Scene, E
     // A fault of the scene itself is not one of this file.
     let run = scene.run()?;
     let iterates = Iterates::read_beside(&name, &text, &run)
-        .map_err(|error| text!("In {}: {}", file.display().to_string(), error.to_string()))?;
+        .map_err(|error| text!("In the iterates “{}”: {}", file.display().to_string(), error.to_string()))?;
     iterates.notes.iter().skip(1).for_each(|note| eprintln!("note: {}: {note}", iterates.path.name));
     scene.with_read_path(iterates.path)
 }

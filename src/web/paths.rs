@@ -7,7 +7,7 @@ use crate::plot::{Stage, css, error_measure, path_ink, symbol};
 use crate::run::paths::{Agreement, ComparedPath, Path, changes_in_words, written_apart};
 use crate::run::{PathReport, Run};
 use crate::scene::table::iterates::{Iterates, Likelihood, has_header_of_iterates};
-use crate::scene::{Scene, Tab};
+use crate::scene::{Layer, Scene, Tab};
 use crate::text::number::{plain, pretty, superscript};
 use crate::text::typeset::html;
 use crate::text::{Error, Text, text};
@@ -126,7 +126,13 @@ impl PathCard {
             headline_html: html(&parts.headline),
             points_html: points.map(|point| html(&text!("$x{} = {}$", mark.as_str(), point))).collect(),
             diagnosis_html: html(&parts.diagnosis),
-            notes_html: own.and_then(|own| standing(stage, own)).iter().chain(&report.notes).map(html).collect(),
+            notes_html: own
+                .filter(|_| stage.shows(Layer::Solution))
+                .and_then(|own| standing(stage, own))
+                .iter()
+                .chain(&report.notes)
+                .map(html)
+                .collect(),
             mends: mends.into_iter().map(|(mend, label)| (mend, html(&label))).collect(),
             promises: claims.into_iter().flatten().map(GuaranteeCard::of).collect(),
         }

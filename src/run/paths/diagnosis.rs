@@ -194,7 +194,8 @@ impl<'a> Difference<'a> {
         let (their_move, our_move) = (difference(self.theirs, from), difference(self.ours, from));
         let ratio = dot(&their_move, &our_move) / dot(&our_move, &our_move);
         let off_line = distance(self.theirs, &along(from, ratio, &our_move));
-        if off_line <= norm(&self.noise) && off_line <= CLEAR * distance(self.theirs, self.ours) {
+        if off_line.is_finite() && off_line <= norm(&self.noise) && off_line <= CLEAR * distance(self.theirs, self.ours)
+        {
             // As many digits as are known, and enough to tell it from 1.
             let known = (norm(&their_move) / norm(&self.noise)).log10().floor().clamp(2.0, 4.0) as usize;
             let times =

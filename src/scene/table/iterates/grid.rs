@@ -4,7 +4,7 @@ use super::super::cells::Row;
 use super::super::layout::Layout;
 use super::super::numbers::Decimal;
 use super::super::{Cells, Header, Hints, matrix};
-use super::{displays, is_number, logs};
+use super::{displays, is_all_numbers, is_number, logs};
 use crate::text::{Error, text};
 
 /// Rows of one length.
@@ -72,10 +72,41 @@ fn without_wrappers(text: &str) -> String {
     })
 }
 
+/// `3 0.5 1.5` for `3: 0.5 1.5` and for `k=3: 0.5 1.5`.
+fn without_colon(line: &str) -> Option<String> {
+    let (label, rest) = line.split_once(':')?;
+    let k: usize = label.trim_start_matches(|c: char| c.is_alphabetic() || " =".contains(c)).trim().parse().ok()?;
+    let separator = [", ", ";", "\t"].into_iter().find(|mark| rest.trim().contains(mark)).unwrap_or(" ");
+    is_all_numbers(rest).then(|| format!("{k}{separator}{}", rest.trim()))
+}
+
+/// Without what a program prints round its table, or in the midst of it: its options, its warnings and its answer.
+/// Any other line among the rows may be a faulty row, and stays to be refused.
+fn without_messages(text: &str) -> String {
+    let lines: Vec<String> = text.lines().map(|line| without_colon(line).unwrap_or_else(|| line.to_owned())).collect();
+    let is_row = |line: &String| {
+        line.split(|c: char| c.is_whitespace() || ",;|\"".contains(c))
+            .find(|cell| !cell.is_empty())
+            .is_some_and(is_number)
+    };
+    let last = lines.iter().rposition(is_row).filter(|_| lines.iter().filter(|line| is_row(line)).count() > 1);
+    let is_warning = |i: usize| lines[i].contains("Warning");
+    let is_message = |i: usize| {
+        let assigns = lines[i].contains('=') && !lines[i].starts_with("sep=");
+        // Python shows the line of code under each warning.
+        let is_remark = assigns || is_warning(i) || i.checked_sub(1).is_some_and(is_warning);
+        !is_row(&lines[i]) && last.is_some_and(|last| i > last || is_remark)
+    };
+    (0..lines.len()).flat_map(|i| [if is_message(i) { "" } else { &lines[i] }, "\n"]).collect()
+}
+
 /// Plain lines, with nothing that only decorates them.
 fn tidied(text: &str) -> Result<String, Error> {
     let text = text.trim_start_matches('\u{feff}').replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    if let Some(i) = text.lines().position(is_abridged) {
+    if text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+        let cause = Error::new(text!("This is JSON or a dictionary, and no table of rows and columns."));
+        return Err(cause.with_mend(text!("Save it as CSV, as pandas does with to_csv.")));
+    } else if let Some(i) = text.lines().position(is_abridged) {
         let cause = text!("Line {} has “...” in place of some of the iterates.", i + 1);
         let mend = text!("Print them all, as print(X.tolist()) does, or save them with numpy.savetxt.");
         return Err(Error::new(cause).with_mend(mend));
@@ -144,17 +175,15 @@ pub fn read(text: &str, variables: &[String]) -> Result<Grid, Error> {
     let (vectors, is_matrix) = (logs::vectors(&text, dimension), matches!(matrix::rows(&text), Some(Ok(_))));
     // Vectors with no name may be the rows of a matrix, which may have a column for each step.
     let has_names = vectors.iter().filter(|(name, _)| !name.is_empty()).count() > 1;
-    let are_columns = dimension > 1
-        && text.split_whitespace().collect::<String>().contains("]]")
-        && !vectors.is_empty()
-        && text.matches(']').count() >= (dimension + 1) * vectors.len();
-    if (has_names || are_columns || !is_matrix)
+    let stand_apart = ["array(", "]]"].iter().any(|mark| text.matches(mark).count() == vectors.len());
+    if (has_names || stand_apart || !is_matrix)
         && let Some(rows) = logs::iterates_among(vectors)
     {
         return Grid::new(Vec::new(), rows, true);
     }
     match logs::named_numbers(&text, dimension).filter(|_| !is_matrix) {
         Some((names, rows)) => Grid::new(names, rows, true),
-        None => table(&text, dimension),
+        None if is_matrix => table(&text, dimension),
+        None => table(&without_messages(&text), dimension),
     }
 }

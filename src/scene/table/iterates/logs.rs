@@ -1,6 +1,6 @@
 //! The lines that a loop prints, such as `iter 3: x = [0.5 0.25], f = 1.2` and `k=3 x=0.5 y=0.25`.
 
-use super::is_number;
+use super::{is_all_numbers, is_number};
 
 /// The vectors that have the iterate's name: `x` or one like it if there are several, or else the commonest name.
 pub fn iterates_among(vectors: Vec<(&str, Vec<String>)>) -> Option<Vec<Vec<String>>> {
@@ -22,13 +22,15 @@ fn label(before: &str) -> &str {
     before.rsplit(|c: char| !c.is_alphabetic() && c != '_').next().unwrap_or_default()
 }
 
-/// The text in the brackets that open at the start of `text`, with the length of the whole; `None` if they are not closed soon.
+/// The text in the brackets that open `text`, and the length of the whole; `None` if they can hold no vector.
 fn bracketed(text: &str) -> Option<(&str, usize)> {
     /// A hundred numbers with all their digits fit in this.
     const LONGEST: usize = 4000;
     let mut depth = 0;
     for (at, c) in text.char_indices().take_while(|(at, _)| *at < LONGEST) {
         match c {
+            // A column is two deep, and no vector is deeper.
+            '[' | '(' if depth == 2 => return None,
             '[' | '(' => depth += 1,
             ']' | ')' if depth == 1 => return Some((&text[1..at], at + 1)),
             ']' | ')' => depth -= 1,
@@ -94,14 +96,6 @@ pub fn named_numbers(text: &str, dimension: usize) -> Option<(Vec<String>, Vec<V
         |pairs: &Vec<(&str, &str)>| usual.iter().map(|(name, _)| value(pairs, name).unwrap_or_default()).collect();
     let rows: Vec<Vec<String>> = lines.iter().filter(is_step).map(row).collect();
     // A table may have a few such lines above it, which give its options.
-    let is_log = rows.len() > 1
-        && text
-            .lines()
-            .filter(|line| {
-                line.split([' ', ',', '\t', ';']).all(|cell| cell.is_empty() || is_number(cell))
-                    && !line.trim().is_empty()
-            })
-            .count()
-            < rows.len();
+    let is_log = rows.len() > 1 && rows.len() > text.lines().filter(|line| is_all_numbers(line)).count();
     is_log.then(|| (usual.iter().map(|(name, _)| (*name).to_owned()).collect(), rows))
 }

@@ -51,6 +51,12 @@ fn is_number(cell: &str) -> bool {
     number(cell).is_some()
 }
 
+/// Whether a line has numbers and nothing else.
+fn is_all_numbers(line: &str) -> bool {
+    let mut cells = line.split([' ', ',', '\t', ';']).filter(|cell| !cell.is_empty()).peekable();
+    cells.peek().is_some() && cells.all(is_number)
+}
+
 /// How the `cells` were rounded. They have one row for each point.
 fn precision(cells: &[Vec<String>]) -> Precision {
     let decimals = |cell: &String| -last_place(cell, Decimal::Point).log10().round().clamp(-300.0, 300.0) as i32;

@@ -84,6 +84,8 @@ fn what_cannot_be_read_whole_is_refused() {
         ("k,x\n0,3\n1,2\n2,1\n3,1", "columns for only 1"),
         ("x,y\n3,1\n2,oops\n1,1", "Row 3, column 2, holds “oops”"),
         ("x,y\n3,1\n2,\n1,1", "Row 3, column 2, is empty"),
+        ("3,1\noops,2\n1,1", "Row 2, column 1, holds “oops”"),
+        ("{\"x\": [3, 1]}", "JSON"),
         ("minimize", "no numbers"),
     ];
     for (text, cause) in cases {
