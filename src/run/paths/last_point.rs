@@ -44,7 +44,7 @@ pub fn check(setup: &Setup, path: &Path) -> LastPoint {
         Some((_, verdict)) => {
             fails(text!("Its last point fails the check at ${}$, but passes a wider one. {}", own[1], verdict))
         }
-        None if rounding > WIDEST_TOLERANCE => {
+        None if rounding > WIDEST_TOLERANCE && holds(rounding.min(0.5)).is_some() => {
             fails(text!("Its last point has too few digits for the first-order check."))
         }
         None if !problem.is_feasible(x, setup.accuracy.with_tolerance(WIDEST_TOLERANCE)) => {

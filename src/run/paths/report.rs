@@ -171,7 +171,8 @@ fn difference(run: &TypedRun, path: &Path, agreement: &Agreement, k: usize, opti
     let found = options.and_then(|given| other_options::search(run, given, path, agreement));
     let advice = match &found {
         Some(Match { changes, until }) => {
-            let advice = text!("With {}, the method follows it up to step {}.", changes_in_words(changes), *until);
+            let advice =
+                text!("With {}, the method follows it at least up to step {}.", changes_in_words(changes), *until);
             if k == 0 {
                 let diagnosis =
                     sentences([text!("It leaves out the start, and was computed with other options."), advice]);
