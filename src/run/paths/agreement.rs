@@ -56,7 +56,7 @@ pub fn inner_error(run: &TypedRun, step: &Step) -> Option<f64> {
     match &step.subproblem {
         _ if step.k == 0 => None,
         // These keep no function whose curvature could be measured, so it is taken to be 1.
-        _ if solves_a_prox || searches_exactly => Some(GRADIENT_TOLERANCE),
+        _ if solves_a_prox || searches_exactly || step.model.is_some() => Some(GRADIENT_TOLERANCE),
         Some(subproblem) if !is_splitting && !subproblem.is_just(setup.problem.objective()) => {
             if !subproblem.is_smooth() {
                 return Some(VISIBLE);
@@ -89,9 +89,9 @@ fn seems_to_lack_start(run: &TypedRun, path: &Path) -> bool {
         other.advance();
         gap(context.setup, path, second, &other.step_context(1).step().x) <= VISIBLE
     };
-    distance(first, &context.step().x) <= 0.5 * distance(first, &context.setup.start)
-        && !path.is_one_point()
-        && !path.points.get(1).is_some_and(follows)
+    let nearness = distance(first, &context.step().x) / distance(first, &context.setup.start);
+    // Nobody chooses a start that is step 1 to two digits.
+    !path.is_one_point() && (nearness <= 0.01 || (nearness <= 0.5 && !path.points.get(1).is_some_and(follows)))
 }
 
 impl Agreement {

@@ -193,6 +193,10 @@ impl<'a> Difference<'a> {
         let (from, n) = (self.before(), self.ours.len());
         let (their_move, our_move) = (difference(self.theirs, from), difference(self.ours, from));
         let ratio = dot(&their_move, &our_move) / dot(&our_move, &our_move);
+        // A move this short has no direction to speak of.
+        if norm(&their_move) < 0.01 * norm(&our_move) {
+            return None;
+        }
         let off_line = distance(self.theirs, &along(from, ratio, &our_move));
         if off_line.is_finite() && off_line <= norm(&self.noise) && off_line <= CLEAR * distance(self.theirs, self.ours)
         {
