@@ -64,5 +64,5 @@ pub fn superlinear(context: &StepContext) -> Option<Guarantee> {
         [distance(&context.step().x, &solution.x), 0.1 * distance(&context.before().x, &solution.x)],
         ROUNDING * (1.0 + largest(&solution.x)),
     );
-    Some(guarantee.eventually(true).given(&[regular]))
+    Some(guarantee.of_iterates().eventually(true).given(&[regular]))
 }
