@@ -77,7 +77,7 @@ pageTest("the dialog previews and saves what the command line draws", { colorSch
   await page.getByRole("dialog").getByLabel("Levels").fill("1, 2, 4");
   await page.getByRole("dialog").getByLabel("Step", { exact: true }).fill("2");
   await page.getByLabel("Black line art").check();
-  await page.getByRole("dialog").getByLabel("titles").uncheck();
+  await page.getByRole("dialog").getByLabel("Titles").uncheck();
   await preview.getByText(/^7 × 6.2 cm/).waitFor();
   assert.equal(await page.getByRole("dialog").getByRole("alert").count(), 0);
 

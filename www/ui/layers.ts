@@ -4,19 +4,35 @@ import { html, noChange, nothing } from "lit-html";
 import type { Layer } from "#wasm";
 import { icon, type Model, menu, type Part, refusal, tick, typed } from "./common.ts";
 
+export function layerNames(t: Model["t"]): Record<Layer, string> {
+  return {
+    title: t("Titles"),
+    labels: t("Labels"),
+    "level-values": t("Values of level lines"),
+    shading: t("Shading"),
+    stripes: t("Stripes where there is no value"),
+    path: t("Path"),
+    "inner-path": t("Inner path"),
+    arrows: t("Arrows"),
+    cursor: t("Step cursor"),
+    solution: t("Solution"),
+    checklist: t("Checklist"),
+  };
+}
+
 function layerTicks({ session, outline, now, t }: Model, hasLevelLines: boolean): Part[] {
-  const isTyped = outline.text !== null;
-  const layers: [Layer, string, boolean][] = [
-    ["title", t("Titles"), true],
-    ["labels", t("Labels"), true],
-    ["level-values", t("Values of level lines"), hasLevelLines],
-    ["shading", t("Shading"), true],
-    ["stripes", t("Stripes where there is no value"), hasLevelLines],
-    ["path", t("Path"), isTyped],
-    ["inner-path", t("Inner path"), hasLevelLines],
-    ["arrows", t("Arrows"), hasLevelLines],
-    ["cursor", t("Step cursor"), true],
-    ["solution", t("Solution"), true],
+  const [isTyped, names] = [outline.text !== null, layerNames(t)];
+  const layers: [Layer, boolean][] = [
+    ["title", true],
+    ["labels", true],
+    ["level-values", hasLevelLines],
+    ["shading", true],
+    ["stripes", hasLevelLines],
+    ["path", isTyped],
+    ["inner-path", hasLevelLines],
+    ["arrows", hasLevelLines],
+    ["cursor", true],
+    ["solution", true],
   ];
   const show = (layer: Layer) => (isShown: boolean) => {
     const others = now.hidden.filter((other) => other !== layer && !now.alwaysHidden.includes(other));
@@ -24,8 +40,8 @@ function layerTicks({ session, outline, now, t }: Model, hasLevelLines: boolean)
   };
   // What the host page hides is not the reader's to show.
   return layers
-    .filter(([layer, , applies]) => applies && !now.alwaysHidden.includes(layer))
-    .map(([layer, name]) => tick(name, !now.hidden.includes(layer), show(layer)));
+    .filter(([layer, applies]) => applies && !now.alwaysHidden.includes(layer))
+    .map(([layer]) => tick(names[layer], !now.hidden.includes(layer), show(layer)));
 }
 
 function levelLines({ session, now, t }: Model): Part {

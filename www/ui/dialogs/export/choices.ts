@@ -2,26 +2,9 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import type { Layer } from "#wasm";
-import type { Translate } from "../../../i18n/language.ts";
 import { type Model, menu, tick, typed } from "../../common.ts";
+import { layerNames } from "../../layers.ts";
 import { exportState, offeredViews, SEVERAL } from "./state.ts";
-
-function layerNames(t: Translate): Record<Layer, string> {
-  return {
-    title: t("titles"),
-    labels: t("labels"),
-    "level-values": t("level values"),
-    shading: t("shading"),
-    path: t("path"),
-    "inner-path": t("inner path"),
-    arrows: t("arrows"),
-    solution: t("solution"),
-    cursor: t("step cursor"),
-    stripes: t("stripes"),
-    checklist: t("checklist"),
-  };
-}
 
 function toggled(ids: string[], id: string, isIn: boolean): string[] {
   return ids.filter((other) => other !== id).concat(isIn ? [id] : []);
