@@ -4,7 +4,7 @@ import { readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { findChromium, findFirefox, findWebKit } from "./browser.ts";
 import { findWithConda } from "./conda.ts";
-import { findPdfLatex } from "./latex.ts";
+import { findPdfLatex, findPoppler } from "./latex.ts";
 import { findHtmlPurifier } from "./purifier.ts";
 import { quickBuildVariables, testEnvironment, testWheelFolder } from "./python.ts";
 import { findQuarto } from "./quarto.ts";
@@ -103,7 +103,8 @@ if (browserFiles.length > 0) {
   if (browserFiles.some((file) => nameOf(file) === "firefox")) findFirefox();
   if (browserFiles.some((file) => nameOf(file) === "webkit")) findWebKit();
   if (browserFiles.some((file) => nameOf(file) === "purifier")) findHtmlPurifier();
-  if (browserFiles.some((file) => nameOf(file) === "latex")) findPdfLatex();
+  if (browserFiles.some((file) => ["latex", "paper"].includes(nameOf(file)))) findPdfLatex();
+  if (browserFiles.some((file) => nameOf(file) === "paper")) findPoppler("pdftoppm");
   await timed("browser", () => nodeTests(browserFiles)).catch(fail);
 }
 if (wants("install")) await timed("install", () => nodeTests(testFiles("install"))).catch(fail);
