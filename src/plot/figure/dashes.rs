@@ -10,6 +10,8 @@ use crate::plot::{Dash, Ink, Shape, Xy};
 const CURVE_WIDTH: f64 = 1.3;
 /// A straight line that is narrower is a tangent.
 const TANGENT_WIDTH: f64 = 1.7;
+/// A line no larger than this is a sign, such as a check mark.
+const SIGN_SIZE: f64 = 14.0;
 /// A wider, translucent line highlights what lies on it.
 pub const HIGHLIGHT_WIDTH: f64 = 6.0;
 
@@ -94,6 +96,7 @@ fn curves(view: &DrawnView, shapes: &[Shape]) -> Vec<Curve> {
     for (i, shape) in shapes.iter().enumerate() {
         if let Shape::Line { ref points, stroke: Stroke { paint, width, dash } } = *shape
             && (CURVE_WIDTH..HIGHLIGHT_WIDTH).contains(&width)
+            && Rect::holding(points).size().iter().any(|&side| side > SIGN_SIZE)
             && !is_shaft(shapes, i)
             && !(dash == Dash::Solid && (is_hatched(paint.ink) || is_wall(points)))
         {
