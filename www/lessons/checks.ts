@@ -79,7 +79,12 @@ class Checker {
     const t = this.#t;
     const [start, solved] = [await this.run(exercise.figure), await this.run(exercise.solution)];
     if (!start || !solved) return;
-    const known = ["start", "method", ...Object.keys({ ...start.options, ...solved.options, ...start.constants })];
+    const known = [
+      "start",
+      "probe",
+      "method",
+      ...Object.keys({ ...start.options, ...solved.options, ...start.constants }),
+    ];
     for (const name of exercise.change?.filter((name) => !known.includes(name)) ?? [])
       this.#report(exercise.line, t("“{}” is no option or constant of this scene, so it cannot be changed.", name));
     if (judge(exercise, start, start).right)
