@@ -97,7 +97,7 @@ pub(crate) fn other_names(method: &str) -> &'static [&'static str] {
         "rescaling" => &["exponential multipliers", "modified barrier", "augmented Lagrangian"],
         "shifted-al1" | "shifted-al2" => &["augmented Lagrangian"],
         "dual-ascent" => &["Uzawa", "dual decomposition", "dual gradient"],
-        "sqp" => &["SQP", "SLSQP", "Lagrange–Newton", "Maratos"],
+        "sqp" => &["SQP", "sequential quadratic programming", "SLSQP", "Lagrange–Newton", "Maratos"],
         "interior-point" => &["IPM", "Ipopt", "path following", "central path"],
         "log-sum-exp" => &["softmax", "entropic smoothing"],
         "descent" => &["gradient descent", "steepest descent", "Newton", "BFGS", "conjugate gradients", "line search"],

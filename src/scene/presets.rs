@@ -88,6 +88,12 @@ mod tests {
     use super::*;
     use crate::methods::Verdict;
 
+    #[test]
+    fn no_two_presets_share_an_id() {
+        let ids: std::collections::BTreeSet<&str> = Preset::all().map(|preset| preset.id).collect();
+        assert_eq!(ids.len(), Preset::all().count());
+    }
+
     /// Promises are theorems, so one that breaks while all its hypotheses are met is a fault in the code.
     #[test]
     fn on_every_preset_problem_a_promise_of_any_method_breaks_only_with_a_hypothesis() {

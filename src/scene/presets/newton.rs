@@ -36,7 +36,7 @@ pub static PRESETS: &[Preset] = &[
         view: r#"{"step": 1, "levels": "objective", "panels": ["merit", "convergence"]}"#,
     },
     Preset {
-        id: "primal-dual",
+        id: "near-central-path",
         title: "Near the central path",
         method: "interior-point",
         caption: "Each step aims at the point $x(r)$ of the central path, where every $sᵢμᵢ$ is $r$, and does not wait to reach it. A larger $σ$ keeps nearer to the path, and takes more steps.",

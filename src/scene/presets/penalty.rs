@@ -143,6 +143,6 @@ pub static PRESETS: &[Preset] = &[
         problem: "minimize -5x^2 + y^2\nsubject to\n  x = 1",
         options: "beta=1 safeguards=false",
         start: &[0.5, 1.0],
-        view: r#"{"window": {"x": [-2, 3], "y": [-2.5, 2.5]}, "framed": true, "panels": ["surface", "image"]}"#,
+        view: r#"{"window": {"x": [-2, 3], "y": [-2.5, 2.5]}, "framed": true, "panels": ["surface", "penalty"]}"#,
     },
 ];

@@ -30,7 +30,7 @@ static INFO: MethodInfo = MethodInfo {
         OptionInfo::number(
             key::SIGMA,
             "$σ$",
-            "Centring: each step aims at this share of the mean of $sᵢμᵢ$.",
+            "Centring: $r = σ sᵀμ/m$.",
             Range { default: 0.1, ends: [0.0, 1.0], open: [true, false], slider: [0.02, 1.0] },
         )
         .prominent(),
@@ -154,6 +154,8 @@ impl Method for InteriorPoint {
 
     fn marks(&self, context: &StepContext) -> Vec<Mark> {
         let mut marks = untaken_step_marks(context, text!("Newton's full step"));
+        // The end of a step that was all but whole would only crowd the iterate.
+        marks.retain(|_| context.solving().get(key::T) < 0.8);
         let first = context.steps.iter().find_map(|step| step.find(key::R));
         if let Some((r, first)) = context.solving().find(key::R).zip(first) {
             marks.extend(central_path(context, r, 300.0 * first.max(r)));

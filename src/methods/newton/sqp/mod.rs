@@ -17,7 +17,7 @@ pub struct Sqp;
 
 static INFO: MethodInfo = MethodInfo {
     id: "sqp",
-    name: "Sequential quadratic programming",
+    name: "Sequential QP",
     family: FAMILY,
     authors: "Wilson; Han; Powell",
     summary: "Minimises a quadratic model of the Lagrangian subject to the linearised constraints, and searches along that step.",

@@ -40,6 +40,8 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let full = [1.0, on_line(1.0)];
     if (is_corrected || taken < 1.0) && sheet.marker(full, Marker::Diamond, Ink::Infeasible, 4.0) {
         sheet.label(full, text!("rejected"), Ink::Infeasible);
+    } else if taken < 1.0 && full[1].is_finite() {
+        sheet.labels.key(&text!("${}$ at $t = 1$: rejected", full[1]), Ink::Infeasible);
     }
     sheet.marker(end, if step_context.k == 0 { Marker::Ring } else { Marker::Disc }, Ink::Path, 5.0);
     sheet.label(end, text!("$t = {}$", taken), Ink::Text);
