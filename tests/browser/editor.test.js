@@ -102,7 +102,7 @@ pageTest("the buttons insert the scene on view, the lab's scene, and tasks that 
   const inLab = await page.evaluate(() => lab.scene);
   await page.evaluate(() => (location.hash = "#write"));
   await review(page);
-  const box = page.getByLabel("beta, typed", { exact: true });
+  const box = page.getByRole("textbox", { name: "beta, typed" });
   await box.fill("5/2");
   await box.press("Enter");
   await page.getByRole("button", { name: "Step forward" }).click();
