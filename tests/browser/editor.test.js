@@ -139,7 +139,7 @@ pageTest(
     assert.match((await review(page)).verdict, /Nenhum erro/);
     await fromMenu(page, "Abrir", "A tarefa de exemplo");
     assert.match((await review(page)).verdict, /Nenhum erro.*100/);
-    const text = sample("lesson", "pt-BR").replace("Minha primeira", "`</script></title><!--` $& &");
+    const text = sample("lesson", "pt-BR").replace("Minha primeira", () => "`</script></title><!--` $& &");
     await textBox(page).fill(text);
     const path = await download(page, "HTML", ".html", "Baixar");
 
