@@ -1,6 +1,6 @@
 title: proxlab
 author: The proxlab authors
-version: 0.1.0
+version: 0.2.0
 quarto-required: ">=1.4.0"
 contributes:
   filters:
