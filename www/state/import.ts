@@ -18,8 +18,15 @@ export function decodeText({ scene, wasm }: Session, source: Source, buffer: Arr
 /** Shows a table in the data dialog. Of what was said about the last one, only centring and scaling still apply. */
 export function importTable(session: Session, text: string, workbook?: TableDraft["workbook"]): void {
   const { center, scale } = session.ui.table.options;
-  session.ui.update({ table: { text, options: { center, scale }, workbook } });
+  // In the open dialog, the user may already have said what is coming.
+  const { holds, name } = session.ui.dialog === "data" ? session.ui.table : ({} as Partial<TableDraft>);
+  session.ui.update({ table: { text, options: { center, scale }, workbook, holds, name } });
   session.openDialog("data");
+}
+
+/** Whether `text` is a table, a matrix, or the log of a program that solves the problem on view. */
+export function isTableOrIterates({ scene, wasm }: Session, text: string): boolean {
+  return wasm.engine.looksLikeTable(text) || (!scene.blank && wasm.lab.holdsIterates(text));
 }
 
 /** Shows the first sheet of a workbook that holds numbers. The dialog offers the others. */
@@ -49,7 +56,7 @@ export async function importFile(session: Session, file: File): Promise<void> {
   if (wasm.engine.isWorkbook(bytes.subarray(0, 8))) return importWorkbook(session, source, bytes);
   const text = decodeText(session, source, buffer);
   if (text === undefined) return;
-  if (source === "dialog" || /\.[ct]sv$/i.test(file.name) || wasm.engine.looksLikeTable(text))
+  if (source === "dialog" || /\.[ct]sv$/i.test(file.name) || isTableOrIterates(session, text))
     importTable(session, text);
   else scene.open(() => text, { text: text.trimStart().startsWith("{") ? undefined : text.slice(0, MAX_DRAFT_LENGTH) });
 }

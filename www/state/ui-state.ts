@@ -5,9 +5,16 @@ import type { Sheet } from "../wasm/workbook.ts";
 
 export type DialogName = "data" | "export" | "more" | "share";
 
+export type TableContent = "data" | "iterates";
+
 export interface TableDraft {
   text: string;
   options: TableOptions;
+  /** What the user has said that it holds. */
+  holds?: TableContent;
+  /** For iterates: the name of their path, and whether the run moves to their start if they begin elsewhere. */
+  name?: string;
+  takesStart?: boolean;
   /** If the text came from a workbook: its sheets, and the position of this one. */
   workbook?: { sheets: Sheet[]; chosen: number };
 }

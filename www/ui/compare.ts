@@ -3,9 +3,11 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { Standing } from "#wasm";
 import { iconButton, type Model, refusal } from "./common.ts";
+import { addPathButton, pathComparisons } from "./paths.ts";
 import { typeset } from "./typeset.ts";
 
-export function comparison({ session, t }: Model): TemplateResult {
+export function comparison(model: Model): TemplateResult {
+  const { session, t } = model;
   const all: Standing[] = session.wasm.lab.comparison();
   const unpin = (i: number, swap: boolean) => () => session.scene.change("compare", (lab) => lab.unpin(i - 1, swap));
   // The numbers have a line to themselves, since the side is too narrow for them and a name.
@@ -28,7 +30,9 @@ export function comparison({ session, t }: Model): TemplateResult {
     <thead><tr><th scope="col">${t("steps")}</th><th scope="col">${t("evals")}</th><th scope="col">${t("error")}</th></tr></thead>
     ${all.map(run)}
   </table>`;
-  return html`${all.length > 1 ? table : html`<p class="credit">${t("Pin this run, then change the method or an option to see both.")}</p>`}
+  const paths = pathComparisons(model);
+  const advice = html`<p class="credit">${t("Pin this run, then change the method or an option to see both.")}</p>`;
+  return html`${paths}${all.length > 1 ? table : paths.length > 0 ? nothing : advice}
     <button class="plain pin" ?disabled=${all.length > 4} @click=${() => session.scene.change("compare", (lab) => lab.pin())}>${t("Pin this run")}</button>
-    ${refusal(session, "compare")}`;
+    ${addPathButton(model)}${refusal(session, "compare")}`;
 }

@@ -2,7 +2,7 @@
 
 import { html, nothing, render, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import { importFile } from "../state/import.ts";
+import { importFile, importTable, isTableOrIterates } from "../state/import.ts";
 import type { Session } from "../state/session.ts";
 import type { DialogName } from "../state/ui-state.ts";
 import { type Arrangement, arrangement } from "./arrangement.ts";
@@ -132,9 +132,17 @@ function layout(host: HTMLElement, session: Session): TemplateResult {
     if (file) event.preventDefault();
     if (file) void importFile(session, file);
   };
+  // A box takes what is pasted into it. Anywhere else, a table is meant for the data dialog.
+  const paste = (event: ClipboardEvent): void => {
+    const text = event.clipboardData?.getData("text") ?? "";
+    const isInBox = (event.target as Element).closest("input, textarea, dialog");
+    if (!isFull || isInBox || !isTableOrIterates(session, text)) return;
+    event.preventDefault();
+    importTable(session, text);
+  };
   const allow = (event: DragEvent): void =>
     void (isFull && event.dataTransfer?.types.includes("Files") && event.preventDefault());
-  return html`<div class="lab ${kind}" lang=${session.language} @dragover=${allow} @drop=${drop}>
+  return html`<div class="lab ${kind}" lang=${session.language} @dragover=${allow} @drop=${drop} @paste=${paste}>
     ${content}${session.ui.dialog && DIALOGS[session.ui.dialog](model)}
     <p class="colours" aria-live="polite">${session.scene.announcement}</p>
   </div>`;

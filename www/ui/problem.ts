@@ -21,7 +21,11 @@ export function editor({ session, outline, t }: Model): TemplateResult {
   }
   const paste = (event: ClipboardEvent): void => {
     const pasted = event.clipboardData?.getData("text") ?? "";
-    if (!session.wasm.engine.looksLikeRows(pasted)) return;
+    const editor = event.target as HTMLTextAreaElement;
+    // After `A =`, a matrix belongs to the problem.
+    const isValue = /[=(*@]\s*$/.test(editor.value.slice(0, editor.selectionStart));
+    const holdsIterates = !isValue && !session.scene.blank && session.wasm.lab.holdsIterates(pasted);
+    if (!holdsIterates && !session.wasm.engine.looksLikeRows(pasted)) return;
     event.preventDefault();
     importTable(session, pasted);
   };

@@ -7,6 +7,7 @@ import type { Translate } from "../i18n/language.ts";
 import type { Model } from "./common.ts";
 import { comparison } from "./compare.ts";
 import { field, optionFields } from "./controls.ts";
+import { pathCards, pathName } from "./paths.ts";
 import { typeset } from "./typeset.ts";
 
 function steps({ outline, now }: Model): TemplateResult {
@@ -15,7 +16,8 @@ function steps({ outline, now }: Model): TemplateResult {
   return html`<ol class="pseudocode">${now.linesHtml.map(line)}</ol><p class="credit">${outline.authors}</p>`;
 }
 
-function card(promise: GuaranteeCard, t: Translate): TemplateResult {
+/** `culprit` is what to say of a promise that is broken although its hypotheses are met. */
+function card(promise: GuaranteeCard, t: Translate, culprit: string): TemplateResult {
   const verdicts = { held: t("held"), broken: t("broken"), "not-yet": t("not yet"), void: t("no claim") };
   const unmet = promise.hypotheses.filter(([, met]) => met === false).map(([text]) => text);
   const unknown = promise.hypotheses.filter(([, met]) => met === null).map(([text]) => text);
@@ -24,7 +26,7 @@ function card(promise: GuaranteeCard, t: Translate): TemplateResult {
       ? typeset(t("It needs {}: not so here.", unmet.join("; ")))
       : unknown.length > 0
         ? typeset(t("It needs {}, which may not be so here.", unknown.join("; ")))
-        : t("Its hypotheses are met, so only rounding can have broken it.");
+        : culprit;
   return html`<li class=${promise.verdict}>
     <span class="verdict">${verdicts[promise.verdict]}</span>${typeset(promise.titleHtml)}
     <div>${typeset(promise.claimHtml)} <span class="numbers">${typeset(promise.numbersHtml)}</span></div>
@@ -32,7 +34,26 @@ function card(promise: GuaranteeCard, t: Translate): TemplateResult {
   </li>`;
 }
 
-function promises({ now, t }: Model): TemplateResult {
+/** Those that need only iterates, on each of the user's own paths. */
+function promisesOnPaths(model: Model): TemplateResult[] {
+  const { now, t } = model;
+  const culprit = t("Its hypotheses are met, so a correct run of this method keeps it.");
+  return pathCards(model)
+    .filter(() => now.step > 0)
+    .map((path) =>
+      path.promises.length > 0
+        ? html`<p class="credit">${pathName(path)}</p><ul class="promises">${path.promises.map((promise) => card(promise, t, culprit))}</ul>`
+        : html`<p class="credit">${pathName(path)}: ${t("no promise here can be checked from the iterates alone.")}</p>`,
+    );
+}
+
+function promises(model: Model): TemplateResult {
+  const onPaths = promisesOnPaths(model);
+  const heading = html`<p class="credit"><b>${model.t("The method's run")}</b></p>`;
+  return html`${onPaths}${onPaths.length > 0 ? heading : nothing}${promisesOnRun(model)}`;
+}
+
+function promisesOnRun({ now, t }: Model): TemplateResult {
   if (now.promises.length === 0) {
     return html`<p class="credit">${now.step === 0 ? t("Take a step to see what theory says of it.") : t("Theory has no claim to check here.")}</p>`;
   }
@@ -40,7 +61,8 @@ function promises({ now, t }: Model): TemplateResult {
     const [sign, word] = met === null ? ["?", t("not checked")] : met ? ["✓", t("met")] : ["✗", t("not met")];
     return html`<li class=${met === false ? "unmet" : ""}><span role="img" aria-label=${word} title=${word}>${sign}</span>${typeset(text)}</li>`;
   });
-  return html`<ul class="promises">${now.promises.map((promise) => card(promise, t))}</ul>
+  const culprit = t("Its hypotheses are met, so only rounding can have broken it.");
+  return html`<ul class="promises">${now.promises.map((promise) => card(promise, t, culprit))}</ul>
     ${hypotheses.length > 0 ? html`<p class="credit">${t("Hypotheses")}</p><ul class="hypotheses">${hypotheses}</ul>` : nothing}`;
 }
 

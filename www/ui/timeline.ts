@@ -5,6 +5,7 @@ import { guard } from "lit-html/directives/guard.js";
 import { live } from "lit-html/directives/live.js";
 import type { Session } from "../state/session.ts";
 import { icon, iconButton, type Model, typed } from "./common.ts";
+import { pathFlags, pathLines } from "./paths.ts";
 import { typeset } from "./typeset.ts";
 
 function transport(session: Session): TemplateResult {
@@ -20,7 +21,8 @@ function transport(session: Session): TemplateResult {
   </div>`;
 }
 
-export function timeline({ session, now, t }: Model): TemplateResult {
+export function timeline(model: Model): TemplateResult {
+  const { session, now, t } = model;
   const share = (step: number): number => (100 * Math.max(0, Math.min(now.last, step))) / Math.max(1, now.last);
   const stretches = now.infeasible.map(([first, last]) => {
     const style = `left: ${share(first - 0.5)}%; right: ${100 - share(last + 0.5)}%`;
@@ -41,7 +43,7 @@ export function timeline({ session, now, t }: Model): TemplateResult {
   return html`<div class="timeline">
     ${guard([t, session.player.playing], () => transport(session))}
     <div class="track">
-      <div class="marks">${stretches}${flags}</div>
+      <div class="marks">${stretches}${flags}${pathFlags(model, share)}</div>
       <input type="range" aria-label=${t("Step")} min="0" max=${now.last} .value=${live(String(now.step))}
         @input=${(event: Event) => session.player.goTo(Number(typed(event)))} />
     </div>
@@ -50,11 +52,13 @@ export function timeline({ session, now, t }: Model): TemplateResult {
   </div>`;
 }
 
-export function status({ session, now, t }: Model): TemplateResult {
+export function status(model: Model): TemplateResult {
+  const { session, now, t } = model;
   const progress =
     (): TemplateResult => html`<progress aria-label=${t("Solving")} value=${now.progress || 0}></progress>
     <button class="link" @click=${() => session.scene.setStopped(!session.scene.isStopped)}>${session.scene.isStopped ? t("Go on") : t("Stop")}</button>`;
   return html`<div class="status" tabindex="0" role="group" aria-label=${t("How the run ended")}>
+    ${pathLines(model)}
     <p role="status" aria-busy=${(!now.status && !session.scene.isStopped) || session.scene.isDragging}><b class=${now.status === "converged" ? "good" : now.status ? "other" : ""}>${session.scene.isStopped && !now.status ? t("Stopped at step {}.", now.last) : now.headline}</b>
       ${now.status ? typeset(now.messageHtml) : progress()}</p>
     ${now.stepNotesHtml.map((note) => html`<p class="note">${t("Step")} ${now.step}: ${typeset(note)}</p>`)}

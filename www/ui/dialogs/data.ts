@@ -9,6 +9,7 @@ import type { TableDraft } from "../../state/ui-state.ts";
 import { type Model, tick, typed } from "../common.ts";
 import { choice, close, dialog } from "./dialog.ts";
 import { pickFile } from "./files.ts";
+import { contentMenu, contentOf, contentQuestion, iteratesForm } from "./iterates.ts";
 import { type LeaveOut, tablePreview, tableQuestion } from "./table-preview.ts";
 
 /** More text than this would make the box slow, and is not shown in it. */
@@ -41,10 +42,10 @@ function textBox(session: Session): TemplateResult {
   };
   // An edit may change the numbers of the rows and columns, so what was said by number is forgotten.
   const edit = (event: Event): void => {
-    const { options, workbook } = ui.table;
+    const { options } = ui.table;
     const header = isRowNumber(options.header) ? "" : options.header;
     ui.update({
-      table: { text: typed(event), options: { ...options, ...NOTHING_LEFT_OUT, header, response: "" }, workbook },
+      table: { ...ui.table, text: typed(event), options: { ...options, ...NOTHING_LEFT_OUT, header, response: "" } },
     });
   };
   return html`<textarea aria-label=${t("Table")} rows="5" wrap="off" spellcheck="false" autofocus ?readonly=${isLong}
@@ -87,6 +88,7 @@ function readingOptions(session: Session): TemplateResult {
           )
         : nothing
     }
+    ${session.scene.blank || session.scene.outline.text === null ? nothing : contentMenu(session, "data")}
     ${choice(t("Header"), headers, header, (header) => choose(session, { header }))}
     ${choice(t("Decimal mark"), marks, decimal, (decimal) => choose(session, { decimal }))}
     ${canReset ? html`<button class="link" @click=${() => choose(session, NOTHING_LEFT_OUT)}>${t("Reset rows and columns")}</button>` : nothing}
@@ -115,7 +117,8 @@ function fitOptions(session: Session, { columns, response, fit }: ReadTable): Te
   </div>`;
 }
 
-export function dataDialog({ session, t }: Model): TemplateResult {
+function dataForm(session: Session): TemplateResult {
+  const { t } = session;
   const reading = session.ui.table.text.trim() ? readingOf(session) : undefined;
   const table = reading && "columns" in reading ? reading : undefined;
   const question = reading && "answers" in reading ? reading : undefined;
@@ -131,16 +134,32 @@ export function dataDialog({ session, t }: Model): TemplateResult {
     const { text, options } = session.ui.table;
     if (session.scene.replace("dialog", (lab) => lab.setTable(text, JSON.stringify(options)))) close(event);
   };
+  return html`${table && tablePreview(table, t, leaveOut)}
+    ${question && tableQuestion(question, (options) => choose(session, options))}
+    ${reading && readingOptions(session)}
+    ${table && fitOptions(session, table)}
+    <div class="row end"><button class="primary" ?disabled=${!table} @click=${use}>${t("Use this table")}</button></div>`;
+}
+
+export function dataDialog({ session, t }: Model): TemplateResult {
+  const content = contentOf(session);
+  const [title, advice] =
+    content === "iterates"
+      ? [
+          t("Your own iterates"),
+          t(
+            "Paste what your program printed, or drop a file here: CSV, a NumPy array, a Python list or a MATLAB matrix.",
+          ),
+        ]
+      : [
+          t("Your own data"),
+          t("Paste cells from a spreadsheet, or drop a file here. A single column is a signal to denoise."),
+        ];
+  const form = content === "iterates" ? iteratesForm : content === "data" ? dataForm : contentQuestion;
   return dialog(
     session,
-    t("Your own data"),
-    html`<p>${t("Paste cells from a spreadsheet, or drop a file here. A single column is a signal to denoise.")}
-        <button class="link" @click=${() => pickFile(session)}>${t("Pick a file")}</button></p>
-      ${textBox(session)}
-      ${table && tablePreview(table, t, leaveOut)}
-      ${question && tableQuestion(question, (options) => choose(session, options))}
-      ${reading && readingOptions(session)}
-      ${table && fitOptions(session, table)}
-      <div class="row end"><button class="primary" ?disabled=${!table} @click=${use}>${t("Use this table")}</button></div>`,
+    title,
+    html`<p>${advice} <button class="link" @click=${() => pickFile(session)}>${t("Pick a file")}</button></p>
+      ${textBox(session)}${form(session)}`,
   );
 }
