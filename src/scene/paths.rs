@@ -125,7 +125,7 @@ impl Scene {
     }
 
     /// Refuses a path that does not fit the problem of `run`. The page keeps such a path, as its problem is retyped.
-    pub(super) fn check_paths(&self, run: &Run) -> Result<(), Error> {
+    pub(crate) fn check_paths(&self, run: &Run) -> Result<(), Error> {
         match (&self.problem, run.typed()) {
             (Statement::Data(_), _) if !self.paths.is_empty() => Err(needs_typed_problem()),
             (_, Some(run)) => {

@@ -47,6 +47,7 @@ impl crate::Scene {
         // A wrong option is refused before a long run, and not after it.
         options.style(format).and(options.applied_to(scene.view.clone()))?;
         let mut stage = super::Stage::new(scene)?;
+        self.check_paths(&stage.run)?;
         stage.work(&mut || true);
         let drawing = stage.drawing(format, options, &mut || true)?;
         match format {
