@@ -13,6 +13,11 @@ pub(crate) enum Mark {
         points: Vec<Vec<f64>>,
         label: Text,
     },
+    /// The minimisers of the subproblem as its parameter goes to its limit. It is drawn as a guide, and ends at the solution.
+    Minimisers {
+        points: Vec<Vec<f64>>,
+        label: Text,
+    },
     Point {
         at: Vec<f64>,
         label: Text,

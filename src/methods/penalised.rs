@@ -110,7 +110,7 @@ pub fn path_of_minimisers(
         return Vec::new();
     }
     let subproblem = |r: f64| safeguards::damped(&subproblem(r), context.setup, receding);
-    vec![Mark::Guide { points: follow_minimisers(context.problem(), x, r, largest_r, subproblem), label }]
+    vec![Mark::Minimisers { points: follow_minimisers(context.problem(), x, r, largest_r, subproblem), label }]
 }
 
 /// The points of that path, from `x`, which minimises `subproblem(r)`.

@@ -141,7 +141,13 @@ impl Plane {
                 heights.retain(|v| v.is_finite());
                 heights.sort_by(f64::total_cmp);
                 let usual = heights.get(heights.len() / 20..heights.len() * 3 / 4).unwrap_or_default();
-                let all = points_to_show.iter().map(|p| p[1]).chain(usual.iter().copied());
+                // The last curve may be as steep as a wall on one side. Some of its other side must show.
+                let flank = framed_steps(step_context).last().filter(|_| margin < 1.0).and_then(|step| {
+                    let ([at, _], surface) = (self.lowest_point(step)?, step.surface()?);
+                    let beside = [-0.15, 0.15].map(|share| surface.value(&[at + share * (x[1] - x[0])]));
+                    (x[0]..=x[1]).contains(&at).then(|| beside[0].min(beside[1]))
+                });
+                let all = points_to_show.iter().map(|p| p[1]).chain(usual.iter().copied()).chain(flank);
                 // The curves rise from their lowest points, so most of the spare room is above.
                 let [low, high] = padded(extent(all).unwrap_or([0.0; 2]), 0.18);
                 Window { x, y: [low, high + 0.15 * (high - low)] }

@@ -100,7 +100,7 @@ pub fn central_path(context: &StepContext, r: f64, largest_r: f64) -> Vec<Mark> 
     let descent = enter_domain(&at(r), &context.solving().x).map(|inside| minimize(&at(r), &inside));
     let Some(descent) = descent.filter(|descent| descent.outcome == Outcome::Minimum) else { return Vec::new() };
     vec![
-        Mark::Guide {
+        Mark::Minimisers {
             points: follow_minimisers(problem, descent.end(), r, largest_r, at),
             label: text!("central path"),
         },

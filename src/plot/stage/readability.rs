@@ -224,3 +224,18 @@ fn the_residuals_of_admm_are_written_as_its_pseudocode_has_them() {
         assert!(draw(&mut stage, Some(View::Residuals)).says(residual), "{id}");
     }
 }
+
+#[test]
+fn the_path_of_the_minimisers_is_hidden_with_the_solution_that_it_ends_at() {
+    for method in ["smoothed-penalty", "exterior-penalty", "barrier"] {
+        let scene = Scene::new("min (x^2 + 2y^2)/10 s.t. x + y >= 3").with_method(method).with_start([4.0, 4.0]);
+        let has_path = |hide: Vec<Layer>| {
+            let mut scene = scene.clone();
+            (scene.view.hide, scene.view.window) = (hide, Some(Window { x: [0.0, 4.5], y: [0.0, 4.5] }));
+            let is_path =
+                |shape: &Shape| matches!(shape, Shape::Line { stroke, .. } if stroke.paint.ink == Ink::Accent);
+            draw(&mut solved(scene), None).shapes.iter().any(is_path)
+        };
+        assert!(has_path(Vec::new()) && !has_path(vec![Layer::Solution]), "{method}");
+    }
+}

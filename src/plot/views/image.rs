@@ -11,6 +11,7 @@ use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::{Ink, Xy};
 use crate::problem::Problem;
+use crate::scene::Layer;
 use crate::text::text;
 use std::rc::Rc;
 
@@ -116,7 +117,9 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     if step_context.solution().is_some() {
         sheet.marker(image(problem, anchor), Marker::Star, Ink::Accent, 4.5);
     }
-    for (step, &point) in step_context.steps[1..].iter().zip(&iterates).take(step_context.k) {
+    for (step, &point) in
+        step_context.steps[1..].iter().zip(&iterates).take(if context.shows(Layer::Path) { step_context.k } else { 0 })
+    {
         let (marker, ink) = iterate_marker(step);
         sheet.marker(point, marker, ink, if step.k == step_context.k { 5.0 } else { 3.0 });
     }

@@ -18,10 +18,12 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     let is_graph = matches!(context.plane, Plane::Graph);
     let draw = |mark: &Mark| match mark {
         // On a graph, points lie on the curve, and lines between them would only be chords.
-        Mark::Guide { .. } | Mark::Legs { .. } | Mark::Arrow { .. } | Mark::Tie(_) if is_graph => {
+        Mark::Guide { .. } | Mark::Minimisers { .. } | Mark::Legs { .. } | Mark::Arrow { .. } | Mark::Tie(_)
+            if is_graph =>
+        {
             (Vec::new(), Default::default(), Ink::Accent)
         }
-        Mark::Guide { points, label } => {
+        Mark::Guide { points, label } | Mark::Minimisers { points, label } => {
             (sheet.line(points.iter().map(project), dashed(Ink::Accent, 2.0)), label.clone(), Ink::Accent)
         }
         Mark::Legs { legs, label, second } => {
@@ -74,6 +76,7 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     // Among the paths of pinned runs, it would not be clear whose a point or an arrow is.
     let is_clear = |mark: &&Mark| context.pinned.is_empty() || !matches!(mark, Mark::Point { .. } | Mark::Arrow { .. });
     let is_shown = |mark: &&Mark| match mark {
+        Mark::Minimisers { .. } => context.shows(Layer::Solution),
         Mark::Arrow { .. } => context.shows(Layer::Arrows),
         Mark::Legs { .. } | Mark::Trail { .. } | Mark::Tie(_) => context.shows(Layer::Path),
         _ => true,

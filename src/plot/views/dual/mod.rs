@@ -14,12 +14,14 @@ mod surface;
 
 pub use choice::controls;
 
+use super::level_values::LevelValues;
 use super::multipliers::name;
 use super::{Context, Panel};
 use crate::kernels::Term;
 use crate::methods::Step;
 use crate::numerics::dual_over;
 use crate::plot::axes::{chart, extent, padded, round_up_finely};
+use crate::plot::camera::framed_steps;
 use crate::plot::frame::{Frame, Scale};
 use crate::plot::labels::wrapped;
 use crate::plot::raster::{Distribution, Field, Grid, LevelSets, contour};
@@ -80,6 +82,7 @@ struct Cache {
     nodes: Nodes,
     /// What the raster was painted from: the grid, and the count of changes to the nodes.
     painted: Option<(Grid, usize)>,
+    values: LevelValues,
     samples: crate::formula::Samples,
     /// The top of a curve, and the count of changes at which it was found.
     summit: (usize, Option<Xy>),
@@ -186,9 +189,12 @@ fn one(panel: &mut Panel, context: &mut Context, cache: &mut Cache, kept: &[usiz
         .as_ref()
         .filter(|_| solving.k > 0 && kept.is_empty())
         .map(|subproblem| subproblem.value(&solving.x));
+    // With the tops of the other steps, the axis holds still while the distance moves.
+    let framed = framed_steps(&step_context).into_iter().filter(|_| top.is_some() && !context.view.follow);
+    let tops = framed.filter_map(|step| Some(step.subproblem.as_ref()?.value(&step.x)));
     let mut heights: Vec<f64> = points.iter().map(|point| point[1]).filter(|d| d.is_finite()).collect();
     heights.sort_by(f64::total_cmp);
-    let shown = heights[heights.len() / 10..].iter().copied().chain(best).chain(top);
+    let shown = heights[heights.len() / 10..].iter().copied().chain(best).chain(top).chain(tops);
     let [x, y] = panel.stable_scales(context, [x, Scale::linear(padded(extent(shown).unwrap_or([0.0; 2]), 0.3))]);
     let mut sheet = chart(context.size, x, y, name(i), false);
     for hole in points.chunk_by(|a, b| a[1].is_nan() == b[1].is_nan()).filter(|run| run[0][1].is_nan()) {
@@ -264,8 +270,10 @@ fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, kept: &[usiz
         let (grid, values, overlay) = (&grid, &cache.samples, &Default::default());
         let levels = &Distribution::of(grid, values).levels(12);
         panel.raster.paint(&LevelSets { grid, values, levels, overlay, is_defined: None });
+        cache.values = LevelValues::find(grid, values, levels, false, -1.0);
         cache.painted = Some((*grid, cache.nodes.changes));
     }
+    cache.values.clone().label(&mut sheet);
     let mut named = Vec::new();
     if let ([Some(across), Some(up)], true) =
         (axes.map(|i| solving.terms().nth(i)), solving.k > 0 && has_distance(context) && kept.is_empty())

@@ -4,7 +4,7 @@ use crate::plot::frame::distance_2d;
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::views::{Context, Handle, Panel};
 use crate::plot::{Ink, Shape, Xy};
-use crate::scene::Scene;
+use crate::scene::{Layer, Scene};
 use crate::text::number::superscript;
 use crate::text::text;
 
@@ -17,11 +17,14 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context, place: &dyn
         .iter()
         .filter(|step| !step.multipliers.is_empty() && (step.k < early || step.k + 1 >= step_context.k));
     let points: Vec<(usize, Xy)> = steps.map(|step| (step.k, place(&step.multipliers))).collect();
-    if axes.len() == 2 {
+    if axes.len() == 2 && context.shows(Layer::Path) {
         sheet.line(points.iter().map(|(_, point)| *point), solid(Ink::Path, 1.8));
     }
     if let Some(solution) = step_context.solution() {
         sheet.marker(place(&solution.multipliers), Marker::Star, Ink::Accent, 4.5);
+    }
+    if !context.shows(Layer::Path) {
+        return;
     }
     if let (Some(range), Some(&(0, first))) =
         (context.method.multiplier_range(&step_context.setup.settings), points.first())
@@ -48,7 +51,7 @@ pub fn draw(sheet: &mut Sheet, panel: &mut Panel, context: &Context, place: &dyn
     for &(k, point) in &points {
         sheet.marker(point, Marker::Disc, Ink::Path, if k == step_context.k || k == 0 { 4.8 } else { 3.0 });
     }
-    if let (0, Some(next)) = (step_context.k, step_context.steps.get(1)) {
+    if let (0, Some(next)) = (step_context.k, step_context.steps.get(1).filter(|_| context.shows(Layer::Solution))) {
         sheet.marker(place(&next.multipliers), Marker::Ring, Ink::Path, 5.0);
     }
     let mut named: Vec<Xy> = Vec::new();
