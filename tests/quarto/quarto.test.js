@@ -15,9 +15,10 @@ import { root } from "../../scripts/system.ts";
 import { targetFolder } from "../../scripts/toolchain.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "proxlab-"));
-const browser = await launch();
+/** Launched by the first test that needs it. */
+let browser;
 after(async () => {
-  await browser.close();
+  await browser?.close();
   rmSync(scratch, { recursive: true, force: true });
 });
 
@@ -59,6 +60,7 @@ const BLOCK = fenced('{.proxlab method="multipliers" options="r=0.5"}', PROBLEM)
 
 /** Each element's scene and run. No request may fail, and none may go to another host. */
 async function labsAt(address, look = async () => {}) {
+  browser ??= await launch();
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
