@@ -223,7 +223,7 @@ pub(crate) struct Ending {
     /// The evidence, where it can be drawn.
     pub marks: Vec<Mark>,
     /// The subproblem that had no minimiser, if that ended the run.
-    pub subproblem: Option<Subproblem>,
+    pub subproblem: Option<Box<Subproblem>>,
 }
 
 impl Ending {

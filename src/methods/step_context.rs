@@ -33,8 +33,10 @@ impl<'a> StepContext<'a> {
 
     /// The subproblem on view. At the end of a run that met one with no minimiser, it is that one.
     pub fn surface(&self) -> Option<Subproblem> {
-        let failed =
-            self.ending.filter(|_| self.k + 1 == self.steps.len()).and_then(|ending| ending.subproblem.clone());
+        let failed = self
+            .ending
+            .filter(|_| self.k + 1 == self.steps.len())
+            .and_then(|ending| ending.subproblem.as_deref().cloned());
         failed.or_else(|| self.solving().surface())
     }
 

@@ -41,5 +41,5 @@ pub fn solve(penalty: &(impl Penalty + ?Sized), setup: &Setup, x: &[f64]) -> Res
 /// The end of a run whose `subproblem` falls for ever along the `path` of its inner solver.
 pub fn no_minimiser(message: Text, subproblem: Subproblem, path: Vec<Vec<f64>>) -> Ending {
     let marks = vec![Mark::Guide { points: path, label: text!("no minimiser this way") }];
-    Ending { marks, subproblem: Some(subproblem), ..Ending::new(Status::Diverged, message) }
+    Ending { marks, subproblem: Some(Box::new(subproblem)), ..Ending::new(Status::Diverged, message) }
 }
