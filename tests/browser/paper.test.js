@@ -38,7 +38,7 @@ test("TikZ and PDF give the same picture", () => {
 test("the views of several methods compile as TikZ, in colour and as line art", () => {
   const figures = [
     [CORNER, "--method", "multipliers", "--views", "levels,penalty,dual,multipliers,convergence"],
-    [CORNER, "--method", "barrier", "--views", "levels,surface,parameters", "--mono"],
+    [CORNER, "--method", "barrier", "--views", "levels,surface,condition", "--mono"],
     ["minimize max(|x - 1|, |x + y|, |y - 3|)", "--mono", "--theme", "dark"],
     ["minimize (x - 1)^2 + |x|", "--method", "proximal-point", "--width", "17cm"],
   ];

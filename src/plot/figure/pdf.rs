@@ -31,7 +31,7 @@ impl Drawing {
         let [width, height] = self.points();
         let mut page = document.start_page_with(PageSettings::from_wh(width as f32, height as f32)?);
         let (font, metrics) = (Font::new(FONT.into(), 0)?, FontRef::new(FONT).ok()?);
-        let mut writer = Writer { surface: page.surface(), font, metrics };
+        let mut writer = Writer { surface: page.surface(), font, metrics, page_left: 0.0 };
         if self.style.palette.is_dark() {
             let outlines = vec![corners(Rect { min: [0.0; 2], max: self.size })];
             writer.element(&Element::Fill { outlines, colour: Colour::opaque(self.style.palette.paper) });
@@ -84,10 +84,13 @@ struct Writer<'a> {
     surface: Surface<'a>,
     font: Font,
     metrics: FontRef<'static>,
+    /// The left edge of the page, in the pixels of the view that is being written.
+    page_left: f64,
 }
 
 impl Writer<'_> {
     fn group(&mut self, Group { at, frame, background, foreground }: &Group) {
+        self.page_left = -at[0];
         self.surface.push_transform(&Transform::from_translate(points(at[0]), points(at[1])));
         if let Some(clip) = path(&[corners(*frame)]).filter(|_| !background.is_empty()) {
             self.surface.push_clip_path(&clip, &FillRule::NonZero);
@@ -151,8 +154,10 @@ impl Writer<'_> {
             placed.push((shaped, [left, label.baseline() - rise * label.size], scale * label.size));
         }
         self.fill_with(label.colour);
+        // Characters that are written as codes take more room than was left for them.
+        let label_left = (label.at[0] - label.align * end).max(self.page_left);
         for (ShapedRun { text, glyphs }, [left, baseline], size) in placed {
-            let start = Point::from_xy(points(label.at[0] - label.align * end + left), points(baseline));
+            let start = Point::from_xy(points(label_left + left), points(baseline));
             self.surface.draw_glyphs(start, &glyphs, self.font.clone(), &text, points(size), false);
         }
     }

@@ -1,6 +1,7 @@
 //! Writes a drawing as a TikZ picture, which needs no library. Its labels are LaTeX, in the document's own font.
 
 use super::drawing::{Colour, Drawing, Element, Group, Label, POINTS_PER_PIXEL, Pen, short};
+use crate::plot::labels::width;
 use crate::plot::{Rgb, Xy};
 use crate::text::{Error, latex, text};
 
@@ -85,13 +86,20 @@ impl Writer {
     }
 
     fn node(&mut self, label: &Label) -> String {
+        // Characters that are written as codes take more room than was left for them, and would stick out on the left.
+        const CODE_EMS: f64 = 4.5;
+        let latex = latex::of_runs(&label.runs);
+        let codes = latex.matches("{[}U+").count() as f64 * CODE_EMS * label.size;
+        let left = self.origin[0] + label.at[0] - label.align * (width(&label.runs, label.size) + codes);
+        let (x, anchor) = match codes > 0.0 && left < 0.0 {
+            true => (-self.origin[0], "base west"),
+            false => (label.at[0], label.anchor(["base west", "base", "base east"])),
+        };
         format!(
-            "\\node[{}pt, {}, anchor={}] at {} {{{}}};\n",
+            "\\node[{}pt, {}, anchor={anchor}] at {} {{{latex}}};\n",
             length(label.size),
             self.colour(label.colour),
-            label.anchor(["base west", "base", "base east"]),
-            self.point([label.at[0], label.baseline()]),
-            latex::of_runs(&label.runs)
+            self.point([x, label.baseline()])
         )
     }
 
