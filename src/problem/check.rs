@@ -92,10 +92,26 @@ impl Problem {
         let Limit { x: stationary, balance, correction, is_exact, first_multipliers } = limit;
         self.passes_unscaled(x, &stationary, &balance, correction.curves_upward(), accuracy).then_some(())?;
 
+        let error = correction.step.component_mul(&accuracy.scales(&stationary)).abs().as_slice().to_vec();
         let mut shape = self.shape(&balance, &correction, &stationary, accuracy)?;
-        let is_decided = || (is_exact && correction.curves_upward()) || self.is_convex() == Some(true);
-        if shape == Shape::Minimum && !self.is_field() && (is_singular || !is_decided()) {
-            shape = self.shape_by_probing(&stationary, &balance, accuracy);
+        let is_plain_minimum = shape == Shape::Minimum
+            && !is_singular
+            && ((is_exact && correction.curves_upward()) || self.is_convex() == Some(true));
+        if !is_plain_minimum && !self.is_field() {
+            let found = (!is_singular).then(|| self.examine_stationary(&stationary, &error, accuracy)).flatten();
+            // `shape` has looked along a few directions, and with one choice of the multipliers.
+            let is_in_doubt =
+                shape == Shape::Minimum || found.as_ref().is_some_and(|found| !found.has_unique_multipliers);
+            match found.and_then(|found| found.is_local_optimum()) {
+                Some(true) => shape = Shape::Minimum,
+                verdict if is_in_doubt => {
+                    shape = self.shape_by_probing(&stationary, &balance, accuracy);
+                    if verdict == Some(false) && shape == Shape::Minimum {
+                        shape = Shape::Saddle;
+                    }
+                }
+                _ => {}
+            }
         }
         // Where there are no derivatives, there are no saddles either: only a minimum passes.
         if is_singular && shape != Shape::Minimum {
@@ -104,7 +120,7 @@ impl Problem {
         let multipliers = balance.multipliers(self.constraints().len());
         let has_settled = |(first, last): (&f64, &f64)| (first - last).abs() <= 0.01 * largest(&multipliers).max(1e-3);
         Some(Certificate {
-            error: correction.step.component_mul(&accuracy.scales(&stationary)).abs().as_slice().to_vec(),
+            error,
             has_multipliers: !is_singular || first_multipliers.iter().zip(&multipliers).all(has_settled),
             multipliers,
             weights: balance.weights(self.pieces()),

@@ -32,6 +32,7 @@ function layerTicks({ session, outline, now, t }: Model, hasLevelLines: boolean)
     ["inner-path", hasLevelLines],
     ["arrows", hasLevelLines],
     ["cursor", true],
+    ["checklist", now.panels.some(({ id }) => id === "conditions")],
     ["solution", true],
   ];
   const show = (layer: Layer) => (isShown: boolean) => {

@@ -17,6 +17,7 @@ const NARROWEST: f64 = 240.0;
 pub struct TitledView {
     pub view: Option<View>,
     pub title: Text,
+    pub has_checklist: bool,
 }
 
 pub struct PlacedView {
@@ -50,10 +51,18 @@ impl Layout {
     /// The large view on the left and the others beside it, two to a column. Without it, they stand in rows of three.
     fn arrange_on_screen(&mut self, large: Option<&TitledView>, small: &[TitledView]) {
         const LARGE: Xy = [620.0, 520.0];
+        const WITH_CHECKLIST: Xy = [960.0, 520.0];
         const GAP: f64 = 20.0;
         let corner = [self.margin(); 2];
-        let is_tall = small.iter().any(is_workbench) || (large.is_some() && small.len() == 1);
+        let is_tall = small.iter().any(|titled| is_workbench(titled) || titled.has_checklist)
+            || (large.is_some() && small.len() == 1);
         match large {
+            Some(large) if large.has_checklist => {
+                self.place_beside(large, WITH_CHECKLIST, small.chunks(if is_tall { 1 } else { 2 }), 380.0, GAP)
+            }
+            None if small.len() == 1 && small[0].has_checklist => {
+                _ = self.place_row(small, corner[1], WITH_CHECKLIST, GAP)
+            }
             Some(large) => self.place_beside(large, LARGE, small.chunks(if is_tall { 1 } else { 2 }), 380.0, GAP),
             None => {
                 let size = [460.0, if is_tall { LARGE[1] } else { 340.0 }];
@@ -77,7 +86,7 @@ impl Layout {
         let mut top = self.margin();
         for (row, columns) in rows.chain(small.chunks(columns).map(|row| (row, columns))) {
             let width = (width + GAP) / columns as f64 - GAP;
-            let height = row.iter().map(|titled| height_on_paper(titled.view, width)).fold(0.0, f64::max);
+            let height = row.iter().map(|titled| height_on_paper(titled, width)).fold(0.0, f64::max);
             top = self.place_row(row, top, [width, height], GAP) + 0.5 * GAP;
         }
     }
@@ -111,7 +120,7 @@ impl Layout {
         top + size[1]
     }
 
-    fn place(&mut self, TitledView { view, title }: &TitledView, at: Xy, size: Xy) {
+    fn place(&mut self, TitledView { view, title, .. }: &TitledView, at: Xy, size: Xy) {
         let rise = if self.medium == Medium::Screen { 14.0 } else { 12.0 };
         for (i, runs) in self.title_lines(title, size[0]).into_iter().rev().enumerate().rev() {
             let at = [at[0], at[1] - rise - i as f64 * LEADING];
@@ -145,9 +154,11 @@ fn is_workbench(titled: &TitledView) -> bool {
 }
 
 /// A view grows flatter as it grows wider, so that a wide figure leaves room on its page for text.
-fn height_on_paper(view: Option<View>, width: f64) -> f64 {
-    let height = match view {
+fn height_on_paper(titled: &TitledView, width: f64) -> f64 {
+    let height = match titled.view {
         Some(View::Workbench) => (0.5 * width + 240.0).max(0.7 * width),
+        // A narrow one has its checklist below it.
+        _ if titled.has_checklist && width < 520.0 => 0.7 * width + 230.0,
         Some(view) if !view.is_wide() => (0.3 * width + 110.0).max(0.5 * width),
         _ => (0.88 * width).min(0.4 * width + 160.0).max(0.62 * width),
     };

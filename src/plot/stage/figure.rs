@@ -68,7 +68,8 @@ impl Stage {
         let large = [self.large_view(), None].into_iter().find(|view| views.contains(view));
         let titled = |view: Option<View>| {
             let title = self.shows(Layer::Title).then(|| view.map_or_else(|| self.main_title(), View::title));
-            TitledView { view, title: title.unwrap_or_default() }
+            let has_checklist = view == Some(View::Conditions) && self.shows(Layer::Checklist);
+            TitledView { view, title: title.unwrap_or_default(), has_checklist }
         };
         let small: Vec<TitledView> = views.into_iter().filter(|&view| Some(view) != large).map(titled).collect();
         Ok(Layout::new(medium, large.map(titled).as_ref(), &small))

@@ -23,6 +23,12 @@ impl Stage {
         self.views().1.contains(&View::Conditions).then(|| probe.to_vec())
     }
 
+    /// The share of its points' extent that a framed window has to spare. The cones at a probe need more than a path.
+    pub(super) fn window_margin(&self) -> f64 {
+        let is_prominent = self.scene.view.main.iter().chain(&self.only).any(|id| id == View::Conditions.id());
+        if is_prominent { 0.75 } else { 0.28 }
+    }
+
     /// Magnifies the window by `factor`, with the probe in its middle.
     pub fn zoom_on_probe(&mut self, factor: f64) {
         let (Some(step_context), Some(old)) = (self.step_context(), self.scene.view.window) else { return };

@@ -57,7 +57,7 @@ impl Stage {
             };
             let probe = self.probe_to_frame().map(|x| plane.project(&step_context, &x));
             let points_to_show: Vec<Xy> = points_to_show.into_iter().chain(probe).collect();
-            let wanted = plane.window_round(&step_context, &points_to_show, 0.28);
+            let wanted = plane.window_round(&step_context, &points_to_show, self.window_margin());
             // A window that still serves is kept: the picture stays calm, and its grids stay good.
             let size = self.main_size;
             let serves = |window: &Window| {

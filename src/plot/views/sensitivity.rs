@@ -55,7 +55,7 @@ fn minimiser(step_context: &StepContext) -> Option<Answer> {
 /// A shift that moves the boundary by a fair share of the point's size, or past the point if it is inactive.
 fn reach(problem: &Problem, i: usize, x: &[f64]) -> f64 {
     let slope = problem.constraints()[i].function.slope(x);
-    let own: f64 = slope.gradient.iter().zip(x).map(|(rate, x)| 0.3 * (rate * x).abs()).sum();
+    let own: f64 = slope.gradient.iter().zip(x).map(|(rate, x)| 0.4 * (rate * x).abs()).sum();
     let candidates = [own, 0.5 * slope.gradient.norm() * crate::numerics::largest(x), 0.5 * slope.gradient.norm()];
     let reach = candidates.into_iter().find(|reach| reach.is_normal()).unwrap_or(1.0);
     round_up_finely(reach.max(1.6 * slope.value.abs()).clamp(1e-50, 1e50))

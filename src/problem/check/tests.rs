@@ -61,5 +61,10 @@ fn saddles_and_maxima_are_named() {
     assert_eq!(shape("minimize -x^2 - y^2", &[0.0, 0.0]), Shape::Maximum);
     assert_eq!(shape("minimize x^3", &[0.0]), Shape::Saddle);
     assert_eq!(shape("minimize y subject to x^2 + y^2 = 1", &[0.0, 1.0]), Shape::Saddle);
+    let narrow_way_down = "minimize x^2 + y^2 + 2z^2 - 2.01xy + 5xz + 5yz subject to x, y, z >= 0";
+    assert_eq!(shape(narrow_way_down, &[0.0; 3]), Shape::Saddle);
+    // Only some of the multipliers show that these are minima.
+    assert_eq!(shape("minimize y^2 - x^2 subject to x^2 <= 0", &[0.0, 0.0]), Shape::Minimum);
+    assert_eq!(shape("minimize y subject to y >= 0, y >= -x^2", &[0.0, 0.0]), Shape::Minimum);
     assert_eq!(shape("minimize xy subject to x, y >= 0", &[0.0, 0.0]), Shape::Minimum);
 }

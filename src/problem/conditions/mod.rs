@@ -61,7 +61,7 @@ pub(crate) struct Examination {
     pub conditions: Conditions,
     pub is_feasible: bool,
     /// Whether the active constraints are all linear. A minimiser then has multipliers, even if MFCQ fails.
-    pub is_linear: bool,
+    is_linear: bool,
     /// The gradient of each active constraint, with what is only rounding set to 0.
     pub normals: Vec<Vector>,
     pub rank: usize,
@@ -77,6 +77,22 @@ pub(crate) struct Examination {
     pub curvature: Option<Curvature>,
 }
 
+impl Examination {
+    /// Whether a minimiser here would have to meet the conditions.
+    pub fn is_qualified(&self) -> bool {
+        self.conditions.mfcq || self.is_linear
+    }
+
+    /// Whether a KKT point is a local optimum, if its curvature proves the one or the other.
+    pub fn is_local_optimum(&self) -> Option<bool> {
+        match self.conditions.second_order? {
+            SecondOrder::Sufficient => Some(true),
+            SecondOrder::Fails if self.is_qualified() => Some(false),
+            _ => None,
+        }
+    }
+}
+
 /// Newton's steps toward a zero of order p are 1/p of the distance that is left. The check passes p up to 20.
 const SLOWEST_NEWTON: f64 = 32.0;
 
@@ -87,13 +103,23 @@ impl Problem {
             return None;
         }
         let is_feasible = self.undefined_at(x).is_none() && self.is_feasible(x, accuracy);
-        let certificate = is_feasible.then(|| self.check(x, accuracy)).flatten().filter(|found| found.has_multipliers);
-        let set = match &certificate {
-            Some(found) => {
-                ActiveSet::at(self, &found.x, accuracy, Vector::from_column_slice(&found.error) * SLOWEST_NEWTON)
-            }
-            None => ActiveSet::near(self, x, accuracy),
-        };
+        match is_feasible.then(|| self.check(x, accuracy)).flatten().filter(|found| found.has_multipliers) {
+            Some(found) => self.examine_stationary(&found.x, &found.error, accuracy),
+            None => Some(Examination {
+                is_feasible,
+                ..self.examination(&ActiveSet::near(self, x, accuracy), false, accuracy)?
+            }),
+        }
+    }
+
+    /// At a KKT point, from which Newton's next step would be `step`.
+    pub(super) fn examine_stationary(&self, x: &[f64], step: &[f64], accuracy: Accuracy) -> Option<Examination> {
+        let set = ActiveSet::at(self, x, accuracy, Vector::from_column_slice(step) * SLOWEST_NEWTON);
+        self.examination(&set, true, accuracy)
+    }
+
+    fn examination(&self, set: &ActiveSet, kkt: bool, accuracy: Accuracy) -> Option<Examination> {
+        let x = &set.x[..];
         let mut functions = set.normals.iter().map(|normal| normal.function).chain([self.objective()]);
         if functions.any(|function| is_at_kink(function, x, accuracy)) {
             return None;
@@ -103,17 +129,17 @@ impl Problem {
         let licq = rank == set.normals.len();
         let cancelling = (!licq && is_finite).then(|| set.positive_dependence()).flatten();
         let mfcq = is_finite && cancelling.is_none();
-        let forces = set.forces(certificate.is_some());
+        let forces = set.forces(kkt);
         let mut examination = Examination {
             conditions: Conditions {
                 active: set.normals.iter().map(|normal| normal.index).collect(),
-                kkt: certificate.is_some(),
+                kkt,
                 licq,
                 mfcq,
                 strict_complementarity: false,
                 second_order: None,
             },
-            is_feasible,
+            is_feasible: kkt,
             is_linear: set.normals.iter().all(|normal| normal.function.is_affine()),
             normals: set.normals.iter().map(|normal| normal.gradient.value.clone()).collect(),
             rank,
@@ -124,7 +150,7 @@ impl Problem {
             has_unique_multipliers: licq,
             curvature: None,
         };
-        if certificate.is_some() {
+        if kkt {
             let multipliers = set.multiplier_set();
             let is_smooth = !self.is_singular_at(x, accuracy) && !self.is_between_cases(x, accuracy);
             let curvature = set.curvature(&multipliers, is_smooth);

@@ -2,6 +2,7 @@
 
 use crate::formula::Vector;
 use crate::plot::views::multipliers::name as multiplier_name;
+use crate::plot::views::symbol;
 use crate::problem::{Examination, Forces, Problem, SecondOrder};
 use crate::text::{Text, text};
 
@@ -26,9 +27,13 @@ type Finding = (Option<bool>, Text);
 
 impl Checklist {
     pub fn new(problem: &Problem, x: &[f64], examination: Option<&Examination>) -> Self {
+        let place = match problem.variables() {
+            [name] => text!("{} = {}", symbol(name), x),
+            _ => text!("{}", x),
+        };
         let heading = match problem.reading().maximize {
-            true => text!("At ${}$ the objective is ${}$, and $f$ is its negative.", x, problem.value(x)),
-            false => text!("At ${}$, $f = {}$.", x, problem.value(x)),
+            true => text!("At ${}$ the objective is ${}$, and $f$ is its negative.", place, problem.value(x)),
+            false => text!("At ${}$, $f = {}$.", place, problem.value(x)),
         };
         let only = |heading, conclusion| Self { heading, checks: Vec::new(), conclusion };
         if let Some(formula) = problem.undefined_at(x) {
@@ -59,8 +64,13 @@ fn listed(indices: impl IntoIterator<Item = usize>, item: impl Fn(usize) -> Text
 }
 
 /// A unit direction, without the entries that are only rounding.
+fn entries(vector: &Vector) -> Text {
+    text!("${}$", vector.map(|entry| if entry.abs() < 1e-12 { 0.0 } else { entry }).as_slice())
+}
+
+/// The one that the picture calls d.
 fn direction(vector: &Vector) -> Text {
-    text!("$d = {}$", vector.map(|entry| if entry.abs() < 1e-12 { 0.0 } else { entry }).as_slice())
+    text!("$d = {}$", entries(vector))
 }
 
 struct Point<'a> {
@@ -174,7 +184,7 @@ impl Point<'_> {
         let gradient = |i: usize| text!("$∇{}$", self.name(i));
         let detail = match (&self.examination.cancelling[..], &self.examination.inward) {
             ([only], _) => text!("$∇{} = 0$", self.name(*only)),
-            ([], Some(inward)) => text!("{} leads strictly inside", direction(inward)),
+            ([], Some(inward)) => text!("{} leads strictly inside", entries(inward)),
             ([], None) if self.active().next().is_none() => text!("no constraint is active"),
             ([], None) => text!("it follows from LICQ"),
             (cancelling, _) => text!("{} cancel out", listed(cancelling.iter().copied(), gradient)),
@@ -198,9 +208,9 @@ impl Point<'_> {
     }
 
     fn conclusion(&self) -> Text {
-        let Examination { conditions, is_feasible, is_linear, .. } = self.examination;
+        let Examination { conditions, is_feasible, .. } = self.examination;
         let goal = if self.problem.reading().maximize { text!("maximum") } else { text!("minimum") };
-        let is_qualified = conditions.mfcq || *is_linear;
+        let is_qualified = self.examination.is_qualified();
         let descent = self.forces.descent.as_ref();
         match conditions.second_order {
             _ if !is_feasible => text!("The point is not feasible."),

@@ -13,6 +13,9 @@ const MOST_ARROWS: usize = 8;
 /// Two directions that differ by less than this angle are one.
 const SAME: f64 = 1e-6;
 
+/// The yellow of the cone is too light for text, and this ochre is nearest to it.
+const CONE_LABEL: Ink = Ink::Series(4);
+
 fn dot(a: Xy, b: Xy) -> f64 {
     a[0] * b[0] + a[1] * b[1]
 }
@@ -116,7 +119,15 @@ pub fn draw(sheet: &mut Sheet, problem: &Problem, examination: &Examination, pla
     for (&i, _) in examination.conditions.active.iter().zip(&examination.normals).filter(|(_, g)| g.amax() == 0.0) {
         names.push((vec![origin], text!("$∇{} = 0$", problem.constraints()[i].name.as_str()), Ink::Series(i)));
     }
-    names.into_iter().chain(cone_names).for_each(|(spots, name, ink)| sheet.labels.beside(spots, &name, ink));
+    names.into_iter().for_each(|(spots, name, ink)| sheet.labels.beside(spots, &name, ink));
+    // The cones' names are long. In a small picture they would lie across the arrows.
+    for (spots, name, ink) in cone_names.into_iter().filter(|(spots, ..)| !spots.is_empty()) {
+        if width < 440.0 || height < 260.0 {
+            sheet.labels.key(&name, ink)
+        } else {
+            sheet.labels.beside(spots, &name, ink)
+        }
+    }
     if problem.dimension() > 2 {
         sheet.labels.note(&text!("the arrows are projected onto it"), Ink::Text);
     }
@@ -141,7 +152,7 @@ fn cones(
     let mut names = Vec::new();
     let all = [
         (feasible, Ink::Second.faded(0.22), Ink::Second, text!("linearised feasible directions")),
-        (gradients, Ink::Cone.faded(0.42), Ink::Muted, text!("cone of the gradients")),
+        (gradients, Ink::Cone.faded(0.42), CONE_LABEL, text!("cone of the gradients")),
     ];
     for (cone, paint, ink, name) in all.into_iter().take(if normals.is_empty() { 1 } else { 2 }) {
         let inside = cone.shade(sheet, origin, size, paint);

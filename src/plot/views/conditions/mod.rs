@@ -12,11 +12,13 @@ pub use checklist::Checklist;
 use super::{Context, Handle, Panel, PanelControl, graph, level_sets};
 use crate::formula::read::read_numbers;
 use crate::methods::{Step, StepContext};
+use crate::plot::axes::{extent, padded};
 use crate::plot::camera::Plane;
+use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet};
 use crate::plot::{Ink, Shape, Size};
 use crate::problem::{Accuracy, Examination};
-use crate::scene::{Layer, Levels, Scene, ViewState};
+use crate::scene::{Layer, Levels, Scene, ViewState, Window};
 use crate::text::number::plain;
 use crate::text::{Error, excerpt, text};
 use printed::PrintedChecklist;
@@ -62,7 +64,7 @@ pub fn controls(step_context: &StepContext, view: &ViewState) -> Vec<PanelContro
         label: text!("The point to examine"),
         choices: Vec::new(),
         chosen: shown.join(", "),
-        placeholder: Some(text!("Drag the point, or type one")),
+        placeholder: Some(text!("Drag, or type a point")),
         set: Box::new(set),
     }]
 }
@@ -112,9 +114,11 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 /// The main view of a run that has only ever been at `x`, with nothing of its method.
 fn objective(panel: &mut Panel, context: &mut Context, x: &[f64], size: Size) -> Sheet {
     let steps = [Step { x: x.to_vec(), ..Step::default() }];
+    let step_context = StepContext { steps: &steps, k: 0, ending: None, ..context.step_context };
+    let window = context.view.window.map(|window| fitted_to_graph(window, &step_context));
     let mut bare = Context {
-        step_context: StepContext { steps: &steps, k: 0, ending: None, ..context.step_context },
-        view: &ViewState { levels: Levels::Objective, ..context.view.clone() },
+        step_context,
+        view: &ViewState { levels: Levels::Objective, window, ..context.view.clone() },
         hidden: context.hidden.with(Layer::Path).with(Layer::Arrows),
         pinned: &[],
         marks: &[],
@@ -126,4 +130,16 @@ fn objective(panel: &mut Panel, context: &mut Context, x: &[f64], size: Size) ->
         Plane::Graph => graph::draw(panel, &mut bare),
         Plane::LevelSets(axes) => level_sets::draw(panel, &mut bare, axes),
     }
+}
+
+/// A window that was made to hold a method's subproblem may be so high that the graph of f looks flat in it.
+fn fitted_to_graph(window: Window, step_context: &StepContext) -> Window {
+    let (problem, across) = (step_context.problem(), Scale::linear(window.x));
+    if problem.dimension() > 1 {
+        return window;
+    }
+    let heights = (0..=40).map(|i| problem.objective().value(&[across.value(f64::from(i) / 40.0)]));
+    let fitted = extent(heights).map(|heights| Window { y: padded(heights, 0.25), ..window });
+    let is_flat = |fitted: &Window| fitted.y[1] - fitted.y[0] < 0.25 * (window.y[1] - window.y[0]);
+    fitted.filter(|fitted| fitted.is_usable() && is_flat(fitted)).unwrap_or(window)
 }

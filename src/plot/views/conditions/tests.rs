@@ -1,7 +1,6 @@
 use super::*;
 use crate::plot::Xy;
 use crate::problem::Problem;
-use crate::scene::Window;
 
 /// Where the probe lands when the pointer is `off` pixels from `near`, at a hundred pixels to the unit.
 fn snapped(text: &str, near: Xy, off: Xy) -> Vec<f64> {

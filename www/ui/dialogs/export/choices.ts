@@ -26,7 +26,11 @@ export function choices(model: Model): TemplateResult {
       .value=${live(state[field])} @input=${(event: Event) => set({ [field]: typed(event) })} /></label>
       <datalist id="export-${field}">${suggestions.map((value) => html`<option value=${value}></option>`)}</datalist>`;
   // A layer that the scene hides stays hidden, so that an export cannot give an exercise away.
-  const layers = Object.entries(layerNames(t)).filter(([id]) => !now.hidden.some((hidden) => hidden === id));
+  const applies = (id: string): boolean =>
+    id !== "checklist" || state.view === "conditions" || now.panels.some((panel) => panel.id === "conditions");
+  const layers = Object.entries(layerNames(t)).filter(
+    ([id]) => applies(id) && !now.hidden.some((hidden) => hidden === id),
+  );
   return html`<div class="figure-fields">
       <label>${t("View")}${menu(t("View"), entries, state.view, pick)}</label>
       <label>${t("Step")}<input type="number" min="0" max=${now.last} placeholder=${session.scene.step}
