@@ -74,8 +74,11 @@ impl<'a> StepContext<'a> {
 
     /// The optimality conditions at this step's iterate. The last is examined at the tolerance that it passed with.
     pub fn examine_iterate(&self) -> Option<Examination> {
-        let passed = self.stationary_point().filter(|_| self.k + 1 == self.steps.len() && !self.setup.gradient_test);
-        self.problem().examine(&self.step().x, passed.map_or(self.setup.accuracy, |certificate| certificate.accuracy))
+        let is_passed = self.k + 1 == self.steps.len() && !self.setup.gradient_test;
+        match self.stationary_point().filter(|certificate| is_passed && certificate.has_multipliers) {
+            Some(certificate) => self.problem().examine_passed(certificate),
+            None => self.problem().examine(&self.step().x, self.setup.accuracy),
+        }
     }
 
     /// The stationary point as people read it.

@@ -8,7 +8,7 @@
 
 use super::balance::{Balance, Force};
 use super::basis::Basis;
-use super::{Accuracy, Problem, largest};
+use super::{Accuracy, Examination, Problem, largest};
 use crate::formula::{Matrix, Vector};
 use nalgebra::SymmetricEigen;
 
@@ -26,7 +26,9 @@ pub(crate) struct Certificate {
     pub weights: Vec<f64>,
     pub shape: Shape,
     /// With which it passed.
-    pub accuracy: Accuracy,
+    pub(super) accuracy: Accuracy,
+    /// The conditions there, if the shape needed them. They can take long to find.
+    pub(super) examination: Option<Examination>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,12 +99,14 @@ impl Problem {
         let is_plain_minimum = shape == Shape::Minimum
             && !is_singular
             && ((is_exact && correction.curves_upward()) || self.is_convex() == Some(true));
-        if !is_plain_minimum && !self.is_field() {
-            let found = (!is_singular).then(|| self.examine_stationary(&stationary, &error, accuracy)).flatten();
+        let is_open = !is_plain_minimum && !self.is_field();
+        let examination =
+            (is_open && !is_singular).then(|| self.examine_stationary(&stationary, &error, accuracy)).flatten();
+        if is_open {
             // `shape` has looked along a few directions, and with one choice of the multipliers.
             let is_in_doubt =
-                shape == Shape::Minimum || found.as_ref().is_some_and(|found| !found.has_unique_multipliers);
-            match found.and_then(|found| found.is_local_optimum()) {
+                shape == Shape::Minimum || examination.as_ref().is_some_and(|found| !found.has_unique_multipliers);
+            match examination.as_ref().and_then(Examination::is_local_optimum) {
                 Some(true) => shape = Shape::Minimum,
                 verdict if is_in_doubt => {
                     shape = self.shape_by_probing(&stationary, &balance, accuracy);
@@ -126,6 +130,7 @@ impl Problem {
             weights: balance.weights(self.pieces()),
             shape,
             accuracy,
+            examination,
             x: stationary,
         })
     }

@@ -20,7 +20,7 @@ pub(crate) use curvature::Curvature;
 pub use curvature::SecondOrder;
 pub(crate) use multipliers::Forces;
 
-use super::{Accuracy, Problem};
+use super::{Accuracy, Certificate, Problem};
 use crate::formula::{Function, Kink, Vector};
 use active_set::ActiveSet;
 use serde::Serialize;
@@ -104,12 +104,18 @@ impl Problem {
         }
         let is_feasible = self.undefined_at(x).is_none() && self.is_feasible(x, accuracy);
         match is_feasible.then(|| self.check(x, accuracy)).flatten().filter(|found| found.has_multipliers) {
-            Some(found) => self.examine_stationary(&found.x, &found.error, accuracy),
+            Some(certificate) => self.examine_passed(&certificate),
             None => Some(Examination {
                 is_feasible,
                 ..self.examination(&ActiveSet::near(self, x, accuracy), false, accuracy)?
             }),
         }
+    }
+
+    /// At a point that has passed the check, and has multipliers.
+    pub(crate) fn examine_passed(&self, certificate: &Certificate) -> Option<Examination> {
+        let Certificate { x, error, accuracy, examination, .. } = certificate;
+        examination.clone().or_else(|| self.examine_stationary(x, error, *accuracy)).filter(|_| !self.is_field())
     }
 
     /// At a KKT point, from which Newton's next step would be `step`.

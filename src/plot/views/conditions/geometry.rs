@@ -4,6 +4,7 @@ use crate::formula::Vector;
 use crate::plot::camera::Plane;
 use crate::plot::frame::{distance_2d, keep_side};
 use crate::plot::sheet::{Sheet, dashed, solid};
+use crate::plot::views::Context;
 use crate::plot::{Ink, Paint, Xy};
 use crate::problem::{Examination, Problem, SecondOrder};
 use crate::text::{Text, text};
@@ -81,8 +82,9 @@ fn on_screen(vector: &Vector, plane: Plane) -> Option<Xy> {
 /// A label, with the pixels that it may stand beside.
 type Name = (Vec<Xy>, Text, Ink);
 
-pub fn draw(sheet: &mut Sheet, problem: &Problem, examination: &Examination, plane: Plane, origin: Xy) {
-    let [width, height] = sheet.frame.rect.size();
+pub fn draw(sheet: &mut Sheet, examination: &Examination, context: &Context, origin: Xy) {
+    let problem = context.step_context.problem();
+    let (plane, [width, height]) = (context.plane, sheet.frame.rect.size());
     let size = (0.24 * width.min(height)).clamp(52.0, 130.0);
     let active = examination.conditions.active.iter().zip(&examination.normals);
     let normals: Vec<(usize, Xy)> = active.filter_map(|(&i, normal)| Some((i, on_screen(normal, plane)?))).collect();
@@ -120,9 +122,10 @@ pub fn draw(sheet: &mut Sheet, problem: &Problem, examination: &Examination, pla
         names.push((vec![origin], text!("$∇{} = 0$", problem.constraints()[i].name.as_str()), Ink::Series(i)));
     }
     names.into_iter().for_each(|(spots, name, ink)| sheet.labels.beside(spots, &name, ink));
-    // The cones' names are long. In a small picture they would lie across the arrows.
+    // The cones' names are long. In a small picture they would lie across the arrows, so they go into a key.
+    // That needs colour, which a printed figure may lack.
     for (spots, name, ink) in cone_names.into_iter().filter(|(spots, ..)| !spots.is_empty()) {
-        if width < 440.0 || height < 260.0 {
+        if context.is_on_screen && (width < 440.0 || height < 260.0) {
             sheet.labels.key(&name, ink)
         } else {
             sheet.labels.beside(spots, &name, ink)

@@ -16,7 +16,7 @@ use crate::plot::axes::{extent, padded};
 use crate::plot::camera::Plane;
 use crate::plot::frame::Scale;
 use crate::plot::sheet::{Marker, Sheet};
-use crate::plot::{Ink, Shape, Size};
+use crate::plot::{Ink, Shape, Size, Xy};
 use crate::problem::{Accuracy, Examination};
 use crate::scene::{Layer, Levels, Scene, ViewState, Window};
 use crate::text::number::plain;
@@ -84,7 +84,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     if !sheet.frame.rect.contains(at) {
         sheet.labels.note(&text!("the point is out of this view"), Ink::Text);
     } else if let Some(examination) = examination.as_ref().filter(|_| context.shows(Layer::Arrows)) {
-        geometry::draw(&mut sheet, step_context.problem(), examination, plane, at);
+        geometry::draw(&mut sheet, examination, context, at);
     }
     if context.is_on_screen && sheet.frame.rect.contains(at) {
         sheet.push(Shape::Disc { at, radius: 13.0, paint: Ink::Path.faded(0.15) });
@@ -115,7 +115,10 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
 fn objective(panel: &mut Panel, context: &mut Context, x: &[f64], size: Size) -> Sheet {
     let steps = [Step { x: x.to_vec(), ..Step::default() }];
     let step_context = StepContext { steps: &steps, k: 0, ending: None, ..context.step_context };
-    let window = context.view.window.map(|window| fitted_to_graph(window, &step_context));
+    // The window was framed for the views on screen, and an export may have asked for this one besides.
+    let may_grow = !context.is_on_screen && context.view.framed;
+    let grown = |window| if may_grow { with_room_at(window, context.plane.project(&step_context, x)) } else { window };
+    let window = context.view.window.map(|window| grown(fitted_to_graph(window, &step_context)));
     let mut bare = Context {
         step_context,
         view: &ViewState { levels: Levels::Objective, window, ..context.view.clone() },
@@ -142,4 +145,13 @@ fn fitted_to_graph(window: Window, step_context: &StepContext) -> Window {
     let fitted = extent(heights).map(|heights| Window { y: padded(heights, 0.25), ..window });
     let is_flat = |fitted: &Window| fitted.y[1] - fitted.y[0] < 0.25 * (window.y[1] - window.y[0]);
     fitted.filter(|fitted| fitted.is_usable() && is_flat(fitted)).unwrap_or(window)
+}
+
+/// With room for the cones round a point.
+fn with_room_at(window: Window, at: Xy) -> Window {
+    let side = |[low, high]: [f64; 2], at: f64| {
+        let room = 0.4 * (high.max(at) - low.min(at));
+        [low.min(at - room), high.max(at + room)]
+    };
+    Some(Window { x: side(window.x, at[0]), y: side(window.y, at[1]) }).filter(Window::is_usable).unwrap_or(window)
 }

@@ -1,5 +1,4 @@
 use super::*;
-use crate::plot::Xy;
 use crate::problem::Problem;
 
 /// Where the probe lands when the pointer is `off` pixels from `near`, at a hundred pixels to the unit.
@@ -66,4 +65,12 @@ fn the_conclusion_claims_only_what_the_conditions_prove() {
             list.conclusion
         );
     }
+}
+
+#[test]
+fn an_export_holds_the_probe_and_the_checklist() {
+    let mut scene = Scene::new(CORNER);
+    scene.view.probe = Some(vec![-2.0, 4.0]);
+    let svg = crate::plot::Stage::new(scene).unwrap().svg(&["conditions".into()], Default::default()).unwrap();
+    assert!(svg.contains("descent") && svg.contains("Complementarity") && !svg.contains("the point is out"));
 }
