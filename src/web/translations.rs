@@ -14,6 +14,8 @@ fn literals(folder: &Path, opening: &str, found: &mut BTreeSet<String>) {
         } else if path.is_dir() {
             literals(&path, opening, found);
             continue;
+        } else if !path.extension().is_some_and(|extension| extension == "rs" || extension == "ts") {
+            continue;
         }
         let file = std::fs::read_to_string(&path).unwrap();
         let source = file.split("mod tests {").next().unwrap();
@@ -67,7 +69,8 @@ fn english() -> BTreeSet<String> {
 
 #[test]
 fn portuguese_has_every_text_and_no_other() {
-    let own: BTreeMap<String, String> = serde_json::from_str(include_str!("../../lang/pt-BR.json")).unwrap();
+    let file = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/lang/pt-BR.json")).unwrap();
+    let own: BTreeMap<String, String> = serde_json::from_str(&file).unwrap();
     let english = english();
     let missing: Vec<&String> = english.iter().filter(|text| !own.contains_key(*text)).collect();
     let stale: Vec<&String> = own.keys().filter(|text| !english.contains(*text)).collect();

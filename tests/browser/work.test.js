@@ -104,20 +104,23 @@ pageTest("retyping a problem letter by letter keeps its options, its start and i
 
 pageTest("a method that must give way is announced, marked in the menu, and comes back", {}, async (page) => {
   await editor(page).fill("min x^2 + y^2 s.t. x + y >= 1");
-  await methodMenu(page).selectOption("barrier");
-  await page.getByLabel("kind").selectOption("inverse");
-  await editor(page).fill("min x^2 + y^2 s.t. x + y = 1");
-  assert.match(await page.locator(".notice").innerText(), /^Barrier does not fit: .* Smoothed penalty is used instead/);
+  await methodMenu(page).selectOption("sqp");
+  await page.getByLabel("hessian").selectOption("bfgs");
+  await editor(page).fill("min x^2 + y^2 s.t. y >= 1 + |x|");
+  assert.match(
+    await page.locator(".notice").innerText(),
+    /^Sequential QP does not fit: .* Smoothed penalty is used instead/,
+  );
   const marked = await methodMenu(page).locator("option", { hasText: "does not fit" }).allInnerTexts();
-  assert.ok(marked.includes("Barrier (does not fit)") && !marked.join().includes("multipliers"), String(marked));
-  await methodMenu(page).selectOption("barrier");
+  assert.ok(marked.includes("Sequential QP (does not fit)") && !marked.join().includes("multipliers"), String(marked));
+  await methodMenu(page).selectOption("sqp");
   assert.match(
     await page.getByRole("alert").innerText(),
-    /These take this problem: Smoothed penalty, Exterior penalty/,
+    /These take this problem: Smoothed penalty, Barrier, Exterior penalty/,
   );
   await editor(page).fill("min x^2 + y^2 s.t. x + y >= 1");
   const { method, options } = await scene(page);
-  assert.deepEqual([method, options.kind], ["barrier", "inverse"]);
+  assert.deepEqual([method, options.hessian], ["sqp", "bfgs"]);
 });
 
 pageTest("a chosen chart stays while the next method offers it", {}, async (page) => {

@@ -11,15 +11,12 @@ pub use interior::InteriorPoint;
 pub use sqp::Sqp;
 
 use super::linearised::needs_smooth_constraints;
-use super::{Domain, Ending, Evaluations, Guarantee, Line, Mark, OptionInfo, Settings, Status, Step, StepContext, key};
+use super::{Domain, Ending, Guarantee, Line, Mark, OptionInfo, Settings, Status, Step, StepContext, key};
 use crate::numerics::{along, distance};
 use crate::problem::Problem;
 use crate::text::{Text, text};
 
 const FAMILY: &str = "Newton-type";
-
-/// Both methods evaluate the start before their first step.
-const AT_START: Evaluations = Evaluations { function: 1, gradient: 1, hessian: 0, inner: 0 };
 
 const SEARCH: OptionInfo = OptionInfo::new(
     key::SEARCH,

@@ -36,7 +36,7 @@ struct StartChoice {
     point: Option<Vec<f64>>,
     /// A user who starts at a saddle or a pole on purpose keeps that start.
     was_trap: bool,
-    /// For its window and its axes.
+    /// For its window, its axes and its probe.
     view: ViewState,
 }
 
@@ -71,6 +71,7 @@ impl Stage {
         if problem.variables() == start.variables {
             let view = &mut scene.view;
             (view.axes, view.window, view.framed) = (start.view.axes, start.view.window, start.view.framed);
+            view.probe.clone_from(&start.view.probe);
             if start.suits(&problem) {
                 scene.start.clone_from(&start.point);
             } else {

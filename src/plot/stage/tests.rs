@@ -130,15 +130,15 @@ fn half_typed_text_costs_no_choice_of_any_preset() {
 
 #[test]
 fn a_method_that_had_to_give_way_is_named_and_comes_back() {
-    let scene = Scene::new("min x^2 + y^2 s.t. x + y >= 1").with_method("barrier").with_option("kind", "inverse");
+    let scene = Scene::new("min x^2 + y^2 s.t. x + y >= 1").with_method("sqp").with_option("hessian", "bfgs");
     let mut stage = Stage::new(scene).unwrap();
-    stage.retype("min x^2 + y^2 s.t. x + y = 1").unwrap();
+    stage.retype("min x^2 + y^2 s.t. y >= 1 + |x|").unwrap();
     let note = stage.retyping_notes()[0].clone();
-    assert!(note.to_string().starts_with("barrier does not fit") && note.with_labels().starts_with("Barrier does"));
-    stage.set(stage.scene().clone().with_option("r", 0.25).with_option("beta", 4)).unwrap();
+    assert!(note.to_string().starts_with("sqp does not fit") && note.with_labels().starts_with("Sequential QP does"));
+    stage.set(stage.scene().clone().with_option("max_steps", 50).with_option("beta", 4)).unwrap();
     stage.retype("min x^2 + y^2 s.t. x + y >= 2").unwrap();
     let options = serde_json::Value::Object(stage.saved().options);
-    assert_eq!((stage.run.info().id, options), ("barrier", serde_json::json!({ "kind": "inverse", "r": 0.25 })));
+    assert_eq!((stage.run.info().id, options), ("sqp", serde_json::json!({ "hessian": "bfgs", "max_steps": 50 })));
 }
 
 #[test]

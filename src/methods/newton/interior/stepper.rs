@@ -9,7 +9,7 @@ use crate::methods::multiplier::starting_multipliers;
 use crate::methods::newton::merit::ExactPenalty;
 use crate::methods::newton::point::{Point, Scaling, unit_unless_ordinary};
 use crate::methods::newton::restoration::Restoration;
-use crate::methods::newton::{AT_START, left_the_domain, no_derivatives_at_start, uses_merit};
+use crate::methods::newton::{left_the_domain, no_derivatives_at_start, uses_merit};
 use crate::methods::{Ending, Setup, Step, Stepper, key};
 use crate::numerics::{KktFactors, along, difference, largest};
 use crate::text::text;
@@ -26,7 +26,7 @@ const LONGEST_SHIFTED: f64 = 10.0;
 const STEPS_TO_SETTLE: usize = 8;
 
 pub struct State {
-    /// `None` if the start has no gradients.
+    /// Where the last step ended.
     here: Option<Iterate>,
     objective_size: f64,
     r: f64,
@@ -41,8 +41,9 @@ pub struct State {
 
 /// The textbook's start. With a merit function, a badly scaled function gets it in its own units, and a slack that is
 /// all but 0 counts as 0.
-fn first_iterate(setup: &Setup, point: Point, objective_size: f64) -> Iterate {
+fn first_iterate(setup: &Setup, objective_size: f64) -> Option<Iterate> {
     let (problem, settings) = (&setup.problem, &setup.settings);
+    let point = Point::at(problem, setup.start.clone())?;
     let unit = |size: f64| if uses_merit(settings) { unit_unless_ordinary(size) } else { 1.0 };
     let scales = point.sizes();
     let (mut slacks, mut multipliers) = (Vec::new(), starting_multipliers(settings, problem));
@@ -62,7 +63,7 @@ fn first_iterate(setup: &Setup, point: Point, objective_size: f64) -> Iterate {
             *mu *= unit(objective_size) / size;
         }
     }
-    Iterate { point, slacks, multipliers }
+    Some(Iterate { point, slacks, multipliers })
 }
 
 /// After a restoration: a little way inside each inequality, and on the hyperbola sμ = r.
@@ -94,13 +95,13 @@ impl State {
     pub fn new(setup: &Setup) -> Self {
         let (point, count) = (Point::at(&setup.problem, setup.start.clone()), setup.problem.constraints().len());
         let objective_size = point.as_ref().map_or(1.0, |point| point.objective_size(&setup.problem));
-        let here = point.map(|point| first_iterate(setup, point, objective_size));
+        let here = first_iterate(setup, objective_size);
         let receding = if uses_merit(&setup.settings) { &setup.problem.recession().receding[..] } else { &[] };
         let damping =
             here.as_ref().map(|here| Damping::new(here, &Scaling::new(&here.point, objective_size), receding));
         let (penalty, restoration) = (ExactPenalty::new(count), Restoration::default());
         Self {
-            here,
+            here: None,
             objective_size,
             r: 0.0,
             shift: 0.0,
@@ -209,11 +210,12 @@ impl State {
 
 impl Stepper for State {
     fn start(&self, setup: &Setup) -> Step {
-        Step { evaluations: AT_START, ..self.here.as_ref().map_or_else(|| Step::to(&setup.start), record) }
+        first_iterate(setup, self.objective_size).map_or_else(|| Step::to(&setup.start), |first| record(&first))
     }
 
     fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {
-        let here = self.here.take().ok_or_else(no_derivatives_at_start)?;
+        let here = self.here.take().or_else(|| first_iterate(setup, self.objective_size));
+        let here = here.ok_or_else(no_derivatives_at_start)?;
         let (step, next) = self.step_from(setup, &here)?;
         self.here = Some(next);
         Ok(step)

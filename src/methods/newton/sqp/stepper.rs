@@ -7,7 +7,7 @@ use crate::methods::multiplier::starting_multipliers;
 use crate::methods::newton::merit::{self, ExactPenalty, Prediction};
 use crate::methods::newton::point::{Point, Scaling, unit_unless_ordinary};
 use crate::methods::newton::restoration::Restoration;
-use crate::methods::newton::{AT_START, left_the_domain, no_derivatives_at_start, uses_merit};
+use crate::methods::newton::{left_the_domain, no_derivatives_at_start, uses_merit};
 use crate::methods::{Ending, Setup, Step, Stepper, key};
 use crate::numerics::{Model, along, damped_bfgs, difference, escape_by_ray, largest};
 use crate::text::text;
@@ -17,7 +17,7 @@ use std::rc::Rc;
 const LEAST_TRUSTED: f64 = 0.02;
 
 pub struct State {
-    /// `None` if the start has no gradients.
+    /// Where the last step ended.
     here: Option<Point>,
     multipliers: Vec<f64>,
     /// The BFGS matrix, if one is used.
@@ -49,7 +49,7 @@ impl State {
         let curvature = unit_unless_ordinary(objective_size / largest(&setup.start).max(1.0).powi(2));
         let estimate = uses_bfgs(&setup.settings).then(|| Matrix::identity(n, n) * curvature);
         let (penalty, restoration) = (ExactPenalty::new(count), Restoration::default());
-        Self { here, multipliers, estimate, objective_size, radius: 1.0, penalty, restoration }
+        Self { here: None, multipliers, estimate, objective_size, radius: 1.0, penalty, restoration }
     }
 
     /// The step that `hessian` gives, if its programme has a solution and the search accepts some of it.
@@ -183,11 +183,12 @@ impl State {
 
 impl Stepper for State {
     fn start(&self, setup: &Setup) -> Step {
-        Step { multipliers: self.multipliers.clone(), evaluations: AT_START, ..Step::to(&setup.start) }
+        Step { multipliers: self.multipliers.clone(), ..Step::to(&setup.start) }
     }
 
-    fn step(&mut self, setup: &Setup, _: &[f64]) -> Result<Step, Ending> {
-        let here = self.here.take().ok_or_else(no_derivatives_at_start)?;
+    fn step(&mut self, setup: &Setup, x: &[f64]) -> Result<Step, Ending> {
+        let here =
+            self.here.take().or_else(|| Point::at(&setup.problem, x.to_vec())).ok_or_else(no_derivatives_at_start)?;
         let (step, next) = self.step_from(setup, &here)?;
         self.here = Some(next);
         Ok(step)

@@ -84,7 +84,10 @@ fn oriented(grid: Grid, setup: &Setup) -> Result<(Grid, Choice, bool), Error> {
     const MAX_EXTRA_ROWS: usize = 4;
     let (variables, upright) = (setup.problem.variables(), columns::choose(&grid, setup));
     let is_wide = grid.names.len() >= grid.rows.len() && grid.rows.len() <= variables.len() + MAX_EXTRA_ROWS;
-    let may_turn = !grid.is_log && (is_wide || upright.is_none() && grid.rows.len() <= variables.len() + 1);
+    let names_steps =
+        grid.names.first().is_some_and(|name| columns::is_counter_name(name)) && columns::counts(&grid, 0);
+    let may_turn =
+        !grid.is_log && !names_steps && (is_wide || upright.is_none() && grid.rows.len() <= variables.len() + 1);
     let turned =
         may_turn.then(|| grid.transposed()).and_then(|turned| Some((columns::choose(&turned, setup)?, turned)));
     // Names and a count of the steps run along the rows of any table that has them.
@@ -209,7 +212,10 @@ fn notes(grid: &Grid, choice: &Choice, is_transposed: bool, path: &Path, variabl
 pub(crate) fn has_header_of_iterates(text: &str) -> bool {
     /// The header and a few rows are enough.
     const SAMPLE_LINES: usize = 12;
-    let sample: String = text.lines().take(SAMPLE_LINES).flat_map(|line| [line, "\n"]).collect();
+    /// A longer line is no row of iterates, and would be dear to read.
+    const LONGEST_LINE: usize = 20_000;
+    let lines = text.lines().take(SAMPLE_LINES).take_while(|line| line.len() <= LONGEST_LINE);
+    let sample: String = lines.flat_map(|line| [line, "\n"]).collect();
     grid::read(&sample, &["x".into(), "y".into()]).is_ok_and(|grid| {
         let is_variable = |name: &String| name.starts_with(['x', 'X']) && !name[1..].contains(char::is_alphabetic);
         // A column `i` or `n` may as well number the rows of data.
