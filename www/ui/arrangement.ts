@@ -32,12 +32,13 @@ function places({ session, now }: Model, hasTable: boolean): { large: number | u
 /** What a slider leaves alone is not looked at again. */
 function figure(model: Model, panel: number, place: Place): unknown {
   const { session, outline, now } = model;
+  const layers = [session.scene.refusal, now.hidden.join(), now.alwaysHidden.join(), now.levelLines];
   if (panel === LEVEL_SETS) {
     const shown = [session.ui.readOut, now.step, now.hasSubproblem, now.levels, now.follow, now.axes?.join()];
-    return guard([panel, outline, ...shown], () => levelSets(model, place));
+    return guard([panel, outline, ...layers, ...shown], () => levelSets(model, place));
   }
-  const shown = [session.scene.refusal, session.wasm.onlyViews, JSON.stringify([now.views, now.panels, now.main])];
-  return guard([panel, outline, ...shown], () => chartFigure(model, panel, place));
+  const shown = [session.wasm.onlyViews, JSON.stringify([now.views, now.panels, now.main])];
+  return guard([panel, outline, ...layers, ...shown], () => chartFigure(model, panel, place));
 }
 
 export function arrangement(model: Model): Arrangement {
