@@ -136,7 +136,7 @@ inWebKit("MathML stacks fractions, raises powers, and stretches roots and bracke
 inWebKit("a pasted table is fitted, and Share previews it", url, async () => {
   await click(".actions button", "Data");
   await click("dialog textarea");
-  await page.type(["a,b,y", "1,2,3", "2,1,5", "3,5,4", "4,3,9"].join(KEYS.Enter));
+  await page.type(["a,b,y", "1,2,3", "4,1,5", "3,5,4", "7,3,9"].join(KEYS.Enter));
   await click("dialog .primary:enabled");
   await page.waitForFunction(() => lab.scene.problem.lasso?.b.length === 4);
   await click(".actions button", "Share");
