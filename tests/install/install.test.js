@@ -17,8 +17,7 @@ import { snapshot } from "./snapshot.js";
 const PROBLEM = "minimize max((x - 3)^2, x) subject to x <= 1";
 const scratch = mkdtempSync(join(tmpdir(), "proxlab-"));
 // The target folder is shared, so the dependencies are compiled already, and so is the wasm if the sources are whole.
-// The program only has to run once, so it is not optimised.
-const env = { ...process.env, CARGO_TARGET_DIR: targetFolder, CARGO_PROFILE_DEV_OPT_LEVEL: "0" };
+const env = { ...process.env, CARGO_TARGET_DIR: targetFolder };
 const run = (cwd, program, args, input) =>
   execFileSync(program, args, { cwd, env, input, encoding: "utf8", stdio: "pipe" });
 const browser = await launch();
@@ -113,7 +112,8 @@ test("cargo installs the program from a path and from a git URL", () => {
     ["path", ["--path", repository]],
     ["git", ["--git", pathToFileURL(repository).href, "proxlab"]],
   ]) {
-    run(scratch, "cargo", ["install", "--locked", "--debug", "--root", join(scratch, name), ...source]);
+    // Cargo moves the program out of the target folder. Under another profile, it leaves the one that other tests run.
+    run(scratch, "cargo", ["install", "--locked", "--profile", "quick", "--root", join(scratch, name), ...source]);
     assert.match(
       run(scratch, join(scratch, name, "bin", "proxlab"), ["run", "-"], PROBLEM),
       /converged[\s\S]*value = 4/,

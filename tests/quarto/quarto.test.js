@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { after, test } from "node:test";
@@ -23,7 +23,9 @@ after(async () => {
 });
 
 const [program, ...before] = findQuarto();
-const withProxlab = { ...process.env, PATH: join(targetFolder, "debug") + delimiter + process.env.PATH };
+const programFolder = join(targetFolder, "debug");
+assert.ok(existsSync(join(programFolder, "proxlab")), "The command line is not built. Run: cargo build");
+const withProxlab = { ...process.env, PATH: programFolder + delimiter + process.env.PATH };
 
 function attempt(folder, args, env = withProxlab) {
   const { status, stdout, stderr } = spawnSync(program, [...before, ...args], { cwd: folder, env, encoding: "utf8" });
