@@ -1,10 +1,9 @@
 //! The step on view, as the page's controls show it. Fields that hold HTML say so.
 
-use super::paths::PathColumns;
+use super::answer::{answer_line, grouped_multipliers};
 use crate::methods::{Guarantee, Hypothesis, Line, Method, Status, StepContext, Verdict, View, key};
-use crate::plot::{Arrival, Ink, PanelControl, Stage, arrival, css, error_measure, symbol};
-use crate::problem::{Answer, Problem, Shape};
-use crate::run::{Column, Columns, DataRun, Kind};
+use crate::plot::{PanelControl, Stage, symbol};
+use crate::run::{DataRun, Kind};
 use crate::scene::{Layer, Levels, Scene, Statement};
 use crate::text::number::{plain, pretty};
 use crate::text::typeset::html;
@@ -120,7 +119,7 @@ impl GuaranteeCard {
     }
 }
 
-fn headline(status: Option<Status>, last: usize) -> Text {
+pub(super) fn headline(status: Option<Status>, last: usize) -> Text {
     match status {
         None => text!("Solving: step {}…", last),
         Some(Status::Converged) if last == 1 => text!("Converged in one step."),
@@ -132,50 +131,6 @@ fn headline(status: Option<Status>, last: usize) -> Text {
         Some(Status::Diverged) => text!("Diverged."),
         Some(Status::Undefined) => text!("Undefined."),
     }
-}
-
-/// `x* = (1, 2)` for x and y, and `r* = 1, h* = 2` for names of the user's own.
-fn named_point(problem: &Problem, x: &[f64], star: &str) -> Text {
-    /// With more names than this, the line would be too long to read.
-    const MAX_NAMES: usize = 6;
-    let groups = &problem.reading().variable_groups;
-    let are_axes = groups.iter().all(|group| group.positions.len() == 1 && matches!(&*group.name, "x" | "y" | "z"));
-    let named = groups.iter().map(|group| {
-        let entries: Vec<f64> = group.positions.iter().map(|&i| x[i]).collect();
-        text!("{}${} = {}$", symbol(&group.name), star, &entries[..])
-    });
-    let is_whole = groups.iter().map(|group| group.positions.len()).sum::<usize>() == x.len();
-    let named = named.reduce(|before, next| text!("{}, {}", before, next));
-    named.filter(|_| is_whole && !are_axes && groups.len() <= MAX_NAMES).unwrap_or_else(|| text!("$x{} = {}$", star, x))
-}
-
-/// For each typed constraint of several rows, its multipliers: those of the answer, or until then of the step.
-fn grouped_multipliers(step_context: &StepContext, answer: Option<&Answer>) -> Vec<String> {
-    let (mark, multipliers) = match answer {
-        Some(answer) => (star(step_context).to_owned(), &answer.multipliers),
-        None => (crate::text::number::superscript(step_context.k as i64), &step_context.step().multipliers),
-    };
-    let line = |rows: &std::ops::Range<usize>| match multipliers.get(rows.clone()) {
-        Some(own @ [_, _, ..]) => html(&text!("$μ{} = {}$", mark.as_str(), own)),
-        _ => String::new(),
-    };
-    step_context.problem().reading().groups.iter().map(|group| line(&group.rows)).collect()
-}
-
-/// Only a minimiser gets the star.
-fn star(step_context: &StepContext) -> &'static str {
-    if step_context.stationary_point().is_some_and(|point| point.shape == Shape::Minimum) { "*" } else { "" }
-}
-
-/// The point, its value and its multipliers.
-fn answer_line(step_context: &StepContext, Answer { x, value, multipliers }: &Answer) -> Text {
-    let star = star(step_context);
-    let point = named_point(step_context.problem(), x, star);
-    let point = match &multipliers[..] {
-        [] => point,
-        multipliers => text!("{} and $μ{} = {}$", point, star, multipliers),
-    };
-    if step_context.problem().is_field() { text!("{}.", point) } else { text!("{}, with value ${}$.", point, *value) }
 }
 
 impl Description {
@@ -294,126 +249,6 @@ impl Description {
             method.pseudocode(&run.steps[self.step]),
             if promises { method.guarantees(&run.steps[..=self.step], run.optimum()) } else { Vec::new() },
         )
-    }
-}
-
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct Table {
-    headings_html: Vec<String>,
-    /// Each row's step, whether it is feasible, and its cells.
-    rows: Vec<(usize, bool, Vec<String>)>,
-}
-
-impl Table {
-    pub fn of(stage: &Stage) -> Self {
-        const ROWS: usize = 120;
-        let steps = stage.run.steps();
-        let steps = if stage.shows(Layer::Solution) { steps } else { &steps[..=stage.k()] };
-        let columns = Columns::new(
-            stage.step_context().map_or(&[], |step_context| step_context.problem().variables()),
-            false,
-            steps,
-        );
-        // The columns of a user's paths stand beside the run's variables. A path may have more rows than the run.
-        let (paths, at) =
-            (PathColumns::of(&stage.run), 1 + stage.step_context().map_or(0, |context| context.problem().dimension()));
-        let mut headings_html: Vec<String> =
-            columns.headings().iter().map(|(Column::Symbol(name) | Column::Name(name))| html(&symbol(name))).collect();
-        let width = headings_html.len();
-        headings_html.splice(at..at, paths.headings_html());
-        let row = |k: usize| {
-            let mut numbers = steps.get(k).map_or_else(|| vec![Some(k as f64)], |step| columns.row(step));
-            numbers.resize(width, None);
-            let mut cells: Vec<String> =
-                numbers.into_iter().map(|number| number.map(cell).unwrap_or_default()).collect();
-            cells.splice(at..at, paths.cells(k));
-            (k, steps.get(k).is_none_or(|step| step.feasible), cells)
-        };
-        let first = (stage.position() / (ROWS / 3)).saturating_sub(1) * (ROWS / 3);
-        Self { headings_html, rows: (first..=stage.run.last_step_with_paths()).take(ROWS).map(row).collect() }
-    }
-}
-
-pub(super) fn cell(v: f64) -> String {
-    plain(v, 6).replace('-', "−")
-}
-
-/// A row of the comparison.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct Standing {
-    name_html: String,
-    colour: String,
-    headline: String,
-    /// Steps, evaluations and the last error; empty if the run does not fit the problem.
-    cells_html: Vec<String>,
-    /// How the run ended, and with which value.
-    outcome_html: String,
-    /// Whether it has ended anywhere but at the best minimiser.
-    is_elsewhere: bool,
-}
-
-fn outcome(run: &crate::Run, arrival: Option<Arrival>, shows_value: bool) -> Text {
-    let last = &run.steps()[run.steps().len() - 1];
-    let answer = run.typed().map(|run| run.step_context(0)).and_then(|step_context| step_context.answer());
-    let ending = match (arrival, run.status()) {
-        (Some(Arrival::Best), _) => text!("converged"),
-        (Some(Arrival::Worse), _) => text!("ended elsewhere, at a worse local optimum"),
-        (Some(Arrival::NoMinimum), _) => text!("ended at a stationary point that is no optimum"),
-        (None, Some(Status::StepLimit)) => text!("out of steps"),
-        (None, Some(Status::Stalled)) => text!("stalled"),
-        (None, Some(Status::Infeasible)) => return text!("infeasible"),
-        (None, Some(Status::Unbounded)) => return text!("unbounded"),
-        (None, Some(Status::Undefined)) => return text!("undefined"),
-        (None, Some(_)) => text!("diverged"),
-        (None, None) => text!("running"),
-    };
-    if shows_value { text!("{}; value ${}$", ending, answer.map_or(last.value, |answer| answer.value)) } else { ending }
-}
-
-impl Standing {
-    pub fn all(stage: &Stage) -> Vec<Self> {
-        let pinned = stage
-            .pinned
-            .iter()
-            .enumerate()
-            .map(|(i, pinned)| (pinned.run.as_ref(), pinned.name(&stage.run), Ink::pinned(i)));
-        let all: Vec<_> = [(Ok(&stage.run), text!("on view"), Ink::Text)].into_iter().chain(pinned).collect();
-        let runs: Vec<&crate::Run> = all.iter().filter_map(|(run, ..)| run.ok()).collect();
-        let row = |(run, name, ink): &(Result<&crate::Run, &crate::Error>, Text, Ink)| {
-            let arrival = run.ok().and_then(|run| arrival(run, &runs));
-            let is_elsewhere = run.is_ok_and(|run| run.status().is_some()) && arrival != Some(Arrival::Best);
-            let cells = run.iter().flat_map(|run| {
-                let last = &run.steps()[run.steps().len() - 1];
-                let evaluations = match (run.typed(), last.evaluations.inner) {
-                    (None, _) => text!("–"),
-                    (_, 0) => text!("{}", last.evaluations.function),
-                    (_, inner) => text!("{} (+{} inner)", last.evaluations.function, inner),
-                };
-                let mark = if is_elsewhere { " ✗" } else { "" };
-                [
-                    text!("{}{}", last.k, mark),
-                    evaluations,
-                    text!("${}$", pretty(error_measure(run, &runs, stage.scene().view.log_steps).1(last), 1)),
-                ]
-            });
-            let headline = run
-                .map_or_else(|error| error.cause().clone(), |run| headline(run.status(), run.steps().len() - 1))
-                .with_labels();
-            Self {
-                name_html: html(name),
-                colour: css(stage.palette().rgb(*ink)),
-                headline,
-                cells_html: cells.map(|cell| html(&cell)).collect(),
-                outcome_html: run
-                    .map_or_else(|_| String::new(), |run| html(&outcome(run, arrival, stage.shows(Layer::Solution)))),
-                is_elsewhere,
-            }
-        };
-        all.iter().map(row).collect()
     }
 }
 

@@ -1,5 +1,6 @@
 //! The WebAssembly shell: one [`Lab`] for each element on a page.
 
+mod answer;
 mod checklist;
 mod describe;
 mod edit;
@@ -8,6 +9,8 @@ mod lettering;
 mod outline;
 mod painter;
 mod paths;
+mod standings;
+mod step_table;
 mod tables;
 #[cfg(test)]
 mod translations;
@@ -330,7 +333,7 @@ impl Lab {
     /// The cost and the accuracy of the run on view, and of each that is pinned.
     #[wasm_bindgen(unchecked_return_type = "Standing[]")]
     pub fn comparison(&self) -> JsValue {
-        to_js(&describe::Standing::all(&self.stage))
+        to_js(&standings::Standing::all(&self.stage))
     }
 
     /// Whether there is a change to undo, and one to redo.
@@ -348,7 +351,7 @@ impl Lab {
     /// The rows of the table round the step on view.
     #[wasm_bindgen(unchecked_return_type = "Table")]
     pub fn table(&self) -> JsValue {
-        to_js(&describe::Table::of(&self.stage))
+        to_js(&step_table::Table::of(&self.stage))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Trace")]

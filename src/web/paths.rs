@@ -1,6 +1,7 @@
 //! A user's own iterates, for the page: reading them, what is said of them, and the changes that their buttons make.
 
-use super::describe::{GuaranteeCard, cell};
+use super::describe::GuaranteeCard;
+use super::step_table::cell;
 use super::{Lab, to_js};
 use crate::methods::View;
 use crate::plot::{Stage, css, error_measure, path_ink, symbol};
