@@ -4,6 +4,7 @@ mod baseline;
 mod boundaries;
 mod compare;
 pub mod conditions;
+mod controls;
 mod convergence;
 pub mod data;
 mod dual;
@@ -11,6 +12,7 @@ mod dual_splitting;
 mod field;
 mod forces;
 mod graph;
+mod handle;
 mod image;
 mod level_sets;
 mod level_values;
@@ -30,20 +32,25 @@ mod sensitivity;
 mod series;
 mod surface;
 mod sweeps;
+mod words;
 mod workbench;
+
+pub use controls::{PanelControl, chart_controls, controls};
+pub use handle::{DragKind, Handle};
+pub use words::{main_words, read_out, symbol};
 
 use super::camera::Plane;
 use super::frame::{Frame, Rect};
 use super::pinned::PinnedRun;
 use super::raster::GridCache;
 use super::sheet::Sheet;
-use super::{Raster, Shape, Xy};
+use super::{Raster, Shape};
 use crate::formula::Function;
 use crate::methods::{Given, Mark, Method, MethodInfo, StepContext, View, key};
 use crate::numerics::Subproblem;
 use crate::run::Run;
-use crate::scene::{Layer, Layers, Levels, Scene, ViewState};
-use crate::text::{Error, Text, number, text};
+use crate::scene::{Layer, Layers, Levels, ViewState};
+use crate::text::{Text, text};
 use std::any::Any;
 
 /// A canvas in CSS pixels, and the device pixels to each.
@@ -127,47 +134,6 @@ pub struct Picture {
     pub shapes: Vec<Shape>,
     /// False if more time would improve it.
     pub complete: bool,
-}
-
-/// What a drag from some pixel would move.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "kebab-case")]
-pub enum DragKind {
-    Nothing,
-    /// The plane itself, to pan it.
-    Plane,
-    /// Something that can be dragged.
-    Handle,
-    /// A chart on which a press anywhere moves a marker.
-    Track,
-    /// A view that follows the pointer's moves, and not its place.
-    Turn,
-}
-
-/// Something in a view that a pointer or the keys can move.
-pub struct Handle {
-    pub kind: DragKind,
-    /// Whether a press away from it moves it there.
-    pub jumps: bool,
-    /// Its pixel.
-    pub at: Xy,
-    /// The scene with the handle at this pixel.
-    pub moved: Box<dyn Fn(Scene, Xy) -> Scene>,
-}
-
-impl Handle {
-    fn point(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
-        Self { kind: DragKind::Handle, jumps: false, at, moved: Box::new(moved) }
-    }
-
-    fn probe(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
-        Self { jumps: true, ..Self::point(at, moved) }
-    }
-
-    fn track(at: Xy, moved: impl Fn(Scene, Xy) -> Scene + 'static) -> Self {
-        Self { kind: DragKind::Track, ..Self::point(at, moved) }
-    }
 }
 
 /// One canvas: what was last drawn on it, and what its view keeps from frame to frame.
@@ -309,106 +275,4 @@ fn suits(view: View, info: &MethodInfo, step_context: &StepContext) -> bool {
         }
         _ => true,
     }
-}
-
-/// How a control changes what is on view, given its new value as text.
-type Setter = Box<dyn Fn(&mut ViewState, &str) -> Result<(), Error>>;
-
-/// A menu that belongs to one view, with a box to type in if it has a placeholder. With no choices it is only the box.
-pub struct PanelControl {
-    pub label: Text,
-    /// Each value, with how it is shown.
-    pub choices: Vec<(String, String)>,
-    pub chosen: String,
-    pub placeholder: Option<Text>,
-    pub set: Setter,
-}
-
-impl PanelControl {
-    fn menu(
-        label: Text,
-        choices: impl IntoIterator<Item = (&'static str, Text)>,
-        chosen: &str,
-        set: impl Fn(&mut ViewState, &str) + 'static,
-    ) -> Self {
-        let choices = choices.into_iter().map(|(id, name)| (id.to_owned(), name.to_string())).collect();
-        let set = move |view: &mut ViewState, value: &str| {
-            set(view, value);
-            Ok(())
-        };
-        Self { label, choices, chosen: chosen.into(), placeholder: None, set: Box::new(set) }
-    }
-}
-
-pub fn controls(
-    view: View,
-    info: &'static MethodInfo,
-    step_context: &StepContext,
-    state: &ViewState,
-) -> Vec<PanelControl> {
-    match view {
-        View::Dual => dual::controls(step_context, state),
-        View::Conditions => conditions::controls(step_context, state),
-        View::Sensitivity => sensitivity::controls(step_context, state),
-        View::Workbench => workbench::controls(state),
-        View::Surface => surface::controls(state),
-        View::OptionMap => sweeps::options::controls(info, state),
-        _ => chart_controls(view, state, true),
-    }
-}
-
-/// Those of the charts that data have too.
-pub fn chart_controls(view: View, state: &ViewState, counts_evaluations: bool) -> Vec<PanelControl> {
-    let cost = (view == View::Compare && counts_evaluations).then(|| compare::cost_control(state));
-    cost.into_iter().chain(matches!(view, View::Convergence | View::Compare).then(|| rates::control(state))).collect()
-}
-
-/// What the main view is, and what its objective is called there.
-pub fn main_words(problem: &crate::Problem, info: &MethodInfo) -> [Text; 2] {
-    match (problem.dimension(), text!("${}$", info.objective(problem))) {
-        (1, name) => [text!("Graph of"), name],
-        _ if problem.is_field() => [text!("Level sets of"), text!("the residual, with $−T$")],
-        (_, name) => [text!("Level sets of"), name],
-    }
-}
-
-/// The name of a variable or a parameter as mathematics sets it: `x1` as x₁ and `beta` as β.
-pub fn symbol(name: &str) -> Text {
-    let (stem, index, greek) = crate::run::name_parts(name);
-    let index = number::indexed(index);
-    match (greek, stem.split_once('_')) {
-        (Some(letter), _) => text!("${}{}$", letter.to_string(), index),
-        _ if stem.chars().count() == 1 => text!("${}{}$", stem, index),
-        // `x1_10` has a row and a column.
-        (_, Some((row, ""))) => text!("{}$_,{}$", symbol(row), index),
-        // `q_A` has a label.
-        (_, Some((letter, label))) if letter.chars().count() == 1 && label.chars().count() <= 3 => {
-            text!("${}{}{}$", letter, label.chars().flat_map(|c| ['_', c]).collect::<String>(), index)
-        }
-        _ => text!("{}{}", crate::text::translated(&stem.replace('_', " ")), index),
-    }
-}
-
-/// The values of the problem's functions at `x`.
-pub fn read_out(step_context: &StepContext, objective: &str, plane: Plane, x: &[f64]) -> Vec<Text> {
-    let problem = step_context.problem();
-    let shown = if let Plane::LevelSets(axes) = plane { axes.to_vec() } else { vec![0] };
-    let coordinate = |j: usize| text!("${} = {}$", symbol(&problem.variables()[j]), number::pretty(x[j], 15));
-    let mut lines: Vec<Text> = shown.into_iter().map(coordinate).collect();
-    if problem.is_field() {
-        lines.extend([
-            text!("$T = {}$", problem.operator(x).gradient.as_slice()),
-            text!("residual $= {}$", crate::numerics::residual(problem, x)),
-        ]);
-    } else {
-        lines.push(text!("${} = {}$", objective, problem.objective().value(x)));
-    }
-    let subproblem = step_context.surface().filter(|subproblem| !subproblem.is_just(problem.objective()));
-    lines.extend(subproblem.map(|subproblem| text!("subproblem $= {}$", subproblem.value(x))));
-    let mut values: Vec<_> = problem.constraints().iter().zip(problem.constraint_values(x)).collect();
-    if values.len() > 4 {
-        values.sort_by(|a, b| b.1.total_cmp(&a.1));
-    }
-    lines.extend(values.iter().take(4).map(|(constraint, y)| text!("${} = {}$", constraint.name.as_str(), *y)));
-    lines
 }
