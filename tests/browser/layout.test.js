@@ -197,6 +197,9 @@ pageTest("on a phone the picture is on the first screen, and in view from every 
       return lab.shadowRoot.querySelector(".main canvas").getBoundingClientRect().bottom > innerHeight;
     });
   assert.deepEqual(await page.evaluate(below, await presetsOf(page)), []);
+  await choose(page, "critical-cone");
+  await atRest(page);
+  assert.deepEqual(await page.evaluate(slidersWithoutPicture), [true, []]);
   await choose(page, "ista");
   await press(page, "Options");
   await atRest(page);

@@ -70,9 +70,10 @@ function scaleToFit(host: HTMLElement, lab: HTMLElement, canvases: HTMLCanvasEle
 
 /** In one column, the large figure stays at the top of the window while the controls pass beneath it. */
 function stickPicture(host: HTMLElement, lab: HTMLElement): void {
-  const main = lab.querySelector<HTMLElement>(".main");
-  const isInColumn = main !== null && getComputedStyle(main).position === "sticky";
-  const sticks = isInColumn && !overflows(host) && main.offsetHeight <= STICKY_SHARE * innerHeight;
+  // Of a figure with a checklist, only the picture stays.
+  const candidates = [...lab.querySelectorAll<HTMLElement>(".main, .main .canvas")];
+  const picture = candidates.findLast((box) => getComputedStyle(box).position === "sticky");
+  const sticks = picture !== undefined && !overflows(host) && picture.offsetHeight <= STICKY_SHARE * innerHeight;
   host.toggleAttribute("data-sticky-picture", sticks);
 }
 
