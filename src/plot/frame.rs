@@ -168,6 +168,24 @@ fn crossing(inside: Xy, outside: Xy, axis: usize, edge: f64) -> Xy {
     [0, 1].map(|i| if i == axis { edge } else { inside[i] + share * (outside[i] - inside[i]) })
 }
 
+/// Andrew's monotone chain. The outline is closed, and has the inside on its left when y points up.
+pub fn convex_hull(mut points: Vec<Xy>) -> Vec<Xy> {
+    for axis in [1, 0] {
+        points.sort_by(|a, b| a[axis].total_cmp(&b[axis]));
+    }
+    let chain = |points: &mut dyn Iterator<Item = &Xy>| {
+        let mut chain: Vec<Xy> = Vec::new();
+        for &p in points {
+            while matches!(chain[..], [.., a, b] if (b[0] - a[0]) * (p[1] - a[1]) <= (b[1] - a[1]) * (p[0] - a[0])) {
+                chain.pop();
+            }
+            chain.push(p);
+        }
+        chain
+    };
+    [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
+}
+
 pub fn distance_2d(a: Xy, b: Xy) -> f64 {
     ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }

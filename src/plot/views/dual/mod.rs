@@ -46,6 +46,7 @@ struct Cache {
     painted: Option<(Grid, usize)>,
     values: LevelValues,
     samples: crate::formula::Samples,
+    domain: surface::Domain,
     /// The top of a curve, and the count of changes at which it was found.
     summit: (usize, Option<Xy>),
     widened: Option<(RangeKey, Scale)>,
@@ -216,12 +217,17 @@ fn two(panel: &mut Panel, context: &mut Context, cache: &mut Cache, kept: &[usiz
     // The colours show −d, so that darker is better here as in the primal view.
     let grid = Grid::new(sheet.frame, context.size.ratio, 4.0);
     if cache.painted != Some((grid, cache.nodes.changes)) {
-        cache.samples.values = surface::negated(&cache.nodes, &grid);
+        cache.domain = surface::Domain::of(&cache.nodes);
+        let domain = &cache.domain;
+        cache.samples.values = surface::negated(&cache.nodes, domain, &grid);
         let (grid, values, overlay) = (&grid, &cache.samples, &Default::default());
         let levels = &Distribution::of(grid, values).levels(12);
-        panel.raster.paint(&LevelSets { grid, values, levels, overlay, is_defined: None });
+        panel.raster.paint(&LevelSets { grid, values, levels, overlay, is_defined: Some(&|at| domain.contains(at)) });
         cache.values = LevelValues::find(grid, values, levels, false, -1.0);
         cache.painted = Some((*grid, cache.nodes.changes));
+    }
+    if cache.nodes.has_hole() && !panel.unfinished {
+        sheet.line(cache.domain.outline.iter().copied(), solid(Ink::Muted, 2.0));
     }
     cache.values.clone().label(&mut sheet);
     let mut named = Vec::new();

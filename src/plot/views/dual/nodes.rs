@@ -11,10 +11,26 @@ pub const CELLS: usize = 64;
 pub type Place = [usize; 2];
 
 /// A solve gives the gradient too, since ∇d(μ) = g(x(μ)). Here it is per cell of the lattice.
+#[derive(Clone)]
 pub struct Solved {
     pub value: f64,
     pub gradient: Xy,
     x: Vec<f64>,
+}
+
+impl Solved {
+    /// L at the same x, for multipliers that are `cells` away. L is linear in them, and d is never above it.
+    pub fn bound_at(&self, cells: Xy) -> f64 {
+        self.value + self.gradient[0] * cells[0] + self.gradient[1] * cells[1]
+    }
+
+    /// Takes the x of `other`, from which this node is `cells` away, if that gives a lower L here.
+    fn improve(&mut self, other: &Self, cells: Xy) {
+        let value = other.bound_at(cells);
+        if value < self.value - 1e-7 * (value.abs() + other.value.abs()) {
+            *self = Self { value, ..other.clone() };
+        }
+    }
 }
 
 struct Lattice {
@@ -81,8 +97,24 @@ impl Nodes {
     /// Solves for a node, starting from the minimiser at the first of `near` that has one.
     pub fn solve(&mut self, place: Place, near: &[Place]) {
         if !self.is_known(place) {
-            self.nodes[place[1] * (CELLS + 1) + place[0]] = Some(self.solve_at(self.multipliers(place), near));
+            let mut solved = self.solve_at(self.multipliers(place), near);
+            let is_local = self.lattice.as_ref().is_some_and(|lattice| lattice.problem.is_convex() != Some(true));
+            if let Some(solved) = solved.as_mut().filter(|_| is_local) {
+                self.share_minimisers(place, solved);
+            }
+            self.nodes[place[1] * (CELLS + 1) + place[0]] = Some(solved);
             self.changes += 1;
+        }
+    }
+
+    /// A local solve may miss the least L. Each node therefore takes the best x that any node has found.
+    fn share_minimisers(&mut self, place: Place, new: &mut Solved) {
+        for (k, node) in self.nodes.iter_mut().enumerate() {
+            let Some(Some(old)) = node else { continue };
+            let own = [k % (CELLS + 1), k / (CELLS + 1)];
+            let cells = [0, 1].map(|side| place[side] as f64 - own[side] as f64);
+            new.improve(old, cells);
+            old.improve(new, cells.map(|v| -v));
         }
     }
 

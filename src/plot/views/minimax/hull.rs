@@ -5,7 +5,7 @@ use crate::formula::Vector;
 use crate::methods::StepContext;
 use crate::methods::key;
 use crate::plot::axes::{chart, round_up_finely};
-use crate::plot::frame::{Scale, distance_2d};
+use crate::plot::frame::{Scale, convex_hull, distance_2d};
 use crate::plot::sheet::{Marker, Sheet, dashed, dotted, solid};
 use crate::plot::views::path::PendingLabel;
 use crate::plot::views::{Context, Panel, Plane, symbol};
@@ -64,24 +64,6 @@ fn corners(step_context: &StepContext) -> Vec<Corner> {
         })
     };
     slopes.into_iter().zip(members).enumerate().filter_map(corner).collect()
-}
-
-/// Andrew's monotone chain.
-fn convex_hull(mut points: Vec<Xy>) -> Vec<Xy> {
-    for axis in [1, 0] {
-        points.sort_by(|a, b| a[axis].total_cmp(&b[axis]));
-    }
-    let chain = |points: &mut dyn Iterator<Item = &Xy>| {
-        let mut chain: Vec<Xy> = Vec::new();
-        for &p in points {
-            while matches!(chain[..], [.., a, b] if (b[0] - a[0]) * (p[1] - a[1]) <= (b[1] - a[1]) * (p[0] - a[0])) {
-                chain.pop();
-            }
-            chain.push(p);
-        }
-        chain
-    };
-    [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
 }
 
 fn flat(plane: Plane, gradient: &Vector) -> Xy {
