@@ -183,6 +183,11 @@ pub fn html(text: &Text) -> String {
             };
             out += open;
             for c in run.text.chars() {
+                // A line may break after a formula, and would then begin with its comma.
+                if matches!(c, '.' | ',' | ';' | ':') && out.ends_with("</span>") {
+                    out.insert(out.len() - "</span>".len(), c);
+                    continue;
+                }
                 out += if run.italic { "<var>" } else { "" };
                 push_escaped(&mut out, c);
                 out += if run.italic { "</var>" } else { "" };
@@ -223,6 +228,11 @@ mod tests {
             html(&text!("at $xᵢ² < ln 2$")),
             "at <span class=\"math\"><var>x</var><sub><var>i</var></sub><sup class=\"over\">2</sup> &lt; ln 2</span>"
         );
+    }
+
+    #[test]
+    fn punctuation_stays_with_its_formula() {
+        assert_eq!(html(&text!("${}$, and so.", 2.0)), "<span class=\"math\">2,</span> and so.");
     }
 
     #[test]
