@@ -93,8 +93,9 @@ impl Distribution {
         levels
     }
 
-    /// The levels that `choice` asks for, in rising order. `count` is how many suit the view.
-    pub fn levels_for(&self, choice: &LevelLines, count: usize) -> Vec<f64> {
+    /// The levels that `choice` asks for, in rising order. `count` is how many suit the view. With a `sign` of −1,
+    /// chosen levels are those of the opposite function.
+    pub fn levels_for(&self, choice: &LevelLines, count: usize, sign: f64) -> Vec<f64> {
         // Lines that are not evenly spread look more crowded, so there are fewer.
         let fewer = 2 * count / 3;
         let mut levels = match choice {
@@ -102,7 +103,7 @@ impl Distribution {
             _ if self.is_constant() => Vec::new(),
             LevelLines::Round => rounded(self.sorted[0], &self.levels(fewer)),
             LevelLines::Equal => self.equally_spaced(count),
-            LevelLines::Chosen(levels) => levels.clone(),
+            LevelLines::Chosen(levels) => levels.iter().map(|level| sign * level).collect(),
         };
         levels.sort_by(f64::total_cmp);
         levels.dedup();
@@ -149,10 +150,10 @@ mod tests {
     fn round_levels_have_few_digits_and_equal_ones_one_step() {
         for floor in [0.0, -4.37, 1234.567] {
             let is_multiple = |level: f64, step: f64| (level / step - (level / step).round()).abs() < 1e-6;
-            let round = bowl(floor).levels_for(&LevelLines::Round, 20);
+            let round = bowl(floor).levels_for(&LevelLines::Round, 20, 1.0);
             assert!(round.len() >= 12 && round.is_sorted() && round[0] > floor, "{round:?}");
             assert!(round.iter().all(|&level| is_multiple(level, if level > floor + 1.0 { 0.1 } else { 0.01 })));
-            let equal = bowl(floor).levels_for(&LevelLines::Equal, 20);
+            let equal = bowl(floor).levels_for(&LevelLines::Equal, 20, 1.0);
             assert!(equal.len() >= 18 && is_multiple(equal[0], 0.5) && equal[0] - floor <= 0.5 + 1e-9, "{equal:?}");
             assert!(equal.windows(2).all(|pair| (pair[1] - pair[0] - 0.5).abs() < 1e-9));
         }

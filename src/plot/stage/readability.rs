@@ -139,6 +139,52 @@ fn a_level_line_carries_the_value_that_the_function_has_there() {
     assert!(draw(&mut stage, None).says("no chosen level"));
 }
 
+/// The numbers that are written in `drawn` and not among the `others`, each with its place in the plane.
+fn numbers(drawn: &Drawn, others: &[Shape]) -> Vec<(f64, [f64; 2])> {
+    let number = |shape: &Shape| match shape {
+        Shape::Label { at, .. } => Some((words(shape)?.replace('−', "-").parse().ok()?, drawn.frame.data(*at))),
+        _ => None,
+    };
+    drawn.shapes.iter().filter(|shape| !others.contains(shape)).filter_map(number).collect()
+}
+
+#[test]
+fn level_lines_carry_the_objective_as_typed_whichever_way_they_run() {
+    let cases = [("max 3x + 2y", [3.0, 2.0]), ("max 4y", [0.0, 4.0]), ("min 4y + 0.01x", [0.01, 4.0])];
+    for ((goal, slope), lines) in cases.iter().flat_map(|case| [(case, None), (case, Some(vec![2.0, 6.0, 10.0]))]) {
+        let mut scene = Scene::new(format!("{goal} s.t. 0 <= x <= 3, 0 <= y <= 3")).with_method("interior-point");
+        scene.view.window = Some(Window { x: [-1.0, 4.0], y: [-1.0, 4.0] });
+        scene.view.level_lines = lines.clone().map_or(LevelLines::Equal, LevelLines::Chosen);
+        let mut stage = solved(scene);
+        let with = draw(&mut stage, None);
+        change(&mut stage, |view| view.hide = vec![Layer::LevelValues]);
+        let values = numbers(&with, &draw(&mut stage, None).shapes);
+        assert!(values.len() >= 3, "{goal}: {values:?}");
+        for (said, [x, y]) in values {
+            assert!((slope[0] * x + slope[1] * y - said).abs() < 0.02, "{goal}: {said} at ({x}, {y})");
+            assert!(lines.as_ref().is_none_or(|chosen| chosen.contains(&said)), "{goal}: {said}");
+        }
+    }
+}
+
+#[test]
+fn a_coefficient_is_written_on_its_own_row() {
+    let mut stage = solved(Preset::named("sparse-truth").unwrap().scene().unwrap());
+    change(&mut stage, |view| view.step = usize::MAX);
+    let coefficients = stage.run.data().unwrap().fitted(usize::MAX).coefficients;
+    for size in [LARGE, COLUMN] {
+        change(&mut stage, |view| view.hide = Vec::new());
+        let with = draw_within(&mut stage, None, size, usize::MAX);
+        change(&mut stage, |view| view.hide = vec![Layer::Labels]);
+        let values = numbers(&with, &draw_within(&mut stage, None, size, usize::MAX).shapes);
+        assert!(values.len() >= 4, "{values:?}");
+        for (said, [_, row]) in values {
+            let own = coefficients[row.round() as usize - 1];
+            assert!((row - row.round()).abs() < 0.1 && (said - own).abs() < 1e-3 * own.abs(), "{said} in row {row}");
+        }
+    }
+}
+
 #[test]
 fn each_layer_takes_its_own_part_away() {
     let picture = |hide: Vec<Layer>| {

@@ -37,11 +37,12 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
         if let Some(names) = undefined.as_ref().filter(|_| context.shows_stripes()) {
             sheet.labels.note(&text!("{} has no value in the striped region", names.clone()), Ink::Muted);
         }
+        let sign = context.level_sign();
         match distribution.example {
             None if undefined.is_some() => {}
             None => sheet.labels.note(&text!("the function has no value in this view"), Ink::Text),
             Some(value) if distribution.is_constant() => {
-                sheet.labels.note(&text!("constant in this view: ${}$", value), Ink::Text)
+                sheet.labels.note(&text!("constant in this view: ${}$", sign * value), Ink::Text)
             }
             Some(_) if undefined.is_some() || !context.shows_stripes() => {}
             Some(_) if distribution.has_gaps && context.surface().has_bounded_domain() => {
@@ -52,6 +53,7 @@ pub fn draw(panel: &mut Panel, context: &mut Context, plane_axes: [usize; 2]) ->
         }
         let is_in_view = |[low, high]: &[f64; 2]| levels.iter().any(|level| (low..=high).contains(&level));
         if let Some([low, high]) = distribution.range().filter(|range| !levels.is_empty() && !is_in_view(range)) {
+            let [low, high] = if sign < 0.0 { [-high, -low] } else { [low, high] };
             sheet
                 .labels
                 .note(&text!("no chosen level is in this view, which runs from ${}$ to ${}$", low, high), Ink::Text);

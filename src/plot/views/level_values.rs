@@ -7,10 +7,11 @@ use crate::plot::sheet::Sheet;
 use crate::text::number::pretty;
 use crate::text::text;
 use crate::text::typeset::{Run, runs};
+use std::ops::RangeInclusive;
 
-/// The heights in the frame, from its top, along which lines are looked for, best first. Values that stand in a row
-/// read like a ruler, and they glide along it while a slider moves.
-const ROWS: [f64; 11] = [0.7, 0.3, 0.5, 0.6, 0.4, 0.8, 0.2, 0.88, 0.12, 0.65, 0.35];
+/// The rows or columns along which lines are looked for, as shares of the frame, best first. Values that stand in a
+/// row read like a ruler, and they glide along it while a slider moves.
+const SHARES: [f64; 11] = [0.7, 0.3, 0.5, 0.6, 0.4, 0.8, 0.2, 0.88, 0.12, 0.65, 0.35];
 
 /// A level that carries its value.
 #[derive(Clone)]
@@ -51,11 +52,14 @@ impl LevelValues {
             Named { level, neighbours: [below, above], label, clear: Vec::new(), tight: Vec::new() }
         };
         let mut named: Vec<Named> = (stride / 2..levels.len()).step_by(stride).map(name).collect();
-        let mut row = vec![0.0; grid.counts()[0]];
-        for share in ROWS.into_iter().filter(|_| !levels.is_empty()) {
-            let j = (share * (grid.counts()[1] - 1) as f64) as usize;
-            values.stretch(j * row.len(), &mut row);
-            find_crossings(grid, values, j, &row, &mut named);
+        for share in SHARES.into_iter().filter(|_| !levels.is_empty()) {
+            Scan::row(grid, values, share).find_crossings(&mut named);
+        }
+        // Lines that run across the view, as those of a function of y alone, meet hardly any row.
+        if 2 * named.iter().filter(|own| own.clear.len() < 3).count() > named.len() {
+            for &share in &SHARES[..3] {
+                Scan::column(grid, values, share).find_crossings(&mut named);
+            }
         }
         Self(named)
     }
@@ -67,32 +71,69 @@ impl LevelValues {
     }
 }
 
-/// Adds the places where the `named` levels cross `row`, which is row `j` of the grid.
-fn find_crossings(grid: &Grid, values: &dyn Values, j: usize, row: &[f64], named: &mut [Named]) {
-    const MAX_SPOTS: usize = 14;
-    let ([across, down], branches, cell) = (grid.counts(), values.branches(), grid.cell as f64 / grid.ratio);
-    let sample = |i: usize, j: usize| {
+/// The samples along one row or column of the grid.
+struct Scan<'a> {
+    grid: &'a Grid,
+    values: &'a dyn Values,
+    /// The axis that it runs along, and where it is on the other.
+    axis: usize,
+    offset: usize,
+    samples: Vec<f64>,
+}
+
+impl<'a> Scan<'a> {
+    fn row(grid: &'a Grid, values: &'a dyn Values, share: f64) -> Self {
+        let [across, down] = grid.counts();
+        let (offset, mut samples) = ((share * (down - 1) as f64) as usize, vec![0.0; across]);
+        values.stretch(offset * across, &mut samples);
+        Self { grid, values, axis: 0, offset, samples }
+    }
+
+    fn column(grid: &'a Grid, values: &'a dyn Values, share: f64) -> Self {
+        let [across, down] = grid.counts();
+        let scan = Self { grid, values, axis: 1, offset: (share * (across - 1) as f64) as usize, samples: Vec::new() };
+        Self { samples: (0..down).map(|j| scan.sample(j, scan.offset)).collect(), ..scan }
+    }
+
+    fn index(&self, along: usize, offset: usize) -> usize {
+        let [across, down] = self.grid.counts();
+        let [i, j] = if self.axis == 0 { [along, offset] } else { [offset, along] };
+        j.min(down - 1) * across + i.min(across - 1)
+    }
+
+    fn sample(&self, along: usize, offset: usize) -> f64 {
         let mut one = [0.0];
-        values.stretch(j.min(down - 1) * across + i, &mut one);
+        self.values.stretch(self.index(along, offset), &mut one);
         one[0]
-    };
-    for own in named.iter_mut().filter(|own| own.clear.len() < MAX_SPOTS) {
-        let level = own.level;
-        let [reach, rise] = [0.5 * width(&own.label, SMALL_SIZE), 0.4 * SMALL_SIZE].map(|v| (v / cell).ceil() as usize);
-        let crossings = (reach..across.saturating_sub(reach + 1)).filter(|&i| (row[i] > level) != (row[i + 1] > level));
-        for i in crossings.take(4) {
-            // No line is drawn along a pole, a jump or the rim of an undefined region.
-            let stretch = j * across + i - reach..=j * across + i + reach + 1;
-            let is_broken = branches.get(stretch).is_some_and(|own| own.iter().any(|branch| *branch != own[0]));
-            if is_broken || !row[i - reach..=i + reach + 1].iter().all(|v| v.is_finite()) {
-                continue;
+    }
+
+    /// No line is drawn along a pole, a jump or the rim of an undefined region.
+    fn is_unbroken(&self, mut stretch: RangeInclusive<usize>) -> bool {
+        let branch = |along: usize| self.values.branches().get(self.index(along, self.offset));
+        let first = branch(*stretch.start());
+        stretch.all(|along| self.samples[along].is_finite() && branch(along) == first)
+    }
+
+    /// Adds the places where the `named` levels cross it.
+    fn find_crossings(&self, named: &mut [Named]) {
+        const MAX_SPOTS: usize = 14;
+        let &Self { grid, axis, offset, ref samples, .. } = self;
+        let cell = grid.cell as f64 / grid.ratio;
+        for own in named.iter_mut().filter(|own| own.clear.len() < MAX_SPOTS) {
+            let half = [0.5 * width(&own.label, SMALL_SIZE), 0.4 * SMALL_SIZE].map(|v| (v / cell).ceil() as usize);
+            let (level, reach, aside) = (own.level, half[axis], half[1 - axis]);
+            let inner = reach..samples.len().saturating_sub(reach + 1);
+            let crossings = inner.filter(|&i| (samples[i] > level) != (samples[i + 1] > level)).take(4);
+            for i in crossings.filter(|&i| self.is_unbroken(i - reach..=i + reach + 1)) {
+                let mut at = [offset as f64; 2];
+                at[axis] = i as f64 + (level - samples[i]) / (samples[i + 1] - samples[i]);
+                let is_between = |v: f64| own.neighbours[0] < v && v < own.neighbours[1];
+                let sides = [offset.saturating_sub(aside), offset + aside];
+                let is_clear = is_between(samples[i - reach])
+                    && is_between(samples[i + reach + 1])
+                    && sides.into_iter().all(|side| is_between(self.sample(i, side)));
+                if is_clear { &mut own.clear } else { &mut own.tight }.push(grid.pixel(at));
             }
-            let spot = grid.pixel([i as f64 + (level - row[i]) / (row[i + 1] - row[i]), j as f64]);
-            let is_between = |v: f64| own.neighbours[0] < v && v < own.neighbours[1];
-            let is_clear = is_between(row[i - reach])
-                && is_between(row[i + reach + 1])
-                && [j.saturating_sub(rise), j + rise].into_iter().all(|j| is_between(sample(i, j)));
-            if is_clear { &mut own.clear } else { &mut own.tight }.push(spot);
         }
     }
 }

@@ -78,7 +78,7 @@ pub fn draw(sheet: &mut Sheet, context: &Context) -> Vec<PendingLabel> {
     let is_shown = |mark: &&Mark| match mark {
         Mark::Minimisers { .. } => context.shows(Layer::Solution),
         Mark::Arrow { .. } => context.shows(Layer::Arrows),
-        Mark::Legs { .. } | Mark::Trail { .. } | Mark::Tie(_) => context.shows(Layer::Path),
+        Mark::Legs { .. } | Mark::Trail { .. } | Mark::Tie(_) | Mark::Graph { .. } => context.shows(Layer::Path),
         _ => true,
     };
     let own: Vec<PendingLabel> =

@@ -106,6 +106,12 @@ impl Context<'_> {
         subproblem.unwrap_or_else(|| Subproblem::of(self.step_context.problem().graphed()))
     }
 
+    /// −1 where the level sets are those of an objective to maximise. They carry its values as typed, and not those of f.
+    fn level_sign(&self) -> f64 {
+        let problem = self.step_context.problem();
+        if problem.reading().maximize && self.surface().is_just(problem.objective()) { -1.0 } else { 1.0 }
+    }
+
     /// The formulas that must all have a value wherever the surface is shown. A maximum has one where its pieces do.
     fn formulas(&self) -> Vec<&Function> {
         let problem = self.step_context.problem();

@@ -10,7 +10,7 @@ use crate::scene::ViewState;
 use crate::text::{Text, text};
 
 pub fn control(view: &ViewState) -> PanelControl {
-    let choices = [("linear", text!("linear $k$")), ("log", text!("log–log"))];
+    let choices = [("linear", text!("semi-log")), ("log", text!("log–log"))];
     let chosen = choices[usize::from(view.log_steps)].0;
     PanelControl::menu(text!("Axes"), choices, chosen, |view, value| view.log_steps = value == "log")
 }

@@ -9,6 +9,7 @@ pub fn main_words(problem: &crate::Problem, info: &MethodInfo) -> [Text; 2] {
     match (problem.dimension(), text!("${}$", info.objective(problem))) {
         (1, name) => [text!("Graph of"), name],
         _ if problem.is_field() => [text!("Level sets of"), text!("the residual, with $−T$")],
+        _ if problem.reading().maximize => [text!("Level sets of"), text!("the objective function")],
         (_, name) => [text!("Level sets of"), name],
     }
 }
@@ -43,6 +44,7 @@ pub fn read_out(step_context: &StepContext, objective: &str, plane: Plane, x: &[
         ]);
     } else {
         lines.push(text!("${} = {}$", objective, problem.objective().value(x)));
+        lines.extend(problem.reading().maximize.then(|| text!("objective $= {}$", problem.value(x))));
     }
     let subproblem = step_context.surface().filter(|subproblem| !subproblem.is_just(problem.objective()));
     lines.extend(subproblem.map(|subproblem| text!("subproblem $= {}$", subproblem.value(x))));

@@ -2,10 +2,13 @@
 
 use super::{Context, is_listed, note_intercept, short_name};
 use crate::plot::axes::rows_chart;
+use crate::plot::labels::{NOTE_SIZE, width};
 use crate::plot::sheet::{Marker, Sheet, solid};
 use crate::plot::views::Panel;
-use crate::plot::{Ink, Xy};
+use crate::plot::{Ink, Rect, Xy};
+use crate::scene::Layer;
 use crate::text::text;
+use crate::text::typeset::runs;
 
 pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
     let (model, fitted) = (context.model(), context.run.fitted(context.k));
@@ -45,12 +48,31 @@ pub fn draw(panel: &mut Panel, context: &Context) -> Sheet {
     sheet.labels.note(&text!("exactly zero: {} of {}", values.len() - count, values.len()), Ink::Text);
     note_intercept(&mut sheet, &fitted);
     sheet.labels.beside(sheet.pixels(truths), &text!("truth"), Ink::Infeasible);
-    for &j in largest.iter().take(if listed { 24 } else { 6 }) {
-        sheet.label(
-            place(j, values[j]),
-            if listed { text!("${}$", values[j]) } else { short_name(model, j, 18) },
-            Ink::Accent,
-        );
+    if !listed {
+        for &j in largest.iter().take(6) {
+            sheet.label(place(j, values[j]), short_name(model, j, 18), Ink::Accent);
+        }
+    } else if context.shows(Layer::Labels) {
+        for &j in &largest {
+            let truth = context.truth().map(|truth| truth[j]).filter(|&truth| truth != 0.0);
+            write_on_row(&mut sheet, place(j, values[j]), truth, radius + 7.0);
+        }
     }
     sheet
+}
+
+/// Writes a value on its own row, since one between two rows could be read as either's. It stands `gap` pixels past
+/// the `tip` of its stem. If the frame ends there or the `truth` is in the way, it stands across zero, or on the stem.
+fn write_on_row(sheet: &mut Sheet, tip: Xy, truth: Option<f64>, gap: f64) {
+    let (label, frame, outward) = (runs(&text!("${}$", tip[0])), sheet.frame, tip[0].signum());
+    let (half, pixel) = (0.5 * width(&label, NOTE_SIZE), |value: f64| frame.pixel([value, tip[1]]));
+    let places = [(tip[0], outward), (0.0, -outward), (tip[0], -outward)];
+    let mut centres = places.into_iter().map(|(from, way)| [pixel(from)[0] + way * (gap + half), pixel(from)[1]]);
+    let is_free = |centre: &Xy| {
+        let is_off_truth = truth.is_none_or(|truth| (pixel(truth)[0] - centre[0]).abs() > half + gap - 3.0);
+        is_off_truth && frame.rect.holds(&Rect::around(*centre, [half, 0.0]))
+    };
+    if let Some(centre) = centres.find(is_free) {
+        sheet.labels.set(centre, 0.5, label, Ink::Accent, NOTE_SIZE);
+    }
 }

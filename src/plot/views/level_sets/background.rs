@@ -54,7 +54,8 @@ impl Background {
         let count = count.min((grid.frame.rect.size()[0].min(grid.frame.rect.size()[1]) / 20.0) as usize).max(8);
         let values = &self.grids.masked(values, &formulas);
         let distribution = Distribution::of(&grid, values);
-        let levels = distribution.levels_for(&context.view.level_lines, count);
+        let sign = context.level_sign();
+        let levels = distribution.levels_for(&context.view.level_lines, count, sign);
         let mut tints = self.regions.tints();
         tints.push((&self.boundaries.tint, Ink::Infeasible));
         tints.extend(self.boundaries.insides.iter().map(|(inside, ink)| (inside, *ink)));
@@ -80,7 +81,7 @@ impl Background {
         }
         let is_exact = matches!(context.view.level_lines, LevelLines::Chosen(_));
         let named = if context.shows(Layer::LevelValues) { &levels[..] } else { &[] };
-        let values = LevelValues::find(&grid, values, named, is_exact, 1.0);
+        let values = LevelValues::find(&grid, values, named, is_exact, sign);
         Shading { distribution, levels, values }
     }
 
