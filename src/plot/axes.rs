@@ -101,7 +101,11 @@ fn framed(area: Rect, x: Scale, y: Scale, rows: Vec<Tick>, name: Text, counts: b
     let rect = Rect { min: [left, top], max: [(area.max[0] - 10.0).max(left + 1.0), bottom] };
     let mut sheet = Sheet::new(Frame { rect, x, y });
     let mark = |points: [Xy; 2]| Shape::Line { points: points.into(), stroke: solid(Ink::Muted.faded(0.6), 1.0) };
-    sheet.labels.set([rect.max[0] + 6.0, bottom + 14.0], 1.0, runs(&name), Ink::Text, LABEL_SIZE);
+    let (name, name_end) = (runs(&name), rect.max[0] + 6.0);
+    // A value just before a formula would read as its factor.
+    let values_end =
+        Some(width(&name, LABEL_SIZE)).filter(|&wide| wide > 1.5 * LABEL_SIZE).map(|wide| name_end - wide - 10.0);
+    sheet.labels.set([name_end, bottom + 14.0], 1.0, name, Ink::Text, LABEL_SIZE);
     for Tick { value, label } in rows {
         let at = sheet.frame.pixel([x.ends[0], value])[1];
         if y.log {
@@ -117,7 +121,9 @@ fn framed(area: Rect, x: Scale, y: Scale, rows: Vec<Tick>, name: Text, counts: b
     for Tick { value, label } in ticks(x, room_across(x, length, (0.1 * length).max(44.0)), counts) {
         let at = sheet.frame.pixel([value, y.ends[0]])[0];
         sheet.push(mark([[at, bottom], [at, bottom + if label.is_empty() { 2.5 } else { 4.5 }]]));
-        sheet.labels.set([at, bottom + 15.0], 0.5, label, Ink::Muted, SMALL_SIZE);
+        if values_end.is_none_or(|end| at + 0.5 * width(&label, SMALL_SIZE) <= end) {
+            sheet.labels.set([at, bottom + 15.0], 0.5, label, Ink::Muted, SMALL_SIZE);
+        }
     }
     sheet
 }
@@ -167,8 +173,9 @@ pub fn inside(sheet: &mut Sheet, names: [Text; 2]) {
     for Tick { value, label } in ticks(y, Room { length: height, least: 24.0, ..room }, false) {
         let at = sheet.frame.pixel([x.ends[0], value]);
         if at[1] > rect.min[1] + 34.0 && at[1] < rect.max[1] - 28.0 {
-            sheet.push(Shape::Line { points: vec![at, [at[0] + 5.0, at[1]]], stroke });
-            sheet.labels.set([at[0] + 8.0, at[1]], 0.0, label, Ink::Muted, SMALL_SIZE);
+            // A longer mark, or one nearer to its value, would read as a minus sign.
+            sheet.push(Shape::Line { points: vec![at, [at[0] + 2.5, at[1]]], stroke });
+            sheet.labels.set([at[0] + 9.0, at[1]], 0.0, label, Ink::Muted, SMALL_SIZE);
         }
     }
 }

@@ -95,7 +95,10 @@ pub fn draw(panel: &mut Panel, context: &mut Context) -> Sheet {
     let [x, y] =
         panel.frame.filter(|_| context.is_dragging).map_or_else(|| scales(context), |frame| [frame.x, frame.y]);
     let mut sheet = chart(context.size, x, y, text!("$y$"), false);
-    sheet.strip([0.0, x.ends[1]], Ink::Infeasible.faded(0.07));
+    // An equality is violated on both sides.
+    if entries.iter().any(|entry| !constraints[entry.index].equality) {
+        sheet.strip([0.0, x.ends[1]], Ink::Infeasible.faded(0.07));
+    }
 
     // Constraints that share a term share its curve; so do equalities, whose terms are built alike.
     let same = |a: &Entry, b: &Entry| {
