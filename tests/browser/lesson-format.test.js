@@ -91,6 +91,20 @@ test("code and an escaped dollar are left as they are", () => {
   assert.match(screens[0].parts[0].html, /\$5 or \$6, <code>\$a\$ \[b\]\(set\)<\/code>.*## \$c\$/s);
 });
 
+test("prices stay text, and formulas that begin with a number stay formulas", () => {
+  for (const [text, plain, formulas] of [
+    ["A chair earns $5 and a table $6.", "A chair earns $5 and a table $6.", 0],
+    ["From $5-$6, or R$ 25 e R$ 30.", "From $5-$6, or R$ 25 e R$ 30.", 0],
+    ["At $5 each, $x$ chairs ($2x$ legs) earn $5x$.", "At $5 each, # chairs (# legs) earn #.", 3],
+    ["It costs $5:\n\n$$2x$$", "It costs $5:\n#", 1],
+    ["Both $2 + x$ and $ 3 y $, then $4 $.", "Both # and #, then #.", 3],
+  ]) {
+    const { html } = parseLesson(START + text).screens[0].parts[0];
+    const shown = html.replace(/<math.*?<\/math>/gs, "#").replace(/<[^>]+>/g, "");
+    assert.deepEqual([shown.trim(), html.split("<math").length - 1], [plain, formulas]);
+  }
+});
+
 test("a task keeps its id while the prose changes, and loses it when the task does", () => {
   const id = (prose, check) =>
     tasksOf(parseLesson(`${START}${prose}\n${block("exercise", `check: ${check}`)}`).screens[0])[0].id;

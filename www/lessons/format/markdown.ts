@@ -17,8 +17,15 @@ export interface MarkdownListener {
   badFormula(line: number, cause: string): void;
 }
 
-/** Code and an escaped dollar come first, since a dollar in those begins no formula. */
-const CODE_OR_FORMULA = /^(`{3,})[^`\n]*\n[\s\S]*?^\1|`[^`\n]+`|\\\$|\$\$([^$]+)\$\$|\$([^$]+)\$/gm;
+/** `$5 and $6`, `$5 for each $x$` or `R$ 5`: a number follows, and the next dollar opens something instead of closing this. */
+const PRICE = /\$(?= ?\d[^$]*(?:[\s(]\$[^\s.,;:)]|\$\d|\b(?:R|US)\$ ?\d))/;
+/** Code, an escaped dollar and a price come first, since a dollar in those begins no formula. */
+const CODE_OR_FORMULA = new RegExp(
+  [/^(`{3,})[^`\n]*\n[\s\S]*?^\1|`[^`\n]+`|\\\$/, PRICE, /\$\$([^$]+)\$\$|\$([^$]+)\$/]
+    .map(({ source }) => source)
+    .join("|"),
+  "gm",
+);
 const CODE_OR_LINK = /^(`{3,})[^`\n]*\n[\s\S]*?^\1|`[^`\n]+`|\[([^\][]*)\]\((?:<(set|is)\b([^\n]*?)>|(set|is))\)/gm;
 /** Stands for a formula while Markdown is read. Its two ends are characters for private use. */
 const PLACEHOLDER = /\ue000(\d+)\ue001/g;
