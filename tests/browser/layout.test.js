@@ -251,6 +251,23 @@ pageTest("the header holds its buttons and its caption at any width", { path: "?
   }
 });
 
+pageTest("the caption of the level sets holds each method's formula in a narrow place", {}, async (page) => {
+  const overflowing = (methods) =>
+    methods.filter((method) => {
+      const view = { main: "convergence", panels: ["convergence"], step: 1 };
+      lab.scene = { problem: "max 3x + 2y st x + y <= 4, x <= 3, y <= 2", method, options: { max_steps: 1 }, view };
+      lab.draw();
+      const parts = [...lab.shadowRoot.querySelectorAll(".levels :is(figcaption, .switch button)")];
+      return parts.some((part) => part.scrollWidth > part.clientWidth + 1 || part.scrollHeight > part.clientHeight + 4);
+    });
+  const methods = ["smoothed-penalty", "multipliers", "shifted-al1", "rescaling", "sqp", "interior-proximal"];
+  for (const width of [320, 1050, 1366]) {
+    await page.setViewportSize({ width, height: 768 });
+    await atRest(page);
+    assert.deepEqual(await page.evaluate(overflowing, methods), [], `${width} px wide`);
+  }
+});
+
 pageTest("a constraint's tag stays on its line at any width", { path: "embed.html?controls=minimal" }, async (page) => {
   const strays = () => {
     lab.draw();
