@@ -5,21 +5,47 @@ use super::smooth::Smooth;
 use super::subproblem::Subproblem;
 use super::{along, difference, largest};
 use crate::formula::Kink;
+use std::ops::RangeInclusive;
 
-pub(super) fn through_kinks(
-    subproblem: &Subproblem,
-    start: &[f64],
-    minimize_smooth: &dyn Fn(Smooth, &[f64]) -> Descent,
-) -> Descent {
+/// The first rounding has the width 10⁻² relative to x, and each next one a tenth of that, down to 10⁻¹¹.
+const FIRST_DECADE: i32 = 2;
+const NARROWEST_DECADE: i32 = 11;
+/// The rounds go on at the narrowest width until they are counted up to this.
+const LAST_DECADE: i32 = 17;
+/// Tried in turn as the first, where the usual one is too narrow.
+const WIDER_DECADES: [i32; 4] = [0, -2, -4, -6];
+
+type SmoothSolver<'a> = &'a dyn Fn(Smooth, &[f64]) -> Descent;
+
+pub(super) fn through_kinks(subproblem: &Subproblem, start: &[f64], minimize_smooth: SmoothSolver) -> Descent {
     if subproblem.is_smooth() {
         return minimize_smooth(Smooth { subproblem, kinks: &[] }, start);
     }
     let subproblem = &subproblem.with_corners_as_kinks();
-    // The method of multipliers on the weights of the kinks, which ends exactly on them.
+    let descent = by_rounds(subproblem, start, FIRST_DECADE..=LAST_DECADE, minimize_smooth);
+    if descent.outcome != Outcome::Unfinished {
+        return descent;
+    }
+    // A curved kink with far more weight than it needs is a steep valley even when rounded, and Newton only creeps along it.
+    let rounds = |first: i32, last: i32| by_rounds(subproblem, start, first..=last, minimize_smooth);
+    let is_better = |detour: &Descent| {
+        detour.outcome == Outcome::Minimum && subproblem.value(detour.end()) <= subproblem.value(descent.end())
+    };
+    let easy = WIDER_DECADES.into_iter().find(|&first| rounds(first, first).outcome == Outcome::Minimum);
+    easy.map(|first| rounds(first, LAST_DECADE)).filter(is_better).unwrap_or(descent)
+}
+
+/// The method of multipliers on the weights of the kinks, which ends exactly on them. It has a round for each decade.
+fn by_rounds(
+    subproblem: &Subproblem,
+    start: &[f64],
+    decades: RangeInclusive<i32>,
+    minimize_smooth: SmoothSolver,
+) -> Descent {
     let mut descent = Descent::new(vec![start.to_vec()], Outcome::Unfinished);
     let mut kinks: Vec<Vec<Kink>> = vec![Vec::new(); subproblem.parts.len()];
-    for round in 0..16 {
-        let (x, width) = (descent.end(), 0.1f64.powi(2 + round.min(9)));
+    for (round, decade) in decades.enumerate() {
+        let (x, width) = (descent.end(), 0.1f64.powi(decade.min(NARROWEST_DECADE)));
         let reach: Vec<f64> = x.iter().map(|v| width * v.abs().max(largest(x).clamp(1e-3, 1.0))).collect();
         let moved: Vec<Vec<Kink>> = subproblem
             .parts

@@ -40,7 +40,8 @@ fn the_newton_type_methods_solve_every_problem() {
 #[test]
 fn a_stall_at_a_regular_point_blames_no_qualification() {
     let Known { text, start, .. } = problems().into_iter().find(|known| known.name == "hs106").unwrap();
-    let trace = crate::solve("exterior-penalty power=1", text, &start);
+    let trace = crate::solve("exterior-penalty", text, &start);
+    assert_eq!(trace.status, proxlab::Status::Stalled);
     assert!(trace.conditions.is_some_and(|conditions| conditions.mfcq));
     assert!(!trace.message.to_string().contains("Mangasarian"), "{}", trace.message);
 }
@@ -55,7 +56,6 @@ fn the_defaults_reach_a_known_optimum() {
         "smoothed-penalty on hs33",
         "exterior-penalty on hs17",
         "exterior-penalty on hs106",
-        "exterior-penalty power=1 on hs106",
         "multipliers on hs106",
         "rescaling on hs106",
         "shifted-al1 on hs106",
