@@ -194,7 +194,7 @@ fn is_at_cusp(setup: &Setup, x: &[f64]) -> bool {
 /// However a run comes to a halt at a cusp, its message should name the cause.
 fn with_cusp_named(setup: &Setup, x: &[f64], ending: Ending) -> Ending {
     let is_halted = matches!(ending.status, Status::Stalled | Status::StepLimit);
-    if !is_halted || ending.message.to_string().contains(&no_multipliers().to_string()) || !is_at_cusp(setup, x) {
+    if !is_halted || ending.message.to_string().contains("Mangasarian") || !is_at_cusp(setup, x) {
         return ending;
     }
     let cause =

@@ -110,7 +110,7 @@ fn a_minimiser_with_no_multipliers_names_the_qualification() {
         "min x + y^2 s.t. (x - 1)^2 <= 0",
         "min y s.t. x^2 + y^2 <= 1, (x - 2)^2 + y^2 <= 1",
     ];
-    for method in GENERAL {
+    for method in GENERAL.iter().chain(&["sqp", "interior-point"]) {
         for text in cusps {
             let trace = solve(method, text, &[2.0, 1.0]);
             let is_named = trace.message.to_string().contains("Mangasarian");

@@ -14,6 +14,8 @@ const MOST_RESTORATIONS: usize = 10;
 pub struct Restoration {
     short_steps: usize,
     restorations: usize,
+    /// Where the method last started afresh.
+    last_start: Option<Vec<f64>>,
 }
 
 impl Restoration {
@@ -30,13 +32,19 @@ impl Restoration {
     pub fn restore(&mut self, setup: &Setup, here: &Point) -> Result<(Step, Point), Ending> {
         let stalled =
             || Ending::stalled(text!("No step lowers the merit function, yet the point fails the first-order check."));
-        *self = Self { short_steps: 0, restorations: self.restorations + 1 };
+        (self.short_steps, self.restorations) = (0, self.restorations + 1);
         if self.restorations > MOST_RESTORATIONS {
             return Err(stalled());
         }
         let Feasibility::Feasible(x) = feasibility(&setup.problem, &here.x, setup.accuracy) else {
             return Err(stalled());
         };
+        if self.last_start.replace(x.clone()).is_some_and(|last| is_same_cusp(setup, &last, &x)) {
+            return Err(Ending::stalled(text!(
+                "Newton's steps jam again near ${}$, where the Mangasarian–Fromovitz condition fails and there may be no multipliers.",
+                &x[..]
+            )));
+        }
         let note = text!(
             "Newton's steps made no more progress, so the method started afresh from the feasible point ${}$.",
             &x[..]
@@ -44,4 +52,10 @@ impl Restoration {
         let step = Step { notes: vec![note], ..Step::to(&x) };
         Ok((step, Point::at(&setup.problem, x).ok_or_else(stalled)?))
     }
+}
+
+/// Whether two restorations ended at one cusp. A third would only repeat the same steps.
+fn is_same_cusp(setup: &Setup, last: &[f64], x: &[f64]) -> bool {
+    let near = setup.accuracy.with_tolerance(1e-4);
+    near.distance(last, x) <= near.tolerance && setup.problem.is_at_cusp(x, near)
 }
