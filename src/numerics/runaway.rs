@@ -3,7 +3,7 @@
 use super::feasibility::{Feasibility, feasibility, restore};
 use super::newton::{BOTTOMLESS, FAR};
 use super::{along, difference, distance, largest};
-use crate::problem::{Accuracy, Problem};
+use crate::problem::{Accuracy, Constraint, Problem};
 
 /// Feasible points with ever lower values, which end very far away or very low.
 #[derive(Clone, Debug)]
@@ -60,6 +60,9 @@ pub fn escape_along(problem: &Problem, start: &[f64], path: &[Vec<f64>]) -> Opti
     if points.len() < 2 || points[points.len() - 1] != end {
         return None;
     }
+    if gain_from_violation(problem, &end) > 0.5 * (f(&points[0]) - f(&end)) {
+        return None;
+    }
     if f(&end) < BOTTOMLESS {
         let is_barred = meets_constraint_ahead(problem, &points[0], &end);
         return (!is_barred).then_some(Escape { points, kind: EscapeKind::Falling });
@@ -79,6 +82,18 @@ pub fn escape_along(problem: &Problem, start: &[f64], path: &[Vec<f64>]) -> Opti
         return None;
     }
     Some(Escape { points, kind: if keeps_falling { EscapeKind::Falling } else { EscapeKind::Levelling } })
+}
+
+/// How much the objective would change, to first order, on the way from `x` onto the boundaries that it lies beyond.
+/// A violation within rounding can account for a whole fall: xy² is very low at x = −10⁻¹⁶, if y is large enough.
+fn gain_from_violation(problem: &Problem, x: &[f64]) -> f64 {
+    let objective = problem.objective().slope(x).gradient;
+    let gain = |constraint: &Constraint| {
+        let slope = constraint.function.slope(x);
+        let step = constraint.violation(slope.value) / slope.gradient.norm();
+        if step > 0.0 { step * objective.dot(&slope.gradient.normalize()).abs() } else { 0.0 }
+    };
+    problem.constraints().iter().map(gain).sum()
 }
 
 /// Whether a constraint stops a fall that has reached a very low value at an ordinary place, as x ≤ 300 stops −eˣ.

@@ -38,6 +38,11 @@ fn the_newton_type_methods_solve_every_problem() {
 }
 
 #[test]
+fn the_exact_penalty_solves_every_problem() {
+    assert_eq!(misses("exterior-penalty power=1", &read(FILE)), [""; 0]);
+}
+
+#[test]
 fn a_stall_at_a_regular_point_blames_no_qualification() {
     let Known { text, start, .. } = problems().into_iter().find(|known| known.name == "hs106").unwrap();
     let trace = crate::solve("exterior-penalty", text, &start);

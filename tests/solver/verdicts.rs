@@ -103,6 +103,13 @@ fn derivatives_that_do_not_exist_prove_nothing() {
 }
 
 #[test]
+fn a_bound_that_is_broken_by_rounding_proves_no_endless_fall() {
+    let text = "min 0.5 z^2 y^2 + 0.02 x^2 y z + 3 z^2 y x s.t. xyz = 1; x, y, z >= 0";
+    assert_ne!(solve("exterior-penalty power=1", text, &[12.0, 0.7, 0.7]).status, Status::Unbounded);
+    assert_eq!(solve("exterior-penalty power=1", "min x y^2 - y s.t. x >= 0", &[1.5, 2.0]).status, Status::Unbounded);
+}
+
+#[test]
 fn a_minimiser_with_no_multipliers_names_the_qualification() {
     let cusps = [
         "min x^2 + y^2 s.t. (x - 1)^3 - y^2 = 0",
