@@ -3,6 +3,7 @@
 mod books;
 mod catalogue;
 mod chart;
+pub(crate) mod cusp;
 mod descent;
 mod errors;
 mod first_order;

@@ -1,5 +1,6 @@
 //! When a run ends, and with which status. The same rules serve every method.
 
+use crate::methods::cusp::{is_at_cusp, no_multipliers};
 use crate::methods::{Ending, Settings, Setup, Status, Step, Stepper, key};
 use crate::numerics::{Escape, Feasibility, escape_along, escape_by_ray, feasibility, largest, probe_ray};
 use crate::problem::{Accuracy, Shape};
@@ -182,19 +183,10 @@ pub fn converged(setup: &Setup, x: &[f64], accuracy: Accuracy) -> Option<Ending>
     Some(Ending { certificate: certificate.map(Box::new), ..Ending::new(Status::Converged, message) })
 }
 
-fn no_multipliers() -> Text {
-    text!("The multipliers grow without bound, as they do where the Mangasarian–Fromovitz condition fails.")
-}
-
-/// Whether `x` is at a cusp. No method nears one fast, so the tolerance is wide.
-fn is_at_cusp(setup: &Setup, x: &[f64]) -> bool {
-    setup.problem.is_at_cusp(x, setup.accuracy.with_tolerance(1e-4))
-}
-
 /// However a run comes to a halt at a cusp, its message should name the cause.
 fn with_cusp_named(setup: &Setup, x: &[f64], ending: Ending) -> Ending {
     let is_halted = matches!(ending.status, Status::Stalled | Status::StepLimit);
-    if !is_halted || ending.message.to_string().contains("Mangasarian") || !is_at_cusp(setup, x) {
+    if !is_halted || ending.message.to_string().contains(&no_multipliers().to_string()) || !is_at_cusp(setup, x) {
         return ending;
     }
     let cause =

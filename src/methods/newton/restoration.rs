@@ -1,7 +1,7 @@
 //! Feasibility restoration: when Newton's steps no longer get anywhere, forget f and find a feasible point.
 
 use super::point::Point;
-use crate::methods::{Ending, Setup, Step};
+use crate::methods::{Ending, Setup, Step, cusp};
 use crate::numerics::{Feasibility, feasibility};
 use crate::text::text;
 
@@ -39,10 +39,12 @@ impl Restoration {
         let Feasibility::Feasible(x) = feasibility(&setup.problem, &here.x, setup.accuracy) else {
             return Err(stalled());
         };
-        if self.last_start.replace(x.clone()).is_some_and(|last| is_same_cusp(setup, &last, &x)) {
+        // A third start from the same cusp would only repeat the same steps.
+        let is_same = |last: Vec<f64>| setup.accuracy.distance(&last, &x) <= cusp::TOLERANCE;
+        if self.last_start.replace(x.clone()).is_some_and(is_same) && cusp::is_at_cusp(setup, &x) {
             return Err(Ending::stalled(text!(
-                "Newton's steps jam again near ${}$, where the Mangasarian–Fromovitz condition fails and there may be no multipliers.",
-                &x[..]
+                "Newton's steps jam again at the same point. {}",
+                cusp::no_multipliers()
             )));
         }
         let note = text!(
@@ -52,10 +54,4 @@ impl Restoration {
         let step = Step { notes: vec![note], ..Step::to(&x) };
         Ok((step, Point::at(&setup.problem, x).ok_or_else(stalled)?))
     }
-}
-
-/// Whether two restorations ended at one cusp. A third would only repeat the same steps.
-fn is_same_cusp(setup: &Setup, last: &[f64], x: &[f64]) -> bool {
-    let near = setup.accuracy.with_tolerance(1e-4);
-    near.distance(last, x) <= near.tolerance && setup.problem.is_at_cusp(x, near)
 }
