@@ -97,6 +97,7 @@ test("prices stay text, and formulas that begin with a number stay formulas", ()
     ["From $5-$6, or R$ 25 e R$ 30.", "From $5-$6, or R$ 25 e R$ 30.", 0],
     ["At $5 each, $x$ chairs ($2x$ legs) earn $5x$.", "At $5 each, # chairs (# legs) earn #.", 3],
     ["It costs $5:\n\n$$2x$$", "It costs $5:\n#", 1],
+    ["Go round $2\\pi R$ 3 times.", "Go round # 3 times.", 1],
     ["Both $2 + x$ and $ 3 y $, then $4 $.", "Both # and #, then #.", 3],
   ]) {
     const { html } = parseLesson(START + text).screens[0].parts[0];

@@ -17,8 +17,11 @@ export interface MarkdownListener {
   badFormula(line: number, cause: string): void;
 }
 
-/** `$5 and $6`, `$5 for each $x$` or `R$ 5`: a number follows, and the next dollar opens something instead of closing this. */
-const PRICE = /\$(?= ?\d[^$]*(?:[\s(]\$[^\s.,;:)]|\$\d|\b(?:R|US)\$ ?\d))/;
+/**
+ * `$5 and $6`, `$5 for each $x$` or `R$ 5`: a number follows, then no sign of LaTeX, and the next dollar opens something
+ * instead of closing this one.
+ */
+const PRICE = /\$(?= ?\d[^$\\^]*(?:[\s(]\$[^\s.,;:)]|\$\d|\b(?:R|US)\$ ?\d))/;
 /** Code, an escaped dollar and a price come first, since a dollar in those begins no formula. */
 const CODE_OR_FORMULA = new RegExp(
   [/^(`{3,})[^`\n]*\n[\s\S]*?^\1|`[^`\n]+`|\\\$/, PRICE, /\$\$([^$]+)\$\$|\$([^$]+)\$/]
