@@ -38,6 +38,7 @@ pub struct Stage {
     /// Above 1, the level sets on screen are coarse and quick.
     pub coarseness: f64,
     framing_due: bool,
+    provisional: Option<window::Provisional>,
     /// Of the main view, when it was last on screen.
     main_size: Size,
     retyped: Option<retype::Retyped>,
@@ -60,7 +61,8 @@ impl Stage {
             is_dragging: false,
             coarseness: 1.0,
             framing_due: true,
-            main_size: Size { width: 600.0, height: 600.0, ratio: 1.0 },
+            provisional: None,
+            main_size: window::SQUARE,
             retyped: None,
         })
     }
@@ -144,11 +146,15 @@ impl Stage {
         Ok(())
     }
 
+    /// Pinned runs count too. They may end many frames after the one on view.
+    fn is_running(&self) -> bool {
+        let mut runs = std::iter::once(&self.run).chain(self.pinned.iter().flat_map(|other| &other.run));
+        runs.any(|run| run.status().is_none())
+    }
+
     /// Takes steps while `has_time`, and says whether all the runs have ended.
     pub fn work(&mut self, has_time: Clock) -> bool {
-        // The window holds the paths of pinned runs too, which may end many frames after this one.
-        let mut runs = std::iter::once(&self.run).chain(self.pinned.iter().flat_map(|other| &other.run));
-        self.framing_due |= runs.any(|run| run.status().is_none());
+        self.framing_due |= self.is_running();
         while self.run.status().is_none() && self.run.advance(has_time) && has_time() {}
         let have_ended = self.run.status().is_some() && self.pinned.iter_mut().all(|other| other.work(has_time));
         self.update_window();

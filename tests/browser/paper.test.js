@@ -66,6 +66,8 @@ async function openExport(page) {
 }
 
 pageTest("the dialog previews and saves what the command line draws", { colorScheme: "dark" }, async (page) => {
+  // The window is final only when the run has ended.
+  await page.evaluate(() => lab.draw());
   const input = JSON.stringify(await scene(page));
   const preview = await openExport(page);
   const exported = async (name) => readFileSync(await saved(page, () => press(page, name)));

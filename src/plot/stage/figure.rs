@@ -1,6 +1,7 @@
 //! Draws the views of a figure, apart from those on screen.
 
 use super::Stage;
+use super::window::SQUARE;
 use crate::methods::View;
 use crate::numerics::Clock;
 use crate::plot::figure::{Drawing, DrawnView, Layout, Medium, PlacedView, Style, TitledView};
@@ -87,11 +88,12 @@ impl Stage {
         if view.framed && self.shows(Layer::Solution) && view.hide.contains(&Layer::Solution) {
             view.window = None;
         }
-        self.framing_due = view.step != self.scene.view.step;
-        let own = std::mem::replace(&mut self.scene.view, view);
+        // A window that serves on a wide screen may leave the path out of a figure.
+        let own = (std::mem::replace(&mut self.scene.view, view), self.main_size, self.provisional, self.framing_due);
+        (self.main_size, self.framing_due) = (SQUARE, true);
         self.update_window();
         let drawn = draw(self);
-        (self.scene.view, self.framing_due) = (own, false);
+        (self.scene.view, self.main_size, self.provisional, self.framing_due) = own;
         drawn
     }
 

@@ -173,6 +173,32 @@ fn the_window_holds_a_pinned_path_that_is_solved_in_a_later_frame() {
 }
 
 #[test]
+fn the_window_does_not_depend_on_how_fast_the_run_is_solved() {
+    for id in ["corner", "central-path", "two-firms", "maratos", "two-sets"] {
+        let mut scene = crate::scene::Preset::named(id).unwrap().scene().unwrap();
+        scene.view.window = None;
+        let mut slow = Stage::new(scene.clone()).unwrap();
+        slow.draw(0, Size { width: 900.0, ..SIZE }, &mut || false);
+        while !slow.work(&mut {
+            let mut budget = 0..2;
+            move || budget.next().is_some()
+        }) {}
+        assert_eq!(slow.scene.view.window, solved(scene).unwrap().scene.view.window, "{id}");
+    }
+}
+
+#[test]
+fn a_figure_holds_the_path_that_only_a_wide_screen_showed() {
+    let mut scene = Scene::new("min (x - 3)^2 + y^2").with_start([0.0, 0.0]);
+    (scene.view.window, scene.view.framed) = (Some(Window { x: [-1.0, 1.0], y: [-1.0, 1.0] }), true);
+    let mut wide = Stage::new(scene.clone()).unwrap();
+    wide.main_size = Size { width: 900.0, ..SIZE };
+    let figure = wide.svg(&[], Palette::default()).unwrap();
+    assert_eq!(wide.scene.view.window, scene.view.window);
+    assert!(figure == solved(scene).unwrap().svg(&[], Palette::default()).unwrap());
+}
+
+#[test]
 fn the_normal_cone_stays_beside_a_pinned_run() {
     let json = r#"{"problem": "field (x - 2, y - 2) s.t. x <= 1, y <= 1", "start": [0, 0],
         "view": {"compare": [{"method": "projected-step"}]}}"#;

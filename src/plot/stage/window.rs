@@ -1,11 +1,23 @@
 //! The part of the plane that the main view shows.
 
 use super::Stage;
-use crate::plot::Xy;
 use crate::plot::camera::Plane;
 use crate::plot::frame::{Frame, Scale};
 use crate::plot::views::{data, own_paths};
+use crate::plot::{Size, Xy};
 use crate::scene::{Layer, Window};
+
+/// The size that a window must suit where there is no screen to suit.
+pub const SQUARE: Size = Size { width: 600.0, height: 600.0, ratio: 1.0 };
+
+/// A window that was framed round a part of a run. Which part depends on the machine's speed, so the window is not
+/// kept once the run has ended.
+#[derive(Clone, Copy)]
+pub struct Provisional {
+    window: Window,
+    /// The window before the run began.
+    earlier: Option<Window>,
+}
 
 impl Stage {
     pub(super) fn plane(&self) -> Plane {
@@ -37,6 +49,8 @@ impl Stage {
         if view.window.is_some() && (self.is_dragging || !self.framing_due || !(view.framed || view.follow)) {
             return;
         }
+        let provisional = self.provisional.filter(|provisional| Some(provisional.window) == view.window);
+        let (earlier, is_running) = (provisional.map_or(view.window, |own| own.earlier), self.is_running());
         let window = if view.follow {
             plane.following(&step_context)
         } else {
@@ -69,8 +83,10 @@ impl Stage {
                     && frame.x.length() <= 2.0 * ideal.x.length()
                     && frame.y.length() <= 2.0 * ideal.y.length()
             };
-            view.window.filter(serves).unwrap_or(wanted)
+            let kept = if is_running { view.window } else { earlier };
+            kept.filter(serves).unwrap_or(wanted)
         };
+        self.provisional = is_running.then_some(Provisional { window, earlier });
         (self.scene.view.window, self.scene.view.framed, self.framing_due) = (Some(window), true, false);
     }
 
