@@ -130,3 +130,16 @@ pageTest(
     assert.ok((await pictures(page))[0] === before[0]);
   },
 );
+
+pageTest("a step forward in the frame of a change counts from the step on view", {}, async (page) => {
+  const [before, after] = await page.evaluate(() => {
+    lab.draw();
+    const { step } = lab.scene.view;
+    const box = lab.shadowRoot.querySelector('[aria-label="r, typed"]');
+    box.value = "0.25";
+    box.dispatchEvent(new Event("change", { bubbles: true }));
+    lab.shadowRoot.querySelector('[aria-label="Step forward"]').click();
+    return [step, lab.scene];
+  });
+  assert.deepEqual([Number(after.options.r), after.view.step], [0.25, before + 1]);
+});

@@ -33,7 +33,7 @@ export class Player {
   }
 
   goBy(steps: number): void {
-    this.goTo(this.#scene.step + steps);
+    this.goTo(this.#scene.catchUp() + steps);
   }
 
   /** To the last step taken so far. */

@@ -7,6 +7,9 @@ import type { LabHandle } from "../wasm/lab-handle.ts";
 import { isRefusal, isTrap } from "../wasm/trap.ts";
 import { type Direction, type EditorState, History } from "./history.ts";
 
+/** How many steps may be taken at once, without holding up the page. */
+const FEW_STEPS = 30;
+
 /** The control that input came from. A message about refused input stands beside it. */
 export type Source = "problem" | "scene" | "panel" | "layers" | "dialog" | "compare" | "main view" | `option ${string}`;
 
@@ -215,6 +218,13 @@ export class SceneStore {
     this.preset = reached?.preset;
     // Entering the draft again brings its message back.
     if (reached?.draft !== undefined) this.retype(reached.draft, { undoable: false });
+  }
+
+  /** The step on view. Just after a change the new run has not come that far, so a few missing steps are taken first. */
+  catchUp(): number {
+    const wanted = this.#wasm.lab.wantedStep();
+    if (!this.isStopped && wanted - this.step <= FEW_STEPS) this.attempt("scene", (lab) => lab.reach(wanted));
+    return this.step;
   }
 
   /** Shows another step, after taking any that are still needed. */
