@@ -61,8 +61,10 @@ pageTest("the dual view's menu chooses the set X", {}, async (page) => {
   await choose(page, "gap-over-a-set");
   const menu = page.getByLabel("The constraints that are not dualised");
   await menu.selectOption({ label: "Dualise all" });
+  await page.evaluate(() => lab.draw());
   assert.equal((await scene(page)).view.kept, undefined);
   await menu.selectOption({ label: "Keep g₃ in X" });
+  await page.evaluate(() => lab.draw());
   await menu.selectOption({ label: "Keep g₂ in X" });
   assert.deepEqual((await scene(page)).view.kept, [1, 2]);
 });

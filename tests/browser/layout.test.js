@@ -63,6 +63,7 @@ pageTest("V takes the views in turn, and the large place keeps to its menu", {},
   }
   await page.getByLabel("Chart 1").selectOption("surface");
   assert.equal((await scene(page)).view.main, "surface");
+  await page.evaluate(() => lab.draw());
   await page.getByLabel("Chart 2").selectOption("surface");
   assert.equal((await scene(page)).view.main, "convergence");
   assert.deepEqual(await panels(page), ["1 large", "0", "2"]);

@@ -80,6 +80,7 @@ pageTest("a reload keeps text that does not parse, the table, the tab and the la
   await press(page, "Options");
   await setBox(page, "r", "0.2");
   await editor(page).fill(TYPO);
+  await page.getByRole("alert").waitFor();
   await page.reload();
   await ready(page);
   await page.getByRole("alert").waitFor();
@@ -99,6 +100,7 @@ pageTest("retyping a problem letter by letter keeps its options, its start and i
   const before = await scene(page);
   await typeOver(page, CORNER);
   assert.deepEqual(await scene(page), { ...before, problem: CORNER });
+  await page.evaluate(() => lab.draw());
   assert.equal(await page.locator(".notice").count(), 0);
 });
 
