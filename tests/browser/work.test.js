@@ -80,7 +80,6 @@ pageTest("a reload keeps text that does not parse, the table, the tab and the la
   await press(page, "Options");
   await setBox(page, "r", "0.2");
   await editor(page).fill(TYPO);
-  await page.getByRole("alert").waitFor();
   await page.reload();
   await ready(page);
   await page.getByRole("alert").waitFor();

@@ -22,6 +22,8 @@ export class Address {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #due = false;
   readonly #session: Session;
+  /** What the address held before it was last written. */
+  earlierHash: string | undefined;
 
   constructor(element: HTMLElement, session: Session) {
     this.#session = session;
@@ -86,6 +88,7 @@ export class Address {
     const { edits } = this.#session.scene.history;
     const isNew = edits !== this.#edits && (entry.hash !== location.hash || entry.hash === TOO_LARGE);
     this.#edits = edits;
+    if (entry.hash !== location.hash) this.earlierHash = location.hash;
     history[isNew ? "pushState" : "replaceState"](entry.state, "", entry.hash);
   }
 }

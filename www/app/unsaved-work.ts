@@ -11,6 +11,8 @@ interface UnsavedWork {
   version: 1;
   /** The address that it belongs to. */
   hash: string;
+  /** The address before that. A reload opens it, if the address was rewritten after the reload had begun. */
+  earlierHash?: string;
   /** The last changes, if the address had not yet followed them. */
   entry?: Entry;
   draft?: string;
@@ -21,7 +23,7 @@ interface UnsavedWork {
 /** A phone may discard a hidden page without unloading it, so the work is stored whenever the page is hidden. */
 export function keepUnsavedWork({ scene, ui }: Session, address: Address): void {
   const store = (): void => {
-    const work: UnsavedWork = { version: 1, hash: location.hash, draft: scene.draft };
+    const work: UnsavedWork = { version: 1, hash: location.hash, earlierHash: address.earlierHash, draft: scene.draft };
     const table = ui.dialog === "data" ? ui.table : undefined;
     // Storage may be forbidden, or have room only for the draft.
     try {
@@ -38,7 +40,10 @@ export function storedWork(): UnsavedWork | undefined {
   try {
     const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
     const work: UnsavedWork | null = JSON.parse(sessionStorage.getItem(KEY) ?? "null");
-    return navigation?.type !== "navigate" && work?.version === 1 && work.hash === location.hash ? work : undefined;
+    if (navigation?.type === "navigate" || work?.version !== 1) return undefined;
+    if (work.hash === location.hash) return work;
+    const isBehind = navigation?.type === "reload" && work.earlierHash === location.hash;
+    return isBehind ? { ...work, entry: work.entry ?? { hash: work.hash, state: history.state } } : undefined;
   } catch {
     return undefined;
   }
